@@ -5,9 +5,9 @@ The names in `__all__` are the public API, which docs/python.md describes. Every
 
 from pipebasis.api import diff, explain, issue, load, render, run, size, sweep, verify, write_revision
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError
 from pipebasis.calc.result import Outcome, Result
 from pipebasis.engine.results import Results
+from pipebasis.reading.problems import BasisError
 from pipebasis.report.saving import OutputError
 from pipebasis.review.comparison import Diff
 from pipebasis.review.issuing import IssueRefused

@@ -6,13 +6,13 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
-from pipebasis.basis.files import Folder
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem, suggest
 from pipebasis.calc.result import worst
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.files import Folder
+from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.report.formats import DEFAULT_FORMATS, FILE_NAMES, hold_formats, results_files, save_with_pdf
 from pipebasis.report.saving import save_new
 from pipebasis.review.comparison import Diff, compare

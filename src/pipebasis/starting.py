@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from pipebasis.basis.problems import suggest
+from pipebasis.reading.problems import suggest
 from pipebasis.report.saving import save_all
 from pipebasis.report.schema import schema_json
 from pipebasis.resources import BASES

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pipebasis.basis.files import Folder
 from pipebasis.basis.model import Basis
 from pipebasis.engine.loading import load_from
+from pipebasis.reading.files import Folder
 from pipebasis.study.studies import with_sound_studies
 
 _POLL = 0.1  # seconds

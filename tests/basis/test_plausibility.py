@@ -1,8 +1,8 @@
 import pytest
 from support import EXAMPLES, N05A, example, problems, run
 
-from pipebasis.basis import limits
 from pipebasis.basis.plausibility import doubts
+from pipebasis.reading import limits
 
 SWAPPED = {
     "columns": ["return_period [yr]", "Hs [m]", "Tp [s]", "Tz [s]"],

@@ -5,8 +5,8 @@ import codecs
 import pytest
 from support.files import HEAD, load, refused, write
 
-from pipebasis.basis import limits
-from pipebasis.basis.files import beside
+from pipebasis.reading import limits
+from pipebasis.reading.files import beside
 
 CLEAN = f"""{HEAD}[material]
 density = {{ value = "7850 kg/m³", note = "the mill’s “typical” value – unchecked" }}

@@ -7,10 +7,10 @@ import zipfile
 import pytest
 from support.files import read_table, workbook
 
-from pipebasis.basis import limits
 from pipebasis.basis.sea import Metocean
-from pipebasis.basis.tables import DataTable, Heading
 from pipebasis.calc import kinds as k
+from pipebasis.reading import limits
+from pipebasis.reading.tables import DataTable, Heading
 
 CURRENTS, SCATTER = (Metocean.specs()[name][1] for name in ("currents", "scatter"))
 YEAR = 365.25 * 86400

@@ -5,9 +5,9 @@ import io
 import pytest
 
 import pipebasis
-from pipebasis.basis.files import Files
-from pipebasis.basis.reading import Reading
-from pipebasis.basis.tree import node_of
+from pipebasis.reading.files import Files
+from pipebasis.reading.specs import Reading
+from pipebasis.reading.toml_tree import node_of
 
 HEAD = 'format = 1\n[document]\ntitle = "T"\nnumber = "N"\n'
 

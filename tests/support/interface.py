@@ -6,11 +6,11 @@ from pathlib import Path
 from typer.main import get_command
 
 import pipebasis
-from pipebasis.basis.containers import ListOf, Named, Sub
-from pipebasis.basis.fields import Choice, Quantity
-from pipebasis.basis.tables import DataTable
 from pipebasis.checks import methods
 from pipebasis.cli import app
+from pipebasis.reading.containers import ListOf, Named, SubTable
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.tables import DataTable
 
 FROZEN = Path(__file__).parents[1] / "frozen" / "interface.txt"
 
@@ -38,7 +38,7 @@ def _keys(model, prefix):
 
 
 def _key(spec, key):
-    if isinstance(spec, Sub):
+    if isinstance(spec, SubTable):
         yield from _keys(spec.model, f"{key}.")
     elif isinstance(spec, Named | ListOf):
         yield from _key(spec.item, f"{key}.*")

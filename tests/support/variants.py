@@ -6,13 +6,13 @@ from copy import deepcopy
 from functools import cache
 
 import pipebasis
-from pipebasis.basis.editing import Kept, part_at, spec_at
-from pipebasis.basis.fields import Choice, Flag, Quantity
-from pipebasis.basis.files import Files, Folder
-from pipebasis.basis.overlay import read_tree
-from pipebasis.basis.tree import Group
+from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.fields import Choice, Flag, Quantity
+from pipebasis.reading.files import Files, Folder, InMemory
+from pipebasis.reading.overlays import read_tree
+from pipebasis.reading.toml_tree import Group
 from pipebasis.review.composing import full_report
 from support import BASES, EXAMPLES
 from support.units import to_si
@@ -104,7 +104,7 @@ class Variant:
     def load(self):
         text = "format = 1\n" + "".join(f"{key} = {_toml(item)}\n" for key, item in self.data.items())
         return load_from(
-            Kept({"variant.toml": text.encode()}, rest=Folder((BASES / self.name).parent)), "variant.toml", {}
+            InMemory({"variant.toml": text.encode()}, rest=Folder((BASES / self.name).parent)), "variant.toml", {}
         )
 
 

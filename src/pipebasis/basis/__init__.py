@@ -1,1 +1,1 @@
-"""TOML and tables, read into frozen, unit-checked models. Each value keeps its file, line and status."""
+"""What a basis says: its models, and whether their values are consistent and plausible."""

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from pipebasis.basis.cells import Numerals
-from pipebasis.basis.headings import Heading
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.tables import DataTable
 from pipebasis.calc.kinds import Unit
+from pipebasis.reading.cells import Numerals
+from pipebasis.reading.headings import Heading
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.tables import DataTable
 
 _STATUSES = {"": "open", "open": "open", "closed": "closed", "resolved": "closed", "accepted": "closed"}
 

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pipebasis.basis import limits, plausibility
+from pipebasis.basis import plausibility
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import suggest
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import PERCENT, POSITION
 from pipebasis.calc.terms import Input
+from pipebasis.reading import limits
+from pipebasis.reading.problems import suggest
 
 Fault = tuple[str, str]
 

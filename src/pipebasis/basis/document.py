@@ -4,11 +4,11 @@ import datetime
 from typing import Annotated
 
 from pipebasis.basis.comments import COMMENTS
-from pipebasis.basis.containers import ListOf, Sub
-from pipebasis.basis.fields import Date, Text
-from pipebasis.basis.reading import Model
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.terms import Input
+from pipebasis.reading.containers import ListOf, SubTable
+from pipebasis.reading.fields import Date, Text
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import Rows
 
 
 class Revision(Model):
@@ -27,7 +27,7 @@ class Document(Model):
     client: Annotated[Input[str] | None, Text("Client", "Operator")] = None
     company: Annotated[Input[str] | None, Text("Company that issues the report", "Consultancy")] = None
     introduction: Annotated[Input[str] | None, Text("Introduction, in Markdown", "A 20 in gas line.")] = None
-    revisions: Annotated[tuple[Revision, ...], ListOf("Revisions, oldest first", Sub("Revision", Revision))] = ()
+    revisions: Annotated[tuple[Revision, ...], ListOf("Revisions, oldest first", SubTable("Revision", Revision))] = ()
     comments: Annotated[Input[Rows] | None, COMMENTS] = None
 
     @property

@@ -1,39 +1,20 @@
 """Makes a changed copy of a basis without reading its files again. Diffs, sweeps and sizing make thousands."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 from pipebasis.basis import consistency
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Choice, Flag, Quantity
-from pipebasis.basis.files import FileError, Store
+from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
-from pipebasis.basis.overlay import SETTING, apply_settings
-from pipebasis.basis.problems import BasisError
-from pipebasis.basis.reader import read_basis
-from pipebasis.basis.reading import Model, Reading, Spec
-from pipebasis.basis.tree import Group, Node
-
-
-@dataclass(frozen=True)
-class Kept:
-    """Files held in memory. Any other comes from `rest`, if there is one."""
-
-    contents: Mapping[str, bytes]
-    prefix: str = ""
-    rest: Store | None = None
-
-    def read(self, name: str) -> bytes:
-        if name in self.contents:
-            return self.contents[name]
-        if self.rest is None:
-            raise FileError(f"cannot read {self.locate(name)}: there is no such file")
-        return self.rest.read(name)
-
-    def locate(self, name: str) -> str:
-        return self.rest.locate(name) if self.rest else self.prefix + name
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Choice, Flag, Quantity
+from pipebasis.reading.files import InMemory
+from pipebasis.reading.overlays import SETTING, apply_settings
+from pipebasis.reading.problems import BasisError
+from pipebasis.reading.specs import Model, Reading, Spec
+from pipebasis.reading.toml_tree import Group, Node
 
 
 def within(key: str, table: str) -> bool:
@@ -104,7 +85,7 @@ def spec_at(basis: Basis, key: str) -> Spec | None:
     """How the value at a key is written, if the basis has a place for it as it stands."""
     table, _, name = key.rpartition(".")
     holder = part_at(basis, table)
-    if holder is None and isinstance(outer := spec_at(basis, table), Sub):
+    if holder is None and isinstance(outer := spec_at(basis, table), SubTable):
         optional = not any(field.is_required() for field in outer.model.model_fields.values())
         holder = outer.stand_in(table) if optional else None
     return holder.specs()[name][1] if isinstance(holder, Model) and name in holder.specs() else None
@@ -116,7 +97,7 @@ def with_settings(basis: Basis, settings: Mapping[str, Any]) -> Basis:
     specs = {key: spec_at(basis, key) for key in settings}
     if not all(isinstance(spec, Quantity | Choice | Flag) for spec in specs.values()):
         files = basis.record.files
-        again = read_basis(Kept(files.contents, rest=files.store), basis.file, basis.record.methods, everything)
+        again = read_basis(InMemory(files.contents, rest=files.store), basis.file, basis.record.methods, everything)
         if again.record.problems:
             raise BasisError(again.record.problems)
         return again

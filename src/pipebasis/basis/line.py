@@ -2,11 +2,11 @@
 
 from typing import Annotated
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Choice, Quantity, Text
-from pipebasis.basis.reading import Model
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Choice, Quantity, Text
+from pipebasis.reading.specs import Model
 
 Given = Term | None
 
@@ -147,11 +147,11 @@ class Ballast(Model):
 class Line(Model):
     """What the whole basis and each of its sections have in common."""
 
-    pipe: Annotated[Pipe | None, Sub("Pipe", Pipe)] = None
-    material: Annotated[Material | None, Sub("Material", Material)] = None
-    coating: Annotated[Coating | None, Sub("Coating", Coating)] = None
-    concrete: Annotated[Concrete | None, Sub("Concrete", Concrete)] = None
-    marine_growth: Annotated[MarineGrowth | None, Sub("Marine growth", MarineGrowth)] = None
-    process: Annotated[Process | None, Sub("Process", Process)] = None
-    piggyback: Annotated[Piggyback | None, Sub("Piggyback", Piggyback)] = None
-    ballast: Annotated[Ballast | None, Sub("Ballast", Ballast)] = None
+    pipe: Annotated[Pipe | None, SubTable("Pipe", Pipe)] = None
+    material: Annotated[Material | None, SubTable("Material", Material)] = None
+    coating: Annotated[Coating | None, SubTable("Coating", Coating)] = None
+    concrete: Annotated[Concrete | None, SubTable("Concrete", Concrete)] = None
+    marine_growth: Annotated[MarineGrowth | None, SubTable("Marine growth", MarineGrowth)] = None
+    process: Annotated[Process | None, SubTable("Process", Process)] = None
+    piggyback: Annotated[Piggyback | None, SubTable("Piggyback", Piggyback)] = None
+    ballast: Annotated[Ballast | None, SubTable("Ballast", Ballast)] = None

@@ -9,22 +9,23 @@ from typing import Annotated, Any
 
 from pydantic import InstanceOf
 
-from pipebasis.basis.containers import Named, Sub
-from pipebasis.basis.decisions import Sizing, Study, Waiver
 from pipebasis.basis.document import Document
-from pipebasis.basis.fields import Text
-from pipebasis.basis.images import Picture
 from pipebasis.basis.line import Line
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.reading import Reading, Spec, children_of
 from pipebasis.basis.route import Case, CheckOptions, Section
 from pipebasis.basis.sea import Metocean, Seawater
 from pipebasis.basis.soils import Soil
+from pipebasis.basis.studies import Sizing, Study
 from pipebasis.basis.style import ReportStyle
-from pipebasis.basis.tables import Rows
-from pipebasis.basis.tree import Entry, Group, Node
+from pipebasis.basis.waivers import Waiver
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
+from pipebasis.reading.containers import Named, SubTable
+from pipebasis.reading.fields import Text
+from pipebasis.reading.images import Picture
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.specs import Reading, Spec, children_of
+from pipebasis.reading.tables import Rows
+from pipebasis.reading.toml_tree import Entry, Group, Node
 
 
 @dataclass(frozen=True)
@@ -54,18 +55,18 @@ class _Check(Spec):
 
 
 class Basis(Line):
-    document: Annotated[Document, Sub("Document", Document)]
-    report: Annotated[ReportStyle, Sub("Report", ReportStyle, implied=True)]
+    document: Annotated[Document, SubTable("Document", Document)]
+    report: Annotated[ReportStyle, SubTable("Report", ReportStyle, implied=True)]
     references: Annotated[dict[str, Input[str]], Named("References", Text("Reference", "Author, title, year"))]
-    seawater: Annotated[Seawater | None, Sub("Seawater", Seawater)] = None
-    metocean: Annotated[dict[str, Metocean], Named("Metocean", Sub("Metocean", Metocean))]
-    soils: Annotated[dict[str, Soil], Named("Soils", Sub("Soil", Soil))]
-    sections: Annotated[dict[str, Section], Named("Route sections", Sub("Section", Section))]
-    cases: Annotated[dict[str, Case], Named("Load cases", Sub("Case", Case))]
+    seawater: Annotated[Seawater | None, SubTable("Seawater", Seawater)] = None
+    metocean: Annotated[dict[str, Metocean], Named("Metocean", SubTable("Metocean", Metocean))]
+    soils: Annotated[dict[str, Soil], Named("Soils", SubTable("Soil", Soil))]
+    sections: Annotated[dict[str, Section], Named("Route sections", SubTable("Section", Section))]
+    cases: Annotated[dict[str, Case], Named("Load cases", SubTable("Case", Case))]
     checks: Annotated[dict[str, CheckOptions], Named("Checks", _Check())]
-    waivers: Annotated[dict[str, Waiver], Named("Waivers", Sub("Waiver", Waiver))]
-    sizing: Annotated[Sizing, Sub("Sizing", Sizing, implied=True)]
-    studies: Annotated[dict[str, Study], Named("Studies", Sub("Study", Study))]
+    waivers: Annotated[dict[str, Waiver], Named("Waivers", SubTable("Waiver", Waiver))]
+    sizing: Annotated[Sizing, SubTable("Sizing", Sizing, implied=True)]
+    studies: Annotated[dict[str, Study], Named("Studies", SubTable("Study", Study))]
 
     file: str
     settings: Mapping[str, Any]

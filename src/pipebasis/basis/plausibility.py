@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import Any
 
 from pipebasis.basis.model import Basis
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.display import printed
 from pipebasis.calc.kinds import LENGTH
 from pipebasis.calc.terms import Input
+from pipebasis.reading.tables import Rows
 
 Doubt = tuple[str, str]  # key and message
 

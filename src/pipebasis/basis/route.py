@@ -3,13 +3,13 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.containers import ListOf, Sub
-from pipebasis.basis.fields import Choice, Flag, Names, Quantity, Text, Title
 from pipebasis.basis.line import Given, Line, pressure_field, temperature_field
-from pipebasis.basis.reading import Model
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import ListOf, SubTable
+from pipebasis.reading.fields import Choice, Flag, Names, Quantity, Text, Title
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import DataTable, Heading, Rows
 
 SAFETY_CLASS = Choice("Safety class in operation", ("low", "medium", "high"), aliases={"normal": "medium"})
 
@@ -91,7 +91,7 @@ class Case(Model):
     corrosion_in_weight: Annotated[
         Given, Quantity(k.PERCENT, "c_w", "Share of the allowance lost, for weight", "0 %", least=0, most=1)
     ] = None
-    storms: Annotated[tuple[Storm, ...] | None, ListOf("Storms", Sub("Storm", Storm))] = None
+    storms: Annotated[tuple[Storm, ...] | None, ListOf("Storms", SubTable("Storm", Storm))] = None
 
 
 class CheckOptions(Model):

@@ -3,13 +3,13 @@
 from fractions import Fraction
 from typing import Annotated
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Quantity, Title
 from pipebasis.basis.line import Given
-from pipebasis.basis.reading import Model
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Quantity, Title
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import DataTable, Heading, Rows
 
 PROBABILITY = k.declare_kind("probability", "", ("%", "%"), {"%|percent": Fraction(1, 100), "|-|1": 1})
 
@@ -69,7 +69,7 @@ class CurrentDistribution(Model):
 
     height: Annotated[Term, Quantity(k.LENGTH, "z_r", "Height of these currents above the seabed", "1 m", above=0)]
     histogram: Annotated[Input[Rows] | None, _HISTOGRAM] = None
-    weibull: Annotated[Weibull | None, Sub("Weibull distribution", Weibull)] = None
+    weibull: Annotated[Weibull | None, SubTable("Weibull distribution", Weibull)] = None
 
 
 class Seawater(Model):
@@ -90,5 +90,5 @@ class Metocean(Model):
     currents: Annotated[Input[Rows] | None, _CURRENTS] = None
     scatter: Annotated[Input[Rows] | None, _SCATTER] = None
     current_distribution: Annotated[
-        CurrentDistribution | None, Sub("Long-term distribution of current", CurrentDistribution)
+        CurrentDistribution | None, SubTable("Long-term distribution of current", CurrentDistribution)
     ] = None

@@ -3,11 +3,11 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Quantity, Title
 from pipebasis.basis.line import Given
-from pipebasis.basis.reading import Model
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input
+from pipebasis.reading.fields import Choice, Quantity, Title
+from pipebasis.reading.specs import Model
 
 _SOIL_FAMILIES = {
     "sand": (

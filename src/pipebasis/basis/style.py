@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from pipebasis.basis.fields import Choice, Text
-from pipebasis.basis.files import FileError, beside
-from pipebasis.basis.images import Image, Picture
-from pipebasis.basis.reading import Model, Reading
-from pipebasis.basis.tree import Node
 from pipebasis.calc.terms import Input
+from pipebasis.reading.fields import Choice, Text
+from pipebasis.reading.files import FileError, beside
+from pipebasis.reading.images import Image, Picture
+from pipebasis.reading.specs import Model, Reading
+from pipebasis.reading.toml_tree import Node
 from pipebasis.resources import TEMPLATES
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import lesser
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
@@ -15,6 +14,7 @@ from pipebasis.checks.common.nen3656 import CombinationOptions, Restrained
 from pipebasis.checks.common.spans import SpanOptions, compare_span, design_span, over_spans, with_survey
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.physics import axial
+from pipebasis.reading.fields import Choice
 from pipebasis.situations.situation import Situation
 
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Choice, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, lesser
@@ -18,6 +17,7 @@ from pipebasis.checks.common.free_ends import FREE_ENDS, LineOptions, Stretch, l
 from pipebasis.checks.common.method import Criterion, Method, Worked, governing
 from pipebasis.codes import hobbs
 from pipebasis.physics import sliding
+from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.situation import Situation
 
 RISE = Aim("allowable_temperature_rise", "Allowable temperature rise, if restrained", k.TEMPERATURE_RANGE, "greatest")

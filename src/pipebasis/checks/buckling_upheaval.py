@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Quantity, factor
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
@@ -20,6 +19,7 @@ from pipebasis.checks.common.sizing import last_passing
 from pipebasis.checks.common.stability import warn_of_absorption
 from pipebasis.codes import palmer
 from pipebasis.physics import soil
+from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.situation import Situation
 
 COVER = Aim("required_cover", "Required cover", k.LENGTH, "least")

@@ -2,8 +2,6 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Quantity
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
 from pipebasis.calc.citations import project_choice
@@ -15,6 +13,8 @@ from pipebasis.checks.common.method import Method
 from pipebasis.checks.common.steel_only import is_steel
 from pipebasis.codes import dnv_f103 as f103
 from pipebasis.codes import iso15589 as iso
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 _NO_MARGIN = project_choice("No design factor on the current demand was seen in an opened source, so none is applied.")

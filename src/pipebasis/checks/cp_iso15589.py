@@ -2,9 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Flag, Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Limit
@@ -15,6 +13,8 @@ from pipebasis.checks.common.method import Method
 from pipebasis.checks.common.steel_only import is_steel
 from pipebasis.codes import dnv_f103
 from pipebasis.codes import iso15589 as iso
+from pipebasis.reading.fields import Flag, Quantity
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 _SYNONYMS = {"shrink sleeve": "hss", "heat shrink sleeve": "hss"}

@@ -4,7 +4,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term
@@ -12,6 +11,7 @@ from pipebasis.checks.common import fatigue
 from pipebasis.checks.common.method import Method
 from pipebasis.codes import dnv_c203
 from pipebasis.physics import axial
+from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

@@ -6,9 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import Publication, seen_in
@@ -17,6 +15,8 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.checks.common import fatigue
 from pipebasis.checks.common.method import Method, Worked
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

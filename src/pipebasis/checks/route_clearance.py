@@ -2,7 +2,6 @@
 
 import math
 
-from pipebasis.basis.tables import Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference
 from pipebasis.calc.citations import derived
@@ -15,6 +14,7 @@ from pipebasis.checks.common.route_options import GRID, RouteOptions
 from pipebasis.checks.common.route_survey import Feature, Survey
 from pipebasis.physics import alignment
 from pipebasis.physics.section import GEOMETRY
+from pipebasis.reading.tables import Rows
 from pipebasis.situations.situation import Situation
 
 _SURVEYED = derived("survey")

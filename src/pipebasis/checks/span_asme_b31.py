@@ -5,7 +5,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Choice, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, lesser
@@ -23,6 +22,7 @@ from pipebasis.codes import b31_span as b31
 from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
 from pipebasis.physics import axial
+from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.situation import Situation
 

@@ -7,7 +7,6 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.fields import Flag, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Series
@@ -27,6 +26,7 @@ from pipebasis.checks.common.spans import allowable_lengths, design_span, has_sp
 from pipebasis.checks.common.waves import submerged
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.codes.dnv_f105.vortex import SCREENING
+from pipebasis.reading.fields import Flag, Quantity, factor
 from pipebasis.situations.seas import Sea
 from pipebasis.situations.situation import Situation
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity, factor
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import divided, lesser, ratio, total
 from pipebasis.calc.citations import project_choice
@@ -22,6 +21,7 @@ from pipebasis.checks.common.waves import WAVE_THEORY, submerged
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.codes.nen3656 import stability
 from pipebasis.physics import axial
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import linear_amplitude
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.seas import Sea

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Choice, Flag, Quantity
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
@@ -22,6 +21,7 @@ from pipebasis.checks.common.sliding_pipe import SlidingPipe
 from pipebasis.checks.common.waves import WAVE_THEORY, submerged
 from pipebasis.codes.dnv_f109 import generalised
 from pipebasis.physics import point_mass
+from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.seas import Sea
 from pipebasis.situations.situation import Situation

@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import unconfirmed
@@ -15,6 +14,7 @@ from pipebasis.checks.common.method import Criterion, Method
 from pipebasis.codes import dnv_e305
 from pipebasis.codes.dnv_f109 import absolute, generalised
 from pipebasis.physics.weight import GRAVITY
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stations import BedFlow
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
@@ -14,6 +13,7 @@ from pipebasis.checks.common.irregular import IrregularOptions
 from pipebasis.checks.common.method import Criterion, Method
 from pipebasis.codes import dnv_e305
 from pipebasis.physics.waves import angular_frequency
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import Flow, linear_motion
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stations import BedFlow

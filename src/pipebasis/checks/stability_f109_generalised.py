@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio
 from pipebasis.calc.exhibits import Column, Exhibit, Table
@@ -17,6 +16,7 @@ from pipebasis.checks.common.method import Criterion, Method, Worked
 from pipebasis.checks.common.sizing import FINE_STEP, size_weight
 from pipebasis.codes.dnv_f109 import absolute, generalised
 from pipebasis.physics.weight import GRAVITY
+from pipebasis.reading.fields import Quantity
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stations import BedFlow
 

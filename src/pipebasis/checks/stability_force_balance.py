@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Flag, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
@@ -24,6 +23,7 @@ from pipebasis.checks.common.stability import (
 from pipebasis.checks.common.waves import WAVE_THEORY, submerged
 from pipebasis.codes.nen3656 import stability
 from pipebasis.physics import soil
+from pipebasis.reading.fields import Flag, Quantity, factor
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.situation import Situation
 

@@ -2,7 +2,6 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
@@ -13,6 +12,7 @@ from pipebasis.checks.common.sizing import SPACING, WIDEST_SPACING, size_weight
 from pipebasis.checks.common.stability import StabilityOptions
 from pipebasis.checks.common.waves import WAVE_THEORY, submerged
 from pipebasis.codes import scandinavian
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.situation import Situation
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from pipebasis.basis.fields import factor
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
@@ -17,6 +16,7 @@ from pipebasis.checks.common.sizing import CONCRETE, size_weight
 from pipebasis.checks.common.stability import warn_of_absorption
 from pipebasis.codes.flotation import FLOTATION, WEIGHT_FACTOR
 from pipebasis.physics import soil
+from pipebasis.reading.fields import factor
 from pipebasis.situations.situation import Situation
 
 _NO_COVER = constant("H_c", "Cover to the top of the pipe", 0.0, k.LENGTH, derived("the pipe is not buried"))

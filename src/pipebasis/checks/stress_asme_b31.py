@@ -7,7 +7,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Choice, Flag, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
@@ -25,6 +24,7 @@ from pipebasis.checks.common.method import Criterion, Method, Worked
 from pipebasis.checks.common.steel_only import is_steel
 from pipebasis.codes import asme_b31_stress as b31
 from pipebasis.physics import axial, weight
+from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 from pipebasis.situations.profiles import Profile
 from pipebasis.situations.situation import Situation
 

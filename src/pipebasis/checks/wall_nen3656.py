@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from pipebasis.basis.fields import Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import divided, factored, lesser, ratio
@@ -18,6 +17,7 @@ from pipebasis.checks.common.steel_only import is_steel
 from pipebasis.checks.common.walls import FOR_ALL, FOR_PRESSURE, nominal_for, trial_walls, utilisation_against_wall
 from pipebasis.codes.nen3656 import containment, implosion
 from pipebasis.physics import axial
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.situation import Situation
 
 

@@ -5,8 +5,8 @@ from typing import Annotated
 import typer
 
 from pipebasis import api, checks
-from pipebasis.basis.problems import suggest
 from pipebasis.cli import shell
+from pipebasis.reading.problems import suggest
 from pipebasis.report.catalogue import keys_of
 from pipebasis.report.terminal import aligned, paragraph
 

@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from pipebasis.basis.problems import BasisError
+from pipebasis.reading.problems import BasisError
 from pipebasis.report.formats import hold_formats
 from pipebasis.report.saving import OutputError
 from pipebasis.report.summary import counted

@@ -5,13 +5,13 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from pipebasis.basis.files import Store
+from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem
-from pipebasis.basis.reader import read_basis
-from pipebasis.basis.reading import Model
 from pipebasis.checks import method_named, methods
 from pipebasis.engine.running import places
+from pipebasis.reading.files import Store
+from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
 _MOST_TRIED = 300  # situations of each check

@@ -4,12 +4,12 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from pipebasis.basis.decisions import NO_NUMBER, Waiver
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import Problem, suggest
+from pipebasis.basis.waivers import NO_NUMBER, Waiver
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.result import BETWEEN_MACHINES, Result
 from pipebasis.calc.terms import Term
+from pipebasis.reading.problems import Problem, suggest
 
 
 @dataclass(frozen=True)

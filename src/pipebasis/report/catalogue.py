@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from pipebasis.basis.containers import ListOf, Named, Sub
-from pipebasis.basis.fields import Choice, Flag, Quantity
-from pipebasis.basis.reading import Model, Spec
-from pipebasis.basis.tables import DataTable
+from pipebasis.reading.containers import ListOf, Named, SubTable
+from pipebasis.reading.fields import Choice, Flag, Quantity
+from pipebasis.reading.specs import Model, Spec
+from pipebasis.reading.tables import DataTable
 
 
 @dataclass(frozen=True)
@@ -22,11 +22,11 @@ def keys_of(model: type[Model], prefix: str = "", without: type[Model] = Model) 
     for name, (attribute, spec) in model.specs().items():
         if name in without.specs():
             continue
-        if isinstance(spec, Sub):
+        if isinstance(spec, SubTable):
             yield from keys_of(spec.model, f"{prefix}{name}.")
         elif isinstance(spec, ListOf):
             yield from keys_of(spec.item.model, f"{prefix}{name}[].")
-        elif isinstance(spec, Named) and isinstance(spec.item, Sub):
+        elif isinstance(spec, Named) and isinstance(spec.item, SubTable):
             yield from keys_of(spec.item.model, f"{prefix}{name}.NAME.")
         else:
             required = (

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 
-from pipebasis.basis.problems import suggest
 from pipebasis.engine.results import Results
+from pipebasis.reading.problems import suggest
 from pipebasis.report.pdf import PdfUnavailable, pdf_of
 from pipebasis.report.saving import OutputError, save_all
 

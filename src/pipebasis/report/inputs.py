@@ -7,9 +7,9 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from pipebasis.basis.model import Basis
-from pipebasis.basis.overlay import SETTING
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.overlays import SETTING
 from pipebasis.report import anchors
 from pipebasis.report.blocks import Cell, Grid, Row, flag, link, spaced, symbol
 from pipebasis.report.grids import grid, num, row

@@ -12,7 +12,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError
+from pipebasis.reading.problems import BasisError
 from pipebasis.report.blocks import Chapter
 from pipebasis.report.pdf import FONT_SCHEME
 from pipebasis.resources import TEMPLATES

@@ -3,12 +3,12 @@
 import json
 from typing import Any
 
-from pipebasis.basis.containers import ListOf, Named, Sub
-from pipebasis.basis.fields import Choice, Date, Flag, Names, Quantity
 from pipebasis.basis.model import Basis
-from pipebasis.basis.reading import Model, Spec
-from pipebasis.basis.tables import DataTable
 from pipebasis.checks import methods
+from pipebasis.reading.containers import ListOf, Named, SubTable
+from pipebasis.reading.fields import Choice, Date, Flag, Names, Quantity
+from pipebasis.reading.specs import Model, Spec
+from pipebasis.reading.tables import DataTable
 from pipebasis.report.catalogue import meaning
 
 Schema = dict[str, Any]
@@ -18,6 +18,12 @@ _REMARKS = {
     "source": {"type": "string", "description": "Where the value comes from: free text, or a name in [references]"},
     "status": {"enum": ["confirmed", "assumed", "hold"], "default": "confirmed"},
     "note": _TEXT,
+}
+# A firm's own schema may refer to a definition, so it keeps its name wherever its model lives.
+_RELEASED_PREFIXES = {
+    **dict.fromkeys(("Waiver", "Sizing", "Study"), "decisions"),
+    **dict.fromkeys(("Hub", "Gasket", "Bolts"), "flange_options"),
+    **{"UserCurve": "fatigue", "CaseLoads": "spool_layout", "Arrestor": "f101_wall"},
 }
 
 
@@ -59,8 +65,9 @@ def _table(model: type[Model], definitions: Schema) -> Schema:
 
 
 def _of(spec: Spec, definitions: Schema) -> Schema:
-    if isinstance(spec, Sub):
-        name = f"{spec.model.__module__.rpartition('.')[2]}.{spec.model.__name__}"
+    if isinstance(spec, SubTable):
+        module, table = spec.model.__module__.rpartition(".")[2], spec.model.__name__
+        name = f"{_RELEASED_PREFIXES.get(table, module)}.{table}"
         if name not in definitions:
             definitions[name] = _table(spec.model, definitions)
         return {"allOf": [{"$ref": f"#/definitions/{name}"}]}

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
+from pipebasis.reading.tables import Rows
 from pipebasis.report.summary import counted
 
 

@@ -11,12 +11,12 @@ from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
+from pipebasis.reading.tables import Rows
 from pipebasis.report.saving import zipped
 from pipebasis.report.summary import STATUS_WORDS, departures
 from pipebasis.report.values import value_text

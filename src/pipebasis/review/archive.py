@@ -13,10 +13,10 @@ from typing import Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from pipebasis.basis.editing import Kept
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem
 from pipebasis.engine.loading import load_from
+from pipebasis.reading.files import InMemory
+from pipebasis.reading.problems import BasisError, Problem
 
 MANIFEST = "manifest.json"
 LARGEST_PACKAGE = 500 * 2**20  # bytes, packed or unpacked
@@ -82,7 +82,7 @@ class Package:
             for name, member in document.basis_files.items()
             if (data := self.members.get(member)) is not None
         }
-        return load_from(Kept(contents, f"{self.path}:"), document.basis, {})
+        return load_from(InMemory(contents, f"{self.path}:"), document.basis, {})
 
 
 def sha256(data: bytes) -> str:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from pipebasis.basis.editing import grafted, with_part, within
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError
 from pipebasis.calc.result import BETWEEN_MACHINES, Status
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.problems import BasisError
 from pipebasis.review.changes import Change
 from pipebasis.review.sides import Standing, standings_of
 

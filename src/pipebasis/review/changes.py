@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from pipebasis.basis.containers import Named, Sub
 from pipebasis.basis.editing import part_at, within
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis, meaning_of
-from pipebasis.basis.reading import Model, Spec
-from pipebasis.basis.tables import DataTable, Rows
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import Named, SubTable
+from pipebasis.reading.specs import Model, Spec
+from pipebasis.reading.tables import DataTable, Rows
 from pipebasis.report.values import value_text
 from pipebasis.review.table_changes import rounded, table_changes
 
@@ -58,7 +58,7 @@ class InputChanges:
                 yield from self._of(f"{key}.{name}", spec.item, old.get(name), new.get(name))
         elif isinstance(old, Model) and type(old) is type(new):
             yield from self._of_tables(f"{key}.", old, new)
-        elif isinstance(spec, Sub) and self._overrides(key):
+        elif isinstance(spec, SubTable) and self._overrides(key):
             yield from self._of_tables(f"{key}.", old or spec.stand_in(key), new or spec.stand_in(key))
         elif isinstance(old, Model) or isinstance(new, Model):
             yield from self._of_whole(key, spec, old, new)

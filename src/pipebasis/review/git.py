@@ -4,7 +4,7 @@ import posixpath
 import subprocess
 from dataclasses import dataclass
 
-from pipebasis.basis.files import FileError
+from pipebasis.reading.files import FileError
 
 
 def _git(*arguments: str) -> bytes | None:

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from pipebasis.basis.comments import COMMENTS
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem
 from pipebasis.engine.results import Results
+from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.report.formats import FILE_NAMES, results_files
 from pipebasis.report.pdf import PdfUnavailable, pdf_of
 from pipebasis.report.saving import OutputError, save_new, zipped

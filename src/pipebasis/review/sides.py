@@ -9,13 +9,13 @@ from typing import Any
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from pipebasis.basis.files import FileError, Folder
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem
 from pipebasis.calc.result import Status, Verdict
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.files import FileError, Folder
+from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.review.archive import Enclosed, Package, open_package
 from pipebasis.review.git import at_revision
 from pipebasis.study.studies import with_sound_studies

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pipebasis.basis.tables import Row, Rows
 from pipebasis.calc.display import Display
+from pipebasis.reading.tables import Row, Rows
 
 
 def rounded(value: Any) -> Any:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
-from pipebasis.basis.problems import BasisError
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.problems import BasisError
 from pipebasis.review.archive import MANIFEST, Enclosed, Package, open_package
 from pipebasis.review.causes import differ
 from pipebasis.version import __version__

@@ -7,7 +7,6 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from pipebasis.basis.tables import OMNI, Row, Rows, bearing
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, subscripted
 from pipebasis.calc.citations import derived
@@ -15,6 +14,7 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term, constant, looked_up
 from pipebasis.physics import waves
 from pipebasis.physics.boundary_layer import current_at
+from pipebasis.reading.tables import OMNI, Row, Rows, bearing
 from pipebasis.situations.inputs import Inputs
 
 WaveMeasure = Literal["maximum", "significant"]

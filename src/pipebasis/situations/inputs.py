@@ -3,20 +3,20 @@
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, NoReturn, Self
 
-from pipebasis.basis.containers import Sub
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import Problem
-from pipebasis.basis.reading import Model, Spec
 from pipebasis.basis.route import Case, Section
 from pipebasis.basis.sea import Metocean, Seawater
 from pipebasis.basis.soils import Soil
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.problems import Problem
+from pipebasis.reading.specs import Model, Spec
+from pipebasis.reading.tables import Rows
 from pipebasis.situations.profiles import Profile
 
 _MODELS: dict[str, type[Model]] = {
-    **{name: spec.model for name, (_, spec) in Line.specs().items() if isinstance(spec, Sub)},
+    **{name: spec.model for name, (_, spec) in Line.specs().items() if isinstance(spec, SubTable)},
     **{"section": Section, "case": Case, "seawater": Seawater, "metocean": Metocean, "soil": Soil, "backfill": Soil},
 }
 _NAMED_IN = {"metocean": "metocean", "soil": "soils", "backfill": "soils"}

@@ -6,11 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from pipebasis.basis.tables import Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Found, Input, Term
+from pipebasis.reading.tables import Rows
 
 Array = NDArray[np.float64]
 

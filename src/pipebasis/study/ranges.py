@@ -5,12 +5,12 @@ import re
 from dataclasses import dataclass
 
 from pipebasis.basis.editing import overriding, spec_at, with_settings
-from pipebasis.basis.fields import Choice, Flag, Quantity, number_of
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError, Problem
-from pipebasis.basis.reading import Spec
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input
+from pipebasis.reading.fields import Choice, Flag, Quantity, number_of
+from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.reading.specs import Spec
 
 MOST_POINTS = 500_000
 

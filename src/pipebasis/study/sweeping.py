@@ -9,11 +9,12 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any
 
-from pipebasis.basis.editing import Kept, with_settings
+from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
-from pipebasis.basis.problems import BasisError
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
+from pipebasis.reading.files import InMemory
+from pipebasis.reading.problems import BasisError
 from pipebasis.study.ranges import MOST_POINTS, Variable, bad_variable, variable_of
 from pipebasis.study.scope import WHOLE, Scope
 
@@ -68,7 +69,7 @@ def run_sweep(
     batches = iter(lambda: list(itertools.islice(combinations, size)), [])
     files = basis.record.files
     job = _Job(
-        Kept(files.contents, rest=files.store),
+        InMemory(files.contents, rest=files.store),
         basis.file,
         basis.settings,
         [v.key for v in variables],
@@ -88,7 +89,7 @@ def run_sweep(
 class _Job:
     """Holds the files, not the basis, so that it can be sent to any process."""
 
-    store: Kept
+    store: InMemory
     file: str
     settings: Mapping[str, Any]
     keys: Sequence[str]

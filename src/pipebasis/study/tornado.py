@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from pipebasis.basis.decisions import Study
 from pipebasis.basis.editing import spec_at, with_settings
-from pipebasis.basis.problems import BasisError
+from pipebasis.basis.studies import Study
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Bars, Column, Exhibit, Rule, Table
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.problems import BasisError
 
 _MOST_BARS = 6
 _NOTICEABLE = 5e-4

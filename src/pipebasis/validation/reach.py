@@ -6,11 +6,11 @@ from functools import cached_property
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from pipebasis.basis.reading import Model
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.formula import Formula
 from pipebasis.calc.terms import Term
 from pipebasis.checks.common.method import Method
+from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
 _BUILDERS = ("__init__", "__post_init__")

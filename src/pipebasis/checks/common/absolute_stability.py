@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Quantity
 from pipebasis.basis.line import Given
 from pipebasis.basis.route import SAFETY_CLASS
 from pipebasis.calc import kinds as k
@@ -17,6 +16,7 @@ from pipebasis.checks.common import irregular, stability
 from pipebasis.checks.common.irregular import Assessment, StormOptions
 from pipebasis.codes.dnv_f109 import absolute, soil
 from pipebasis.physics.weight import GRAVITY
+from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stations import BedFlow
 

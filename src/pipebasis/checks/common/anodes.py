@@ -5,10 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Choice, Quantity
 from pipebasis.basis.line import Given, temperature_field
-from pipebasis.basis.reading import Model
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
@@ -20,6 +17,9 @@ from pipebasis.calc.terms import Found, Input, Term, looked_up
 from pipebasis.checks.common.charts import LIMIT, evenly, utilisation_curves
 from pipebasis.checks.common.method import Criterion, Worked, governing
 from pipebasis.codes import iso15589 as iso
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
 CRITERIA = {
@@ -60,7 +60,7 @@ class Anode(Model):
 
 
 class AnodeOptions(CheckOptions):
-    anode: Annotated[Anode, Sub("Bracelet anode", Anode)]
+    anode: Annotated[Anode, SubTable("Bracelet anode", Anode)]
     current_density: Annotated[
         Given, Quantity(k.CURRENT_DENSITY, "i_c", "Design current density", "20 mA/m2", above=0)
     ] = None

@@ -7,11 +7,7 @@ from typing import Annotated, Any, Generic, Literal, NoReturn, TypeVar
 
 import numpy as np
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Quantity, factor
-from pipebasis.basis.problems import suggest
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.tables import Row, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import difference, divided, factored, total
@@ -29,6 +25,10 @@ from pipebasis.physics import axial, weight
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import Array
 from pipebasis.physics.beams.solver import NoEquilibrium
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Quantity, factor
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.tables import Row, Rows
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.layers import Layers
 from pipebasis.situations.situation import Situation
@@ -54,7 +54,7 @@ _WEIGHTS = project_choice(
 
 class BeamOptions(CombinationOptions):
     element_length: Annotated[Term, Quantity(k.LENGTH, "L_e", "Longest element", "1 m", _MESH, least=0.1, most=1)]
-    springs: Annotated[SpringOptions, Sub("Soil springs", SpringOptions, implied=True)]
+    springs: Annotated[SpringOptions, SubTable("Soil springs", SpringOptions, implied=True)]
     material_factor: Annotated[Term, factor("γ_m", "Material factor", 1.1, MATERIAL)]
     weight_factor: Annotated[Term, factor("γ_W", "Load factor on steel and contents", 1.1, LOAD_FACTORS)]
     coating_weight_factor: Annotated[Term, factor("γ_C", "Load factor on coatings and growth", 1.2, LOAD_FACTORS)]

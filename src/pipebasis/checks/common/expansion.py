@@ -6,9 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Choice, Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.searches import Array
@@ -16,6 +14,8 @@ from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.checks.common.free_ends import ENDS, FREE_ENDS, LineOptions, Stretch, line_of, seabed_friction, stretches
 from pipebasis.checks.common.needs import needed
 from pipebasis.physics import axial_soil, sliding
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 _MOST_ROWS = 24

@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Flag, Quantity, factor
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
 from pipebasis.basis.route import SAFETY_CLASS, CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser, ratio, table_reader
@@ -19,6 +17,8 @@ from pipebasis.checks.common import pressures
 from pipebasis.codes.dnv_f101 import buckling, containment
 from pipebasis.codes.dnv_f101.buckling import LOAD_FACTORS
 from pipebasis.codes.dnv_f101.containment import F101
+from pipebasis.reading.fields import Choice, Flag, Quantity, factor
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 _PROCESSES = {name.lower(): name for name in buckling.FABRICATION_FACTORS} | {"smls": "seamless", "hfi": "HFW"}

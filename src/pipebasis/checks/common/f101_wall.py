@@ -4,10 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Flag, Quantity
 from pipebasis.basis.line import Given, pressure_field
-from pipebasis.basis.reading import Model
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser
 from pipebasis.calc.citations import derived
@@ -17,6 +14,9 @@ from pipebasis.checks.common import pressures
 from pipebasis.checks.common.f101 import Strength, StrengthOptions, by_class, in_place_of, slenderness_limit
 from pipebasis.codes.dnv_f101 import buckling, containment
 from pipebasis.codes.dnv_f101.containment import F101
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Flag, Quantity
+from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
 _ONE = constant("r_max", "Limit of the interaction", 1.0, k.NUMBER, buckling.COMBINED)
@@ -44,7 +44,7 @@ class Options(StrengthOptions):
     ] = None
     uneven_seabed: Annotated[Input[bool], Flag("The pipe rests on an uneven seabed")]
     system_check: Annotated[Input[bool], Flag("The system load combination is checked too", True)]
-    arrestor: Annotated[Arrestor | None, Sub("Integral buckle arrestor", Arrestor)] = None
+    arrestor: Annotated[Arrestor | None, SubTable("Integral buckle arrestor", Arrestor)] = None
     containment_factor: Annotated[Given, in_place_of("γ_PC", "Safety class factor for containment", 1.138)] = None
     system_test_factor: Annotated[Given, in_place_of("α_spt", "System test factor", 1.05)] = None
     mill_test_factor: Annotated[Given, in_place_of("α_mpt", "Mill test factor", 1.088)] = None

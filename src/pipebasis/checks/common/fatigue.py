@@ -7,12 +7,8 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Choice, Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.reading import Model
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.tables import Heading
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
 from pipebasis.calc.citations import derived
@@ -24,6 +20,10 @@ from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant,
 from pipebasis.checks.common.method import Criterion, Worked, governing
 from pipebasis.checks.common.steel_only import is_steel
 from pipebasis.codes import dnv_c203 as c203
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import Heading
 from pipebasis.situations.situation import Situation
 
 CRITERIA = {"damage": Criterion("Fatigue damage")}
@@ -52,7 +52,7 @@ class UserCurve(Model):
 class WeldOptions(CheckOptions):
     curve: Annotated[Input[str] | None, Choice("S-N curve of DNV-RP-C203", c203.CURVE_NAMES)] = None
     environment: Annotated[Input[str] | None, Choice("Environment", c203.ENVIRONMENTS)] = None
-    user_curve: Annotated[UserCurve | None, Sub("S-N curve, in place of a tabulated one", UserCurve)] = None
+    user_curve: Annotated[UserCurve | None, SubTable("S-N curve, in place of a tabulated one", UserCurve)] = None
     thickness_exponent: Annotated[Given, Quantity(k.NUMBER, "k", "Thickness exponent", 0.25, least=0, most=1)] = None
     reference_thickness: Annotated[
         Term, Quantity(k.SIZE, "t_ref", "Reference thickness", "25 mm", c203.REFERENCE_THICKNESS, above=0)

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
-from pipebasis.basis.containers import Sub
-from pipebasis.basis.fields import Choice, Quantity, Text
 from pipebasis.basis.line import Given
-from pipebasis.basis.reading import Model
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Choice, Quantity, Text
+from pipebasis.reading.specs import Model
 
 WELD_NECK = "weld neck"
 
@@ -66,9 +66,9 @@ class FlangeOptions(CheckOptions):
     bending_moment: Annotated[Given, Quantity(k.MOMENT, "M_e", "External bending moment", "300 kN.m")] = None
     spool: Annotated[Input[str] | None, Text("Spool check that gives the external loads", "riser")] = None
     spool_point: Annotated[Input[str] | None, Text("Point of that spool", "flange")] = None
-    hub: Annotated[Hub | None, Sub("Hub", Hub)] = None
-    gasket: Annotated[Gasket, Sub("Gasket", Gasket)]
-    bolts: Annotated[Bolts, Sub("Bolts", Bolts)]
+    hub: Annotated[Hub | None, SubTable("Hub", Hub)] = None
+    gasket: Annotated[Gasket, SubTable("Gasket", Gasket)]
+    bolts: Annotated[Bolts, SubTable("Bolts", Bolts)]
 
     def faults(self) -> Iterator[tuple[str, str]]:
         """Each option that does not fit with the others, and why."""

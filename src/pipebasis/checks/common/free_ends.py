@@ -9,9 +9,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Names, Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, total
@@ -19,6 +17,8 @@ from pipebasis.calc.citations import project_choice
 from pipebasis.calc.searches import Array, replay
 from pipebasis.calc.terms import CalculationError, Input, Term
 from pipebasis.physics import axial, axial_soil, sliding
+from pipebasis.reading.fields import Names, Quantity
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

@@ -6,7 +6,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Quantity
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio
@@ -17,6 +16,7 @@ from pipebasis.calc.terms import Input, Term
 from pipebasis.checks.common.stability import BROKEN_THROUGHOUT, STILL, StabilityOptions, afloat, exposed, lies_on_soil
 from pipebasis.codes.dnv_f109 import absolute
 from pipebasis.physics import boundary_layer, spectrum
+from pipebasis.reading.fields import Quantity
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stations import BedFlow, BedWaves, Spectral, Stations
 

@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
 
-from pipebasis.basis.fields import Quantity
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.result import Outcome, Result, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term
+from pipebasis.reading.fields import Quantity
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

@@ -6,7 +6,6 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from pipebasis.basis.problems import suggest
 from pipebasis.calc.searches import Array
 from pipebasis.calc.terms import CalculationError, Input, inputs_behind
 from pipebasis.checks.common.combinations import options_of
@@ -14,6 +13,7 @@ from pipebasis.checks.common.seabed_model import Route, route_of
 from pipebasis.checks.common.seabed_spans import FoundSpan, spans_found, spans_on
 from pipebasis.checks.common.seabed_survey import Options, history_of
 from pipebasis.physics.beams.model import GREATEST_SLOPE
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 

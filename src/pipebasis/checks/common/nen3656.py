@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, factor
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term
@@ -12,6 +11,7 @@ from pipebasis.checks.common.pressures import highest_water
 from pipebasis.codes.nen3656 import implosion
 from pipebasis.codes.nen3656.containment import LOAD_FACTORS, MATERIAL
 from pipebasis.physics import axial, weight
+from pipebasis.reading.fields import Choice, factor
 from pipebasis.situations.situation import Situation
 
 _P, _M, _C = implosion.PRESSURE, implosion.BENDING, implosion.COMBINED

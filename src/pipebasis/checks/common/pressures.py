@@ -2,9 +2,6 @@
 
 from collections.abc import Mapping
 
-from pipebasis.basis.containers import Named
-from pipebasis.basis.fields import Quantity
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import difference, total
@@ -14,6 +11,9 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.codes.dnv_f101.containment import local_pressure
 from pipebasis.physics import weight
+from pipebasis.reading.containers import Named
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.extremes import highest_crest
 from pipebasis.situations.situation import Situation
 

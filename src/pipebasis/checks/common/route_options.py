@@ -3,14 +3,14 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.containers import Named
-from pipebasis.basis.fields import Quantity
 from pipebasis.basis.line import Given
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.containers import Named
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.tables import DataTable, Heading, Rows
 
 GRID = k.declare_kind(
     "grid coordinate",

@@ -8,13 +8,13 @@ from typing import NoReturn
 
 import numpy as np
 
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.tables import Row, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.checks.common.needs import needed
 from pipebasis.checks.common.route_options import RouteOptions
 from pipebasis.physics import alignment
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.tables import Row, Rows
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

@@ -4,10 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated
 
-from pipebasis.basis.fields import Names, Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.tables import DataTable, Heading, Row, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import Input, Term
@@ -16,6 +13,9 @@ from pipebasis.checks.common.combinations import (
 )
 from pipebasis.checks.common.nen3656 import StrengthOptions
 from pipebasis.physics.beams.model import RIGID
+from pipebasis.reading.fields import Names, Quantity
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.tables import DataTable, Heading, Row, Rows
 from pipebasis.situations.situation import Situation
 
 _PROFILE = DataTable(

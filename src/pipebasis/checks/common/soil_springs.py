@@ -8,15 +8,15 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Quantity
 from pipebasis.basis.line import Given
-from pipebasis.basis.reading import Model
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, linear, total
 from pipebasis.calc.searches import replay
 from pipebasis.calc.terms import CalculationError, Term, constant, looked_up
 from pipebasis.physics import axial_soil, soil, springs
 from pipebasis.physics.beams.bed import Curve, Friction, Ground
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
 # In diameters. The points crowd where pipes usually settle, and include both corners of the formula.

@@ -8,12 +8,7 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
-from pipebasis.basis.containers import Named, Sub
-from pipebasis.basis.fields import Quantity, Text, factor
 from pipebasis.basis.line import Given
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.reading import Model
-from pipebasis.basis.tables import DataTable, Heading, Row, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice, seen_in
 from pipebasis.calc.terms import Input, Term
@@ -26,6 +21,11 @@ from pipebasis.physics.beams.centreline import BadGeometry, Centreline, centreli
 from pipebasis.physics.beams.frame import Array, Frame
 from pipebasis.physics.beams.model import RIGID, Supports
 from pipebasis.physics.publications import ENERSEA
+from pipebasis.reading.containers import Named, SubTable
+from pipebasis.reading.fields import Quantity, Text, factor
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import DataTable, Heading, Row, Rows
 from pipebasis.situations.situation import Situation
 
 Flags = NDArray[np.bool_]
@@ -62,7 +62,9 @@ class CaseLoads(Model):
 class Options(BeamOptions):
     points: Annotated[Input[Rows], _POINTS]
     depth: Annotated[Term, Quantity(k.LENGTH, "h_s", "Depth of the seabed below LAT", "25 m", above=0)]
-    loads: Annotated[dict[str, CaseLoads], Named("Imposed movements, by case", Sub("Imposed movements", CaseLoads))]
+    loads: Annotated[
+        dict[str, CaseLoads], Named("Imposed movements, by case", SubTable("Imposed movements", CaseLoads))
+    ]
     expansion_check: Annotated[
         Input[str] | None,
         Text("The expansion.ends check that gives the end expansion of a case that has none in loads", "expansion"),

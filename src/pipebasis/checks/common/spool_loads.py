@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.checks.common.combinations import LOADINGS, Loading, found, options_of, peak
@@ -13,6 +12,7 @@ from pipebasis.checks.common.spool_layout import Options, Point
 from pipebasis.checks.common.spool_model import Spool, State, spool_of
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, SHEAR_Y, SHEAR_Z, TORQUE, Array
 from pipebasis.physics.beams.stress import MODEL
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
 

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from pipebasis.basis.problems import suggest
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import derived
@@ -23,6 +22,7 @@ from pipebasis.codes.nen3656 import containment
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array
 from pipebasis.physics.kinematics import Exposure
+from pipebasis.reading.problems import suggest
 from pipebasis.situations.layers import Layers
 from pipebasis.situations.situation import Situation
 

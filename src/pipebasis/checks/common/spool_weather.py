@@ -8,7 +8,6 @@ from functools import partial
 import numpy as np
 
 from pipebasis.basis.route import Storm
-from pipebasis.basis.tables import Row
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import subscripted, total
 from pipebasis.calc.citations import derived
@@ -16,6 +15,7 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, constant
 from pipebasis.physics.beams.frame import Array
 from pipebasis.physics.kinematics import WaveField
+from pipebasis.reading.tables import Row
 from pipebasis.situations.extremes import Extremes, WaveMeasure
 from pipebasis.situations.flow import is_low, stream_wave, warn_of_breaking
 from pipebasis.situations.seas import Wave

@@ -8,8 +8,6 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.fields import Quantity, Text
-from pipebasis.basis.tables import OMNI, DataTable, Heading, Row, Rows, bearing
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import total
@@ -25,6 +23,8 @@ from pipebasis.physics import waves
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
+from pipebasis.reading.fields import Quantity, Text
+from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows, bearing
 from pipebasis.situations.situation import Situation
 
 _BLOCKS = DataTable(

@@ -4,11 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from pipebasis.basis.containers import Named
-from pipebasis.basis.fields import Quantity
-from pipebasis.basis.reading import Reading, children_of
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.tree import Node
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
 from pipebasis.calc.citations import derived
@@ -24,6 +20,10 @@ from pipebasis.codes.dnv_f109 import soil as f109_soil
 from pipebasis.codes.dnv_f109.generalised import in_metres
 from pipebasis.codes.scandinavian import LEAST_CLEARANCE
 from pipebasis.physics import morison
+from pipebasis.reading.containers import Named
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.specs import Reading, children_of
+from pipebasis.reading.toml_tree import Node
 from pipebasis.situations.seas import Sea
 from pipebasis.situations.situation import Situation
 

@@ -7,10 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.fields import Quantity, Text
 from pipebasis.basis.line import Given
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.tables import DataTable, Heading, Rows
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import Citation, derived, project_choice
 from pipebasis.calc.kinds import Kind
@@ -18,6 +16,8 @@ from pipebasis.calc.result import Result, Status
 from pipebasis.calc.searches import Array
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
+from pipebasis.reading.fields import Quantity, Text
+from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

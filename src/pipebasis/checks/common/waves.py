@@ -1,8 +1,8 @@
 """What the methods that load the pipe with a regular wave share."""
 
-from pipebasis.basis.fields import Choice
 from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Term
+from pipebasis.reading.fields import Choice
 from pipebasis.situations.seas import Sea
 
 WAVE_THEORY = Choice("Wave theory", ("auto", "airy", "stream"), "auto")

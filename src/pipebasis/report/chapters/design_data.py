@@ -9,9 +9,9 @@ from markupsafe import Markup
 
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis, meaning_of
-from pipebasis.basis.tables import Rows
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.terms import Input
+from pipebasis.reading.tables import Rows
 from pipebasis.report import anchors, sketches
 from pipebasis.report.blocks import Cell, Chapter, Figure, Prose, Row, aside, spaced, symbol
 from pipebasis.report.chapters.route import is_long_route, route_grid

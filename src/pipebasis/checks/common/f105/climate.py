@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from pipebasis.basis.sea import PROBABILITY, CurrentDistribution, Weibull
-from pipebasis.basis.tables import OMNI, Rows, bearing
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.searches import Array
@@ -15,6 +14,7 @@ from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.checks.common import pressures
 from pipebasis.checks.common.f105.flow import SeaState
 from pipebasis.physics import waves
+from pipebasis.reading.tables import OMNI, Rows, bearing
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

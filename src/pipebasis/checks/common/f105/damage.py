@@ -7,8 +7,6 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.containers import Named
-from pipebasis.basis.fields import Choice, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio, total
@@ -31,6 +29,8 @@ from pipebasis.checks.common.fatigue import Weld, WeldOptions
 from pipebasis.checks.common.replaying import Replay
 from pipebasis.codes import dnv_c203
 from pipebasis.codes.dnv_f105 import F105, loading, vortex
+from pipebasis.reading.containers import Named
+from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.situation import Situation
 
 EXPOSURE = Quantity(k.LIFE, "t_exp", "Time for which the span is exposed", "30 d", above=0)

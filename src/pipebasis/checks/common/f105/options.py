@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from pipebasis.basis.fields import Choice, Flag, Quantity, factor
 from pipebasis.basis.line import Given
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.checks.common.f101 import DnvOptions, in_place_of
 from pipebasis.checks.common.survey import GAP, SpanOptions
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES, soil, structure, vortex
+from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 
 
 def _stiffness(symbol: str, title: str, example: str) -> Quantity:

@@ -7,13 +7,13 @@ from dataclasses import KW_ONLY, dataclass
 from functools import lru_cache
 from typing import Any
 
-from pipebasis.basis.cells import Numerals, compass_point
-from pipebasis.basis.fields import Bounds, plain_text
-from pipebasis.basis.grids import Unreadable, is_blank
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.reading import describe
 from pipebasis.calc.kinds import ANGLE, POSITION, Kind, Unit
 from pipebasis.calc.parsing import parse_number, parse_quantity, parse_unit
+from pipebasis.reading.cells import Numerals, compass_point
+from pipebasis.reading.fields import Bounds, plain_text
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.specs import describe
+from pipebasis.reading.table_files import Unreadable, is_blank
 
 SHARE = "probability"  # the column that makes a table a scatter table
 

@@ -11,11 +11,11 @@ from typing import Any, Self
 
 from pydantic import BaseModel, ConfigDict
 
-from pipebasis.basis.files import Files
-from pipebasis.basis.overlay import SETTING
-from pipebasis.basis.problems import Problem, suggest
-from pipebasis.basis.tree import Entry, Group, Node
 from pipebasis.calc.terms import Input
+from pipebasis.reading.files import Files
+from pipebasis.reading.overlays import SETTING
+from pipebasis.reading.problems import Problem, suggest
+from pipebasis.reading.toml_tree import Entry, Group, Node
 
 
 @dataclass

@@ -9,14 +9,14 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Annotated, Any, get_args
 
-from pipebasis.basis.problems import suggest
-from pipebasis.basis.reading import Reading, Spec, describe
-from pipebasis.basis.tree import Entry, Node
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import COUNT, NUMBER, Kind
 from pipebasis.calc.parsing import parse_quantity
 from pipebasis.calc.terms import Constant, Input, InputStatus, Term
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.specs import Reading, Spec, describe
+from pipebasis.reading.toml_tree import Entry, Node
 
 _REMARKS = ("source", "status", "note")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

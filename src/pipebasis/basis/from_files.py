@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from pipebasis.basis import consistency
-from pipebasis.basis.files import FileError, Files, Store
 from pipebasis.basis.model import Basis
-from pipebasis.basis.overlay import apply_settings, read_tree
-from pipebasis.basis.problems import BasisError, Problem
-from pipebasis.basis.reading import Model, Reading
+from pipebasis.reading.files import FileError, Files, Store
+from pipebasis.reading.overlays import apply_settings, read_tree
+from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.reading.specs import Model, Reading
 
 
 def read_basis(store: Store, name: str, methods: Mapping[str, type[Model]], settings: Mapping[str, Any]) -> Basis:

@@ -5,10 +5,10 @@ import tomllib
 from collections.abc import Mapping
 from typing import Any
 
-from pipebasis.basis import limits, pasted
-from pipebasis.basis.files import FileError, Files, beside
-from pipebasis.basis.problems import BasisError, Problem, suggest
-from pipebasis.basis.tree import Entry, Group, node_of, parse
+from pipebasis.reading import limits, pasted_text
+from pipebasis.reading.files import FileError, Files, beside
+from pipebasis.reading.problems import BasisError, Problem, suggest
+from pipebasis.reading.toml_tree import Entry, Group, node_of, parse
 
 FORMAT = 1
 SETTING = "--set"
@@ -67,9 +67,9 @@ def _order(tree: Group) -> dict[str, list[str]]:
 def _parsed(files: Files, name: str) -> Group:
     before_tables = re.split(rb"(?m)^[ \t]*\[", files.read(name, limits.LARGEST_BASIS), maxsplit=1)[0]
     declared = _ENCODING.search(before_tables)
-    text = pasted.mended(files.text(name, declared[1].decode() if declared else None))
+    text = pasted_text.mended(files.text(name, declared[1].decode() if declared else None))
     place = files.store.locate(name)
-    if line := pasted.too_deep(text):
+    if line := pasted_text.too_deep(text):
         raise BasisError([Problem(place, line, "", _TOO_DEEP)])
     try:
         tree = parse(text, name)
@@ -77,7 +77,7 @@ def _parsed(files: Files, name: str) -> Group:
         at = re.search(r" \(at line (\d+), column (\d+)\)", str(error))
         reason = str(error).replace(at[0], f" at column {at[2]}") if at else str(error)
         line = int(at[1]) if at else text.rstrip().count("\n") + 1
-        advice = pasted.hint(text.split("\n")[line - 1])
+        advice = pasted_text.hint(text.split("\n")[line - 1])
         raise BasisError([Problem(place, line, "", f"this is not TOML: {reason}. {advice}".strip())]) from error
     except ValueError as error:
         raise BasisError([Problem(place, None, "", _UNREADABLE)]) from error
@@ -109,7 +109,7 @@ def _merge(base: Group, overlay: Group) -> None:
 def apply_settings(tree: Group, settings: Mapping[str, Any]) -> None:
     for key, value in settings.items():
         *parents, last = path = tuple(part.strip() for part in key.split("."))
-        if len(path) > limits.DEEPEST_NESTING or (isinstance(value, str) and pasted.too_deep(value)):
+        if len(path) > limits.DEEPEST_NESTING or (isinstance(value, str) and pasted_text.too_deep(value)):
             raise BasisError([Problem(SETTING, None, key[:60], _TOO_DEEP)])
         try:
             overlay = Group(SETTING, None, {last: node_of(_as_toml(last, value), SETTING, path)})
@@ -126,7 +126,7 @@ def _as_toml(name: str, value: Any) -> Any:
         return value
     key = "file" if name in ("file", "logo") else "value"  # a file's name keeps its backslashes
     try:
-        document = tomllib.loads(pasted.mended(f"{key} = {value}"))
+        document = tomllib.loads(pasted_text.mended(f"{key} = {value}"))
     except ValueError:
         return value.strip()
     return document[key] if len(document) == 1 else value

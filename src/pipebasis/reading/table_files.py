@@ -13,19 +13,19 @@ from decimal import Decimal
 from itertools import islice
 from typing import Any
 
-from pipebasis.basis import limits
-from pipebasis.basis.files import FileError, Files
-from pipebasis.basis.problems import suggest
+from pipebasis.reading import limits
+from pipebasis.reading.files import FileError, Files
+from pipebasis.reading.problems import suggest
 
-Line = tuple[int | None, list[Any]]  # a row, with its number in the file
+RawRow = tuple[int | None, list[Any]]  # a row, with its number in the file
 
 HEAD = 50  # the rows among which the headings are looked for
 _DELIMITERS = "\t;,|"
 
 
 @dataclass(frozen=True)
-class Grid:
-    rows: list[Line]  # those that hold something
+class RawTable:
+    rows: list[RawRow]  # those that hold something
     delimiter: str = ""
 
 
@@ -54,13 +54,13 @@ def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
-def read_grid(
+def read_raw_table(
     files: Files, name: str, sheet: str | None, encoding: str | None, fit: Callable[[list[Any]], int]
-) -> Grid:
+) -> RawTable:
     """`fit` says how much a row looks like the headings. It picks the delimiter."""
     data, place = files.read(name), files.store.locate(name)
     if data.startswith(b"PK\3\4") or name.lower().endswith((".xlsx", ".xlsm")):
-        return Grid(_workbook_rows(data, place, sheet))
+        return RawTable(_workbook_rows(data, place, sheet))
     if sheet is not None or data.startswith(b"\xd0\xcf\x11\xe0"):
         raise FileError(f"{place} is not an XLSX workbook; save it as XLSX, or as CSV with no sheet")
     text = files.text(name, encoding)
@@ -68,20 +68,20 @@ def read_grid(
         raise _too_long(place)
 
     def merit(delimiter: str) -> tuple[int, int]:
-        head: list[Line] = []
+        head: list[RawRow] = []
         with suppress(FileError):
             head.extend(islice(_filled(_csv_rows(text, delimiter, place), place), HEAD))
         return max(((fit(cells), len(cells)) for _, cells in head), default=(0, 0))
 
     delimiter = max(_DELIMITERS, key=merit)
-    return Grid(list(_filled(_csv_rows(text, delimiter, place), place)), delimiter)
+    return RawTable(list(_filled(_csv_rows(text, delimiter, place), place)), delimiter)
 
 
 def _too_long(place: str) -> FileError:
     return FileError(f"{place} has more than {limits.MOST_TABLE_ROWS:,} rows, which is the limit")
 
 
-def _filled(rows: Iterable[Line], place: str) -> Iterator[Line]:
+def _filled(rows: Iterable[RawRow], place: str) -> Iterator[RawRow]:
     for count, (line, cells) in enumerate(row for row in rows if not all(map(is_blank, row[1]))):
         if count > limits.MOST_TABLE_ROWS:
             raise _too_long(place)
@@ -90,7 +90,7 @@ def _filled(rows: Iterable[Line], place: str) -> Iterator[Line]:
         yield line, cells[: limits.MOST_TABLE_COLUMNS]
 
 
-def _csv_rows(text: str, delimiter: str, place: str) -> Iterator[Line]:
+def _csv_rows(text: str, delimiter: str, place: str) -> Iterator[RawRow]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, strict=True, skipinitialspace=True)
     line = 1
     try:
@@ -101,7 +101,7 @@ def _csv_rows(text: str, delimiter: str, place: str) -> Iterator[Line]:
         raise FileError(f"line {line} of {place} is not CSV ({error}); look at its quotation marks") from error
 
 
-def _workbook_rows(data: bytes, place: str, sheet: str | None) -> list[Line]:
+def _workbook_rows(data: bytes, place: str, sheet: str | None) -> list[RawRow]:
     from openpyxl import load_workbook
 
     try:

@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
-from pipebasis.basis.cells import COMPASS, OMNI, Numerals, bearing
-from pipebasis.basis.fields import remarked
-from pipebasis.basis.files import FileError, beside
-from pipebasis.basis.grids import HEAD, Grid, is_blank, read_grid
-from pipebasis.basis.headings import Heading, columns_of, heading_for, units_in
-from pipebasis.basis.matrices import corner_titles, unfolded
-from pipebasis.basis.reading import Reading, Spec, describe
-from pipebasis.basis.tree import Entry, Node
 from pipebasis.calc.terms import Input
+from pipebasis.reading.cells import COMPASS, OMNI, Numerals, bearing
+from pipebasis.reading.fields import remarked
+from pipebasis.reading.files import FileError, beside
+from pipebasis.reading.headings import Heading, columns_of, heading_for, units_in
+from pipebasis.reading.scatter_matrix import corner_titles, unfolded
+from pipebasis.reading.specs import Reading, Spec, describe
+from pipebasis.reading.table_files import HEAD, RawTable, is_blank, read_raw_table
+from pipebasis.reading.toml_tree import Entry, Node
 
 __all__ = ["COMPASS", "OMNI", "DataTable", "Heading", "Row", "Rows", "bearing"]
 
@@ -68,8 +68,8 @@ class DataTable(Spec):
             if decimal not in (None, ",", "."):
                 raise FileError('write decimal = "," or decimal = "."')
             sheet, encoding = data.get("sheet"), data.get("encoding")
-            grid = read_grid(reading.files, file, sheet, encoding, self._fit) if in_file else _inline_grid(node)
-            table = _Interpreter(self, self._from_headings(grid, decimal, HEAD if in_file else 1), decimal)
+            raw = read_raw_table(reading.files, file, sheet, encoding, self._fit) if in_file else _inline_table(node)
+            table = _Interpreter(self, self._from_headings(raw, decimal, HEAD if in_file else 1), decimal)
         except FileError as error:
             reading.refuse(key, f"{str(error).rstrip('.')}.".replace("?.", "?"))
             return self.stand_in(key)
@@ -87,21 +87,21 @@ class DataTable(Spec):
         """How many of this table's headings a row names."""
         return len({heading_for(title, self.headings) for cell in cells for title in corner_titles(cell)} - {None})
 
-    def _from_headings(self, grid: Grid, decimal: str | None, among: int) -> Grid:
+    def _from_headings(self, raw: RawTable, decimal: str | None, among: int) -> RawTable:
         """Without the titles above the headings."""
-        merits = [(self._fit(cells), _count(cells)) for _, cells in grid.rows[:among]]
+        merits = [(self._fit(cells), _count(cells)) for _, cells in raw.rows[:among]]
         top = merits.index(max(merits)) if any(fit for fit, _ in merits) else 0
-        for line, cells in grid.rows[:top]:
+        for line, cells in raw.rows[:top]:
             numbers = sum(bool(re.fullmatch(r"\s*[+−-]?[0-9.,]+\s*", str(cell))) for cell in cells)
             if numbers > 1:
                 raise FileError(
-                    f"line {line} looks like data, but stands above the headings on line {grid.rows[top][0]}"
+                    f"line {line} looks like data, but stands above the headings on line {raw.rows[top][0]}"
                 )
-        if grid.rows:
-            grid = unfolded(grid, top, self.headings, decimal) or replace(grid, rows=grid.rows[top:])
-        if len(grid.rows) < 2:
+        if raw.rows:
+            raw = unfolded(raw, top, self.headings, decimal) or replace(raw, rows=raw.rows[top:])
+        if len(raw.rows) < 2:
             raise FileError("the table needs headings and at least one row")
-        return grid
+        return raw
 
 
 def _count(cells: list[Any]) -> int:
@@ -111,21 +111,21 @@ def _count(cells: list[Any]) -> int:
 class _Interpreter:
     """`rows` is whole once `faults` has run out."""
 
-    def __init__(self, table: DataTable, grid: Grid, decimal: str | None) -> None:
-        (self.line, self.titles), *self.body = grid.rows
+    def __init__(self, table: DataTable, raw: RawTable, decimal: str | None) -> None:
+        (self.line, self.titles), *self.body = raw.rows
         units = units_in(self.body[0][1], self.titles, table.headings) or []
         del self.body[: bool(units)]
         self.columns, self.wrong = columns_of(self.titles, units, table.headings)
         if not self.body:
             self.wrong.append("the table needs at least one row.")
         self.identity = table.identity
-        self.numerals = Numerals(self._numbers, decimal, grid.delimiter == ";")
+        self.numerals = Numerals(self._numbers, decimal, raw.delimiter == ";")
         self.remarks = [
             n for n, title in enumerate(self.titles) if not (self.wrong or is_blank(title) or n in self.columns)
         ]
         # Where cells may be empty, a stray comma would move the rest of its row along unnoticed.
         optional = self.remarks or any(heading.blank is not None for heading, _ in self.columns.values())
-        self.rigid = grid.delimiter == "," and bool(optional)
+        self.rigid = raw.delimiter == "," and bool(optional)
         self.rows: list[Row] = []
 
     def _numbers(self) -> Iterator[Any]:
@@ -161,8 +161,10 @@ class _Interpreter:
             self.rows.append(row)
 
 
-def _inline_grid(entry: Entry) -> Grid:
+def _inline_table(entry: Entry) -> RawTable:
     if not all(isinstance(row, list) for row in entry.data["rows"]):
         raise FileError("each row must be a list, as in rows = [[10, 5e7], [30, 5e5]]")
     rows = zip(entry.items, entry.data["rows"], strict=True)
-    return Grid([(entry.line, entry.data["columns"]), *((item.line or entry.line, cells) for item, cells in rows)], ",")
+    return RawTable(
+        [(entry.line, entry.data["columns"]), *((item.line or entry.line, cells) for item, cells in rows)], ","
+    )

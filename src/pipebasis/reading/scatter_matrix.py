@@ -6,10 +6,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from pipebasis.basis.cells import OMNI, Numerals, compass_point
-from pipebasis.basis.files import FileError
-from pipebasis.basis.grids import Grid, Line, is_blank
-from pipebasis.basis.headings import SHARE, Heading, heading_for
+from pipebasis.reading.cells import OMNI, Numerals, compass_point
+from pipebasis.reading.files import FileError
+from pipebasis.reading.headings import SHARE, Heading, heading_for
+from pipebasis.reading.table_files import RawRow, RawTable, is_blank
 
 _SUMS = re.compile(r"(?i)\s*(total|sum|all|omni|cum|exceed|marginal|Σ)")
 _CORNER = re.compile(r"\s*(?:\\|/|\bvs\b\.?)\s*(?![^\[(]*[\])])")  # not the slash of a unit in brackets
@@ -22,9 +22,9 @@ def corner_titles(cell: Any) -> list[str]:
     return _CORNER.split(str(cell)[:200]) if isinstance(cell, str) else []
 
 
-def unfolded(grid: Grid, top: int, headings: Sequence[Heading], decimal: str | None) -> Grid | None:
+def unfolded(raw: RawTable, top: int, headings: Sequence[Heading], decimal: str | None) -> RawTable | None:
     """None unless the table is a scatter table, and the row at `top` has classes where its last titles would be."""
-    line, cells = grid.rows[top]
+    line, cells = raw.rows[top]
     filled = [n for n, cell in enumerate(cells) if not is_blank(cell)]
     named = [n for n in filled if any(heading_for(title, headings) for title in corner_titles(cells[n]))]
     classes = [n for n in filled if n not in named and not _SUMS.match(str(cells[n]))]
@@ -33,7 +33,7 @@ def unfolded(grid: Grid, top: int, headings: Sequence[Heading], decimal: str | N
     if not all(compass_point(cells[n]) or re.match(r"\s*[<>]?[0-9]", str(cells[n])) for n in classes):
         return None
     titles = [title for n in named for title in corner_titles(cells[n])]
-    above = [cell for _, row in grid.rows[:top] for cell in row if heading_for(cell, headings)]
+    above = [cell for _, row in raw.rows[:top] for cell in row if heading_for(cell, headings)]
     share = [title for title in above if heading_for(title, headings) is heading_for(SHARE, headings)]
     if len(titles) == len(named):
         compass = all(compass_point(cells[n]) not in (None, OMNI) for n in classes)
@@ -42,8 +42,8 @@ def unfolded(grid: Grid, top: int, headings: Sequence[Heading], decimal: str | N
     if len(titles) != len(named) + 1:
         raise FileError('the matrix does not say what its columns are; write both in its corner, as "Hs [m] \\ Tp [s]"')
 
-    rows: list[Line] = []
-    for number, row in grid.rows[top + 1 :]:
+    rows: list[RawRow] = []
+    for number, row in raw.rows[top + 1 :]:
         row = [*row, *[None] * (len(cells) - len(row))]
         if any(_SUMS.match(str(row[n])) and (n == named[-1] or not compass_point(row[n])) for n in named):
             continue
@@ -52,7 +52,7 @@ def unfolded(grid: Grid, top: int, headings: Sequence[Heading], decimal: str | N
         entered = (n for n in classes if not is_blank(row[n]) and str(row[n]).strip() not in _NOTHING)
         rows += [(number, [*(row[m] for m in named), cells[n], row[n]]) for n in entered]
     title = share[-1] if share else _share_title([row[-1] for _, row in rows], decimal)
-    return replace(grid, rows=[(line, [*titles, title]), *rows])
+    return replace(raw, rows=[(line, [*titles, title]), *rows])
 
 
 def _share_title(cells: list[Any], decimal: str | None) -> str:

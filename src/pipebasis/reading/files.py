@@ -1,12 +1,13 @@
 """The files of a basis, named relative to the folder of its main file."""
 
 import posixpath
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path, PureWindowsPath
 from typing import Protocol
 
-from pipebasis.basis.decoding import decode
-from pipebasis.basis.limits import LARGEST_FILE, MEGABYTE
+from pipebasis.reading.decoding import decode
+from pipebasis.reading.limits import LARGEST_FILE, MEGABYTE
 
 
 class FileError(ValueError):
@@ -68,3 +69,22 @@ def beside(holder: str, written: str) -> str:
     """The name of a file that `holder` refers to."""
     folder = "" if PureWindowsPath(written).drive else posixpath.dirname(holder)
     return posixpath.normpath(posixpath.join(folder, written.strip().replace("\\", "/")))
+
+
+@dataclass(frozen=True)
+class InMemory:
+    """Files held in memory. Any other comes from `rest`, if there is one."""
+
+    contents: Mapping[str, bytes]
+    prefix: str = ""
+    rest: Store | None = None
+
+    def read(self, name: str) -> bytes:
+        if name in self.contents:
+            return self.contents[name]
+        if self.rest is None:
+            raise FileError(f"cannot read {self.locate(name)}: there is no such file")
+        return self.rest.read(name)
+
+    def locate(self, name: str) -> str:
+        return self.rest.locate(name) if self.rest else self.prefix + name

@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pipebasis.basis.fields import remarked
-from pipebasis.basis.reading import Model, Reading, Spec, children_of, describe
-from pipebasis.basis.tree import Entry, Node, node_of
+from pipebasis.reading.fields import remarked
+from pipebasis.reading.specs import Model, Reading, Spec, children_of, describe
+from pipebasis.reading.toml_tree import Entry, Node, node_of
 
 _NAME = re.compile(r"[\w-]+")
 
 
 @dataclass(frozen=True)
-class Sub(Spec):
+class SubTable(Spec):
     title: str
     model: type[Model]
     implied: bool = False  # leaving the table out means all its defaults
@@ -67,7 +67,7 @@ class ListOf(Spec):
     """Items are numbered from 1 in keys: `storms[1].waves`."""
 
     title: str
-    item: Sub
+    item: SubTable
 
     def read(self, node: Node, key: str, reading: Reading) -> tuple[Model, ...]:
         remarks = None

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from typing import Any
 from xml.etree import ElementTree
 
-from pipebasis.basis.fields import remarked
-from pipebasis.basis.files import FileError, beside
-from pipebasis.basis.reading import Reading, Spec
-from pipebasis.basis.tree import Entry, Node
 from pipebasis.calc.terms import Input
+from pipebasis.reading.fields import remarked
+from pipebasis.reading.files import FileError, beside
+from pipebasis.reading.specs import Reading, Spec
+from pipebasis.reading.toml_tree import Entry, Node
 
 
 @dataclass(frozen=True)

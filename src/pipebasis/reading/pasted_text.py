@@ -2,7 +2,7 @@
 
 import re
 
-from pipebasis.basis.limits import DEEPEST_NESTING
+from pipebasis.reading.limits import DEEPEST_NESTING
 
 _ENDS_A_VALUE = r"(?=[^\S\n]*(?:[,}\]#=\n.]|\Z))"
 _PIECES = re.compile(

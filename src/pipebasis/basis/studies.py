@@ -1,25 +1,15 @@
-"""The tables that steer a design and its issue, and enter no formula: waivers, sizing and studies."""
+"""The tables that steer sizing and the studies. They enter no formula."""
 
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
-from pipebasis.basis.fields import Flag, Names, Quantity, Text, Title, number_of
-from pipebasis.basis.reading import Model
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import Input, Term
-
-NO_NUMBER = ("no_capacity", "out_of_range", "not_evaluated")
+from pipebasis.reading.fields import Flag, Names, Quantity, Title, number_of
+from pipebasis.reading.specs import Model
 
 _START = project_choice("A starting point, to be set for the project.")
-
-
-@dataclass(frozen=True)
-class Statement(Text):
-    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
-        if isinstance(data, str) and not data.strip():
-            raise ValueError("it cannot be empty")
-        return super().convert(data, blank)
 
 
 @dataclass(frozen=True)
@@ -31,18 +21,6 @@ class Walls(Names):
         if walls[0] <= 0:
             raise ValueError("each must be more than 0 mm")
         return replace(blank, value=tuple(walls))
-
-
-class Waiver(Model):
-    result: Annotated[
-        Input[str] | None, Text("Id of the result accepted", "stability/midline/installation/lateral")
-    ] = None
-    hold: Annotated[Input[str] | None, Text("Key of the input whose hold is accepted", "pipe.wall_thickness")] = None
-    utilisation: Annotated[
-        Term | Input[str] | None, Quantity(k.NUMBER, "", "Highest utilisation accepted", 1.05, above=1, words=NO_NUMBER)
-    ] = None
-    reason: Annotated[Input[str], Statement("Reason for the waiver", "Lasts two days, in forecast weather")]
-    approver: Annotated[Input[str], Statement("Who approved the waiver", "initials")]
 
 
 class Sizing(Model):

@@ -7,7 +7,7 @@ from typing import Any
 
 import toml_rs
 
-from pipebasis.basis.limits import DEEPEST_NESTING
+from pipebasis.reading.limits import DEEPEST_NESTING
 
 _MARKS_A_VALUE = ("value", "file", "columns", "rows")
 _LONGEST_INTEGER = 1000  # bits; Python refuses to print one that is much longer
