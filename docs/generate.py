@@ -6,7 +6,7 @@ from pathlib import Path
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 from pipebasis.report.catalogue import Key, keys_of, markdown_table
 from pipebasis.validation import case_modules
 from pipebasis.validation.comparison import Comparison

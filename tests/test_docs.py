@@ -9,7 +9,7 @@ from support import N05A, ROOT, command
 
 import pipebasis
 from pipebasis.calc.formula import FORMULAS
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 from pipebasis.situations.situation import Situation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

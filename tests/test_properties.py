@@ -10,8 +10,8 @@ from pytest import approx
 from support.variants import Variant, disturbed, ending, loaded, one_check_of_each_method
 
 from pipebasis.basis.editing import with_settings
-from pipebasis.checks import methods
 from pipebasis.engine.running import run_checks
+from pipebasis.methods import methods
 
 CHECKS = one_check_of_each_method()
 FINITE_ELEMENT = ("seabed.roughness", "spool.stress", "fatigue.wave")

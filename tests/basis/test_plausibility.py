@@ -50,6 +50,6 @@ def test_real_designs_raise_no_doubt(name):
 @pytest.mark.parametrize(("limit", "words"), [("MOST_SECTIONS", "there are 3"), ("MOST_SITUATIONS", "46 situations")])
 def test_too_large_a_basis_is_refused_before_any_check_runs(monkeypatch, limit, words):
     monkeypatch.setattr(limits, limit, 2)
-    monkeypatch.setattr("pipebasis.checks.common.method.Method.work", lambda *_: pytest.fail("a check ran"))
+    monkeypatch.setattr("pipebasis.methods.method.Method.work", lambda *_: pytest.fail("a check ran"))
     (problem,) = problems()
     assert words in problem.message

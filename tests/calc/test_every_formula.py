@@ -16,7 +16,7 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.formula import FORMULAS, Formula
 from pipebasis.calc.maths import sqrt
 from pipebasis.calc.terms import CalculationError, constant
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 from pipebasis.report.equations import lines_of
 
 methods()

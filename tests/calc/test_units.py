@@ -6,7 +6,7 @@ from support.units import UNITS, pint_unit, to_si
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.parsing import QuantityError, parse_quantity
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 
 methods()  # they declare kinds of their own
 EVERY_UNIT = [(kind, unit) for kind in k.KINDS.values() for unit in dict.fromkeys(kind.units.values())]

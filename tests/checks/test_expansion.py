@@ -6,7 +6,7 @@ from scipy.linalg import solve_banded
 from support import N05A, problems, run
 
 import pipebasis
-from pipebasis.checks.common.expansion import end_movement
+from pipebasis.methods.expansion.end_movement import end_movement
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 

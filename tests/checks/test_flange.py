@@ -8,8 +8,8 @@ from support import N05A, problems, run
 from support.fittings import WITH_A_SPOOL
 
 import pipebasis
-from pipebasis.checks.common.spool_loads import flange_loads
 from pipebasis.codes import asme_flange, asme_hub
+from pipebasis.methods.spool.loads import flange_loads
 from pipebasis.situations.situation import Situation
 
 JOINT = tomllib.loads("""

@@ -9,7 +9,7 @@ from support.markup import text_of
 from support.spans import FATIGUE, keyed
 
 from pipebasis import BasisError
-from pipebasis.checks.common import seabed_model
+from pipebasis.methods.seabed import model
 from pipebasis.physics.beams.solver import NoEquilibrium
 from pipebasis.report.document import Report
 
@@ -96,7 +96,7 @@ def test_a_model_with_no_equilibrium_leaves_the_spans_not_evaluated(check, unsta
     def stuck(*_):
         raise NoEquilibrium(250, unstable=unstable)
 
-    monkeypatch.setattr(seabed_model, "lowered", stuck)
+    monkeypatch.setattr(model, "lowered", stuck)
     results = linked(check)
     assert {result.status for result in results} == {"not_evaluated"}
     assert all("KP 0.25 km" in result.message and "checks.own.spans_from" in result.inputs for result in results)

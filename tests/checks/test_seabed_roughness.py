@@ -8,8 +8,8 @@ from support.beams import EA, EI
 
 import pipebasis
 from pipebasis.calc.exhibits import Table
-from pipebasis.checks.common import seabed_model
-from pipebasis.checks.common.seabed_spans import spans_found
+from pipebasis.methods.seabed import model
+from pipebasis.methods.seabed.found_spans import spans_found
 from pipebasis.physics.beams import solver
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
@@ -195,7 +195,7 @@ def test_ends_that_are_free_let_the_force_go():
 
 def test_sections_are_one_model_with_their_own_pipe_and_it_is_solved_once(monkeypatch):
     laid = []
-    monkeypatch.setattr(seabed_model, "lowered", lambda *given: laid.append(1) or solver.lowered(*given))
+    monkeypatch.setattr(model, "lowered", lambda *given: laid.append(1) or solver.lowered(*given))
     rows = [[x, 25.3 + (abs(x - 500) < 15)] for x in range(1001)]
     shorter = {"sections.midline.to": "1 km", "sections.midline.pipe.wall_thickness": "30 mm"}
     basis = pipebasis.load(N05A, settings(FLAT, shorter, rows, sections=["platform", "midline"], cases=CASES[:2]))

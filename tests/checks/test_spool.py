@@ -11,8 +11,8 @@ from support import BASES, N05A, overlay, problems, run
 from support.beams import EI, A, D, I
 
 import pipebasis
-from pipebasis.checks.common import spool_model
-from pipebasis.checks.common.spool_loads import flange_loads
+from pipebasis.methods.spool import model
+from pipebasis.methods.spool.loads import flange_loads
 from pipebasis.physics.beams import solver
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
@@ -180,14 +180,14 @@ def test_halving_the_elements_changes_little():
 def test_the_instants_that_are_kept_hold_the_worst_of_all(monkeypatch):
     """Against solving every third phase of every storm in full, on an exposed spool that slides."""
     limited = {"checks.riser.cases": ["flooded"], "checks.riser.wave_theory": "airy"}
-    monkeypatch.setattr(spool_model, "PHASES", spool_model.PHASES[::3])
+    monkeypatch.setattr(model, "PHASES", model.PHASES[::3])
     (kept,) = (r.utilisation for r in run("riser", limited, DETAILED) if r.criterion == "stress")
 
     def all_of_the_worst_storm(self, weather, flows, forces, held):
         for n in range(len(flows) if weather.wave.height.value > 9 else 0):
             yield (weather, n, forces[n].sum()), np.eye(len(flows))[n]
 
-    monkeypatch.setattr(spool_model.Spool, "_measures", all_of_the_worst_storm)
+    monkeypatch.setattr(model.Spool, "_measures", all_of_the_worst_storm)
     (every,) = (r.utilisation for r in run("riser", limited, DETAILED) if r.criterion == "stress")
     assert kept == approx(every, rel=0.01)
 
@@ -195,7 +195,7 @@ def test_the_instants_that_are_kept_hold_the_worst_of_all(monkeypatch):
 def test_a_flange_shares_the_solved_model_and_a_wrong_name_is_refused(monkeypatch):
     basis = pipebasis.load(N05A, settings(more=steady(1.0)))
     pipebasis.run(basis, ["spool"])
-    monkeypatch.setattr(spool_model, "advanced", None)
+    monkeypatch.setattr(model, "advanced", None)
     s = Situation(basis, "platform", "flooded")
     assert flange_loads(s, "spool", "middle").bending.value > 0
     for situation, check, point in (

@@ -7,10 +7,10 @@ from scipy.interpolate import RegularGridInterpolator
 from support.stability import BALLAST, PIGGYBACK, check, current, depth, profile, storm, values, warned, waves
 
 from pipebasis import BasisError
-from pipebasis.checks.stability_f109_absolute import required_weight
 from pipebasis.codes.dnv_f109 import absolute as formulas
 from pipebasis.codes.dnv_f109 import generalised as general
 from pipebasis.codes.dnv_f109 import peak_loads, soil
+from pipebasis.methods.stability.f109_absolute import required_weight
 from pipebasis.physics.spectrum import seabed_flow
 from pipebasis.validation.situations import given
 

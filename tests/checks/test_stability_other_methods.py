@@ -9,7 +9,7 @@ from support import BASES, example, run
 from support.stability import BALLAST, check, current, depth, profile, storm, values, warned, waves
 
 from pipebasis import BasisError
-from pipebasis.checks.stability_comparison import exhibits
+from pipebasis.methods.stability.comparison import exhibits
 from pipebasis.physics.point_mass import RandomSea, Slider
 from pipebasis.physics.spectrum import seabed_flow, velocity_spectrum
 from pipebasis.validation.cases.richards_bay import movement

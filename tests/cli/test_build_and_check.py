@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from support import N05A, STARTER, command, example, overlay
 
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 
 QUICK = ("--only", "bar_buckling")
 

@@ -6,8 +6,8 @@ from pathlib import Path
 from typer.main import get_command
 
 import pipebasis
-from pipebasis.checks import methods
 from pipebasis.cli import app
+from pipebasis.methods import methods
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.tables import DataTable

@@ -5,41 +5,21 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from pipebasis.calc.citations import derived
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.kinds import ANGLE
-from pipebasis.calc.terms import CalculationError, Computed, Found, Term, constant, trace
+from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.terms import CalculationError, Found, Term, constant
 
-Array = NDArray[np.float64]
-
-_SEARCH = derived("search")
+SEARCH = derived("search")
 _PHASES: Array = np.radians(np.arange(3600) / 10)
 _TABULATED_EVERY = 450
 
 
-def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:
-    """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves."""
-    moved = {varied: values}
-    for term in trace(ends):
-        if not isinstance(term, Term) or not any(parent in moved for parent in term.parents):
-            continue
-        with np.errstate(all="ignore"):
-            if isinstance(term.origin, Computed):
-                arguments = term.origin.arguments
-                moved[term] = term.origin.formula.on({n: moved.get(a, a.value) for n, a in arguments.items()})
-            elif isinstance(term.origin, Found) and term.origin.recompute:
-                uses: list[Any] = [moved.get(use, use.value) if isinstance(use, Term) else use for use in term.parents]
-                moved[term] = term.origin.recompute(*uses)
-            else:
-                raise TypeError(f"the step {term.label!r} cannot be replayed")
-    return moved
-
-
 def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Sequence[Term]]:
     """The wave phase at which the last of `steps_at(phase)` is greatest, and those steps at that phase."""
-    trial = constant("θ", "Wave phase", 0.0, ANGLE, _SEARCH)
+    trial = constant("θ", "Wave phase", 0.0, ANGLE, SEARCH)
     steps = steps_at(trial)
     moved = replay(steps, trial, _PHASES)
     target = moved.get(steps[-1], np.full_like(_PHASES, steps[-1].value))
@@ -60,7 +40,7 @@ def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Seque
     varying = set(moved)  # without their arrays, which every result would otherwise keep
     fixed = dict.fromkeys(parent for term in moved for parent in term.parents if parent not in moved)
     how = f"The steps that follow are repeated over the wave cycle, every 0.1°. `{steps[-1].symbol}` is greatest here."
-    phase = Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, Found(how, tuple(fixed), _SEARCH, table))
+    phase = Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, Found(how, tuple(fixed), SEARCH, table))
     return phase, steps_at(phase)
 
 
@@ -78,3 +58,32 @@ def first_passing(passes: Callable[[float], bool], trials: Iterable[float], tole
             return passing
         failing = passing
     return None
+
+
+def first_greatest(values: Array) -> int:
+    """The first of near ties, so that machines agree."""
+    greatest = np.nanmax(values)
+    return int(np.argmax(values >= greatest - 1e-11 * abs(greatest)))
+
+
+def last_passing_of_each(
+    passes: Callable[[Array], Any], trials: Array, count: int, rounds: int, split: int = 8
+) -> Array:
+    """For each of `count` rows, the value just short of the first trial that fails; zero if that is the first.
+
+    `passes` takes an array with a row for each. The last trial counts as failing. Scanning first keeps this right
+    where a criterion passes again further on.
+    """
+    rows = np.arange(count)
+
+    def first_failing(values: Array) -> Any:
+        passing = np.broadcast_to(passes(values), values.shape)
+        return np.column_stack([passing, np.zeros(count, bool)]).argmin(axis=1)
+
+    first = first_failing(np.tile(trials[:-1], (count, 1)))
+    low, high = trials[np.maximum(first - 1, 0)], trials[first]
+    for _ in range(rounds):
+        tried = np.linspace(low, high, split + 1, axis=1)
+        at = first_failing(tried[:, 1:-1])
+        low, high = tried[rows, at], tried[rows, at + 1]
+    return np.where(first > 0, low, 0.0)

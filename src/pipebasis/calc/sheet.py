@@ -11,7 +11,7 @@ from pipebasis.calc.result import Aim, Limit, Outcome, Result, Status, worst
 from pipebasis.calc.terms import CalculationError, Input, Term
 
 
-class Working(TypedDict, total=False):
+class ResultDetails(TypedDict, total=False):
     governing: Mapping[str, Term]  # the depth, storm or contents that this entry is for
     values: Mapping[str, Term]  # steps to print and to name in the results file, in reading order
     limits: tuple[Limit, ...]
@@ -33,7 +33,7 @@ class Sheet:
     warnings: list[str] = field(default_factory=list)
     choices: list[Input[Any]] = field(default_factory=list)
 
-    def compare(self, criterion: str, demand: Term, capacity: Term, **working: Unpack[Working]) -> None:
+    def compare(self, criterion: str, demand: Term, capacity: Term, **working: Unpack[ResultDetails]) -> None:
         if not self.within(working.get("limits", ()), criterion, item=working.get("item", "")):
             return
         if capacity.value <= 0:
@@ -47,15 +47,17 @@ class Sheet:
             utilisation = 1.0  # a value written exactly at its limit must not fail on its last bit
         self._enter(criterion, "pass" if utilisation <= 1 else "fail", utilisation, demand, capacity, None, working)
 
-    def unlimited(self, criterion: str, reason: str, demand: Term | None, **working: Unpack[Working]) -> None:
+    def unlimited(self, criterion: str, reason: str, demand: Term | None, **working: Unpack[ResultDetails]) -> None:
         """Nothing drives this failure mode here, as with no compression or no flow."""
         if self.within(working.get("limits", ()), criterion, item=working.get("item", "")):
             self._enter(criterion, "pass", 0.0, demand, None, reason, working)
 
-    def no_capacity(self, criterion: str, reason: str, demand: Term | None, **working: Unpack[Working]) -> None:
+    def no_capacity(self, criterion: str, reason: str, demand: Term | None, **working: Unpack[ResultDetails]) -> None:
         self._enter(criterion, "fail", None, demand, None, reason, working)
 
-    def not_evaluated(self, criterion: str, reason: str, capacity: Term | None, **working: Unpack[Working]) -> None:
+    def not_evaluated(
+        self, criterion: str, reason: str, capacity: Term | None, **working: Unpack[ResultDetails]
+    ) -> None:
         if self.within(working.get("limits", ()), criterion, item=working.get("item", "")):
             self._enter(criterion, "not_evaluated", None, None, capacity, reason, working)
 
@@ -64,7 +66,7 @@ class Sheet:
         for criterion in criteria or self.criteria:
             self._enter(criterion, "not_applicable", None, None, None, reason, {})
 
-    def out_of_range(self, reason: str, *criteria: str, **working: Unpack[Working]) -> None:
+    def out_of_range(self, reason: str, *criteria: str, **working: Unpack[ResultDetails]) -> None:
         for criterion in criteria or self.criteria:
             self._enter(criterion, "out_of_range", None, None, None, reason, working)
 
@@ -122,7 +124,7 @@ class Sheet:
         demand: Term | None,
         capacity: Term | None,
         message: str | None,
-        working: Working,
+        working: ResultDetails,
     ) -> None:
         if criterion not in self.criteria:
             raise KeyError(f"{self.method} has no criterion {criterion}")

@@ -4,19 +4,20 @@ from typing import Annotated
 
 import typer
 
-from pipebasis import api, checks
+from pipebasis import api
 from pipebasis.cli import shell
+from pipebasis.methods import methods
 from pipebasis.reading.problems import suggest
 from pipebasis.report.catalogue import keys_of
 from pipebasis.report.terminal import aligned, paragraph
 
 
-@shell.app.command()
-def methods(
+@shell.app.command("methods")
+def list_methods(
     name: Annotated[str | None, typer.Argument(metavar="[METHOD]", help="A method to describe.")] = None,
 ) -> None:
     """List the methods, or describe one with its criteria and options."""
-    known = checks.methods()
+    known = methods()
     if name is None:
         rows = [(method.name, method.title, ", ".join(method.criteria)) for method in known.values()]
         typer.echo("\n".join(aligned([("Method", "Checks", "Criteria"), *rows])))

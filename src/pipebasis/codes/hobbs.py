@@ -10,7 +10,7 @@ from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import Publication, derived, seen_in
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import pi, sqrt
-from pipebasis.calc.searches import Array, replay
+from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.terms import CalculationError, Found, Term, constant
 
 HOBBS = seen_in(

@@ -7,7 +7,7 @@ from typing import Any
 
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.result import Outcome, Result, worst
-from pipebasis.checks.common.method import Method, Worked
+from pipebasis.methods.method import Method, Worked
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from typing import Any
 
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
-from pipebasis.checks import method_named, methods
 from pipebasis.engine.running import places
+from pipebasis.methods import method_named, methods
 from pipebasis.reading.files import Store
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.reading.specs import Model

@@ -6,11 +6,11 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.checks import method_named
-from pipebasis.checks.common.method import Worked
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
+from pipebasis.methods import method_named
+from pipebasis.methods.method import Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
 

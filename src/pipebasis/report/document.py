@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from pipebasis.checks import overviews
 from pipebasis.engine.results import Results
+from pipebasis.methods import overviews
 from pipebasis.report import anchors, summary
 from pipebasis.report.blocks import Chapter, Prose, markdown
 from pipebasis.report.chapters.appendix import appendix_chapter

@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from pipebasis.basis.model import Basis
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.fields import Choice, Date, Flag, Names, Quantity
 from pipebasis.reading.specs import Model, Spec

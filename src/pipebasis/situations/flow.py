@@ -17,7 +17,10 @@ from pipebasis.calc.terms import CalculationError, Found, Term, constant
 from pipebasis.physics import waves
 from pipebasis.physics.publications import RASCHII
 from pipebasis.physics.stream import StreamWave, solve_stream_wave
+from pipebasis.reading.fields import Choice
 from pipebasis.situations.seas import Sea, Wave
+
+WAVE_THEORY = Choice("Wave theory", ("auto", "airy", "stream"), "auto")
 
 Motion = Callable[[Term], tuple[Term, Term]]  # velocity and acceleration at a phase
 

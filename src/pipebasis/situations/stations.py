@@ -14,7 +14,7 @@ from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import derived
-from pipebasis.calc.searches import Array, replay
+from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant
 from pipebasis.physics import spectrum, waves
 from pipebasis.situations.extremes import Current, TabulatedWave, bed_current, storm_waves

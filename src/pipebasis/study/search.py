@@ -11,8 +11,8 @@ from typing import Any
 from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result, worst
-from pipebasis.checks import method_named
 from pipebasis.engine.waiving import accepts
+from pipebasis.methods import method_named
 from pipebasis.reading.problems import BasisError
 from pipebasis.situations.situation import Situation
 from pipebasis.study.ranges import Variable

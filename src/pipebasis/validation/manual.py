@@ -10,7 +10,7 @@ from importlib import metadata
 
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.display import printed
-from pipebasis.checks import methods
+from pipebasis.methods import methods
 from pipebasis.report.catalogue import markdown_table
 from pipebasis.validation.comparison import Comparison
 from pipebasis.validation.reach import citations_of

@@ -9,7 +9,7 @@ from typing import Any
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.formula import Formula
 from pipebasis.calc.terms import Term
-from pipebasis.checks.common.method import Method
+from pipebasis.methods.method import Method
 from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
@@ -36,7 +36,7 @@ def _names(code: CodeType) -> list[str]:
 
 def _is_ours(thing: Any) -> bool:
     return str(getattr(thing, "__module__", "")).startswith(
-        ("pipebasis.checks.", "pipebasis.codes", "pipebasis.physics", "pipebasis.situations")
+        ("pipebasis.methods.", "pipebasis.codes", "pipebasis.physics", "pipebasis.situations")
     )
 
 

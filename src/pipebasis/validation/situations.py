@@ -7,8 +7,8 @@ from pipebasis import api
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.terms import Term, constant
-from pipebasis.checks import methods
-from pipebasis.checks.common.method import Worked
+from pipebasis.methods import methods
+from pipebasis.methods.method import Worked
 from pipebasis.resources import BASES
 from pipebasis.situations.situation import Situation
 

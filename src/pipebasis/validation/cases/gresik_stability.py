@@ -7,8 +7,8 @@ from typing import Any
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.terms import Term, trace
-from pipebasis.checks.common.absolute_stability import Absolute
 from pipebasis.codes.dnv_f109 import soil
+from pipebasis.methods.stability.f109_absolute_steps import Absolute
 from pipebasis.physics import spectrum
 from pipebasis.physics.waves import angular_frequency
 from pipebasis.physics.weight import GRAVITY

@@ -8,11 +8,11 @@ from typing import Any
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Term
-from pipebasis.checks import stability_comparison as comparison
-from pipebasis.checks.common.stability import allowance
 from pipebasis.codes import dnv_e305, scandinavian
 from pipebasis.codes.dnv_f109 import absolute, generalised, soil
 from pipebasis.codes.nen3656 import stability as force_balance
+from pipebasis.methods.stability import comparison
+from pipebasis.methods.stability.lateral import allowance
 from pipebasis.physics import morison, weight
 from pipebasis.validation.comparison import Case, Comparison, Tolerance, reference_file, si
 from pipebasis.validation.situations import given, work

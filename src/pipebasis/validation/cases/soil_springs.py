@@ -6,8 +6,8 @@ from typing import Any
 from pipebasis import api
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Term, constant, trace
-from pipebasis.checks.common.combinations import BeamOptions
-from pipebasis.checks.common.soil_springs import Springs
+from pipebasis.methods.beam_model.load_combinations import BeamOptions
+from pipebasis.methods.beam_model.soil_springs import Springs
 from pipebasis.physics.springs import BEARING
 from pipebasis.resources import BASES
 from pipebasis.situations.situation import Situation

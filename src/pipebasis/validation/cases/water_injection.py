@@ -6,12 +6,12 @@ from typing import Any
 from pipebasis import api
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term, trace
-from pipebasis.checks import methods
-from pipebasis.checks.common.f105 import screening
-from pipebasis.checks.common.f105.beam import Span
-from pipebasis.checks.common.f105.lengths import Trial
-from pipebasis.checks.common.f105.pipe import Pipe
-from pipebasis.checks.common.method import Worked
+from pipebasis.methods import methods
+from pipebasis.methods.method import Worked
+from pipebasis.methods.span.f105_model import screening
+from pipebasis.methods.span.f105_model.beam import Span
+from pipebasis.methods.span.f105_model.length_search import Trial
+from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.physics.spectrum import seabed_flow
 from pipebasis.resources import BASES
 from pipebasis.situations.situation import Situation

@@ -1,0 +1,83 @@
+"""Runs printed steps again on arrays, so that a search or a figure needs no second copy of a formula."""
+
+import ast
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from types import CodeType
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pipebasis.calc import syntax
+from pipebasis.calc.formula import Formula
+from pipebasis.calc.terms import Computed, Found, Input, Term, trace
+
+Array = NDArray[np.float64]
+
+
+class Replay:
+    """The steps behind `ends` that depend on `varied`."""
+
+    def __init__(self, ends: Iterable[Term], varied: Iterable[Term]) -> None:
+        moving: set[Term | Input[Any]] = set(varied)
+        self.steps: list[Term] = []
+        for term in trace(ends):
+            if isinstance(term, Term) and term not in moving and any(parent in moving for parent in term.parents):
+                moving.add(term)
+                self.steps.append(term)
+        self.fixed = tuple(dict.fromkeys(p for term in self.steps for p in term.parents if p not in moving))
+
+    def __call__(self, values: Mapping[Term, Any]) -> Callable[[Term], Any]:
+        """Gives the value of any term, whether it moved or not. The arrays broadcast against each other."""
+        moved = dict(values)
+
+        def value_of(term: Any) -> Any:
+            return moved.get(term, term.value) if isinstance(term, Term) else term
+
+        with np.errstate(all="ignore"):
+            for term in self.steps:
+                if isinstance(term.origin, Computed):
+                    arguments = {name: value_of(argument) for name, argument in term.origin.arguments.items()}
+                    moved[term] = _on_arrays(term.origin.formula, arguments)
+                elif isinstance(term.origin, Found) and term.origin.recompute:
+                    moved[term] = term.origin.recompute(*map(value_of, term.parents))
+                else:
+                    raise TypeError(f"the step {term.label!r} cannot be replayed")
+        return value_of
+
+
+@cache
+def _branches(formula: Formula[...]) -> list[tuple[CodeType, CodeType | None]]:
+    def compiled(node: ast.expr) -> CodeType:
+        return compile(ast.Expression(node), repr(formula), "eval")
+
+    return [(compiled(body), compiled(test) if test else None) for body, test in syntax.cases(formula.expression)]
+
+
+def _on_arrays(formula: Formula[...], arguments: Mapping[str, Any]) -> Any:
+    """As `Formula.on`, but a piecewise formula is worked branch by branch, not element by element."""
+    scope, result = formula.function.__globals__, None
+    arrays = {name: np.asarray(value, float) for name, value in arguments.items()}
+    for body, test in reversed(_branches(formula)):
+        value = eval(body, scope, arrays)
+        result = np.where(eval(test, scope, arrays), value, result) if test else value
+    return result
+
+
+def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:
+    """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves."""
+    moved = {varied: values}
+    for term in trace(ends):
+        if not isinstance(term, Term) or not any(parent in moved for parent in term.parents):
+            continue
+        with np.errstate(all="ignore"):
+            if isinstance(term.origin, Computed):
+                arguments = term.origin.arguments
+                moved[term] = term.origin.formula.on({n: moved.get(a, a.value) for n, a in arguments.items()})
+            elif isinstance(term.origin, Found) and term.origin.recompute:
+                uses: list[Any] = [moved.get(use, use.value) if isinstance(use, Term) else use for use in term.parents]
+                moved[term] = term.origin.recompute(*uses)
+            else:
+                raise TypeError(f"the step {term.label!r} cannot be replayed")
+    return moved

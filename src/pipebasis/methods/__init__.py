@@ -1,0 +1,46 @@
+"""The methods, in a package for each family. `span.f105-fatigue` is the module `span/f105_fatigue.py`.
+
+A `METHOD` or an `OVERVIEW` that a module of a family defines is picked up with no further edit. Beside the families
+stands what several of them share, under the name of what it is.
+"""
+
+import importlib
+import pkgutil
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pipebasis.methods.method import Method, Overview
+
+
+@cache
+def _modules() -> list[str]:
+    """Each as `package.module`. None is imported."""
+    packages = (found.name for found in pkgutil.iter_modules(__path__) if found.ispkg)
+    return [
+        found.name
+        for package in packages
+        for found in pkgutil.iter_modules([str(Path(__file__).with_name(package))], f"{package}.")
+    ]
+
+
+def _declared(name: str, modules: Iterable[str]) -> list[Any]:
+    imported = (importlib.import_module(f"{__name__}.{module}") for module in modules)
+    return [getattr(module, name) for module in imported if hasattr(module, name)]
+
+
+@cache
+def methods() -> dict[str, Method[Any]]:
+    return {method.name: method for method in sorted(_declared("METHOD", _modules()), key=lambda method: method.name)}
+
+
+@cache
+def method_named(name: str) -> Method[Any]:
+    """Imports only that method, if its module is named after it. Raises `KeyError`."""
+    likely = (module for module in _modules() if module == name.replace("-", "_"))
+    return next((method for method in _declared("METHOD", likely) if method.name == name), None) or methods()[name]
+
+
+def overviews() -> list[Overview]:
+    return _declared("OVERVIEW", _modules())

@@ -1,0 +1,1 @@
+"""What the finite-element checks share: load combinations, soil springs, and reading a solution."""

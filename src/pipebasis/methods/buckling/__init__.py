@@ -1,0 +1,1 @@
+"""Bar, lateral and upheaval buckling."""

@@ -1,0 +1,91 @@
+"""Buckling of a free span as a column."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import lesser
+from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, looked_up
+from pipebasis.codes.nen3656 import span as nen
+from pipebasis.methods.charts import evenly, given_rule
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.strength.nen3656 import CombinationOptions, Restrained
+from pipebasis.physics import axial
+from pipebasis.reading.fields import Choice
+from pipebasis.situations.situation import Situation
+
+
+class Options(SpanOptions, CombinationOptions):
+    ends: Annotated[Input[str], Choice("Ends of the span", tuple(nen.END_FACTORS), "fixed")]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    state, EI, ends = Restrained.of(s, options), s.steel.stiffness, options.ends
+    in_wall = nen.wall_force.of(A=s.steel.area, stress=state.stress, lay=s.lay_tension)
+    values = {"wall_force": in_wall, "effective_compression": state.compression}
+    how = f"The ends are {ends.value}."
+    C = looked_up("C", "Buckling factor for the ends", nen.END_FACTORS[ends.value], k.NUMBER, nen.END_FIXITY, how, ends)
+    lengths = {}
+    if in_wall.value < 0:
+        label = "Span that buckles under the wall force, as Enersea has it"
+        lengths["span_by_wall_force"] = axial.buckling_length.of("L_w", label, C=C, EI=EI, N=in_wall)
+    if state.compression.value > 0:
+        label = "Span that buckles under the effective force"
+        lengths["span_by_effective_force"] = axial.buckling_length.of("L_e", label, C=C, EI=EI, N=state.compression)
+    if not lengths:
+        sheet.unlimited("span", "The pipe is not in compression.", options.span, values=values)
+        return
+    first, *others = lengths.values()
+    allowable = lesser.of("L_all", "Allowable span", x=first, y=others[0]) if others else first
+    compare_span(sheet, "span", options.span, allowable, values={**values, **lengths})
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    worked = governing(run)
+    result = worked.worst()
+    if result.capacity is None:
+        return
+    values, C = result.values, nen.END_FACTORS[worked.options.ends.value]
+    forces = {
+        "Effective compression": values["effective_compression"].value,
+        "Compression in the wall": -values["wall_force"].value,
+    }
+    given = worked.options.span
+    shortest = min(0.55 * result.capacity.value, 0.9 * given.value if given else result.capacity.value)
+    lengths = evenly(shortest, 2 * result.capacity.value, 80)
+    yield Chart(
+        f"Buckling load against span, section {result.section}, case {result.case}",
+        Axis("Span", k.LENGTH),
+        Axis("Axial compression", k.FORCE, top=3 * max(forces.values())),
+        (
+            Series(
+                "Buckling load",
+                lengths,
+                [axial.buckling_load(C, worked.situation.steel.stiffness.value, L) for L in lengths],
+            ),
+        ),
+        (*(Rule(label, "y", force) for label, force in forces.items() if force > 0), *given_rule(given)),
+        "The span buckles where the curve is below the effective compression.",
+    )
+
+
+METHOD = Method(
+    name="buckling.bar",
+    title="Bar buckling",
+    purpose=(
+        "A free span of a hot, pressurised line is a column in compression, and must be shorter than the length that "
+        "buckles. The pipe is taken as fully restrained, with factored pressure and temperature. "
+        "Buckling is driven by the effective force, which includes the pressure in the bore. "
+        "Enersea uses the force in the steel wall, which is unsafe; its length is shown for comparison."
+    ),
+    leaves_out="Relief of the force as the span sags, and lateral buckling of pipe that rests on the seabed.",
+    verification="Both lengths agree within 0.1 % with an independent recomputation of the N05-A line.",
+    criteria={"span": Criterion("Buckling of the span")},
+    options=Options,
+    fill=over_spans(fill),
+    design=design_span,
+    illustrate=with_survey(illustrate),
+)

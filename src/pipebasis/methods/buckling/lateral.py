@@ -1,0 +1,189 @@
+"""Lateral buckling of a pipe that lies on the seabed, after Hobbs."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, lesser
+from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Found, Input, Term
+from pipebasis.codes import hobbs
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.sliding_line import FREE_ENDS, LineOptions, line_of, seabed_friction
+from pipebasis.physics import sliding
+from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.stretch import Stretch, stretches
+
+RISE = Aim("allowable_temperature_rise", "Allowable temperature rise, if restrained", k.TEMPERATURE_RANGE, "greatest")
+
+_NO_MARGIN = project_choice("Hobbs's least force is compared with the unfactored force, unless a factor is given.")
+
+
+class Options(LineOptions):
+    lateral_friction: Annotated[
+        Given, Quantity(k.NUMBER, "μ_l", "Lateral friction, in place of the soil's", 0.7, above=0, most=5)
+    ] = None
+    storm_allowance: Annotated[
+        Given, Quantity(k.PERCENT, "f_w", "Share of the lateral resistance that storms take", "30 %", least=0, below=1)
+    ] = None
+    curve_radius: Annotated[Given, Quantity(k.LENGTH, "R_c", "Radius of the tightest route curve", "2 km", above=0)] = (
+        None
+    )
+    free_ends: Annotated[Input[str], Choice("Ends that are free to move", tuple(FREE_ENDS), "none")]
+    safety_factor: Annotated[Term, factor("γ_b", "Safety factor on the axial force", 1.0, _NO_MARGIN)]
+
+
+def _buckles(s: Situation, options: Options) -> list[hobbs.Buckle]:
+    mu, weight = options.lateral_friction or s["soil.friction"], s.layers.lightest.submerged
+    lateral = factored.of("q_l", "Lateral resistance of the seabed", factor=mu, x=weight)
+    if options.storm_allowance:
+        lateral = hobbs.left_by_storms.of(lateral=lateral, share=options.storm_allowance)
+    EA = sliding.axial_stiffness.of(E=s["material.youngs_modulus"], A=s.steel.area)
+    axial = seabed_friction(s, options)
+    return [hobbs.Buckle(mode, s.steel.stiffness, EA, axial, lateral) for mode in hobbs.MODES]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if s.buried:
+        sheet.not_applicable("The pipe is buried.")
+        return
+    restrained = s.effective_compression(s.pressure, s.temperature_rise)
+    values = {"effective_compression": restrained}
+    if restrained.value <= 0:
+        sheet.unlimited("force", "The pipe is not in compression.", None, values=values)
+        return
+    if s.layers.lightest.submerged.value <= 0:
+        sheet.no_capacity("force", "The pipe floats, so the seabed does not hold it.", restrained, values=values)
+        return
+    if s.find("case.storms") and options.storm_allowance is None:
+        sheet.warn(
+            "Waves and current are not taken off the lateral resistance. Give storm_allowance to allow for them."
+        )
+    force = _greatest_force(s, options, restrained, sheet.check)
+    demand = factored.of("N_d", "Factored compression", factor=options.safety_factor, x=force)
+    buckles = _buckles(s, options)
+    lengths = [buckle.critical_length() for buckle in buckles]
+    forces = [buckle.force(length) for buckle, length in zip(buckles, lengths, strict=True)]
+    least = min(range(len(forces)), key=lambda n: forces[n].value)
+    rows = tuple((b.mode, L.value, P.value) for b, L, P in zip(buckles, lengths, forces, strict=True))
+    table = Table("", (Column("Shape"), Column("", k.LENGTH, "L"), Column("", k.FORCE, "P_0")), rows, least)
+    origin = Found("The least of the five shapes, each worked in that way.", (forces[least],), derived(), lambda: table)
+    critical = Term("P_cr", "Critical force", forces[least].value, k.FORCE, origin)
+    values |= {"greatest_compression": force, "buckle_length": lengths[least], "hobbs_force": critical}
+    if options.curve_radius:
+        values["curve_force"] = hobbs.curve_force.of(lateral=buckles[0].lateral, R=options.curve_radius)
+        critical = lesser.of("P_all", "Critical force, with the route curve", x=critical, y=values["curve_force"])
+    sheet.compare("force", demand, critical, values=values)
+
+
+def _greatest_force(s: Situation, options: Options, restrained: Term, check: str) -> Term:
+    """Near a free end the force is no more than friction can build up."""
+    names = line_of(s, options, check) if options.free_ends.value != "none" else []
+    if s.section not in names:
+        return restrained
+    own, friction = Stretch(s), seabed_friction(s, options)
+    kps, place = own.kps, names.index(s.section)
+    uses: list[Term | Input[str]] = [options.free_ends, restrained, own.length, friction]
+    limits = [own.along(restrained, kps)]
+    for end in FREE_ENDS[options.free_ends.value]:
+        entry = options.end_resistance
+        for other in stretches(s, names[:place] if end == "start" else names[:place:-1]):
+            if entry.value >= restrained.value:
+                break
+            f = other.own(seabed_friction(other.s, options))
+            label = f"Force built up from the {end} of the line, through section {other.s.section}"
+            entry = sliding.built_up.of("", label, N=entry, f=f, L=other.length)
+        distance = kps - kps[0] if end == "start" else kps[-1] - kps
+        limits.append(sliding.built_up.on({"N": entry.value, "f": friction.value, "L": distance}))
+        uses.append(entry)
+    kp, value = sliding.peak_of_least(kps, limits)
+    titles = ("Restrained", *(f"Built up from the {end}" for end in FREE_ENDS[options.free_ends.value]))
+    places = sorted({float(kps[0]), kp, float(kps[-1])})
+    rows = tuple((at, *(float(np.interp(at, kps, limit)) for limit in limits)) for at in places)
+    table = Table("", (Column("KP", k.POSITION), *(Column(title, k.FORCE) for title in titles)), rows, places.index(kp))
+    how = (
+        "At each point the force is the lesser of the restrained force and what friction builds up from a free end, "
+        "at `T_u` for each unit of length."
+    )
+    return Term(
+        "N_max",
+        "Greatest compression in the section",
+        value,
+        k.FORCE,
+        Found(how, tuple(uses), sliding.STATICS, lambda: table),
+    )
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet, s, result = worked.sheet, worked.situation, worked.worst()
+    remedy = "Bury the pipe, add weight or rock, or design the buckles by finite elements"
+    if result.capacity and (alpha := s["material.thermal_expansion"]).value > 0:
+        from_pressure = result.values["effective_compression"].parents[0]
+        assert isinstance(from_pressure, Term)
+        EA, gamma = _buckles(s, worked.options)[0].EA, worked.options.safety_factor
+        rise = hobbs.allowable_rise.of(
+            P=result.capacity, factor=gamma, N_p=from_pressure, lay=s.lay_tension, EA=EA, alpha=alpha
+        )
+        message = "Pressure alone can sustain a buckle." if rise.value < 0 else None
+        sheet.outcome(RISE, rise, s.temperature_rise, message)
+        if rise.value > 0:
+            remedy += f"; or keep the temperature rise within {sheet.show(rise, 'down')}"
+    sheet.remedy(f"{remedy}.")
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    worked = governing(run)
+    result = worked.worst()
+    if not (result.demand and result.capacity):
+        return
+    buckles, force = _buckles(worked.situation, worked.options), result.demand.value
+    place = f"section {result.section}, case {result.case}"
+    lengths = result.values["buckle_length"].value * np.linspace(0.4, 3, 80)
+    yield Chart(
+        f"Compression that sustains a buckle, against its length, {place}",
+        Axis("Length of the buckle", k.LENGTH),
+        Axis("Compression", k.FORCE, top=max(1.2 * force, 2.5 * result.values["hobbs_force"].value)),
+        tuple(Series(b.mode.capitalize(), lengths.tolist(), b.forces(lengths).tolist()) for b in buckles),
+        (Rule("Factored compression", "y", force),),
+        "No buckle can exist under a force that is below the lowest point of every curve.",
+    )
+    formed = [(b.mode, length, *b.shape(length)) for b in buckles if (length := b.length_under(force))]
+    if formed:
+        yield Table(
+            f"The buckles that the factored compression would sustain, {place}",
+            (Column("Shape"), Column("Length", k.LENGTH), Column("Amplitude", k.LENGTH), Column("Moment", k.MOMENT)),
+            tuple(formed),
+            note="For one elastic buckle in an endless line. These are a guide to severity, and are not checked.",
+        )
+
+
+METHOD = Method(
+    name="buckling.lateral",
+    title="Lateral buckling",
+    purpose=(
+        "A line in compression on the seabed can snap sideways. For each of five shapes, Hobbs gives the force that "
+        "sustains a buckle against friction; below the least of these no buckle can exist. The effective compression "
+        "must stay below that force. The pipe has its lightest contents, only its steel counts for stiffness, and it "
+        "is fully restrained unless free ends are named."
+    ),
+    leaves_out=(
+        "Out-of-straightness, trawl impact, force fed in from a neighbouring section, and the strain and fatigue of a "
+        "buckle that is allowed to form. This is a screening method: a line that fails may still be acceptable."
+    ),
+    verification=(
+        "Reproduces the five modes of the example published with digitalmodel, to its last digit. The constants of "
+        "modes 1 and 2 are derived afresh from the beam equation. Hobbs's own example was not opened."
+    ),
+    criteria={"force": Criterion("Axial force")},
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

@@ -1,0 +1,246 @@
+"""Upheaval buckling of a buried pipe, after Palmer."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Annotated
+
+from pipebasis.basis.route import CheckOptions
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, total
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import CalculationError, Input, Term
+from pipebasis.codes import palmer
+from pipebasis.methods.charts import evenly, given_rule
+from pipebasis.methods.design_search import last_passing
+from pipebasis.methods.kp_charts import against_kp, resampled
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.physics import soil
+from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import warn_of_absorption
+
+COVER = Aim("required_cover", "Required cover", k.LENGTH, "least")
+HEIGHT = Aim("allowable_imperfection", "Allowable imperfection height", k.LENGTH, "greatest")
+
+
+class Options(CheckOptions):
+    imperfection_height: Annotated[Term, Quantity(k.LENGTH, "δ", "Height of the imperfection", "0.5 m", above=0)]
+    imperfection_length: Annotated[
+        Term | Input[str],
+        Quantity(
+            k.LENGTH, "L_i", "Length of the imperfection", "worst", palmer.PALMER, above=0, words=("worst", "prop")
+        ),
+    ]
+    laid: Annotated[Input[str], Choice("Contents as laid, for the prop length", ("empty", "flooded"), "empty")]
+    piggyback: Annotated[Input[str], Choice("A piggyback, if there is one", ("strapped", "separate"), "strapped")]
+    safety_factor: Annotated[Term, factor("γ_u", "Safety factor on download", 1.2, palmer.MARGIN)]
+
+
+@dataclass(frozen=True)
+class _Column:
+    """What would buckle: the main line, or it and its piggyback together."""
+
+    compression: Term
+    stiffness: Term
+    weight: Term
+    bundled: bool
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not s.buried:
+        sheet.not_applicable("The pipe is not buried.")
+        return
+    sheet.steered_by(s.word("backfill.type"))
+    warn_of_absorption(sheet, s)
+    bundle, N, EI = s.bundle, s.effective_compression(s.pressure, s.temperature_rise), s.steel.stiffness
+    if bundle.piggyback:
+        sheet.steered_by(options.piggyback)
+    _hold_down(sheet, s, options, _Column(N, EI, bundle.lightest_without_piggyback.submerged, bundled=False))
+    if bundle.piggyback and options.piggyback.value == "separate":
+        sheet.warn("The main line is checked alone. The piggyback's weight, compression and own upheaval are left out.")
+    elif small := bundle.piggyback:
+        N = total("N_all", "Effective compression of both lines", [N, *filter(None, [small.compression])])
+        EI = total("EI_all", "Bending stiffness of both lines, each about its own axis", [EI, small.stiffness])
+        _hold_down(sheet, s, options, _Column(N, EI, bundle.lightest.submerged, bundled=True))
+
+
+def _hold_down(sheet: Sheet, s: Situation, options: Options, column: _Column) -> None:
+    N, EI, W_s, uplift = column.compression, column.stiffness, column.weight, _uplift_resistance(s)
+    available = total("w_av", "Download available", [W_s, uplift])
+    values = {"effective_compression": N, "submerged_weight": W_s, "uplift_resistance": uplift}
+    values |= {"stiffness": EI} if column.bundled else {}
+    if N.value <= 0:
+        if available.value > 0:
+            sheet.unlimited("download", "The pipe is not in compression.", None, values=values)
+        else:
+            sheet.no_capacity("download", "The cover does not hold down the pipe's own buoyancy.", None, values=values)
+        return
+    length = _length(sheet, s, options, column)
+    phi_L = palmer.length_parameter.of(L=length, N=N, EI=EI)
+    phi_w = palmer.download_parameter.of(phi=phi_L)
+    download = palmer.required_download.of(phi_w=phi_w, delta=options.imperfection_height, N=N, EI=EI)
+    required = factored.of("w_req", "Factored download", factor=options.safety_factor, x=download)
+    shape = {
+        "effective_compression": N,
+        "imperfection_length": length,
+        "phi_L": phi_L,
+        "phi_w": phi_w,
+        "download": download,
+    }
+    profile = s.temperature_profile
+    where = {"kp": profile.position(profile.nearest(profile.greatest.value))} if profile else {}
+    sheet.compare("download", required, available, governing=where, values=shape | values)
+
+
+def _uplift_resistance(s: Situation) -> Term:
+    H, D = s["section.cover"], s.bundle.diameter
+    if s.soil_family("backfill") == "clay":
+        return soil.clay_uplift.of(s_u=s["backfill.undrained_strength"], H=H, D=D)
+    return soil.granular_uplift.of(gamma=s["backfill.submerged_unit_weight"], H=H, D=D, f=s["backfill.uplift_factor"])
+
+
+def _length(sheet: Sheet, s: Situation, options: Options, column: _Column) -> Term:
+    given = options.imperfection_length
+    if isinstance(given, Term):
+        return given
+    sheet.steered_by(given)
+    if given.value == "worst":
+        return palmer.worst_length.of(EI=column.stiffness, N=column.compression)
+    sheet.steered_by(options.laid)
+    w_0 = s.bundle.as_laid(
+        s["seawater.density"] if options.laid.value == "flooded" else None, with_piggyback=column.bundled
+    )
+    if w_0.value <= 0:
+        raise CalculationError("the pipe floats as laid, so it takes no shape over a prop")
+    return palmer.prop_length.of(EI=column.stiffness, delta=options.imperfection_height, w_0=w_0)
+
+
+def _required_cover(worked: Worked[Options]) -> Term | None:
+    """None where there is no demand, or where clay cannot meet it at any depth."""
+    result, s = worked.worst(), worked.situation
+    if result.demand is None:
+        return None
+    short, D = soil.download_short.of(required=result.demand, W_s=result.values["submerged_weight"]), s.bundle.diameter
+    if s.soil_family("backfill") != "clay":
+        return soil.granular_cover.of(
+            short=short, gamma=s["backfill.submerged_unit_weight"], D=D, f=s["backfill.uplift_factor"]
+        )
+    s_u = s["backfill.undrained_strength"]
+    cover = soil.clay_cover.of(short=short, s_u=s_u)
+    return cover if soil.clay_uplift(s_u.value, cover.value, D.value) >= short.value * (1 - 1e-12) else None
+
+
+def _warn_of_the_full_wall(worked: Worked[Options]) -> None:
+    """A case in operation is corroded unless it says otherwise, but more steel pushes harder when it is hot."""
+    s = worked.situation
+    cases = (case for name, case in s.basis.cases.items() if worked.options.takes_case(name))
+    if s.steel.wall is s.steel.nominal_wall or any(
+        case.buried.value and case.phase.value == s.phase and case.corrosion and case.corrosion.value == 0
+        for case in cases
+    ):
+        return
+    if (new := worked.varied("case.corrosion", 0).utilisation()) > worked.utilisation():
+        worked.sheet.warn(
+            f"Before it corrodes, the pipe has a higher utilisation, {worked.sheet.show.value(new, k.NUMBER)}. "
+            'Add a case with corrosion = "0 %".'
+        )
+
+
+def design(worked: Worked[Options]) -> None:
+    _warn_of_the_full_wall(worked)
+    sheet, result, height = worked.sheet, worked.worst(), worked.options.imperfection_height
+    if not (result.demand and result.capacity):
+        sheet.remedy("More cover, or a heavier pipe.")
+        return
+    cover = _required_cover(worked)
+    if cover and worked.situation.bundle.piggyback and not worked.varied("section.cover", cover.value + 1e-9).passes():
+        # With this cover, the other of the main line and the bundle governs.
+        cover = _required_cover(worked.varied("section.cover", cover.value))
+    reason = None if cover else "No depth of this clay is enough: its resistance stops growing at three diameters."
+    sheet.outcome(COVER, cover, worked.situation["section.cover"], reason)
+    remedy = f"Cover of at least {sheet.show(cover, 'up')}" if cover else "Rock cover in place of the clay"
+    if allowable := _allowable_height(worked):
+        remedy += f", or imperfections no higher than {sheet.show(allowable, 'down')}"
+    sheet.outcome(HEIGHT, allowable, height, None if allowable else "No imperfection is low enough.")
+    sheet.remedy(f"{remedy}.")
+
+
+def _allowable_height(worked: Worked[Options]) -> Term | None:
+    result, height = worked.worst(), worked.options.imperfection_height
+    assert result.demand and result.capacity
+    if result.capacity.value <= 0:
+        return None
+    if worked.options.imperfection_length.value != "prop":
+        return palmer.allowable_height.of(delta=height, available=result.capacity, required=result.demand)
+    return last_passing(worked, "imperfection_height", "δ_all", HEIGHT)
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    yield from against_kp(run, lambda worked: resampled(worked, "temperature"))
+    worked = governing(run)
+    result, s, height = worked.worst(), worked.situation, worked.options.imperfection_height
+    if result.demand is None:
+        return
+    show, place = worked.sheet.show, f"section {result.section}, case {result.case}"
+    peak = palmer.worst_length(
+        result.values.get("stiffness", s.steel.stiffness).value, result.values["effective_compression"].value
+    )
+    given = worked.options.imperfection_length
+    shapes = {f"As checked: {show(given) if isinstance(given, Term) else given.value} length": worked}
+    lengths = [float(f"{share * peak:.2g}") for share in (0.6, 1.3, 2.0)]
+    shapes |= {
+        f"Length {show.value(length, k.LENGTH)}": worked.varied("imperfection_length", length) for length in lengths
+    }
+
+    def cover(shape: Worked[Options], delta: float) -> float:
+        found = _required_cover(shape.varied("imperfection_height", delta))
+        return found.value if found else math.nan
+
+    heights = evenly(0.05 * height.value, 3 * height.value, 40)
+    yield Chart(
+        f"Required cover against imperfection height and length, {place}",
+        Axis("Imperfection height", k.LENGTH),
+        Axis("Required cover", k.LENGTH),
+        tuple(Series(label, heights, [cover(shape, delta) for delta in heights]) for label, shape in shapes.items()),
+        (Rule("Cover given", "y", s["section.cover"].value), *given_rule(height, "Height given")),
+    )
+    shares = (0.2, 0.4, 0.6, 1.0, 1.5, 2.0, 3.0)
+    yield Table(
+        f"Required cover by imperfection height and length, {place}",
+        (Column("Height", k.LENGTH, "δ"), *(Column(label, k.LENGTH) for label in shapes)),
+        tuple(
+            (share * height.value, *(cover(shape, share * height.value) for shape in shapes.values()))
+            for share in shares
+        ),
+        shares.index(1.0),
+        "A dash means that no depth of this cover is enough." if s.soil_family("backfill") == "clay" else "",
+    )
+
+
+METHOD = Method(
+    name="buckling.upheaval",
+    title="Upheaval buckling",
+    purpose=(
+        "A buried line in compression tends to rise through its cover at a crest of the trench floor. "
+        "Palmer's method gives the download that holds it there, from the height and length of that imperfection. "
+        "The pipe's submerged weight, with its lightest contents, and the uplift resistance of the cover must give "
+        "that download. The pipe is fully restrained, and only its steel counts for bending stiffness."
+    ),
+    leaves_out=(
+        "The movement that mobilises the soil, and creep over cycles. This is a screening method. Palmer's "
+        "download falls in proportion to the height, but a pipe over a low, sharp crest needs one that falls "
+        "only as its root, so there the method errs on the unsafe side. Check such crests with seabed.roughness."
+    ),
+    verification=(
+        "Agrees within 0.1 % with independent recomputations of the N05-A line (sand, on each branch of the curve) "
+        "and of the Gresik line (clay, prop length)."
+    ),
+    criteria={"download": Criterion("Download")},
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

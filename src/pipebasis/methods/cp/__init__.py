@@ -1,0 +1,1 @@
+"""Cathodic protection by bracelet anodes."""

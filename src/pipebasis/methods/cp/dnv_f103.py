@@ -1,0 +1,143 @@
+"""Bracelet anodes to DNV-RP-F103."""
+
+from typing import Annotated
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, ratio
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.maths import unit
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term, looked_up
+from pipebasis.codes import dnv_f103 as f103
+from pipebasis.codes import iso15589 as iso
+from pipebasis.methods.cp import anodes
+from pipebasis.methods.method import Method
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.problems import suggest
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel
+
+_NO_MARGIN = project_choice("No design factor on the current demand was seen in an opened source, so none is applied.")
+# A name that could mean either of two rows takes the worse.
+_SYNONYMS = {
+    **dict.fromkeys(("hss", "shrink sleeve", "heat shrink sleeve", "tape"), "tape or mastic sleeve"),
+    **dict.fromkeys(("none", "bare"), "bare steel under infill"),
+    "multilayer": "fbe with pe or pp",
+}
+
+
+class Options(anodes.AnodeOptions):
+    edition: Annotated[Input[str], Choice("Edition of DNV-RP-F103", tuple(f103.EDITIONS), "2019")]
+    joint_length: Annotated[Term, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)]
+    field_joint_length: Annotated[
+        Term, Quantity(k.LENGTH, "L_fj", "Length of a field joint's coating: both cutbacks", "0.4 m", least=0)
+    ]
+    line_coating: Annotated[
+        Input[str] | None, Choice("Row for the line pipe, if not coating.type", tuple(f103.LINE_COATINGS["2019"]))
+    ] = None
+    joint_coating: Annotated[
+        Input[str] | None, Choice("Row for the joints, if not coating.field_joint", tuple(f103.JOINT_COATINGS["2019"]))
+    ] = None
+    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.0, _NO_MARGIN, least=1)]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if s.phase != "operation":
+        sheet.not_applicable("Anodes are sized for the life in operation.")
+        return
+    if not is_steel(sheet, s):
+        return
+    sheet.steered_by(options.edition, options.anode.alloy)
+    if options.field_joint_length.value > options.joint_length.value:
+        s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
+    share = ratio.of(
+        "r_fj", "Share of the surface in field joints", x=options.field_joint_length, y=options.joint_length
+    )
+    line, joint = _line_constants(sheet, s, options), _joint_constants(s, options)
+    life = s["process.design_life"]
+    mean, final = (
+        f103.weighted_breakdown.of(
+            aged.symbol,
+            f"{aged.label}, by area",
+            share=share,
+            line=aged.of(f"{aged.symbol},lp", f"{aged.label}, line pipe", life=life, **line),
+            joint=aged.of(f"{aged.symbol},fj", f"{aged.label}, field joints", life=life, **joint),
+        )
+        for aged in (iso.mean_breakdown, iso.final_breakdown)
+    )
+    density = options.current_density or _current_density(s, options.edition)
+    density = factored.of("i_c,k", "Current density with the design factor", factor=options.design_factor, x=density)
+    anodes.protect(sheet, s, options, anodes.Demand(density, mean, final))
+
+
+def _current_density(s: Situation, edition: Input[str]) -> Term:
+    hot = s.at_least_design("temperature")
+    value = f103.current_density(edition.value, s.buried, hot.value)
+    how = f"For {'buried' if s.buried else 'exposed'} pipe with contents at `{hot.symbol}`."
+    return looked_up("i_c", "Design current density", value, k.CURRENT_DENSITY, f103.EDITIONS[edition.value], how, hot)
+
+
+def _line_constants(sheet: Sheet, s: Situation, options: Options) -> dict[str, Term]:
+    edition, given = options.edition.value, options.line_coating or s.word("coating.type")
+    row = _row(s, given, f103.LINE_COATINGS[edition], "line_coating")
+    constants, weighted = f103.LINE_COATINGS[edition][row], "concrete" in s.layers.diameters
+    if row in f103.NEEDS_CONCRETE[edition] and not weighted:
+        sheet.warn(f"The {edition} constants for {row} are for pipe with a concrete coating, and this pipe has none.")
+    if row == "FBE" and weighted:
+        constants, row = f103.FBE_UNDER_CONCRETE[edition], "FBE under concrete"
+    return _terms(constants, "lp", "line pipe", row, given, edition)
+
+
+def _joint_constants(s: Situation, options: Options) -> dict[str, Term]:
+    edition, given = options.edition.value, options.joint_coating or s.word("coating.field_joint")
+    row = _row(s, given, f103.JOINT_COATINGS[edition], "joint_coating")
+    return _terms(f103.JOINT_COATINGS[edition][row], "fj", "field joints", row, given, edition)
+
+
+def _row(s: Situation, given: Input[str], table: f103.Constants, option: str) -> str:
+    word = " ".join(given.value.lower().replace("-", " ").split())
+    row = next((row for row in table if row.lower() == _SYNONYMS.get(word, word)), None)
+    if row is None:
+        s.refuse(
+            given.key,
+            f'found "{given.value}", which is not in the tables of DNV-RP-F103. {suggest(given.value, table)} '
+            f"Or name the row in the check's {option}.",
+        )
+    return row
+
+
+def _terms(
+    constants: tuple[float, float], suffix: str, what: str, row: str, given: Input[str], edition: str
+) -> dict[str, Term]:
+    origin, (a, b) = (f103.EDITIONS[edition], f"The row for {row}.", given), constants
+    return {
+        "f_i": looked_up(f"a_{suffix}", f"Initial breakdown, {what}", a, k.NUMBER, *origin),
+        "rate": looked_up(f"b_{suffix}", f"Yearly rise in breakdown, {what}", unit(b, "1/yr"), k.YEARLY_RATE, *origin),
+    }
+
+
+METHOD = Method(
+    name="cp.dnv-f103",
+    title="Cathodic protection to DNV-RP-F103",
+    purpose=(
+        "Bracelet anodes protect the steel wherever its coating breaks down. The current density follows from burial "
+        "and the temperature of the contents. Line pipe and field joints break down at their own rates, and are "
+        "weighted by area. Each section needs enough anode mass for the mean current and enough anodes for the final "
+        "current, close enough to keep the pipe between them protected. Where no spacing is given, the check takes "
+        "the least number that meets all four criteria."
+    ),
+    leaves_out=(
+        "Current drained by other structures, and the temperature limits of coatings. The anode's capacity and "
+        "potential are those of ISO 15589-2 unless the basis gives its own."
+    ),
+    verification=(
+        "Current demand, mass and count agree with closed forms for both editions. "
+        "DNV-RP-F103 itself was not opened, and no published calculation was compared."
+    ),
+    criteria=anodes.CRITERIA,
+    options=Options,
+    fill=fill,
+    design=anodes.design,
+    take_off=anodes.take_off,
+    illustrate=anodes.illustrate,
+)

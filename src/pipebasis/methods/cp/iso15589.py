@@ -1,0 +1,124 @@
+"""Bracelet anodes to ISO 15589-2."""
+
+from typing import Annotated
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.maths import unit
+from pipebasis.calc.result import Limit
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term, looked_up
+from pipebasis.codes import dnv_f103
+from pipebasis.codes import iso15589 as iso
+from pipebasis.methods.cp import anodes
+from pipebasis.methods.method import Method
+from pipebasis.reading.fields import Flag, Quantity
+from pipebasis.reading.problems import suggest
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel
+
+_SYNONYMS = {"shrink sleeve": "hss", "heat shrink sleeve": "hss"}
+
+
+class Options(anodes.AnodeOptions):
+    temperature_uplift: Annotated[Input[bool], Flag("The current density rises with temperature")]
+    initial_breakdown: Annotated[
+        Given, Quantity(k.NUMBER, "f_i", "Initial coating breakdown, in place of the table's", 0.007, above=0, most=1)
+    ] = None
+    yearly_breakdown: Annotated[
+        Given,
+        Quantity(k.YEARLY_RATE, "Δf", "Yearly rise in breakdown, in place of the table's", "0.0003 1/yr", least=0),
+    ] = None
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if s.phase != "operation":
+        sheet.not_applicable("Anodes are sized for the life in operation.")
+        return
+    if not is_steel(sheet, s):
+        return
+    sheet.steered_by(options.temperature_uplift, options.anode.alloy)
+    density = options.current_density or _current_density(s)
+    limits: tuple[Limit, ...] = ()
+    if options.temperature_uplift.value:
+        hot = s.at_least_design("temperature")
+        limits = (
+            Limit(hot, high=iso.HOTTEST_UPLIFT, advice="Give a current_density for that temperature, with no uplift."),
+        )
+        density = iso.warm_current_density.of(i_c=density, T=hot)
+    elif s.buried and not options.current_density and s.at_least_design("temperature").value > iso.UPLIFT_FROM:
+        sheet.warn(
+            "The current density of buried pipe is not raised for its temperature, which can double the anodes. "
+            "Write temperature_uplift = true, or give a current_density."
+        )
+    f_i, rate = options.initial_breakdown, options.yearly_breakdown
+    if not (f_i and rate):
+        tabulated = _breakdown(s)
+        f_i, rate = f_i or tabulated[0], rate or tabulated[1]
+    ageing = {"f_i": f_i, "rate": rate, "life": s["process.design_life"]}
+    demand = anodes.Demand(density, iso.mean_breakdown.of(**ageing), iso.final_breakdown.of(**ageing), limits)
+    anodes.protect(sheet, s, options, demand)
+
+
+def _current_density(s: Situation) -> Term:
+    naming = ("i_c", "Design current density")
+    if s.buried:
+        return looked_up(
+            *naming, iso.BURIED_CURRENT_DENSITY, k.CURRENT_DENSITY, iso.ISO, "For buried pipe.", s.word("case.buried")
+        )
+    hot = s.at_least_design("temperature")
+    value = dnv_f103.current_density("2019", False, hot.value)
+    return looked_up(
+        *naming, value, k.CURRENT_DENSITY, iso.F103, f"For exposed pipe with contents at `{hot.symbol}`.", hot
+    )
+
+
+def _breakdown(s: Situation) -> tuple[Term, Term]:
+    coating = s.word("coating.type")
+    joints = iso.BREAKDOWN[_listed(s, coating, list(iso.BREAKDOWN))]
+    uses, how = [coating], f"The row for {coating.value}."
+    if None in joints:
+        f_i, rate = joints[None]
+    else:
+        joint = s.word("coating.field_joint")
+        f_i, rate = joints[_listed(s, joint, [name for name in joints if name])]
+        uses, how = [coating, joint], f"The row for {coating.value} with {joint.value} field joints."
+    return (
+        looked_up("f_i", "Initial coating breakdown", f_i, k.NUMBER, iso.COATINGS, how, *uses),
+        looked_up("Δf", "Yearly rise in breakdown", unit(rate, "1/yr"), k.YEARLY_RATE, iso.COATINGS, how, *uses),
+    )
+
+
+def _listed(s: Situation, given: Input[str], names: list[str]) -> str:
+    word = " ".join(given.value.lower().replace("-", " ").split())
+    name = next((name for name in names if name.lower() == _SYNONYMS.get(word, word)), None)
+    if name is None:
+        s.refuse(
+            given.key,
+            f'found "{given.value}", which is not in the table of coating breakdown. {suggest(given.value, names)} '
+            "Or give the check an initial_breakdown and a yearly_breakdown.",
+        )
+    return name
+
+
+METHOD = Method(
+    name="cp.iso15589",
+    title="Cathodic protection",
+    purpose=(
+        "Bracelet anodes protect the steel wherever its coating breaks down. Each section needs enough anode mass to "
+        "deliver the mean current for the design life, and enough anodes to deliver the final current when they are "
+        "nearly spent. They must be close enough to meet the limit on spacing and to keep the pipe midway between "
+        "them protected. Where no spacing is given, the check takes the least number that meets all four."
+    ),
+    leaves_out="Current drained by other structures, anode inserts, and the weight and drag of the anodes.",
+    verification=(
+        "Agrees within 0.1 %, and exactly in the counts, with an independent recomputation of the N05-A line. "
+        "ISO 15589-2 itself was not opened: the formulas are those that Enersea quotes."
+    ),
+    criteria=anodes.CRITERIA,
+    options=Options,
+    fill=fill,
+    design=anodes.design,
+    take_off=anodes.take_off,
+    illustrate=anodes.illustrate,
+)

@@ -1,0 +1,87 @@
+"""Finds the least value of a design variable that passes, by working the check again."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.exhibits import Column, Table
+from pipebasis.calc.result import Aim
+from pipebasis.calc.searches import SEARCH, first_passing
+from pipebasis.calc.terms import Found, Input, Term, inputs_behind
+from pipebasis.methods.method import Worked
+
+_TOLERANCE = 1e-5
+
+
+def at_depth(worked: Worked[Any], depth: float) -> Worked[Any]:
+    """Worked again with the whole section at one depth."""
+    return replace(worked, situation=worked.situation.varied("section.min_depth", depth)).varied(
+        "section.max_depth", depth
+    )
+
+
+def first_that_passes(
+    worked: Worked[Any], key: str, trials: Sequence[float], criteria: Sequence[str]
+) -> tuple[float | None, Callable[[float], Worked[Any]]]:
+    """The first value that passes, and the check as worked with any value."""
+    tried = cache(partial(worked.varied, key))
+    s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
+    if not (s.depth_profile and depth) or s.word("section.high_water").value:
+        return first_passing(lambda value: tried(value).passes(*criteria), trials, _TOLERANCE), tried
+    # A value that fails at the governing station fails, and one station shows that far sooner than a thousand do.
+    station = at_depth(worked, depth.value)
+    passes_there = cache(lambda value: station.varied(key, value).passes(*criteria))
+    found = first_passing(passes_there, trials, _TOLERANCE)
+    if found is not None and not tried(found).passes(*criteria):
+        found = first_passing(lambda value: passes_there(value) and tried(value).passes(*criteria), trials, _TOLERANCE)
+    return found, tried
+
+
+def least_passing(
+    worked: Worked[Any], key: str, trials: Sequence[float], symbol: str, aim: Aim, *criteria: str
+) -> Term | None:
+    """The first of a length's `trials` with which the criteria pass, closed in on to 0.01 mm."""
+    found, tried = first_that_passes(worked, key, trials, criteria)
+    if found is None:
+        return None
+
+    def table() -> Table:
+        values = [*[value for value in trials if value < found - 2 * _TOLERANCE][-2:], found]
+        rows = tuple((value, *_standing(tried(value), criteria)) for value in values)
+        columns = (Column("Tried", aim.kind), Column("Utilisation", k.NUMBER), Column("Governed by"))
+        return Table("", columns, rows, len(rows) - 1)
+
+    step = worked.sheet.show.value(trials[1] - trials[0], aim.kind)
+    wider = " or more" if len(trials) > 2 and trials[-1] - trials[-2] > 1.5 * (trials[1] - trials[0]) else ""
+    how = f"The check is repeated in steps of {step}{wider} until it passes; the last step is halved to 0.01 mm."
+    return Term(
+        symbol, aim.title, found, aim.kind, Found(how, fixed_inputs(tried(found), key, criteria), SEARCH, table)
+    )
+
+
+def last_passing(worked: Worked[Any], option: str, symbol: str, aim: Aim) -> Term | None:
+    """The value of a length at which the check first fails, as the length grows from nearly nothing."""
+    trials = [1e-3 * 1.1**n for n in range(122)]  # to 100 m
+    failing = first_passing(lambda value: not worked.varied(option, value).passes(), trials, _TOLERANCE)
+    if failing == trials[0]:
+        return None
+    found = failing - _TOLERANCE if failing else trials[-1]
+    how = (
+        f"`{symbol}` is raised by a tenth at a time until the check fails, and the last step is then halved to 0.01 mm."
+    )
+    return Term(symbol, aim.title, found, aim.kind, Found(how, fixed_inputs(worked, option, ()), SEARCH))
+
+
+def fixed_inputs(worked: Worked[Any], varied: str, criteria: Sequence[str]) -> tuple[Input[Any], ...]:
+    ends = [end for result in worked.results(*criteria) for end in result.ends]
+    return tuple(given for given in inputs_behind(ends) if not given.key.endswith(varied))
+
+
+def _standing(worked: Worked[Any], criteria: Sequence[str]) -> tuple[float | None, str]:
+    utilisation = worked.utilisation(*criteria)
+    return None if math.isnan(utilisation) else utilisation, worked.method.criteria[
+        worked.worst(*criteria).criterion
+    ].title

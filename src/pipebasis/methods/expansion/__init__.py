@@ -1,0 +1,1 @@
+"""Expansion at the free ends of the line."""

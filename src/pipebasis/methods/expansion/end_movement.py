@@ -1,0 +1,167 @@
+"""How far a free end of the line moves, for `expansion.ends` and for the checks that take that movement."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.exhibits import Column, Table
+from pipebasis.calc.replay import Array
+from pipebasis.calc.terms import CalculationError, Found, Input, Term
+from pipebasis.methods.option_lookups import needed
+from pipebasis.methods.sliding_line import ENDS, FREE_ENDS, LineOptions, line_of, seabed_friction
+from pipebasis.physics import axial_soil, sliding
+from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.problems import suggest
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.stretch import Stretch, stretches
+
+_MOST_ROWS = 24
+
+
+class ExpansionOptions(LineOptions):
+    allowable_movement: Annotated[Term, Quantity(k.SIZE, "δ_all", "Movement that an end can take", "500 mm", above=0)]
+    free_ends: Annotated[Input[str], Choice("Ends that are free to move", ("both", *ENDS), "both")]
+    coating_factor: Annotated[
+        Given, Quantity(k.NUMBER, "f_c", "Friction angle on the coating over that of the cover", 0.6, above=0, most=1)
+    ] = None
+    adhesion_factor: Annotated[Given, Quantity(k.NUMBER, "α_c", "Adhesion of clay cover", 0.5, above=0, most=1)] = None
+
+
+def end_movement(s: Situation, check: str, key: str, end: str | None = None) -> Term:
+    """The unfactored movement, outwards along the line, that the check named gives in the case of `s`.
+
+    `key` is where the basis names that check. `end` is "start" or "end"; without it, it is the free end that lies in
+    the section of `s`, or the one that moves more if both do.
+    """
+    known = {name: options for name, options in s.basis.checks.items() if isinstance(options, ExpansionOptions)}
+    if check not in known:
+        s.refuse(key, f'found "{check}", which is not a check by expansion.ends. {suggest(check, known)}')
+    ends = free_ends(s, known[check], check)
+    found = [free for free in ends if (free.name == end if end else free.section == s.section)]
+    if not found:
+        where = f"at the {end} of the line" if end else f"in section {s.section}"
+        s.refuse(key, f'check "{check}" has no free end {where}.')
+    return max((free.movement for free in found), key=lambda movement: abs(movement.value))
+
+
+def free_ends(s: Situation, options: ExpansionOptions, check: str) -> list["FreeEnd"]:
+    line = list(stretches(s, line_of(s, options, check)))
+    return [
+        FreeEnd(name, line if name == "start" else line[::-1], options, check)
+        for name in FREE_ENDS[options.free_ends.value]
+    ]
+
+
+@dataclass(frozen=True)
+class FreeEnd:
+    name: str
+    line: list[Stretch]  # from this end
+    options: ExpansionOptions
+    check: str
+
+    @property
+    def section(self) -> str:
+        return self.line[0].s.section
+
+    @cached_property
+    def frictions(self) -> list[Term]:
+        return [stretch.own(self._friction(stretch.s)) for stretch in self.line]
+
+    def _friction(self, s: Situation) -> Term:
+        if not s.buried:
+            return seabed_friction(s, self.options)
+        D, cover = s.layers.diameter, s["section.cover"]
+        if cover.value == 0:
+            raise CalculationError(f"the case is buried, but section {s.section} has no cover")
+        if s.soil_family("backfill") == "clay":
+            alpha = needed(s, self.options, self.check, "adhesion_factor")
+            return axial_soil.in_clay.of(D=D, alpha=alpha, s_u=s["backfill.undrained_strength"])
+        friction = axial_soil.in_sand.of(
+            D=D,
+            H=cover,
+            gamma=s["backfill.submerged_unit_weight"],
+            phi=s["backfill.friction_angle"],
+            f=needed(s, self.options, self.check, "coating_factor"),
+        )
+        if friction.value <= 0:
+            raise CalculationError(f"the cover of section {s.section} has no friction")
+        return friction
+
+    @cached_property
+    def _columns(self) -> Array:
+        """For each station: its stretch, KP, temperature rise, and the forces and stiffness of `Stations`."""
+        blocks, force = [], self.options.end_resistance.value
+        for n, (stretch, friction) in enumerate(zip(self.line, self.frictions, strict=True)):
+            kps = stretch.kps if self.name == "start" else stretch.kps[::-1]
+            held = sliding.built_up.on({"N": force, "f": friction.value, "L": abs(kps - kps[0])})
+            forces = stretch.along(stretch.restrained, kps), held, stretch.stiffness.value
+            blocks.append(np.broadcast_arrays(float(n), kps, stretch.rises(kps), *forces))
+            force = held[-1]
+        return np.concatenate(blocks, axis=1)
+
+    @property
+    def kps(self) -> Array:
+        return np.asarray(self._columns[1])
+
+    @cached_property
+    def stations(self) -> sliding.Stations:
+        return sliding.Stations(abs(self.kps - self.kps[0]), *self._columns[3:])
+
+    @cached_property
+    def slide(self) -> sliding.Slide:
+        held = self.stations.held
+        return sliding.slide(
+            self.stations, (held[0] + held[-1]) / 2 if self.options.free_ends.value == "both" else np.inf
+        )
+
+    @cached_property
+    def route(self) -> Array:
+        """The stretch, KP and temperature rise at each station of the slide."""
+        return np.array([np.interp(self.slide.places, np.arange(len(row)), row) for row in self._columns[:3]])
+
+    @cached_property
+    def anchor_length(self) -> Term:
+        if self.slide.meets_other_end:
+            how = "The line is too short to be restrained. The anchor is where the friction from its two ends is equal."
+        elif self.slide.places[-1] == len(self.kps) - 1:
+            how = "The whole line slides, as far as its fixed end."
+        else:
+            how = (
+                "From the free end, the force `N_f` starts at `R_0` and grows by `T_u` for each unit of length. The "
+                "pipe slides until `N_f` reaches `N_0`, which follows the temperature along the line."
+            )
+        crossed = len(self.line) if self.slide.meets_other_end else int(self.route[0, -1]) + 1
+        uses: list[Term | Input[object]] = [self.options.end_resistance, self.options.free_ends]
+        for stretch, friction in zip(self.line[:crossed], self.frictions, strict=False):
+            uses += [stretch.length, friction, stretch.restrained, stretch.stiffness]
+        length = float(self.slide.stations.distance[-1])
+        label = f"Anchor length at the {self.name} of the line"
+        return Term("L_a", label, length, k.LENGTH, Found(how, tuple(uses), sliding.STATICS))
+
+    @cached_property
+    def movement(self) -> Term:
+        how = (
+            "The strain `ε` is `N_0` less `N_f`, over `EA`. It is linear between stations, and is summed by trapezia "
+            "from the free end to the anchor. Outward movement is positive."
+        )
+        origin = Found(how, (self.anchor_length,), sliding.STATICS, self._table)
+        return Term("δ_e", f"Movement of the {self.name} of the line", float(self.slide.movement[-1]), k.SIZE, origin)
+
+    def _table(self) -> Table:
+        slide, points = self.slide, self.slide.stations
+        stretch, kps, rises = self.route
+        strain = np.where(abs(slide.strain) > 1e-12, slide.strain, 0.0)  # dust, at the anchor
+        numbers = np.array([kps, points.distance, rises, points.restrained, points.held, strain, slide.movement])
+        shown = np.unique(np.linspace(0, len(kps) - 1, min(len(kps), _MOST_ROWS)).round().astype(int))
+        columns = (
+            *(Column("Section"), Column("", k.POSITION, "KP"), Column("From the end", k.LENGTH)),
+            *(Column("", k.TEMPERATURE_RANGE, "ΔT"), Column("", k.FORCE, "N_0"), Column("", k.FORCE, "N_f")),
+            *(Column("", k.NUMBER, "ε"), Column("Sum so far", k.SIZE)),
+        )
+        rows = tuple((self.line[int(stretch[n])].s.section, *numbers[:, n].tolist()) for n in shown)
+        note = f"{len(shown)} of the {len(kps)} stations are shown." if len(shown) < len(kps) else ""
+        return Table("", columns, rows, len(rows) - 1, note)

@@ -1,0 +1,107 @@
+"""Anchor length and movement at the free ends of the line."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc import quantities as q
+from pipebasis.calc.citations import derived
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
+from pipebasis.calc.formula import formula
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.methods.expansion.end_movement import ExpansionOptions, free_ends
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.sliding_line import ENDS
+from pipebasis.physics.sliding import sum_along
+from pipebasis.situations.situation import Situation
+
+MOVEMENTS = {end: Aim(f"{end}_movement", f"Movement of the {end} of the line", k.SIZE, "least") for end in ENDS}
+LENGTHS = {end: Aim(f"{end}_anchor_length", f"Anchor length at the {end}", k.LENGTH, "least") for end in ENDS}
+
+
+@formula("δ_in", "Inward movement of the end", derived())
+def inward(delta: q.Size) -> q.Size:
+    return -delta
+
+
+def fill(sheet: Sheet, s: Situation, options: ExpansionOptions) -> None:
+    ends = {free.name: free for free in free_ends(s, options, sheet.check)}
+    for name in ENDS:
+        if name not in ends:
+            sheet.not_applicable(f"The {name} of the line is fixed.", name)
+        elif ends[name].section != s.section:
+            sheet.not_applicable(f"The {name} of the line is in section {ends[name].section}.", name)
+        else:
+            movement = ends[name].movement
+            demand = inward.of(delta=movement) if movement.value < 0 else movement
+            values = {"anchor_length": ends[name].anchor_length, "movement": movement}
+            sheet.compare(name, demand, options.allowable_movement, values=values)
+
+
+def design(worked: Worked[ExpansionOptions]) -> None:
+    sheet = worked.sheet
+    for result in worked.results():
+        if result.demand:
+            sheet.outcome(MOVEMENTS[result.criterion], result.demand, result.capacity)
+            sheet.outcome(LENGTHS[result.criterion], result.values["anchor_length"])
+            needed = sheet.show(result.demand, "up")
+            sheet.remedy(f"A spool that takes {needed}, or more cover or weight near the end.", result.criterion)
+
+
+def illustrate(run: Sequence[Worked[ExpansionOptions]]) -> Iterator[Exhibit]:
+    results = [result for worked in run for result in worked.results() if result.demand]
+    yield Table(
+        "Anchor length and outward movement of each free end",
+        (Column("End of the line"), Column("Case"), Column("Anchor length", k.LENGTH), Column("Movement", k.SIZE)),
+        tuple((r.criterion, r.case, r.values["anchor_length"].value, r.values["movement"].value) for r in results),
+    )
+    worked = governing(run)
+    ends = free_ends(worked.situation, worked.options, worked.sheet.check)
+    along = Axis("KP", k.POSITION)
+    forces = [Series("Fully restrained", ends[0].kps.tolist(), ends[0].stations.restrained.tolist(), "dashed")]
+    movements = []
+    for free in ends:
+        slide, kps, label = free.slide, free.route[1], f"Sliding at the {free.name}"
+        forces.append(Series(label, kps.tolist(), slide.stations.held.tolist()))
+        # The movement is quadratic between stations, so it is drawn from finer ones.
+        places = np.union1d(np.arange(len(kps)), np.linspace(0, len(kps) - 1, 100))
+        at, strain = (np.interp(places, np.arange(len(kps)), values) for values in (kps, slide.strain))
+        left = slide.movement[-1] - sum_along(at, strain)
+        movements.append(Series(f"From the {free.name}", at.tolist(), left.tolist()))
+    case = worked.sheet.case
+    note = "A virtual anchor lies where a solid line ends."
+    yield Chart(
+        f"Effective compression along the line, case {case}",
+        along,
+        Axis("Compression", k.FORCE),
+        tuple(forces),
+        note=note,
+    )
+    yield Chart(f"Outward movement along the line, case {case}", along, Axis("Movement", k.SIZE), tuple(movements))
+
+
+METHOD = Method(
+    name="expansion.ends",
+    title="End expansion",
+    purpose=(
+        "Pressure and heat lengthen the line. Near a free end it slides, until friction has built up the force that "
+        "restrains it fully: that point is the virtual anchor. The strain between the end and the anchor adds up to "
+        "the movement that the spool must take. Each section has its own pipe, soil and temperatures. Loads are "
+        "unfactored, the pipe has its lightest contents, and no credit is taken for lay tension."
+    ),
+    leaves_out=(
+        "Walking over repeated cycles, the slope of the seabed, the small movement that mobilises friction, and "
+        "relief by buckles and route curves."
+    ),
+    verification=(
+        "Agrees with the closed forms for a long line, a short line and an exponential temperature profile, and with "
+        "an independent model of bars on friction springs. No published example was found."
+    ),
+    criteria={end: Criterion(f"Movement of the {end} of the line") for end in ENDS},
+    options=ExpansionOptions,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

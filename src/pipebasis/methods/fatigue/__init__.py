@@ -1,0 +1,1 @@
+"""S-N fatigue of girth welds. That of a free span is in `span`."""

@@ -1,0 +1,76 @@
+"""Fatigue of a girth weld under cycles of pressure and temperature."""
+
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term
+from pipebasis.codes import dnv_c203
+from pipebasis.methods.fatigue import miner_sum
+from pipebasis.methods.method import Method
+from pipebasis.physics import axial
+from pipebasis.reading.tables import DataTable, Heading, Rows
+from pipebasis.situations.inputs import CannotGoOn
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.table_rows import cell_term
+
+_EVENTS = DataTable(
+    "Cycles of pressure and temperature over the design life",
+    (
+        Heading("event", "Event"),
+        Heading("pressure_range", "Pressure range", k.PRESSURE_RANGE, "Δp", least=0, required=True),
+        Heading("temperature_range", "Temperature range", k.TEMPERATURE_RANGE, "ΔT_r", required=True),
+        miner_sum.CYCLES,
+    ),
+)
+
+
+class Options(miner_sum.FatigueOptions):
+    events: Annotated[Input[Rows], _EVENTS]
+
+
+def _blocks(s: Situation, options: Options) -> miner_sum.Blocks:
+    table = options.events
+    if not table.value.rows:
+        raise CannotGoOn
+
+    def worked(n: int) -> tuple[Term, Term]:
+        pressure, temperature, cycles = (
+            cell_term(table, n, c) for c in ("pressure_range", "temperature_range", "cycles")
+        )
+        hoop = axial.hoop_stress.of(
+            "Δσ_h", "Range of hoop stress", p=pressure, D=s.steel.diameter, t=s.steel.minimum_wall
+        )
+        along = s.restrained_stress(hoop, temperature, "Δσ_a", "Range of axial stress")
+        return dnv_c203.principal_range.of(hoop=hoop, axial=along), cycles
+
+    ranges, cycles = np.array([[term.value for term in worked(n)] for n in range(len(table.value.rows))]).T
+    names = [str(row.cells["event"]) for row in table.value.rows if "event" in row.cells]
+    return miner_sum.Blocks(ranges, cycles, worked, table, names)
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    miner_sum.sum_damage(sheet, s, options, _blocks(s, options))
+
+
+METHOD = Method(
+    name="fatigue.cycles",
+    title="Fatigue from operating cycles",
+    purpose=(
+        "Tests and shutdowns are few, but each is a large cycle of stress. Their ranges of pressure and temperature "
+        "give the hoop and axial ranges in a restrained pipe of minimum wall. The largest principal range, raised by "
+        "the weld's stress concentration, goes into the S-N curve and Miner's sum. This stands in for figure K.8 of "
+        "NEN 3656, which was not available."
+    ),
+    leaves_out="Bending at spans and crests, plastic strain, and the sum of this damage with that of other checks.",
+    verification=(
+        "Agrees within 0.1 % with an independent recomputation of the N05-A cycles. Not compared with figure K.8."
+    ),
+    criteria=miner_sum.CRITERIA,
+    options=Options,
+    fill=fill,
+    design=miner_sum.design,
+    illustrate=miner_sum.illustrate_with(_blocks),
+)

@@ -1,0 +1,165 @@
+"""Bolt load and stresses of a flanged joint, by Appendix 2 of ASME VIII Division 1."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.citations import derived
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
+from pipebasis.calc.result import Aim
+from pipebasis.calc.searches import first_passing
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Found, Term, inputs_behind
+from pipebasis.codes import asme_flange as asme
+from pipebasis.methods.charts import LIMIT, evenly, given_rule
+from pipebasis.methods.design_search import least_passing
+from pipebasis.methods.flange.joint import Joint
+from pipebasis.methods.flange.options import FlangeOptions
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.spool.loads import flange_loads, spool_for
+from pipebasis.situations.inputs import CannotGoOn
+from pipebasis.situations.situation import Situation
+
+THICKNESS = Aim("required_thickness", "Required flange thickness", k.SIZE, "least")
+MOMENT = Aim("allowable_moment", "Allowable bending moment", k.MOMENT, "greatest")
+
+_OF_THE_FLANGE = ("hub", "radial", "tangential", "combined", "rigidity")
+
+
+def _joint(s: Situation, options: FlangeOptions, check: str) -> Joint:
+    if faults := list(options.faults()):
+        s.problems.extend(s.basis.record.problem(f"checks.{check}.{name}", fault) for name, fault in faults)
+        raise CannotGoOn
+    if options.spool and options.spool_point:
+        spool_for(s, options.spool.value, options.spool.key)
+        loads = flange_loads(s, options.spool.value, options.spool_point.value, options.spool_point.key)
+        return Joint(s, options, loads.axial, loads.bending)
+    assert options.axial_force and options.bending_moment
+    return Joint(s, options, options.axial_force, options.bending_moment)
+
+
+def fill(sheet: Sheet, s: Situation, options: FlangeOptions) -> None:
+    joint = _joint(s, options, sheet.check)
+    sheet.steered_by(options.type, options.gasket.type, *filter(None, (options.spool, options.spool_point)))
+    loads = {"axial_force": joint.force, "bending_moment": joint.moment, **joint.loads}
+    sheet.compare("bolts", loads["A_m"], loads["A_b"], values=loads)
+    widest = asme.widest_spacing(options.bolts.diameter.value, options.thickness.value, options.gasket.factor.value)
+    if joint.spacing.value > widest:
+        most = sheet.show.value(widest, k.SIZE)
+        sheet.warn(f"The bolts are {sheet.show(joint.spacing)} apart. For lethal service the code allows {most}.")
+    if options.hub is None:
+        sheet.not_applicable("A loose ring has no hub.", "hub", "radial", "combined")
+    if not sheet.within(joint.limits, *_OF_THE_FLANGE):
+        return
+    for condition in joint.conditions:
+        shared = {**joint.moments, **joint.shape}  # stated with the first criterion only, to keep the others short
+        for name, (demand, capacity) in joint.criteria(condition).items():
+            sheet.compare(name, demand, capacity, values=shared, limits=joint.limits if shared else ())
+            shared = {}
+
+
+def _with_loads_given(worked: Worked[FlangeOptions]) -> Worked[FlangeOptions]:
+    """So that the moment can be varied, and no search solves the spool again."""
+    loads = {name: worked.worst("bolts").values[name] for name in ("axial_force", "bending_moment")}
+    return replace(worked, options=worked.options.model_copy(update={**loads, "spool": None, "spool_point": None}))
+
+
+def _allowable_moment(worked: Worked[FlangeOptions]) -> Term | None:
+    """Every demand grows with the moment, and the bolts alone are used up before the search ends."""
+    loads, bolts = worked.worst("bolts").values, worked.options.bolts
+    strongest = max(
+        s.value for s in (bolts.allowable_stress, bolts.allowable_stress_cold, bolts.allowable_stress_test) if s
+    )
+    beyond = loads["A_b"].value * strongest * loads["G"].value
+    found = first_passing(lambda moment: worked.varied("bending_moment", moment).passes(), (beyond, 0.0), 1e-6 * beyond)
+    if found is None:
+        return None
+    uses = tuple(inputs_behind(end for result in worked.results() for end in result.ends))
+    how = "The greatest moment with which every criterion passes, with the same pressure and tension, found by halving."
+    return Term("M_all", MOMENT.title, found, k.MOMENT, Found(how, uses, derived("search")))
+
+
+def design(worked: Worked[FlangeOptions]) -> None:
+    sheet, given = worked.sheet, worked.options.thickness
+    if any(result.unfinished for result in worked.results()):
+        return
+    worked, bolts = _with_loads_given(worked), worked.worst("bolts")
+    moment = _allowable_moment(worked)
+    sheet.outcome(MOMENT, moment, bolts.values["bending_moment"], None if moment else "It fails with no moment.")
+    trials = [given.value * n / 10 for n in range(1, 41)]
+    thickness = least_passing(worked, "thickness", trials, "t_f,req", THICKNESS, *_OF_THE_FLANGE)
+    sheet.outcome(THICKNESS, thickness, given, None if thickness else "Four times the thickness is not enough.")
+    lighter = f", or a moment of at most {sheet.show(moment, 'down')}" if moment else ""
+    assert bolts.demand
+    sheet.remedy(f"A bolt area of at least {sheet.show(bolts.demand, 'up')}{lighter}.", "bolts")
+    stronger = f"A flange {sheet.show(thickness, 'up')} thick" if thickness else "A stronger flange"
+    sheet.remedy(f"{stronger}{lighter}.", *_OF_THE_FLANGE)
+
+
+def illustrate(run: Sequence[Worked[FlangeOptions]]) -> Iterator[Exhibit]:
+    finished = [worked for worked in run if not any(result.unfinished for result in worked.results())]
+    if not finished:
+        return
+    worked = _with_loads_given(governing(finished))
+    loads, place = worked.worst("bolts").values, f"section {worked.sheet.section}, case {worked.sheet.case}"
+    joint = Joint(worked.situation, worked.options, loads["axial_force"], loads["bending_moment"])
+    both = [joint.criteria(condition) for condition in joint.conditions]
+    yield Table(
+        f"Flange stresses under load and at seating, {place}",
+        (
+            Column("Stress"),
+            *(Column(title, k.STRESS) for title in ("Under load", "Allowable", "At seating", "Allowable")),
+        ),
+        tuple(
+            (METHOD.criteria[name].title, *(term.value for criteria in both for term in criteria[name]))
+            for name in both[0]
+            if name != "rigidity"
+        ),
+    )
+    allowable = _allowable_moment(worked)
+    reach = max(abs(joint.moment.value), allowable.value if allowable else 0)
+    moments = evenly(0, 1.3 * reach or 0.1 * loads["W_m1"].value * loads["G"].value or 1e3)
+    trials = [worked.varied("bending_moment", moment) for moment in moments]
+    yield Chart(
+        f"Utilisation against external bending moment, {place}",
+        Axis("Bending moment", k.MOMENT),
+        Axis("Utilisation", k.NUMBER),
+        tuple(
+            Series(METHOD.criteria[n].title, moments, [t.utilisation(n) for t in trials]) for n in ("bolts", *both[0])
+        ),
+        (LIMIT, *given_rule(replace(joint.moment, value=abs(joint.moment.value)), "Applied")),
+    )
+
+
+METHOD: Method[FlangeOptions] = Method(
+    name="flange.asme-viii",
+    title="Flanged joint",
+    purpose=(
+        "The bolts must seat the gasket, and keep it tight against the pressure. The moment that they put on the "
+        "flange must not overstress its hub or ring, or rotate it so far that it leaks. Appendix 2 of ASME VIII "
+        "Division 1 checks this under load and at seating; the worse of the two is reported. External tension and "
+        "bending act as an equivalent pressure. No credit is taken for compression or for the sea's pressure."
+    ),
+    leaves_out=(
+        "The bolt tension applied at make-up, crushing of the gasket, shear and torque, and the hub and shoulder of a "
+        "swivel flange."
+    ),
+    verification=(
+        "Reproduces the published bolt loads and arms of a weld neck flange, the moments and stress of a loose ring, "
+        "and the shape and hub factors of example E4.16.1 of ASME PTB-4. To a thickening of 2, "
+        "the hub factors are within 1 % of a direct "
+        "solution of the tapered shell. No published stress of a weld neck flange was opened."
+    ),
+    criteria={
+        "bolts": Criterion("Bolt area"),
+        "hub": Criterion("Hub stress"),
+        "radial": Criterion("Radial stress"),
+        "tangential": Criterion("Tangential stress"),
+        "combined": Criterion("Combined stress"),
+        "rigidity": Criterion("Rigidity"),
+    },
+    options=FlangeOptions,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

@@ -1,0 +1,32 @@
+"""Options that can be judged only in a situation: one that is needed there, and one that names another check."""
+
+from typing import NoReturn, TypeVar
+
+from pipebasis.basis.route import CheckOptions
+from pipebasis.calc.terms import Term
+from pipebasis.reading.problems import suggest
+from pipebasis.situations.situation import Situation
+
+O = TypeVar("O", bound=CheckOptions)
+
+
+def needed(s: Situation, options: CheckOptions, check: str, option: str) -> Term:
+    """As with the situation's own inputs, a missing one is recorded and has a stand-in."""
+    key, spec = f"checks.{check}.{option}", options.specs()[option][1]
+    given: Term | None = getattr(options, option)
+    if given is None:
+        s.problems.append(s.basis.record.problem(key, spec.missing(key)))
+    return given or spec.stand_in(key)
+
+
+def options_of(s: Situation, check: str, model: type[O], method: str, key: str = "") -> O:
+    """The options of another check, which `key` names."""
+    options = s.basis.checks.get(check)
+    if not isinstance(options, model):
+        _refuse_name(s, key or f"checks.{check}", check, method)
+    return options
+
+
+def _refuse_name(s: Situation, key: str, check: str, method: str) -> NoReturn:
+    known = [name for name, options in s.basis.checks.items() if options.method.value == method]
+    s.refuse(key, f'there is no {method} check named "{check}". {suggest(check, known)}')

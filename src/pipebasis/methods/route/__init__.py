@@ -1,0 +1,1 @@
+"""The route in plan: its clearances and crossings."""

@@ -1,0 +1,161 @@
+"""The route in plan, and where the survey's contacts and crossings lie along it."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import NoReturn
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.terms import Input, Term
+from pipebasis.methods.option_lookups import needed
+from pipebasis.methods.route.options import RouteOptions
+from pipebasis.physics import alignment
+from pipebasis.reading.problems import suggest
+from pipebasis.reading.tables import Row, Rows
+from pipebasis.situations.inputs import CannotGoOn
+from pipebasis.situations.situation import Situation
+
+SAME_CONTACT = 0.15  # m: one position, written to one decimal and to two
+_SAME_SURVEY = 2000.0  # m: with nothing nearer than this, the table is of some other place
+
+
+@dataclass(frozen=True)
+class Feature:
+    """A row of a table, and the nearest point of the route."""
+
+    name: str
+    row: Row
+    point: complex
+    foot: complex
+    kp: float
+    offset: float
+    heading: float
+    repeats: int = 0
+
+    @property
+    def type(self) -> str:
+        return str(self.row.cells.get("type", ""))
+
+    @property
+    def sizes(self) -> dict[str, float]:
+        return {name: float(self.row.cells.get(name, 0)) for name in ("length", "width", "height")}
+
+    @cached_property
+    def clear(self) -> float:
+        return abs(self.offset) - float(alignment.reach(**self.sizes))
+
+
+def _word(name: str) -> str:
+    return "_".join(name.lower().replace("-", " ").split())
+
+
+def _point(row: Row) -> complex:
+    return complex(row.number("easting"), row.number("northing"))
+
+
+@lru_cache(maxsize=4)  # every section asks for the same
+def _located(legs: tuple[alignment.Leg, ...], first_kp: float, table: Input[Rows]) -> tuple[Feature, ...]:
+    rows = table.value.rows
+    points = np.array([_point(row) for row in rows])
+    found = alignment.locate(legs, points)
+    names = [str(row.cells.get("id") or row.cells["name"]) for row in rows]
+    counts = Counter(names)
+    unique = [f"{name} (row {n})" if counts[name] > 1 else name for n, name in enumerate(names, 1)]
+    numbers = (points, found.foot, found.along + first_kp, found.offset, found.heading)
+    features = [Feature(*fields) for fields in zip(unique, rows, *(array.tolist() for array in numbers), strict=True)]
+    kept = _merged(features) if "id" in table.value.headings else features
+    return tuple(sorted(kept, key=lambda feature: (round(feature.kp, 6), feature.name)))
+
+
+def _merged(contacts: Sequence[Feature]) -> Iterator[Feature]:
+    """Of the contacts of one type at one place, the one that reaches nearest to the route stands for all."""
+    from scipy.spatial import KDTree
+
+    found = sorted(contacts, key=lambda contact: contact.clear)
+    places = [(contact.point.real, contact.point.imag) for contact in found]
+    tree, counted = KDTree(places), set[int]()
+    for n, contact in enumerate(found):
+        if n not in counted:
+            near = set(tree.query_ball_point(places[n], SAME_CONTACT)) - counted
+            same = {other for other in near if _word(found[other].type) == _word(contact.type)}
+            counted |= same
+            yield replace(contact, repeats=len(same) - 1)
+
+
+@dataclass(frozen=True)
+class Survey:
+    s: Situation
+    options: RouteOptions
+    check: str
+
+    def needed(self, option: str) -> Term:
+        return needed(self.s, self.options, self.check, option)
+
+    def _refuse_row(self, table: Input[Rows], row: Row, message: str) -> NoReturn:
+        self.s.problems.append(self.s.basis.record.problem_at(table.value.file, row.line, table.key, message))
+        raise CannotGoOn
+
+    @cached_property
+    def points(self) -> list[complex]:
+        if not self.options.route.value.rows:
+            raise CannotGoOn
+        return [_point(row) for row in self.options.route.value.rows]
+
+    @cached_property
+    def legs(self) -> list[alignment.Leg]:
+        rows = self.options.route.value.rows
+        try:
+            return alignment.legs_through(self.points, [float(row.cells.get("radius", 0)) for row in rows])
+        except alignment.RouteError as error:
+            row = rows[error.point]
+            self._refuse_row(self.options.route, row, f'at "{row.cells["point"]}": {error}.'.replace("?.", "?"))
+
+    @property
+    def last_kp(self) -> float:
+        return self.options.first_kp.value + sum(leg.length for leg in self.legs)
+
+    def _features(self, table: Input[Rows] | None) -> tuple[Feature, ...]:
+        if table is None:
+            return ()
+        if not table.value.rows:
+            raise CannotGoOn
+        found = _located(tuple(self.legs), self.options.first_kp.value, table)
+        if (nearest := min(abs(feature.offset) for feature in found)) > _SAME_SURVEY:
+            self.s.refuse(
+                table.key,
+                f"nothing in it is within {self.s.basis.display.value(nearest, k.POSITION, rounding='down')} of the "
+                "route. Are easting and northing swapped, or on another grid?",
+            )
+        return found
+
+    @cached_property
+    def crossings(self) -> tuple[Feature, ...]:
+        return self._features(self.options.crossings)
+
+    @cached_property
+    def contacts(self) -> tuple[Feature, ...]:
+        found = self._features(self.options.contacts)
+        types = sorted(set(map(_word, {contact.type for contact in found} - {""})))
+        for name in (name for name in self.options.clearance_by_type if _word(name) not in types):
+            key = f"checks.{self.check}.clearance_by_type.{name}"
+            self.s.refuse(key, f"no contact has this type. {suggest(name, types)}")
+        return found
+
+    def required(self, contact: Feature) -> Term:
+        own = (term for name, term in self.options.clearance_by_type.items() if _word(name) == _word(contact.type))
+        return max(own, key=lambda term: term.value, default=None) or self.needed("clearance")
+
+    def in_section(self, features: Sequence[Feature], section: str) -> list[Feature]:
+        """What lies in no section goes to the nearest, so that nothing escapes the check."""
+        sections = self.s.basis.sections
+        if section not in sections:
+            raise CannotGoOn
+        starts = np.array([[one.from_.value if one.from_ else -np.inf] for one in sections.values()])
+        ends = np.array([[one.to.value if one.to else np.inf] for one in sections.values()])
+        kps = np.array([feature.kp for feature in features])
+        outside = np.maximum(np.maximum(starts - kps, kps - ends), 0)
+        own = outside[list(sections).index(section)] == outside.min(axis=0)
+        return [feature for feature, mine in zip(features, own, strict=True) if mine]

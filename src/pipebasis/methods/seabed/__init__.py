@@ -1,0 +1,1 @@
+"""The pipeline as a beam on a surveyed seabed."""

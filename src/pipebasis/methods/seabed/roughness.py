@@ -1,0 +1,102 @@
+"""Stress, free spans and upheaval of a pipeline on a surveyed seabed."""
+
+from collections.abc import Callable
+from functools import partial
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.methods.beam_model.load_combinations import FACTORED
+from pipebasis.methods.beam_model.solution import ModelStopped, from_model
+from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.seabed.figures import illustrate
+from pipebasis.methods.seabed.options import Options
+from pipebasis.methods.seabed.section import SectionLie
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel, limit_hot_strength
+
+SUPPORTS = Aim("span_supports", "Supports needed under spans", k.COUNT, "least")
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not is_steel(sheet, s):
+        return
+    limit_hot_strength(sheet, s, "stress")
+    section = SectionLie(sheet, s, options)
+    depths = -section.route.seabed[section.nodes]
+    least, greatest = s.get("section.min_depth"), s.get("section.max_depth")
+    if (least and depths.min() < 0.95 * least.value) or (greatest and depths.max() > 1.05 * greatest.value):
+        extent = " to ".join(str(sheet.show.value(depth, k.LENGTH)) for depth in (depths.min(), depths.max()))
+        sheet.warn(f"The profile is {extent} deep, which is over 5 % outside the depths given for the section.")
+    checks: list[tuple[str, Callable[[], None]]] = [("stress", partial(section.check_stress, one)) for one in FACTORED]
+    checks.append(("moment", section.check_moment))
+    if s.buried:
+        sheet.not_applicable("The pipe is buried.", "span", "gap")
+        checks += [("upheaval", partial(section.check_upheaval, one)) for one in FACTORED]
+    else:
+        sheet.not_applicable("The pipe is not buried.", "upheaval")
+        checks.append(("span", partial(section.check_spans, "span", options.allowable_span)))
+        if options.allowable_gap:
+            checks.append(("gap", partial(section.check_spans, "gap", options.allowable_gap)))
+        else:
+            sheet.not_applicable("The check sets no limit on the gap.", "gap")
+    for criterion, check in checks:
+        with sheet.attempting(criterion):
+            try:
+                check()
+            except ModelStopped as stop:
+                stop.enter(sheet, criterion)
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet, section = worked.sheet, SectionLie.of(worked)
+    sheet.remedy(
+        "Sweep the crests that the table of seabed work lists, or choose a smoother route.", "stress", "moment"
+    )
+    sheet.remedy("Add cover over the crests that the table of seabed work lists, or sweep them.", "upheaval")
+    sheet.remedy("Support the spans that the table of seabed work lists, or sweep their shoulders.", "span", "gap")
+    for result in worked.results():
+        if result.demand is None:
+            sheet.remedy("More weight or cover, or a smoother seabed, at the place named.", result.key)
+    result = worked.worst("span")
+    if result.status == "pass" or result.demand:
+        how = "Each span is divided into equal parts no longer than `L_all`. The supports between them are counted."
+        uses = (worked.options.allowable_span, result.demand or worked.options.profile)
+        sheet.outcome(
+            SUPPORTS, from_model("n_s", SUPPORTS.title, sum(map(section.supports, section.spans)), k.COUNT, how, *uses)
+        )
+
+
+METHOD = Method(
+    name="seabed.roughness",
+    title="Seabed roughness",
+    purpose=(
+        "The pipe is laid on the surveyed profile under its lay tension, as beam elements on soil springs, and is "
+        "followed through its load history. It may lift off, sink in and slide, and its axial force acts on its "
+        "bending. It is let down to no pressure or heat before it is buried; the cover then fills the gaps below it "
+        "and resists its rise. Stress and upheaval take factored loads, with the pipe both heavy and light. Spans and "
+        "the moment limit take unfactored loads. A pipe that buckles in any step fails in that case and all after it."
+    ),
+    leaves_out=(
+        "Anything out of the vertical plane: route curves, lateral buckling, and waves and current, which the span "
+        "checks cover. Yielding, the stiffness of concrete, external pressure in the stresses, "
+        "creep over cycles, and error in the survey. A trench is taken to have the profile of the seabed."
+    ),
+    verification=(
+        "The beam model agrees with closed forms for a beam on an elastic foundation, a pipe over a prop, the Euler "
+        "load and end expansion against friction; within 1 % with PyNite on an uneven seabed; and within 0.5 % with "
+        "the forces that Melinda prints from AutoPIPE. The soil springs agree within 0.1 % with an independent "
+        "recomputation. No published roughness analysis was available to compare with."
+    ),
+    criteria={
+        "stress": Criterion("Equivalent stress"),
+        "moment": Criterion("Moment limit"),
+        "span": Criterion("Longest span"),
+        "gap": Criterion("Gap under spans"),
+        "upheaval": Criterion("Upheaval"),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

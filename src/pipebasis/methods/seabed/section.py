@@ -1,0 +1,172 @@
+"""What the model of the route finds within one section and case."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import lesser
+from pipebasis.calc.result import Limit
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Term
+from pipebasis.methods.beam_model.load_combinations import FACTORED, LOADINGS, Loading
+from pipebasis.methods.beam_model.solution import from_model, peak
+from pipebasis.methods.method import Worked
+from pipebasis.methods.seabed.found_spans import FoundSpan, spans_on
+from pipebasis.methods.seabed.model import Lie, Route, route_of
+from pipebasis.methods.seabed.options import Options
+from pipebasis.methods.strength.nen3656 import Implosion
+from pipebasis.physics.beams.frame import Array, at_nodes
+from pipebasis.physics.beams.model import GREATEST_SLOPE
+from pipebasis.situations.situation import Situation
+
+
+@dataclass(frozen=True)
+class SectionLie:
+    """The model's results within one situation."""
+
+    sheet: Sheet
+    s: Situation
+    options: Options
+
+    @classmethod
+    def of(cls, worked: Worked[Options]) -> "SectionLie":
+        return cls(worked.sheet, worked.situation, worked.options)
+
+    @cached_property
+    def route(self) -> Route:
+        return route_of(self.s, self.sheet.check, self.options)
+
+    @property
+    def nodes(self) -> slice:
+        return self.route.nodes(self.s.section)
+
+    @property
+    def elements(self) -> slice:
+        return self.route.elements[self.s.section]
+
+    @property
+    def KP(self) -> Array:
+        return self.route.KP[self.nodes]
+
+    @cached_property
+    def spans(self) -> list[FoundSpan]:
+        return spans_on(self.route, self.s)
+
+    def lie(self, loading: Loading) -> Lie:
+        return self.route.lie(self.s.case, loading)
+
+    def stresses(self, loading: Loading) -> Array:
+        loads, lie = self.route.stretches[self.s.section, self.s.case, loading].loads, self.lie(loading)
+        return loads.equivalent(lie.force[self.elements], lie.moment[self.elements], loads.hoop.value)
+
+    def mobilised(self, loading: Loading) -> Array:
+        """The cover's resistance at each node. Beyond failure it is made to grow with the rise, to show by how far."""
+        springs, lifted = self.route.stretches[self.s.section, self.s.case, loading].springs, self.lie(loading).lifted
+        resisted = springs.curves()["Uplift"].at(lifted[self.nodes])[0]
+        return resisted * np.maximum(lifted[self.nodes] / springs.uplift.mobilisation.value, 1)
+
+    def utilisations(self, criterion: str) -> Array:
+        """At each node, for stress, moment or upheaval."""
+        capacity = self.sheet.results[criterion].capacity
+        if capacity is None or capacity.value <= 0:
+            return np.zeros(len(self.KP))
+        if criterion == "upheaval":
+            return np.asarray(np.max([self.mobilised(one) for one in FACTORED], axis=0) / capacity.value)
+        ends = (
+            np.maximum(*map(self.stresses, FACTORED))
+            if criterion == "stress"
+            else self.lie("unfactored").moment[self.elements]
+        )
+        return at_nodes(ends) / capacity.value
+
+    def _peak(self, values: Array, loading: Loading, what: str) -> tuple[tuple[int, ...], Term]:
+        index = peak(values)
+        steps = ", ".join(self.route.history[: self.route.history.index(self.s.case) + 1])
+        how = f"The model is followed through the cases {steps}, with {LOADINGS[loading]}. {what} is greatest here."
+        uses = self.route.uses(self.s.section, self.s.case, loading)
+        return index, from_model("KP", "Position", self.KP[sum(index)], k.POSITION, how, *uses)
+
+    def limits(self, loading: Loading, at: Term) -> tuple[Limit, ...]:
+        steepest = self.lie(loading).slope[self.nodes].max()
+        slope = from_model("θ_max", "Steepest slope of the pipe", steepest, k.ANGLE, "Within this section.", at)
+        return (Limit(slope, high=GREATEST_SLOPE, advice="The model is for gentle slopes."),)
+
+    def check_stress(self, loading: Loading) -> None:
+        loads, lie = self.route.stretches[self.s.section, self.s.case, loading].loads, self.lie(loading)
+        index, at = self._peak(self.stresses(loading), loading, "The equivalent stress")
+        N = from_model(
+            "N",
+            "Effective axial force, tension positive",
+            lie.force[self.elements][index],
+            k.FORCE,
+            "From the model.",
+            at,
+        )
+        M = from_model("M", "Bending moment", lie.moment[self.elements][index], k.MOMENT, "From the model.", at)
+        values = {"effective_force": N, "moment": M, **loads.stresses(N, M, loads.hoop)}
+        self.sheet.compare(
+            "stress",
+            values["equivalent_stress"],
+            loads.limit,
+            governing={"KP": at},
+            values=values,
+            limits=self.limits(loading, at),
+        )
+
+    def check_moment(self) -> None:
+        moments = self.lie("unfactored").moment[self.elements]
+        index, at = self._peak(moments, "unfactored", "The bending moment")
+        M = from_model("M_k", "Unfactored bending moment", moments[index], k.MOMENT, "From the model.", at)
+        ring = Implosion(self.sheet, self.s, self.options)
+        allowed = lesser.of("M_lim", "Moment that the section allows", x=ring.allowable_moment, y=ring.combined_moment)
+        self.sheet.compare("moment", M, allowed, governing={"KP": at}, limits=self.limits("unfactored", at))
+
+    def check_upheaval(self, loading: Loading) -> None:
+        lifted = self.lie(loading).lifted[self.nodes]
+        index, at = self._peak(lifted, loading, "The rise")
+        rise = from_model("δ", "Rise of the pipe since it was buried", lifted[index], k.SIZE, "From the model.", at)
+        uplift = self.route.stretches[self.s.section, self.s.case, loading].springs.uplift
+        how = "Read from the uplift curve. Beyond `δ_f` the cover has failed, and this is `q` times `δ` over `δ_f`."
+        used = from_model(
+            "q_mob",
+            "Uplift resistance mobilised",
+            self.mobilised(loading)[index],
+            k.LINE_LOAD,
+            how,
+            rise,
+            uplift.resistance,
+            uplift.mobilisation,
+        )
+        self.sheet.compare(
+            "upheaval",
+            used,
+            uplift.resistance,
+            governing={"KP": at},
+            values={"rise": rise},
+            limits=self.limits(loading, at),
+        )
+
+    def check_spans(self, criterion: str, allowed: Term) -> None:
+        if not self.spans:
+            self.sheet.steered_by(self.options.profile)
+            self.sheet.unlimited(criterion, "The pipe rests on the seabed throughout.", None)
+            return
+        sizes = {span: span.length if criterion == "span" else span.gap for span in self.spans}
+        worst = max(sizes, key=lambda span: round(sizes[span].value, 6))
+        limits = self.limits("unfactored", worst.KP)
+        self.sheet.compare(
+            criterion,
+            sizes[worst],
+            allowed,
+            governing={"KP": worst.KP},
+            values={"length": worst.length, "gap": worst.gap},
+            limits=limits,
+        )
+        if self.s.find("case.storms"):
+            self.sheet.warn("The stresses leave out the storms of the case. The allowable span must allow for them.")
+
+    def supports(self, span: FoundSpan) -> int:
+        return math.ceil(span.length.value / self.options.allowable_span.value) - 1

@@ -1,0 +1,64 @@
+"""The line as seen from a free end: its sections in turn, and the force that friction builds up along them."""
+
+import math
+from itertools import pairwise
+from typing import Annotated
+
+from pipebasis.basis.line import Given
+from pipebasis.basis.route import CheckOptions
+from pipebasis.calc import kinds as k
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.terms import CalculationError, Input, Term
+from pipebasis.physics import axial_soil
+from pipebasis.reading.fields import Names, Quantity
+from pipebasis.reading.problems import suggest
+from pipebasis.situations.inputs import CannotGoOn
+from pipebasis.situations.situation import Situation
+
+ENDS = ("start", "end")
+FREE_ENDS = {"both": ENDS, "start": ENDS[:1], "end": ENDS[1:], "none": ()}
+
+_NO_HELP = project_choice("Unless it is given, the spool is taken not to resist the end of the line.")
+
+
+class LineOptions(CheckOptions):
+    line: Annotated[Input[tuple[str, ...]] | None, Names("Sections that make up the line", "offshore")] = None
+    axial_friction: Annotated[
+        Given, Quantity(k.NUMBER, "μ_a", "Axial friction on the seabed, in place of the soil's", 0.5, above=0, most=3)
+    ] = None
+    end_resistance: Annotated[
+        Term, Quantity(k.FORCE, "R_0", "Force with which a free end is resisted", "0 kN", _NO_HELP, least=0)
+    ]
+
+
+def line_of(s: Situation, options: LineOptions, check: str) -> list[str]:
+    """The names of the line's sections, by KP."""
+    sections = s.basis.sections
+    names = options.line.value if options.line else tuple(sections)
+    for name in (name for name in names if name not in sections):
+        s.refuse(f"checks.{check}.line", f'found "{name}", which is not a section. {suggest(name, sections)}')
+    if not names:
+        raise CannotGoOn
+    spans = {}
+    for name in names:
+        start, end = sections[name].from_, sections[name].to
+        if not (start and end):
+            key = f"sections.{name}.{'to' if start else 'from'}"
+            s.refuse(key, f'missing. Check "{check}" follows the line from its ends, and needs both from and to.')
+        spans[name] = start, end
+    ordered = sorted(names, key=lambda name: spans[name][0].value)
+    for before, after in pairwise(ordered):
+        if not math.isclose(spans[before][1].value, spans[after][0].value, abs_tol=0.01):
+            s.refuse(
+                f"sections.{after}.from",
+                f'it is not where section {before} ends, and check "{check}" needs an unbroken line. '
+                f"Mend the KP, or list the sections of the line in checks.{check}.line.",
+            )
+    return ordered
+
+
+def seabed_friction(s: Situation, options: LineOptions) -> Term:
+    weight = s.layers.lightest.submerged
+    if weight.value <= 0:
+        raise CalculationError(f"the pipe floats in section {s.section}, so the seabed does not hold it")
+    return axial_soil.on_seabed.of(mu=options.axial_friction or s["soil.friction"], W_s=weight)

@@ -1,0 +1,159 @@
+"""The static span to ASME B31.4."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, lesser
+from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
+from pipebasis.calc.sheet import ResultDetails, Sheet
+from pipebasis.calc.terms import CalculationError, Input, Term, looked_up
+from pipebasis.codes import b31_span as b31
+from pipebasis.codes.nen3656 import stability
+from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
+from pipebasis.methods.charts import given_rule
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.wave_load import horizontal_load
+from pipebasis.physics import axial
+from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations import pressures
+from pipebasis.situations.flow import WAVE_THEORY
+from pipebasis.situations.layers import Weight
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import limit_any_hot_strength, submerged
+
+
+def _share(symbol: str, title: str, value: float) -> Quantity:
+    return Quantity(k.NUMBER, symbol, title, value, b31.B31, above=0, most=1)
+
+
+class Options(SpanOptions):
+    ends: Annotated[Input[str], Choice("Ends of the span", tuple(b31.MOMENT_DIVISORS), "fixed")]
+    theory: Annotated[Input[str], Choice("Combined stress", ("tresca", "von mises"), "tresca")]
+    wave_theory: Annotated[Input[str], WAVE_THEORY]
+    reference_elevation: Annotated[Given, pressures.REFERENCE_ELEVATION] = None
+    effective_force: Annotated[dict[str, Term], pressures.EFFECTIVE_FORCE]
+    hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress", 0.72)]
+    test_hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress in the test", 0.9)]
+    longitudinal_factor: Annotated[Term, _share("F_2", "Design factor for longitudinal stress", 0.8)]
+    combined_factor: Annotated[Term, _share("F_3", "Design factor for combined stress", 0.9)]
+    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", stability.DRAG[0][1], stability.COEFFICIENTS)]
+    inertia_coefficient: Annotated[
+        Term, factor("C_I", "Inertia coefficient", stability.INERTIA[0][1], stability.COEFFICIENTS)
+    ]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    sheet.steered_by(options.wave_theory, options.theory)
+    limit_any_hot_strength(sheet, s)
+    for sea in s.seas("maximum", options.wave_theory):
+        limits = submerged(sea, s.layers.diameter)
+        if not sheet.within(limits):
+            continue
+        flow, F_H = horizontal_load(
+            sheet, s, sea, options.wave_theory.value, options.drag_coefficient, options.inertia_coefficient
+        )
+        # The worst wave is met with the pressures of either end of the section, which errs to the safe side.
+        for depth in pressures.depths(s):
+            for weight in s.layers.extremes:
+                load = b31.resultant_load.of(W_s=weight.submerged, F_H=F_H)
+                values = {"submerged_weight": weight.submerged, **flow, "horizontal_load": F_H, "load": load}
+                contents = {"content_density": weight.content_density} if weight.content_density else {}
+                at = {"depth": depth, **sea.governing, **contents}
+                _enter(sheet, s, options, weight, depth, {"governing": at, "values": values, "limits": limits})
+
+
+def _enter(sheet: Sheet, s: Situation, o: Options, weight: Weight, depth: Term, working: ResultDetails) -> None:
+    steel, values = s.steel, dict(working["values"])
+    working = {**working, "values": values}
+    R_e = (s.get("material.yield_strength_hot") if s.phase == "operation" else None) or s["material.yield_strength"]
+    pressures.warn_of_head(sheet, s, weight.content_density, o.reference_elevation)
+    p_i = pressures.inside(s, weight.content_density, o.reference_elevation, depth)
+    p_e = pressures.outside(s, pressures.lowest_water(s, depth))
+    force = pressures.effective_force(s, sheet.check, o.effective_force, p_i)
+    S_h = b31.hoop_stress.of(p_i=p_i, p_e=p_e, D=steel.diameter, t=steel.wall)
+    F_1 = o.test_hoop_factor if s.phase == "test" else o.hoop_factor
+    hoop_limit = factored.of("S_h,all", "Allowable hoop stress", factor=F_1, x=R_e)
+    S_a = b31.axial_stress.of(S=force, p_i=p_i, bore=steel.bore_area, p_e=p_e, D=steel.diameter, A=steel.area)
+    combined = b31.left_by_tresca if o.theory.value == "tresca" else b31.left_by_von_mises
+    S_b = lesser.of(
+        "S_b",
+        "Allowable bending stress",
+        x=b31.left_by_longitudinal.of(F=o.longitudinal_factor, R_e=R_e, S_a=S_a),
+        y=combined.of(F=o.combined_factor, R_e=R_e, S_a=S_a, S_h=S_h),
+    )
+    values |= {"hoop_stress": S_h, "hoop_limit": hoop_limit, "effective_force": force}
+    values |= {"axial_stress": S_a, "bending_allowed": S_b}
+    overstressed = abs(S_h.value) > hoop_limit.value
+    if overstressed or S_b.value <= 0:
+        spent = "Pressure and temperature use up the stress limit, and leave nothing for bending."
+        reason = "The hoop stress is above its limit." if overstressed else spent
+        sheet.no_capacity("static", reason, o.span, **working)
+        return
+    if values["load"].value == 0:
+        raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
+
+    how, (divisor, citation) = f"The ends are {o.ends.value}.", b31.MOMENT_DIVISORS[o.ends.value]
+    c = looked_up("c", "Load times span squared, over the moment", divisor, k.NUMBER, citation, how, o.ends)
+    allowable = L_0 = b31.first_order_span.of(
+        c=c, S_b=S_b, I=steel.second_moment, D=steel.diameter, load=values["load"]
+    )
+    values["span_without_amplification"] = L_0
+    if force.value < 0:
+        C = looked_up("C", "Buckling factor for the ends", END_FACTORS[o.ends.value], k.NUMBER, END_FIXITY, how, o.ends)
+        values["buckling_span"] = axial.buckling_length.of(C=C, EI=steel.stiffness, N=force)
+        allowable = b31.amplified_span.of(L_0=L_0, S=force, P_cr=axial.buckling_load.of(C=C, EI=steel.stiffness, L=L_0))
+    compare_span(sheet, "static", o.span, allowable, **working)
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    result = governing(run).worst()
+    if result.capacity is None:
+        return
+    values = result.values
+    allowed, L_0, L_b = (
+        values["bending_allowed"].value,
+        values["span_without_amplification"],
+        values.get("buckling_span"),
+    )
+    lengths = np.linspace(0, 1.1 * max(L_0.value, result.demand.value if result.demand else 0), 120)
+    plain = allowed * (lengths / L_0.value) ** 2
+    curves = [Series("Without amplification", lengths.tolist(), plain.tolist(), "dashed" if L_b else "curve")]
+    if L_b:
+        stable = lengths < L_b.value
+        amplified = plain[stable] / (1 - (lengths[stable] / L_b.value) ** 2)
+        curves.insert(0, Series("Amplified by compression", lengths[stable].tolist(), amplified.tolist()))
+    yield Chart(
+        f"Bending stress against span, section {result.section}, case {result.case}",
+        Axis("Span", k.LENGTH),
+        Axis("Bending stress", k.STRESS, top=1.6 * allowed),
+        tuple(curves),
+        (Rule("Allowable", "y", allowed), *given_rule(result.demand)),
+        "The allowable span is where the solid curve meets the allowable bending stress.",
+    )
+
+
+METHOD = Method(
+    name="span.asme-b31",
+    title="Static span to ASME B31.4",
+    purpose=(
+        "A span must carry its submerged weight, the highest wave and the current within the longitudinal and "
+        "combined stress limits, on the fibre in tension and on that in compression. The pipe is fully restrained, "
+        "unless the check gives its force. Compression amplifies the moment, which keeps the allowable span below "
+        "the one that buckles. Pressure is taken as stated at the pipe, unless the check gives a reference elevation."
+    ),
+    leaves_out="Vibration, torsion, lift, the stiffness of concrete and soil, and any credit for tension.",
+    verification=(
+        "Reproduces Hanifa's hoop stresses, and agrees within 0.2 % with an independent recomputation of her six "
+        "static spans. Her own spans are too long: she checks one fibre, and understates both stresses."
+    ),
+    criteria={"static": Criterion("Static stress")},
+    options=Options,
+    fill=over_spans(fill),
+    design=design_span,
+    illustrate=with_survey(illustrate),
+)

@@ -1,0 +1,259 @@
+"""Free spans to DNV-RP-F105: screening and the ultimate limit state."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Annotated, Any
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Series
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.codes.dnv_f105 import vortex
+from pipebasis.codes.dnv_f105.vortex import SCREENING
+from pipebasis.methods.charts import given_rule
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.span.allowable_span import allowable_lengths, design_span, has_spans, with_survey
+from pipebasis.methods.span.f105_model import length_search, screening, strength
+from pipebasis.methods.span.f105_model.beam import Buckled, Span
+from pipebasis.methods.span.f105_model.flow import storm_flow
+from pipebasis.methods.span.f105_model.length_search import Asked, Trial, Variant
+from pipebasis.methods.span.f105_model.options import F105Options
+from pipebasis.methods.span.f105_model.pipe import Pipe
+from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
+from pipebasis.reading.fields import Flag, Quantity, factor
+from pipebasis.situations.seas import Sea
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import submerged
+
+_BY_LENGTH = {
+    "inline": "Allowable span, in-line screening",
+    "crossflow": "Allowable span, cross-flow screening",
+    "uls": "Allowable span, the ultimate limit state",
+}
+_DOMINANT = constant(
+    "α_min", "Share of current that excuses wave fatigue", vortex.CURRENT_DOMINATES, k.NUMBER, SCREENING
+)
+
+
+class Options(F105Options, StrengthOptions):
+    current_return_period: Annotated[
+        Term, Quantity(k.LIFE, "T_R,c", "Return period of the current, for screening", "100 yr", SCREENING, above=0)
+    ]
+    wave_return_period: Annotated[
+        Term, Quantity(k.LIFE, "T_R,w", "Return period of the waves, for screening", "1 yr", SCREENING, above=0)
+    ]
+    current_velocity: Annotated[
+        Given,
+        Quantity(k.SPEED, "U_c", "Current at the span for screening, in place of the table's", "0.6 m/s", least=0),
+    ] = None
+    wave_velocity: Annotated[
+        Given, Quantity(k.SPEED, "U_w", "Wave velocity for screening, in place of the table's", "0.4 m/s", least=0)
+    ] = None
+    inline_factor: Annotated[Term, factor("γ_IL", "Screening factor, in line", 1.4, SCREENING)]
+    crossflow_factor: Annotated[Term, factor("γ_CF", "Screening factor, cross-flow", 1.4, SCREENING)]
+    uneven_seabed: Annotated[Input[bool], Flag("The pipe rests on an uneven seabed", True)]
+    system_check: Annotated[Input[bool], Flag("The system load combination is checked too")]
+
+
+@dataclass(frozen=True)
+class _Spanning:
+    sheet: Sheet
+    s: Situation
+    options: Options
+
+    @cached_property
+    def pipes(self) -> list[Pipe]:
+        return [Pipe(self.sheet, self.s, self.options, weight) for weight in self.s.layers.extremes]
+
+    @cached_property
+    def seas(self) -> list[Sea]:
+        o = self.options
+        waves = None if o.wave_velocity else o.wave_return_period
+        current = None if o.current_velocity else o.current_return_period
+        return screening.screening_seas(self.s, self.sheet.check, waves, current)
+
+    def speeds(self, pipe: Pipe, sea: Sea, gap: Term) -> tuple[Term, Term]:
+        flow = storm_flow(pipe, sea, gap)
+        return self.options.current_velocity or flow.current, self.options.wave_velocity or flow.wave_velocity
+
+    def _variant(self, pipe: Pipe, sea: Sea, steps: Callable[[Span], Trial]) -> Variant:
+        at = {**sea.governing, **pipe.contents}
+        return Variant(lambda L, gap: steps(Span(pipe, L, gap)), at, self.s.steel.diameter)
+
+    def screened(self, criterion: str) -> list[Variant]:
+        o = self.options
+        screen, gamma = (
+            (screening.inline, o.inline_factor) if criterion == "inline" else (screening.crossflow, o.crossflow_factor)
+        )
+
+        def steps(sea: Sea, span: Span) -> Trial:
+            return screen(span, *self.speeds(span.pipe, sea, span.gap), gamma)
+
+        return [self._variant(pipe, sea, partial(steps, sea)) for sea in self.seas for pipe in self.pipes]
+
+    def strained(self) -> list[Variant]:
+        """Empty if the section's capacity is outside the range of its formulas. The sheet then says so."""
+        sheet, s, o = self.sheet, self.s, self.options
+        section = Strength(sheet, s, o, s.steel.wall, s.temperature)
+        if not sheet.within(section.limits, "uls"):
+            return []
+        gamma_c, variants = section.condition_factor(o.uneven_seabed.value, o.uneven_seabed), []
+
+        def steps(sea: Sea, left: Any, span: Span) -> Trial:
+            return strength.bend(span, storm_flow(span.pipe, sea, span.gap), left, gamma_c)
+
+        for pipe in self.pipes:
+            for left in strength.capacities(pipe, section, gamma_c, o.system_check.value):
+                variants += [self._variant(pipe, sea, partial(steps, sea, left)) for sea in s.seas("significant")]
+        return variants
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not has_spans(sheet, s, options):
+        return
+    sheet.steered_by(options.ends, options.sag)
+    asked, spanning = Asked.of(s, sheet.check, options), _Spanning(sheet, s, options)
+    seas = (*spanning.seas, *s.seas("significant"))
+    top = vortex.top_height.of(e=asked.terms(int(asked.gaps.argmax()))[1], D=s.layers.diameter)
+    if not sheet.within(tuple(limit for sea in seas for limit in submerged(sea, top) if not limit.met)):
+        return
+    for criterion, label in _BY_LENGTH.items():
+        with sheet.attempting(criterion):
+            try:
+                if variants := spanning.strained() if criterion == "uls" else spanning.screened(criterion):
+                    length_search.enter(sheet, criterion, label, variants, asked)
+            except Buckled as error:
+                length_search.enter_buckled(sheet, criterion, error, asked)
+    _wave_fatigue(spanning, asked)
+
+
+def _wave_fatigue(spanning: _Spanning, asked: Asked) -> None:
+    """The smallest gap has the slowest current, and so the least share of it."""
+    sheet, gap = spanning.sheet, asked.terms(int(asked.gaps.argmin()))[1]
+    shares = [(screening.flow_ratio(*spanning.speeds(spanning.pipes[0], sea, gap)), sea) for sea in spanning.seas]
+    alpha, sea = min(shares, key=lambda found: found[0].value)
+    screened = all(result.status == "pass" for result in sheet.results.values() if result.criterion == "inline")
+    if screened and alpha.value > _DOMINANT.value:
+        sheet.compare("wave_fatigue", _DOMINANT, alpha, governing=sea.governing)
+    elif check := _fatigue_check(spanning):
+        sheet.not_applicable(f"Screening does not excuse it. The check {check} works it out.", "wave_fatigue")
+    else:
+        why = "current is not over two thirds of the flow" if screened else "in-line screening is not passed"
+        reason = f"Fatigue from waves must be shown, because {why}. Add a check span.f105-fatigue for the same spans."
+        sheet.not_evaluated("wave_fatigue", reason, alpha, governing=sea.governing)
+
+
+def _fatigue_check(spanning: _Spanning) -> str | None:
+    """The name of a check that works out the fatigue of these spans in this situation."""
+    s, own = spanning.s, spanning.options
+
+    def covers(other: F105Options) -> bool:
+        listed = all(
+            not names or name in names.value for names, name in ((other.sections, s.section), (other.cases, s.case))
+        )
+        same_gap = (other.gap and other.gap.value) == (own.gap and own.gap.value)
+        if own.spans_from:
+            models = {
+                (o.spans_from and o.spans_from.value, o.spans_case.value if o.spans_case else s.case)
+                for o in (own, other)
+            }
+            same_spans = len(models) == 1
+        elif own.spans:
+            cells = [[row.cells for row in table.value.rows] for table in (own.spans, other.spans) if table]
+            same_spans = len(cells) == 2 and cells[0] == cells[1]
+        else:
+            same_spans = bool(other.span and own.span and other.span.value >= own.span.value)
+        return listed and same_gap and same_spans and other.ends.value == own.ends.value
+
+    fatigue = {name: o for name, o in s.basis.checks.items() if o.method.value == "span.f105-fatigue"}
+    return next((name for name, other in fatigue.items() if isinstance(other, F105Options) and covers(other)), None)
+
+
+def design(worked: Worked[Options]) -> None:
+    design_span(worked, tuple(_BY_LENGTH))
+    for criterion, title in _BY_LENGTH.items():
+        limits = [result.capacity for result in worked.results(criterion)]
+        shortest = min(filter(None, limits), key=lambda term: round(term.value, 9)) if all(limits) else None
+        aim = Aim(f"allowable_span_{criterion}", title, k.LENGTH, "greatest")
+        if shortest is None:
+            worked.sheet.outcome(aim, None, None, worked.worst(criterion).message)
+        else:
+            worked.sheet.outcome(aim, shortest, None, None if shortest.label == title else "The formulas' range ends.")
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    for criteria, title, axis in (
+        (("inline", "crossflow"), "Natural and required frequency", Axis("Frequency", k.FREQUENCY)),
+        (("uls",), "Design and allowable moment", Axis("Bending moment", k.MOMENT)),
+    ):
+        shown = [w for w in run if all(w.worst(name).capacity and "gap" in w.worst(name).values for name in criteria)]
+        if shown:
+            yield _against_span(governing(shown, *criteria), criteria, title, axis)
+
+
+def _against_span(worked: Worked[Options], criteria: Sequence[str], title: str, axis: Axis) -> Chart:
+    spanning, lead = _Spanning(worked.sheet, worked.situation, worked.options), worked.worst(*criteria)
+    allowable = [term.value for name in criteria if (term := worked.worst(name).capacity)]
+    spans, gap = np.linspace(0.55 * min(allowable), 1.4 * max(allowable), 80), lead.values["gap"].value
+    series: list[Series] = []
+    for name in criteria:
+        variants = spanning.strained() if name == "uls" else spanning.screened(name)
+        variant = min(variants, key=lambda variant: variant.allowable(np.array([gap]))[0])
+        value_of, sound = variant.at(spans, gap), variant.states(spans, gap) == length_search.SOUND
+        demand, capacity = (
+            np.where(sound, value_of(t), np.nan).tolist() for t in (variant.trial.demand, variant.trial.capacity)
+        )
+        if name == "uls":
+            series += [
+                Series("Design moment", spans.tolist(), demand),
+                Series("Allowable", spans.tolist(), capacity, "dashed"),
+            ]
+        else:
+            words = "In line" if name == "inline" else "Cross-flow"
+            series += [
+                Series(words, spans.tolist(), capacity, group=name),
+                Series(f"{words}, required", spans.tolist(), demand, "dashed", name),
+            ]
+    return Chart(
+        f"{title} against span, section {lead.section}, case {lead.case}",
+        Axis("Span", k.LENGTH),
+        axis,
+        tuple(series),
+        given_rule(lead.demand or worked.options.span, lead.item or "Given"),
+        "The allowable span is where a solid line meets its dashed one, or where the formulas' range ends the lines.",
+    )
+
+
+METHOD = Method(
+    name="span.f105",
+    title="Free spans to DNV-RP-F105",
+    purpose=(
+        "A span's first natural frequencies, in line with the flow and across it, follow from its length, the soil "
+        "under its shoulders, its concrete, its axial force and its sag. Screening asks for frequencies that keep "
+        "vortex shedding harmless in the 100-year current and the 1-year waves. The ultimate limit state adds the "
+        "moments from weight, drag, vibration and waves in each storm, and holds them to DNV-ST-F101. Each criterion "
+        "gives an allowable span. Where waves are more than a third of the flow, their fatigue must be shown as well."
+    ),
+    leaves_out="Higher modes, interacting spans, trawl loads, and the avoidance criteria of the 2017 edition.",
+    verification=(
+        "Reproduces Hanifa's required in-line frequencies, and agrees within 0.2 % with an independent recomputation "
+        "of her frequencies and spans, whose own values are unsafe. Frequencies agree with a beam eigenvalue solution. "
+        "No published ultimate limit state was compared, and DNV-RP-F105 itself was not opened."
+    ),
+    criteria={
+        "inline": Criterion("In-line screening"),
+        "crossflow": Criterion("Cross-flow screening"),
+        "uls": Criterion("Ultimate limit state"),
+        "wave_fatigue": Criterion("Fatigue from waves", headline=False),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=with_survey(illustrate, partial(allowable_lengths, criteria=tuple(_BY_LENGTH))),
+    advice="A span that fails screening may still pass a full fatigue check, span.f105-fatigue.",
+)

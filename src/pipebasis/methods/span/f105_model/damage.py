@@ -1,0 +1,262 @@
+"""The rate of fatigue damage of a span: in one sea state and current, and summed over all of them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Annotated, Any
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, ratio, total
+from pipebasis.calc.citations import derived
+from pipebasis.calc.replay import Array, Replay
+from pipebasis.calc.result import Limit
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant
+from pipebasis.codes import dnv_c203
+from pipebasis.codes.dnv_f105 import F105, loading, vortex
+from pipebasis.methods.girth_weld import Weld, WeldOptions
+from pipebasis.methods.model_cache import ModelCache
+from pipebasis.methods.span.f105_model import length_search
+from pipebasis.methods.span.f105_model.beam import Buckled, Span
+from pipebasis.methods.span.f105_model.climate import Currents, Scatter, sea_state
+from pipebasis.methods.span.f105_model.flow import Flow, Waves, current_at
+from pipebasis.methods.span.f105_model.options import F105Options
+from pipebasis.methods.span.f105_model.pipe import Pipe
+from pipebasis.methods.span.f105_model.response import Curves, Factors, WaveStress, steady_drag
+from pipebasis.methods.strength.dnv_st_f101 import by_class, in_place_of
+from pipebasis.reading.containers import Named
+from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations import pressures
+from pipebasis.situations.situation import Situation
+
+EXPOSURE = Quantity(k.LIFE, "t_exp", "Time for which the span is exposed", "30 d", above=0)
+CRITERIA = ("inline", "crossflow")
+
+_ANY_KNEE = constant("N_sw", "Cycles at which a single slope is split", 1e7, k.NUMBER, derived("any value serves"))
+_FAR_KNEE = 50  # the chance of a range above such a knee is under 10⁻²¹
+_MOST_CELLS = 30_000  # of the arrays of one pass, which keeps them in the processor's cache
+_ASSESSED: ModelCache[dict[bytes, tuple[Any, Array]]] = ModelCache(16)
+
+
+class Options(F105Options, WeldOptions):
+    exposure: Annotated[dict[str, Term], Named("Exposure by case; the design life in operation", EXPOSURE)]
+    definition: Annotated[
+        Input[str], Choice("How well the span is known", tuple(vortex.FREQUENCY_FACTORS), "not well defined")
+    ]
+    frequency_factor: Annotated[Given, in_place_of("γ_f", "Safety factor on frequency", 1.1)] = None
+    stress_factor: Annotated[Term, factor("γ_s", "Safety factor on stress range", 1.3, F105)]
+    allowable_damage: Annotated[
+        Given, Quantity(k.NUMBER, "η", "Allowable damage, in place of the table's", 0.5, above=0, most=1)
+    ] = None
+
+
+@dataclass(frozen=True)
+class Cell:
+    """The steps for one span in one sea state and one current."""
+
+    rates: dict[str, Term]  # crossflow, inline and waves
+    values: dict[str, dict[str, Term]]  # for each criterion
+    curves: Curves
+    flow_ratio: Term
+    limits: tuple[Limit, ...]
+    ratios: tuple[Term, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Exposed:
+    """The pipe with one content, at one depth."""
+
+    phase: "Phase"
+    pipe: Pipe
+    depth: Term
+
+    def cell(self, L: Term, gap: Term, sea: dict[str, Term], speed: Term) -> Cell:
+        phase, pipe, span = self.phase, self.pipe, Span(self.pipe, L, gap)
+        modes = {"inline": span.inline, "crossflow": span.crossflow}
+        ratios = span.standing(*modes.values())
+        waves = Waves(pipe, sea_state(pipe.s, sea, self.depth), gap)
+        flow, curves = Flow(current_at(pipe, speed, phase.currents.height, gap), waves), Curves(span, Factors.of(pipe))
+        alpha = vortex.flow_ratio.of(U_c=flow.current, U_w=waves.velocity)
+        KC = vortex.keulegan_carpenter.of(U_w=waves.velocity, T_u=waves.steps.period, D=pipe.D)
+        V = {name: curves.reduced_velocity(mode, flow, phase.frequency_factor) for name, mode in modes.items()}
+        a_z = vortex.crossflow_plateau.of(alpha=alpha, steady=curves.steady_plateau, KC=KC)
+        a = {
+            "inline": vortex.inline_amplitude.of(V=V["inline"], **curves.inline),
+            "crossflow": vortex.crossflow_amplitude.of(V=V["crossflow"], **curves.crossflow(a_z)),
+        }
+        psi = vortex.wave_reduction.of(alpha=alpha)
+        ranges = curves.ranges(a["inline"], psi, a["crossflow"], phase.options.stress_factor)
+        rates, values = {}, {}
+        for (name, mode), nominal in zip(modes.items(), ranges, strict=True):
+            S = factored.of(*mode.naming("S_w", "Stress range at the weld"), factor=phase.weld.multiplier, x=nominal)
+            naming = mode.naming("r_V", "Rate of damage from vibration")
+            rates[name] = loading.damage_rate.of(*naming, f=mode.frequency, S=S, **phase.curve)
+            values[name] = {"gap": gap, "current": flow.current, "wave_velocity": waves.velocity}
+            values[name] |= {"frequency": mode.frequency, "reduced_velocity": V[name], "amplitude": a[name]}
+            values[name] |= {"stress_range": S, "vibration_rate": rates[name]}
+        stress = WaveStress(
+            span, flow.current, waves, steady_drag(span, a["crossflow"]), alpha, KC, phase.frequency_factor
+        )
+        rates["waves"] = self._wave_rate(stress)
+        values["inline"] |= {
+            "wave_period": waves.steps.period,
+            "wave_stress": stress.deviation,
+            "wave_rate": rates["waves"],
+        }
+        under_water = Limit(
+            ratio.of("r_h", "Height of the span's top over the depth", x=waves.height, y=waves.state.depth), high=1
+        )
+        return Cell(rates, values, curves, alpha, (*span.limits(*modes.values()), under_water), ratios)
+
+    def _wave_rate(self, stress: WaveStress) -> Term:
+        phase, curve = self.phase, self.phase.curve
+        S = loading.range_scale.of(sigma=stress.deviation, gamma_s=phase.options.stress_factor, K=phase.weld.multiplier)
+        x, parts = loading.knee_ratio.of(S_sw=curve["S_sw"], S=S), []
+        for n, side in ((1, "upper"), (2, "lower")):
+            m, part = curve[f"m_{n}"], partial(_incomplete_gamma, upper=side == "upper")
+            how = f"The {side} incomplete gamma function of 1 + `{m.symbol}`/2, at `x_sw`."
+            origin = Found(how, (m, x), loading.SPECTRAL_DAMAGE, recompute=part)
+            G = Term(
+                f"Γ_{n}", f"Share of the ranges' moment, slope {n}", float(part(m.value, x.value)), k.NUMBER, origin
+            )
+            floor = loading.rainflow_floor.of(f"a_κ{n}", m=m)
+            kappa = loading.rainflow_factor.of(f"κ_{n}", a=floor, epsilon=stress.bandwidth, m=m)
+            naming, log_a = (f"r_{n}", f"Rate of damage from waves, slope {n}"), curve[f"log_a_{n}"]
+            parts.append(loading.slope_rate.of(*naming, f=stress.frequency, kappa=kappa, S=S, m=m, G=G, log_a=log_a))
+        return total("r_FM", "Rate of damage from waves", parts)
+
+    @cached_property
+    def _template(self) -> tuple[Cell, tuple[Term, Term], dict[Term, Array]]:
+        phase, s = self.phase, self.pipe.s
+        shape = length_search.placeholders(s.steel.diameter, s.steel.diameter.value)
+        sea, speed = phase.scatter.terms(s, 0), phase.currents.term(0)
+        climate = {sea[name]: column[:, None] for name, column in phase.scatter.columns.items()}
+        return self.cell(*shape, sea, speed), shape, {**climate, speed: phase.currents.speeds}
+
+    def replayed(self, ends: Callable[[Cell], list[Term]], L: Any, gap: Any) -> list[Array]:
+        """Each by span, sea state and current."""
+        cell, shape, climate = self._template
+        varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: np.reshape(gap, (-1, 1, 1))}
+        value_of = Replay(ends(cell), varied)(varied)
+        size = (np.size(L), len(self.phase.scatter.shares), len(self.phase.currents.shares))
+        return [np.broadcast_to(value_of(term), size) for term in ends(cell)]
+
+    def states(self, L: Array, gaps: Array) -> Any:
+        cell, shape, _ = self._template
+        ends = [*(limit.term for limit in cell.limits), *cell.ratios]
+        value_of = Replay(ends, shape)(dict(zip(shape, (L, gaps), strict=True)))
+        return np.broadcast_to(length_search.states(value_of, cell.limits, cell.ratios), L.shape)
+
+    def by_sea_state(self, L: Array, gaps: Array) -> Array:
+        """The rates across the flow, in line and from waves, by span and sea state, averaged over the current."""
+        shares = self.phase.currents.shares
+        count = max(_MOST_CELLS // (len(self.phase.scatter.shares) * len(shares)), 1)
+
+        def ends(cell: Cell) -> list[Term]:
+            return [cell.rates[name] for name in ("crossflow", "inline", "waves")]
+
+        chunks = (self.replayed(ends, L[n : n + count], gaps[n : n + count]) for n in range(0, len(L), count))
+        return np.concatenate([[rates @ shares for rates in chunk] for chunk in chunks], axis=1)
+
+    def rates(self, L: Array, gaps: Array) -> Array:
+        """By criterion and span."""
+        across, along, waves = self.by_sea_state(L, gaps)
+        return np.asarray(np.array([np.maximum(along, waves), across]) @ self.phase.scatter.shares)
+
+
+@dataclass(frozen=True, eq=False)
+class Phase:
+    """One case of the check, in one section."""
+
+    sheet: Sheet
+    s: Situation
+    options: Options
+
+    @cached_property
+    def scatter(self) -> Scatter:
+        return Scatter.of(self.sheet, self.s)
+
+    @cached_property
+    def currents(self) -> Currents:
+        return Currents.of(self.sheet, self.s)
+
+    @cached_property
+    def weld(self) -> Weld:
+        return Weld(self.sheet.check, self.s, self.options)
+
+    @cached_property
+    def curve(self) -> dict[str, Term]:
+        given = self.weld.curve
+        first = {name: given[name] for name in ("log_a_1", "m_1")}
+        second = {f"{name}_2": given.get(f"{name}_2", given[f"{name}_1"]) for name in ("log_a", "m")}
+        knee = dnv_c203.knee_stress.of(log_a=given["log_a_1"], N=given.get("N_sw", _ANY_KNEE), m=given["m_1"])
+        return {"S_sw": knee, **first, **second}
+
+    @cached_property
+    def frequency_factor(self) -> Term:
+        o = self.options
+        naming = ("γ_f", f"Safety factor on frequency, for a span that is {o.definition.value}")
+        table = vortex.FREQUENCY_FACTORS[o.definition.value]
+        return o.frequency_factor or by_class(self.s, o, *naming, table, vortex.FREQUENCY_FACTOR)
+
+    @cached_property
+    def allowable_damage(self) -> Term:
+        o = self.options
+        return o.allowable_damage or by_class(self.s, o, "η", "Allowable damage", vortex.ALLOWABLE_DAMAGE, F105)
+
+    @cached_property
+    def exposure(self) -> Term:
+        s, key = self.s, f"checks.{self.sheet.check}.exposure"
+        given = pressures.for_case(s, key, self.options.exposure)
+        if given is None and s.phase != "operation":
+            s.refuse(f"{key}.{s.case}", f'missing. Write, for example: exposure = {{ {s.case} = "30 d" }}')
+        return given or s["process.design_life"]
+
+    @cached_property
+    def variants(self) -> list[Exposed]:
+        pipes = [Pipe(self.sheet, self.s, self.options, weight) for weight in self.s.layers.extremes]
+        return [Exposed(self, pipe, depth) for pipe in pipes for depth in pressures.depths(self.s)]
+
+    def earlier(self) -> Iterator["Phase"]:
+        """The check's cases that come before this one: by phase, and then in the order of the basis."""
+        basis = self.s.basis
+        order = {"installation": 0, "test": 1, "operation": 2}
+        cases = [name for name in basis.cases if self.options.takes_case(name)]
+        cases.sort(key=lambda name: order[basis.cases[name].phase.value])
+        for name in cases[: cases.index(self.s.case)]:
+            if not basis.cases[name].buried.value:
+                quiet = replace(self.sheet, case=name, results={}, warnings=[], choices=[])
+                yield Phase(quiet, replace(self.s, case=name, _seas={}), self.options)
+
+    def assess(self, L: Array, gaps: Array) -> tuple[Any, Array]:
+        """The state of each span, and its rates by variant, criterion and span: zero where it is not sound."""
+        # Each later phase asks again for the same spans.
+        known = _ASSESSED.get(self.s, self.options, (self.s.section, self.s.case), dict)
+        key = L.tobytes() + gaps.tobytes()
+        if key not in known:
+            known[key] = self._assess(L, gaps)
+        return known[key]
+
+    def _assess(self, L: Array, gaps: Array) -> tuple[Any, Array]:
+        rates = np.zeros((len(self.variants), len(CRITERIA), len(L)))
+        try:
+            state = np.max([variant.states(L, gaps) for variant in self.variants], axis=0)
+        except Buckled:
+            return np.full(len(L), length_search.BUCKLED), rates
+        if (sound := state == length_search.SOUND).any():
+            rates[:, :, sound] = [variant.rates(L[sound], gaps[sound]) for variant in self.variants]
+        if not np.isfinite(rates).all():
+            raise CalculationError("a sea state gives no finite rate of damage")
+        return state, rates
+
+
+def _incomplete_gamma(m: Any, x: Any, *, upper: bool) -> Any:
+    from scipy import special
+
+    x = np.asarray(x)
+    share, near = np.full(x.shape, float(not upper)), ~(x > _FAR_KNEE)
+    share[near] = (special.gammaincc if upper else special.gammainc)(1 + m / 2, x[near])
+    return special.gamma(1 + m / 2) * share

@@ -1,0 +1,272 @@
+"""Allowable free span to NEN 3656, with the effect of compression."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Annotated
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import divided, lesser, ratio, total
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
+from pipebasis.calc.sheet import ResultDetails, Sheet
+from pipebasis.calc.terms import CalculationError, Input, Term, constant
+from pipebasis.codes.nen3656 import span as nen
+from pipebasis.codes.nen3656 import stability
+from pipebasis.methods.charts import evenly, given_rule
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.wave_load import horizontal_load
+from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
+from pipebasis.physics import axial
+from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.flow import WAVE_THEORY, linear_amplitude
+from pipebasis.situations.layers import Weight
+from pipebasis.situations.seas import Sea
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import limit_hot_strength, submerged
+
+_ENDS = constant(
+    "C", "Buckling factor of a span fixed at one end and pinned at the other", 2.05, k.NUMBER, nen.END_FIXITY
+)
+_ADDED_MASS = project_choice("The added mass of a span is that of the water which it displaces.")
+_CROSSFLOW = project_choice(
+    "Enersea reads the cross-flow onset from a chart that was not available. "
+    "3.0 is the low end of the range in DNV-RP-C205."
+)
+
+
+class Options(SpanOptions, StrengthOptions):
+    wave_theory: Annotated[Input[str], WAVE_THEORY]
+    weight_factor: Annotated[Term, factor("γ_W", "Load factor on weight", 1.1, nen.STATIC)]
+    installation_flow_factor: Annotated[Term, factor("γ_H", "Load factor on flow, in installation", 1.1, nen.STATIC)]
+    flow_factor: Annotated[Term, factor("γ_H", "Load factor on flow, in test and operation", 1.2, nen.STATIC)]
+    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", stability.DRAG[0][1], stability.COEFFICIENTS)]
+    inertia_coefficient: Annotated[
+        Term, factor("C_I", "Inertia coefficient", stability.INERTIA[0][1], stability.COEFFICIENTS)
+    ]
+    added_mass_coefficient: Annotated[Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS)]
+    log_decrement: Annotated[Term, factor("δ", "Logarithmic decrement of damping", 0.126, nen.DYNAMIC)]
+    frequency_factor: Annotated[Term, factor("a_f", "Frequency factor for the span's ends", 15.4, nen.DYNAMIC)]
+    inline_onset: Annotated[
+        Term | Input[str],
+        Quantity(k.NUMBER, "V_r,IL", "Reduced velocity at in-line onset", 1.0, nen.INLINE, above=0, words=("f105",)),
+    ]
+    crossflow_onset: Annotated[
+        Term | Input[str],
+        Quantity(
+            k.NUMBER, "V_r,CF", "Reduced velocity at cross-flow onset", 3.0, _CROSSFLOW, above=0, words=("reynolds",)
+        ),
+    ]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    sheet.steered_by(options.wave_theory)
+    if options.spans_from or (options.spans and "gap" in options.spans.value.headings):
+        sheet.warn("The gaps of the spans are not used. A small one lowers the cross-flow onset: see span.f105.")
+    if s.phase != "installation":
+        limit_hot_strength(sheet, s, "static")
+    free = _Span(sheet, s, options)
+    for sea in s.seas("maximum", options.wave_theory):
+        with sheet.attempting("static", "moment"):
+            free.bend(sea)
+    for sea in s.seas("significant"):
+        with sheet.attempting("inline", "crossflow"):
+            free.shed_vortices(sea)
+
+
+@dataclass(frozen=True)
+class _Span:
+    sheet: Sheet
+    s: Situation
+    options: Options
+
+    @cached_property
+    def state(self) -> Restrained:
+        return Restrained.of(self.s, self.options)
+
+    @cached_property
+    def compression(self) -> Term | None:
+        """Tension would stiffen the span; that is not credited."""
+        return None if self.state.unloaded or self.state.compression.value <= 0 else self.state.compression
+
+    @cached_property
+    def bending_allowed(self) -> Term | None:
+        s, material = self.s, self.options.material_factor
+        R_e = s["material.yield_strength"]
+        if s.phase == "installation":
+            limit = divided.of("S", "Limit on equivalent stress, installation", x=R_e, factor=material)
+        else:
+            limit = nen.combined_stress_limit.of(R_e=R_e, R_hot=s["material.yield_strength_hot"], material=material)
+        if self.state.unloaded and s.lay_tension.value == 0:
+            return limit
+        hoop, stress = self.state.hoop, self.state.stress
+        if s.lay_tension.value > 0:
+            stress = axial.with_lay_tension.of(stress=stress, lay=s.lay_tension, A=s.steel.area)
+        try:
+            allowed = nen.bending_allowance.of(S=limit, S_h=hoop, axial=stress)
+        except CalculationError:
+            return None
+        return allowed if allowed.value > 0 else None
+
+    @cached_property
+    def moment_allowed(self) -> Term:
+        ring = Implosion(self.sheet, self.s, self.options)
+        return lesser.of("M_lim", "Moment that the section allows", x=ring.allowable_moment, y=ring.combined_moment)
+
+    def bend(self, sea: Sea) -> None:
+        sheet, s, options, D = self.sheet, self.s, self.options, self.s.layers.diameter
+        if not sheet.within(submerged(sea, D), "static", "moment"):
+            return
+        flow, F_H = horizontal_load(
+            sheet, s, sea, options.wave_theory.value, options.drag_coefficient, options.inertia_coefficient
+        )
+        gamma_H = options.installation_flow_factor if s.phase == "installation" else options.flow_factor
+        for weight in s.layers.extremes:
+            W_s = weight.submerged
+            loads = {"submerged_weight": W_s, **flow, "horizontal_load": F_H}
+            factored = nen.factored_load.of(gamma_W=options.weight_factor, W_s=W_s, gamma_H=gamma_H, F_H=F_H)
+            working = self._working(sea, weight, {**loads, "load": factored})
+            if factored.value == 0:
+                raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
+            if bending := self.bending_allowed:
+                L_0 = nen.static_span.of(bending=bending, I=s.steel.second_moment, D=s.steel.diameter, load=factored)
+                self._enter_static("static", L_0, working, bending_allowed=bending)
+            else:
+                reason = "Pressure and temperature use up the stress limit, and leave nothing for bending."
+                sheet.no_capacity(
+                    "static", reason, options.span, values={"S_h": self.state.hoop, "axial": self.state.stress}
+                )
+
+            plain = nen.resultant_load.of(W_s=W_s, F_H=F_H)
+            working = self._working(sea, weight, {**loads, "load": plain})
+            if self.moment_allowed.value > 0:
+                L_0 = nen.moment_span.of(M=self.moment_allowed, load=plain)
+                self._enter_static("moment", L_0, working, moment_allowed=self.moment_allowed)
+            else:
+                reason = "External pressure leaves the section no capacity for bending."
+                sheet.no_capacity("moment", reason, options.span, values={"moment_allowed": self.moment_allowed})
+
+    def _enter_static(self, criterion: str, L_0: Term, working: ResultDetails, **values: Term) -> None:
+        allowable = L_0
+        if N := self.compression:
+            allowable = nen.amplified_span.of(L_0=L_0, N=N, P_cr=self._buckling_load(L_0))
+        self._enter(criterion, L_0, allowable, working, values)
+
+    def shed_vortices(self, sea: Sea) -> None:
+        sheet, s, options, D = self.sheet, self.s, self.options, self.s.layers.diameter
+        if not sheet.within(submerged(sea, D), "inline", "crossflow"):
+            return
+        flow = {"current": sea.current} | ({"wave_velocity": linear_amplitude(sheet, sea.wave, D)} if sea.wave else {})
+        V = total("V_s", "Current with the significant wave", list(flow.values()))
+        steady = nen.inline_velocity.of(V=V, U_c=sea.current) if sea.wave else V
+        for weight in s.layers.extremes:
+            rho = s["seawater.density"]
+            m_e = nen.effective_mass.of(m=weight.mass, C_M=options.added_mass_coefficient, rho=rho, D=D)
+            K_s = nen.stability_parameter.of(m_e=m_e, delta=options.log_decrement, rho=rho, D=D)
+            for criterion, speed, damped in (
+                ("inline", steady, nen.INLINE_DAMPING_LIMIT),
+                ("crossflow", V, nen.CROSSFLOW_DAMPING_LIMIT),
+            ):
+                working = self._working(sea, weight, {**flow, "velocity": speed, "effective_mass": m_e, "K_s": K_s})
+                if speed.value == 0:
+                    sheet.unlimited(criterion, "There is no flow to excite this motion.", options.span, **working)
+                elif K_s.value > damped:
+                    reason = f"Damping suppresses this motion: the stability parameter is above {damped:g}."
+                    sheet.unlimited(criterion, reason, options.span, **working)
+                else:
+                    self._enter_vibration(criterion, speed, self._onset(criterion, speed, K_s), m_e, working)
+
+    def _onset(self, criterion: str, V: Term, K_s: Term) -> Term:
+        given = self.options.inline_onset if criterion == "inline" else self.options.crossflow_onset
+        if isinstance(given, Term):
+            return given
+        self.sheet.steered_by(given)
+        if criterion == "inline":
+            return nen.inline_onset.of(K_s=K_s)
+        Re = nen.reynolds_number.of(V=V, D=self.s.layers.diameter, nu=self.s["seawater.kinematic_viscosity"])
+        return nen.crossflow_onset.of(Re=Re)
+
+    def _enter_vibration(self, criterion: str, V: Term, onset: Term, m_e: Term, working: ResultDetails) -> None:
+        f = nen.onset_frequency.of(V=V, V_r=onset, D=self.s.layers.diameter)
+        allowable = L_0 = nen.span_for_frequency.of(
+            a=self.options.frequency_factor, f=f, EI=self.s.steel.stiffness, m_e=m_e
+        )
+        if N := self.compression:
+            r = ratio.of("r", "Compression over buckling load", x=N, y=self._buckling_load(L_0))
+            allowable = nen.softened_span.of(L_0=L_0, r=r)
+        self._enter(criterion, L_0, allowable, working, {"onset": onset, "onset_frequency": f})
+
+    def _enter(
+        self, criterion: str, L_0: Term, allowable: Term, working: ResultDetails, values: dict[str, Term]
+    ) -> None:
+        compression = {"effective_compression": self.compression} if self.compression else {}
+        working = {**working, "values": {**working["values"], **values, "span_without_compression": L_0, **compression}}
+        compare_span(self.sheet, criterion, self.options.span, allowable, **working)
+
+    def _buckling_load(self, L_0: Term) -> Term:
+        return axial.buckling_load.of(C=_ENDS, EI=self.s.steel.stiffness, L=L_0)
+
+    def _working(self, sea: Sea, weight: Weight, values: dict[str, Term]) -> ResultDetails:
+        contents = {"content_density": weight.content_density} if weight.content_density else {}
+        return {
+            "governing": {**sea.governing, **contents},
+            "values": values,
+            "limits": submerged(sea, self.s.layers.diameter),
+        }
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    worked = governing(run, "inline", "crossflow")
+    onsets = [result for result in worked.results("inline", "crossflow") if "onset_frequency" in result.values]
+    if not onsets:
+        return
+    values, EI = max(onsets, key=lambda result: result.gravity).values, worked.situation.steel.stiffness.value
+    plain_spans = [result.values["span_without_compression"].value for result in onsets]
+    lengths = evenly(0.6 * min(plain_spans), 1.3 * max(plain_spans), 60)
+    plain = [
+        nen.natural_frequency(worked.options.frequency_factor.value, EI, values["effective_mass"].value, L)
+        for L in lengths
+    ]
+    curves = [Series("Without compression", lengths, plain, "dashed" if "effective_compression" in values else "curve")]
+    if N := values.get("effective_compression"):
+        loads = (axial.buckling_load(_ENDS.value, EI, L) for L in lengths)
+        lowered = [nen.compressed_frequency(f, N.value, P_cr) for f, P_cr in zip(plain, loads, strict=True)]
+        curves.insert(0, Series("With compression", lengths, lowered))
+    rules = (Rule(METHOD.criteria[r.criterion].title, "y", r.values["onset_frequency"].value) for r in onsets)
+    yield Chart(
+        f"Natural frequency against span, section {worked.sheet.section}, case {worked.sheet.case}",
+        Axis("Span", k.LENGTH),
+        Axis("Natural frequency", k.FREQUENCY),
+        tuple(curves),
+        (*rules, *given_rule(worked.options.span)),
+        "A span vibrates where its frequency is below the level marked for that motion.",
+    )
+
+
+METHOD = Method(
+    name="span.nen3656",
+    title="Free spans",
+    purpose=(
+        "A span must carry its weight and the highest wave within the stress limit and within the moment that its "
+        "section allows. It must also be stiff enough that vortex shedding, in the significant wave and the current, "
+        "starts no vibration in line with the flow or across it. Each criterion gives an allowable span. "
+        "Enersea's formulas leave out axial force; here compression amplifies the moment and lowers the "
+        "frequency, and the length without it is shown on the way."
+    ),
+    leaves_out="Fatigue from waves, lift on the span, soil stiffness, sag, and neighbouring spans.",
+    verification=(
+        "Without compression, agrees within 0.1 % with an independent recomputation of the N05-A line. "
+        "With it, the allowable spans agree with a direct solution of the amplified moment and the lowered frequency."
+    ),
+    criteria={
+        "static": Criterion("Static stress"),
+        "moment": Criterion("Moment limit"),
+        "inline": Criterion("In-line vortex shedding"),
+        "crossflow": Criterion("Cross-flow vortex shedding"),
+    },
+    options=Options,
+    fill=over_spans(fill),
+    design=design_span,
+    illustrate=with_survey(illustrate),
+)

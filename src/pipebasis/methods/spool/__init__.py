@@ -1,0 +1,1 @@
+"""A riser and its tie-in spool."""

@@ -1,0 +1,191 @@
+"""A riser and spool in one case: at rest under weight, pressure and heat, and then at the worst instants of a storm."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from pipebasis.calc.terms import CalculationError
+from pipebasis.methods.beam_model.load_combinations import Loading
+from pipebasis.methods.beam_model.solution import ModelStopped, peak
+from pipebasis.methods.model_cache import ModelCache
+from pipebasis.methods.spool.layout import Options
+from pipebasis.methods.spool.pipe import SpoolPipe
+from pipebasis.methods.spool.storms import Weather
+from pipebasis.physics.beams.bed import Bed
+from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, SHEAR_Y, SHEAR_Z, TORQUE, Array
+from pipebasis.physics.beams.model import GREATEST_SLOPE, Actions, Model
+from pipebasis.physics.beams.solver import Linearised, NoEquilibrium, advanced
+from pipebasis.situations.situation import Situation
+
+PHASES = np.radians(np.arange(0.0, 360, 10))
+_SENSES = (1, -1)
+_DUST = 1.0  # N, N·m or Pa; a smaller gain is rounding, and would pick other instants on other machines
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    """An instant of a storm. A sense is 1 with the waves, and −1 against them."""
+
+    weather: Weather
+    phase: float
+    current_sense: int
+    sway_sense: int
+    flow: Array  # unfactored force per length on each element
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    instant: Instant | None  # None at rest
+    forces: Array
+    on_supports: Array
+    shifted: Array
+    turned: float  # the greatest rotation
+
+
+@dataclass(eq=False)
+class Spool(SpoolPipe):
+    _rest: dict[Loading, Model] = field(default_factory=dict)
+    _linear: dict[Loading, Linearised] = field(default_factory=dict)
+    _states: dict[Loading, list[State] | ModelStopped] = field(default_factory=dict)
+
+    def at_rest(self, loading: Loading) -> Model:
+        if loading not in self._rest:
+            self._rest[loading] = self._settled(loading)
+        return self._rest[loading]
+
+    def linearised(self, loading: Loading) -> Linearised:
+        if loading not in self._linear:
+            try:
+                self._linear[loading] = Linearised(self.at_rest(loading))
+            except NoEquilibrium as fault:
+                raise ModelStopped.by(fault, f"{self.s.case}, waves", loading, self.layout.place(fault.node)) from fault
+        return self._linear[loading]
+
+    def states(self, loading: Loading) -> list[State]:
+        if loading not in self._states:
+            try:
+                self._states[loading] = list(self._stormed(loading))
+            except ModelStopped as stop:
+                self._states[loading] = stop
+        if isinstance(states := self._states[loading], ModelStopped):
+            raise states
+        return states
+
+    @staticmethod
+    def require_small_turns(*turns: float) -> None:
+        """For the checks that build on this one, and have no limit of their own to show."""
+        if max(turns) > GREATEST_SLOPE:
+            raise CalculationError("the spool turns further than its model is fit for")
+
+    def _advanced(self, model: Model, actions: Actions, step: str, loading: Loading, steps: int = 1) -> Model:
+        try:
+            return advanced(model, actions, steps)
+        except NoEquilibrium as fault:
+            raise ModelStopped.by(fault, f"{self.s.case}, {step}", loading, self.layout.place(fault.node)) from fault
+
+    def _settled(self, loading: Loading) -> Model:
+        o, layout, loads = self.options, self.layout, self.combinations[loading]
+        each, expansion = np.ones(len(layout.frame.lengths)), self.movement(self.expansion, loading)
+        fittings = {"heavy": o.weight_factor.value, "light": o.helpful_weight_factor.value, "unfactored": 1.0}[loading]
+        weight = sum(share * W.value for share, W in self.weights[loading]) + fittings * layout.fittings
+        working = Actions(
+            EA=each * loads.axial_stiffness,
+            EI=self.s.steel.stiffness.value / self.by_element(loading, "flexibility")[:, 0],
+            GJ=each * self.torsion.value,
+            strain=each * loads.strain.value,
+            load=np.outer(weight, [0.0, 0.0, -1.0]),
+            imposed=layout.expanding * (expansion.value if expansion else 0.0),
+        )
+        nodes = np.flatnonzero(layout.lying)
+        beds = [Bed.under(layout.frame, nodes, springs.ground, -layout.gaps[nodes]) for springs in self.soils[:1]]
+        model = Model.unloaded(layout.frame, layout.supports, beds, working)
+        model = self._advanced(model, replace(model.actions, load=working.load), "weight", loading)
+        model = model.on(springs.ground for springs in self.soils[-1:])
+        return self._advanced(model, working, "pressure, heat and expansion", loading, 4)
+
+    def _stormed(self, loading: Loading) -> Iterator[State]:
+        rest, factor = self.at_rest(loading), self.flow_factor(loading)
+        yield self._state(rest, None)
+        for instant in self._instants:
+            load = rest.actions.load + (factor.value if factor else 1.0) * instant.flow
+            imposed = rest.actions.imposed + instant.sway_sense * self._swayed(instant.weather, loading)
+            step = f"storm from {self.s.basis.display(instant.weather.origin)}"
+            yield self._state(
+                self._advanced(rest, replace(rest.actions, load=load, imposed=imposed), step, loading), instant
+            )
+
+    def _swayed(self, weather: Weather, loading: Loading) -> Array:
+        deflection = self.movement(self.deflection, loading)
+        return self.layout.swaying(weather.towards) * (deflection.value if deflection else 0.0)
+
+    def _state(self, model: Model, instant: Instant | None) -> State:
+        return State(
+            instant,
+            model.section_forces(),
+            self.layout.on_supports(model.reactions()),
+            model.shifted,
+            model.greatest_turn,
+        )
+
+    @cached_property
+    def _instants(self) -> list[Instant]:
+        """Every instant is tried on the linearised model. Those that are worst for anything are kept, to be solved."""
+        if not self.weathers:
+            return []
+        rest, factor, layout = self.at_rest("heavy"), self.flow_factor("heavy"), self.layout
+        assert factor
+        linear, calm = self.linearised("heavy"), self._state(rest, None)
+        worst: dict[object, tuple[float, Instant]] = {}
+        for weather in self.weathers:
+            phases, current = PHASES if weather.wave else PHASES[:1], weather.current.at(layout.middles[:, 2])
+            wave = weather.field(self.notes, self.options.wave_theory.value)
+            flows = self.exposure.loads(wave, weather.towards, phases, *(sense * current for sense in _SENSES))
+            if not np.isfinite(flows).all():
+                raise CalculationError("the load of the waves has no finite value")
+            flows = flows.reshape(-1, *flows.shape[2:])
+            imposed = np.zeros((len(flows) + 1, len(layout.expanding)))
+            imposed[-1] = self._swayed(weather, "heavy")
+            forces, reactions = linear.response(np.concatenate([factor.value * flows, 0 * flows[:1]]), imposed)
+            held = layout.on_supports(reactions)
+            instants: dict[tuple[int, int], Instant] = {}
+            for sense in _SENSES if imposed.any() else _SENSES[:1]:
+                acting = calm.forces + forces[:-1] + sense * forces[-1]
+                for what, values in self._measures(
+                    weather, flows, acting, calm.on_supports + held[:-1] + sense * held[-1]
+                ):
+                    (n,) = peak(values)
+                    if what not in worst or values[n] > worst[what][0] + 1e-6 * abs(values[n]) + _DUST:
+                        way, phase = divmod(n, len(phases))
+                        instant = Instant(weather, phases[phase], _SENSES[way], sense, flows[n].copy())
+                        worst[what] = values[n], instants.setdefault((n, sense), instant)
+        return list(dict.fromkeys(instant for _, instant in worst.values()))
+
+    def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[object, Array]]:
+        layout, origin = self.layout, round(weather.origin.value, 6)
+        stresses = self.equivalent("heavy", forces)
+        yield ("stress", origin), stresses.max(axis=(1, 2))
+        if layout.grounded.any() and not self.s.buried:
+            # Sliding is what the linearised model misses.
+            pushed = np.linalg.norm(flows[..., :2], axis=-1) + self.s["soil.friction"].value * np.abs(flows[..., 2])
+            yield ("sliding", origin), pushed @ (layout.grounded * layout.frame.lengths)
+        for point, following in zip(layout.points, [*layout.points[1:], None], strict=True):
+            at = forces[:, max(point.node - 1, 0), min(point.node, 1)]
+            yield ("bending", point.name), np.hypot(at[:, MOMENT_Y], at[:, MOMENT_Z])
+            yield ("tension", point.name), at[:, AXIAL]
+            yield ("shear", point.name), np.hypot(at[:, SHEAR_Y], at[:, SHEAR_Z])
+            yield ("torque", point.name), np.abs(at[:, TORQUE])
+            if following and following.node > point.node:
+                yield ("stress", point.name), stresses[:, point.node : following.node].max(axis=(1, 2))
+        for point, loads in zip(layout.held, held.transpose(1, 0, 2), strict=True):
+            yield ("force", point.name), np.linalg.norm(loads[:, :3], axis=1)
+            if point.support != "guide":
+                yield ("moment", point.name), np.linalg.norm(loads[:, 3:], axis=1)
+
+
+_SPOOLS: ModelCache[Spool] = ModelCache(32)
+
+
+def spool_of(s: Situation, check: str, options: Options) -> Spool:
+    return _SPOOLS.get(s, options, (check, s.section, s.case), lambda: Spool(s, check, options))

@@ -1,0 +1,265 @@
+"""Stress in a riser and its tie-in spool, the loads on its clamps, and vortex shedding on its spans."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
+from pipebasis.calc.result import Aim, Limit, worst
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import CalculationError, Term
+from pipebasis.methods.beam_model.load_combinations import FACTORED, Loading
+from pipebasis.methods.beam_model.solution import ModelStopped, from_model, peak
+from pipebasis.methods.beam_model.spring_figures import spring_exhibits
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.spool import riser_spans
+from pipebasis.methods.spool.figures import drawings, load_tables
+from pipebasis.methods.spool.layout import Options
+from pipebasis.methods.spool.loads import found_in
+from pipebasis.methods.spool.model import Spool, spool_of
+from pipebasis.methods.spool.pipe import STRAIGHT
+from pipebasis.physics.beams import stress
+from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array, at_nodes
+from pipebasis.physics.beams.model import GREATEST_SLOPE
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel, limit_hot_strength
+
+RISER_SPAN = Aim("allowable_riser_span", "Longest span free of vortex shedding", k.LENGTH, "greatest")
+CLAMP_FORCE = Aim("clamp_force", "Greatest force on a clamp, unfactored", k.FORCE, "least")
+CLAMP_MOMENT = Aim("clamp_moment", "Greatest moment on an anchor, unfactored", k.MOMENT, "least")
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not is_steel(sheet, s):
+        return
+    limit_hot_strength(sheet, s, "stress")
+    spool = spool_of(s, sheet.check, options)
+    with sheet.attempting("stress"):
+        try:
+            for loading in FACTORED:
+                _check_stress(sheet, spool, loading)
+        except ModelStopped as stop:
+            stop.enter(sheet, "stress")
+    with sheet.attempting(*riser_spans.CRITERIA):
+        riser_spans.check_shedding(sheet, spool)
+    for warning in spool.notes.warnings:
+        sheet.warn(warning)
+    if not s.listed("case.storms") and not (s.buried and spool.layout.grounded.all()):
+        sheet.warn("The case has no storm, so no wave or current loads the pipe.")
+    if s.buried and spool.soils:
+        _warn_of_uplift(sheet, spool)
+    _warn_of_thin_metocean(sheet, spool)
+
+
+def _warn_of_thin_metocean(sheet: Sheet, spool: Spool) -> None:
+    """Data that are enough for a pipe on the seabed leave out the worst of what a riser meets."""
+    top, depth = float(spool.layout.frame.points[:, 2].max()), spool.options.depth.value
+    reach = min((max(one.current.heights) for one in spool.weathers if one.current.heights), default=0)
+    if 0 < reach < min(top, depth) / 2:
+        sheet.warn(
+            f"The current is tabulated only to {sheet.show.value(reach, k.LENGTH)} above the seabed, and is taken as "
+            "no faster above that. Add rows for the upper part of the riser."
+        )
+    if top > depth and any(one.wave for one in spool.weathers) and not spool.s.get("metocean.highest_tide"):
+        sheet.warn("The metocean data give no highest_tide, so the riser is not checked at high tide.")
+
+
+def _stresses(spool: Spool, loading: Loading) -> Array:
+    """By state, element and end."""
+    return spool.equivalent(loading, np.array([state.forces for state in spool.states(loading)]))
+
+
+def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
+    n, element, end = peak(_stresses(spool, loading))
+    states, layout, loads = spool.states(loading), spool.layout, spool.combinations[loading]
+    state, bend = states[n], spool.bends[loading].get(layout.line.bends[element])
+    where = (
+        f"The equivalent stress is greatest here, {'in the bend' if bend else 'in straight pipe'}: "
+        f"{layout.place(element + end)}."
+    )
+    distance = float(layout.frame.chainage[element + end])
+    at = Term("s", "Distance along the pipe", distance, k.LENGTH, found_in(spool, loading, state, where))
+
+    def force(symbol: str, label: str, column: int) -> Term:
+        value = state.forces[element, end, column]
+        kind = k.FORCE if column == AXIAL else k.MOMENT
+        return from_model(symbol, label, round(value if column == AXIAL else abs(value)), kind, "From the model.", at)
+
+    planes = ("in the plane of the bend", "out of that plane") if bend else ("about one axis", "about the other")
+    values = {
+        "effective_force": force("N", "Effective axial force, tension positive", AXIAL),
+        "torque": force("T", "Torque", TORQUE),
+        "moment": stress.intensified_moment.of(
+            i_i=bend.in_plane if bend else STRAIGHT,
+            M_i=force("M_i", f"Bending moment {planes[0]}", MOMENT_Z),
+            i_o=bend.out_of_plane if bend else STRAIGHT,
+            M_o=force("M_o", f"Bending moment {planes[1]}", MOMENT_Y),
+        ),
+    }
+    values |= loads.stresses(
+        values["effective_force"], values["moment"], bend.hoop if bend else loads.hoop, values["torque"]
+    )
+    turn = from_model(
+        "θ_max",
+        "Greatest rotation of the pipe",
+        max(one.turned for one in states),
+        k.ANGLE,
+        "At any instant solved.",
+        at,
+    )
+    sheet.compare(
+        "stress",
+        values["equivalent_stress"],
+        loads.limit,
+        governing={**(state.instant.weather.governing if state.instant else {}), "distance": at},
+        values=values,
+        limits=(Limit(turn, high=GREATEST_SLOPE, advice="The model is for moderate rotations."),),
+    )
+
+
+def _warn_of_uplift(sheet: Sheet, spool: Spool) -> None:
+    with suppress(CalculationError):
+        bed, failing = spool.at_rest("light").beds[0], spool.soils[-1].uplift.mobilisation
+        assert bed.buried_at is not None
+        lifted = np.max([state.shifted[bed.nodes, 2] - bed.buried_at for state in spool.states("light")], axis=0)
+        if lifted.max() > failing.value:
+            place, rise = spool.layout.place(bed.nodes[peak(lifted)]), sheet.show.value(lifted.max(), k.SIZE)
+            sheet.warn(
+                f"The spool rises {rise} in its cover near {place}. The cover gives way at {sheet.show(failing)}."
+            )
+
+
+def _spool(worked: Worked[Options]) -> Spool:
+    return spool_of(worked.situation, worked.sheet.check, worked.options)
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet = worked.sheet
+    sheet.remedy("Longer legs to take up the movement, clamps placed otherwise, or a thicker wall.", "stress")
+    spans = worked.results(*riser_spans.CRITERIA)
+    for result in spans:
+        if result.capacity:
+            sheet.outcome(RISER_SPAN, result.capacity)
+            sheet.remedy(
+                f"Another guide, so that no span here is longer than {sheet.show(result.capacity, 'down')}.", result.key
+            )
+    if worked.worst("stress").utilisation is None:
+        return
+    spool = _spool(worked)
+    states = spool.states("unfactored")
+    for aim, symbol, columns, supports in (
+        (CLAMP_FORCE, "F_cl", slice(3), ("anchor", "guide")),
+        (CLAMP_MOMENT, "M_cl", slice(3, 6), ("anchor",)),
+    ):
+        clamps = [n for n, point in enumerate(spool.layout.held) if point.support in supports]
+        if clamps:
+            loads = np.linalg.norm([state.on_supports[clamps, columns] for state in states], axis=-1)
+            n, clamp = peak(loads)
+            name = spool.layout.held[clamps[clamp]].name
+            origin = found_in(spool, "unfactored", states[n], f"It is greatest at {name}.")
+            sheet.outcome(aim, Term(symbol, aim.title, float(loads[n, clamp]), aim.kind, origin), message=f"At {name}.")
+
+
+def _utilisations(spool: Spool) -> Array:
+    greatest = np.max([_stresses(spool, loading).max(axis=0) for loading in FACTORED], axis=0)
+    return at_nodes(greatest) / spool.combinations["heavy"].limit.value
+
+
+def _solved(worked: Worked[Options]) -> bool:
+    try:
+        return worked.worst("stress").utilisation is not None and bool(_spool(worked).states("unfactored"))
+    except CalculationError:
+        return False
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    section = governing(run, "stress").sheet.section
+    here = [worked for worked in run if worked.sheet.section == section]
+    if spools := [_spool(worked) for worked in here if _solved(worked)]:
+        usage, layout = [_utilisations(spool) for spool in spools], spools[0].layout
+        yield from drawings(
+            layout, np.max(usage, axis=0), f"the utilisation of stress in the worst case, section {section}"
+        )
+        yield Chart(
+            f"Equivalent stress along the pipe, section {section}",
+            Axis("Distance from the first point", k.LENGTH),
+            Axis("Utilisation", k.NUMBER),
+            tuple(
+                Series(one.s.case, layout.frame.chainage.tolist(), u.tolist())
+                for one, u in zip(spools, usage, strict=True)
+            ),
+            (Rule("Limit", "y", 1),),
+        )
+        yield from load_tables(spools)
+    spans = [
+        result
+        for worked in here
+        for result in worked.results(*riser_spans.CRITERIA)
+        if result.demand and result.capacity
+    ]
+    if spans:
+        worst_of = [
+            worst(result for result in spans if result.item == name) for name in dict.fromkeys(r.item for r in spans)
+        ]
+        yield Table(
+            f"Each span in the water against vortex shedding, section {section}",
+            (
+                Column("Span"),
+                Column("Case"),
+                Column("Motion"),
+                Column("Length", k.LENGTH),
+                Column("Allowable", k.LENGTH),
+                Column("Utilisation", k.NUMBER),
+            ),
+            tuple(
+                (
+                    r.item.replace("_to_", " to "),
+                    r.case,
+                    METHOD.criteria[r.criterion].title.split()[0],
+                    r.demand.value,
+                    r.capacity.value,
+                    r.utilisation,
+                )
+                for r in worst_of
+                if r.demand and r.capacity
+            ),
+        )
+    if springs := [spool.soils[-1] for spool in spools if spool.soils]:
+        yield from spring_exhibits(springs)
+
+
+METHOD = Method(
+    name="spool.stress",
+    title="Riser and spool",
+    purpose=(
+        "The riser and spool are beam elements in three dimensions, with flexible bends, on clamps and soil springs. "
+        "In each case they settle under their weight, are buried if the case is, and then take pressure, heat and the "
+        "expansion of the pipeline. Each storm then comes from each direction, at low and at high water, with the "
+        "current and the platform's deflection both with the waves and against them. Every 10° of the wave is tried "
+        "on a linearised model, and the instants that are worst for any part are solved in full, with the pipe both "
+        "heavy and light. The equivalent stress must stay within the limit of NEN 3656 for load combination 1 or 4. "
+        "Each span must be too stiff for vortex shedding in the significant wave and the current."
+    ),
+    leaves_out=(
+        "Dynamic amplification, slamming, wind, ice, earthquake and impact; the jacket's effect on the flow; gaps and "
+        "friction in guides; misfit at tie-in; settlement; yielding and the moment capacity of the section; external "
+        "pressure in the stresses; thinning of bends; and sliding that builds up over many waves. The seabed is flat. "
+        "A span with a bend in it is taken as a straight span of the same length."
+    ),
+    verification=(
+        "The beam model agrees with closed forms for an expansion loop and a curved cantilever, and within 1 % with "
+        "PyNite on a riser and spool. The bend factors reproduce those that Melinda prints from AutoPIPE. Wave loads "
+        "agree with the closed form for a pile. No published riser analysis was available to compare with."
+    ),
+    criteria={
+        "stress": Criterion("Equivalent stress"),
+        "inline": Criterion("In-line vortex shedding"),
+        "crossflow": Criterion("Cross-flow vortex shedding"),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

@@ -1,0 +1,1 @@
+"""On-bottom stability, lateral and vertical."""

@@ -1,0 +1,256 @@
+"""Sliding in the time domain: through one regular wave, or through seeded irregular storms."""
+
+import statistics
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
+from pipebasis.calc.sheet import ResultDetails, Sheet
+from pipebasis.calc.terms import CalculationError, Found, Input, Term
+from pipebasis.codes.dnv_f109 import generalised
+from pipebasis.methods.kp_charts import against_kp, resampled
+from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.stability import irregular_sea, lateral
+from pipebasis.methods.stability.irregular_sea import StormOptions
+from pipebasis.methods.stability.sliding_pipe import SlidingPipe
+from pipebasis.physics import point_mass
+from pipebasis.reading.fields import Choice, Flag, Quantity
+from pipebasis.situations.flow import WAVE_THEORY, flow_at
+from pipebasis.situations.seas import Sea
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.stations import BedFlow, Stations
+from pipebasis.situations.validity import submerged
+
+_STORMS = project_choice("Seven storms are run, from seeds 1 to 7, in steps of 0.02 s.")
+_WAVE_STEPS = 2000
+_ROUGH_STEP = 0.1  # s, for ranking the seas of one storm
+_PLOTTED = 400
+
+
+class Options(StormOptions):
+    sea: Annotated[Input[str], Choice("Sea", ("irregular", "regular"), "irregular")]
+    allowed_displacement: Annotated[
+        Term,
+        Quantity(
+            k.NUMBER,
+            "Y",
+            "Displacement allowed (diameters, or a length)",
+            10,
+            generalised.METHOD,
+            also=k.LENGTH,
+            above=0,
+        ),
+    ]
+    wave_theory: Annotated[Input[str], WAVE_THEORY]
+    seeds: Annotated[Term, Quantity(k.COUNT, "n", "Number of storms", 7, _STORMS, least=2, most=100)]
+    first_seed: Annotated[Term, Quantity(k.COUNT, "n_0", "First seed", 1, _STORMS, least=0)]
+    time_step: Annotated[
+        Term, Quantity(k.PERIOD, "Δt", "Time step of a storm", "0.02 s", _STORMS, least=0.005, most=0.05)
+    ]
+    passive_resistance: Annotated[Input[bool], Flag("The soil resists from the initial penetration")]
+    drag_coefficient: Annotated[Given, lateral.coefficient("C_D", "Drag", 0.7)] = None
+    lift_coefficient: Annotated[Given, lateral.coefficient("C_L", "Lift", 0.9)] = None
+    inertia_coefficient: Annotated[Given, lateral.coefficient("C_M", "Inertia", 3.29, least=1)] = None
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not lateral.exposed(sheet, s) or lateral.afloat(sheet, s):
+        return
+    sheet.steered_by(options.sea, options.passive_resistance)
+    sheet.warn("This is screening, not a dynamic analysis to DNV-RP-F109. It can err on the unsafe side.")
+    pipe = _pipe(s, options)
+    if options.sea.value == "regular":
+        sheet.steered_by(options.wave_theory)
+        for sea in lateral.regular_seas(sheet, s, options.wave_theory):
+            with sheet.attempting():
+                _in_a_wave(sheet, pipe, options, sea)
+        return
+    stations = irregular_sea.stations_of(sheet, s, options)
+    if len(stations):
+        irregular_sea.enter_if_dry(sheet, s, stations)
+    for flow in (*stations.calm, *_severest(pipe, options, stations)):
+        _in_storms(sheet, pipe, options, flow)
+
+
+def _pipe(s: Situation, options: Options) -> SlidingPipe:
+    given = options.drag_coefficient, options.lift_coefficient, options.inertia_coefficient
+    return SlidingPipe(s, given, options.passive_resistance.value)
+
+
+def _enter(
+    sheet: Sheet, pipe: SlidingPipe, options: Options, moved: Term, lifted: bool, working: ResultDetails
+) -> None:
+    allowed = lateral.allowance(options.allowed_displacement, pipe.s.bundle.diameter)["allowed_displacement"]
+    if lifted:
+        sheet.warn("Lift takes the pipe off the seabed at times. It then slides freely, but its rise is not modelled.")
+    working["values"] = {**lateral.pipe_values(pipe.s), **working["values"], "allowed_displacement": allowed}
+    sheet.compare("displacement", moved, allowed, **working)
+
+
+def _in_a_wave(sheet: Sheet, pipe: SlidingPipe, options: Options, sea: Sea) -> None:
+    bundle = pipe.s.bundle
+    if not sheet.within(limits := submerged(sea, bundle.top)):
+        return
+    flow = flow_at(sheet, sea, bundle.flow_diameter, options.wave_theory.value, bundle.clearance)
+    # One period would hide a drift that never stops.
+    if sea.wave is None or _drifts(pipe, sea.current):
+        _in_a_current(sheet, pipe, options, sea.current, {"governing": sea.governing, "limits": limits})
+        return
+    period = sea.wave.period.value
+    rough, track = (pipe.through_wave(flow, period, steps) for steps in (_WAVE_STEPS // 2, _WAVE_STEPS))
+    if abs(rough.excursion - track.excursion) > max(0.01 * track.excursion, 1e-3):
+        raise CalculationError("halving the time step moves the excursion by more than 1 %")
+
+    def table() -> Table:
+        return _history(track, period, 8)
+
+    how = f"The pipe starts at rest in the trough, and is followed through one period in {_WAVE_STEPS} steps."
+    uses = (*flow.values.values(), *filter(None, [sea.wave.share]), *pipe.terms)
+    moved = Term("y", "Greatest excursion", track.excursion, k.LENGTH, Found(how, uses, point_mass.MODEL, table))
+    left = Found("The last row of the table above.", (moved,), point_mass.MODEL)
+    residual = Term("y_res", "Displacement left after the wave", float(track.positions[-1]), k.LENGTH, left)
+    working: ResultDetails = {
+        "governing": sea.governing,
+        "values": {**flow.values, "residual": residual},
+        "limits": limits,
+    }
+    _enter(sheet, pipe, options, moved, track.lifted, working)
+
+
+def _drifts(pipe: SlidingPipe, current: Term) -> bool:
+    return pipe.slider.slide(np.array([current.value]), np.zeros(1), 1e-3).excursion > 0
+
+
+def _in_a_current(sheet: Sheet, pipe: SlidingPipe, options: Options, current: Term, working: ResultDetails) -> None:
+    working["values"] = {"current": current}
+    if current.value == 0:
+        sheet.warn(lateral.NO_FLOW)
+    if _drifts(pipe, current):
+        reason = "The current alone slides the pipe, and goes on doing so for as long as it runs."
+        sheet.no_capacity("displacement", reason, None, **working)
+        return
+    origin = Found("The current alone does not overcome the soil.", (current, *pipe.terms), point_mass.MODEL)
+    _enter(sheet, pipe, options, Term("y", "Displacement", 0.0, k.LENGTH, origin), False, working)
+
+
+def _severest(pipe: SlidingPipe, options: Options, stations: Stations) -> Iterator[BedFlow]:
+    """For each storm, the sea that moves the pipe furthest in one rough run, of the three most likely to."""
+    if not len(stations):
+        return
+    velocity, period = stations.columns["velocity"], stations.columns["period"]
+    leaders = (irregular_sea.strongest(stations, velocity * period**power) for power in (0, 1, -1))
+    for fronts in zip(*leaders, strict=True):
+        flows = [stations.flow(station) for station in dict.fromkeys(front[0] for front in fronts)]
+        if len(flows) > 1:
+            seed, duration = int(options.first_seed.value), options.storm_duration.value
+            flows.sort(key=lambda flow: -next(pipe.through_storms(flow, duration, _ROUGH_STEP, [seed])).excursion)
+        yield flows[0]
+
+
+def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow) -> None:
+    s, waves = pipe.s, flow.waves
+    working: ResultDetails = {"governing": flow.governing, "limits": irregular_sea.under_water(s, flow)}
+    if not sheet.within(working["limits"]):
+        return
+    V = irregular_sea.mean_current(s, flow)
+    if waves is None:
+        _in_a_current(sheet, pipe, options, V, working)
+        return
+    seeds = [int(options.first_seed.value) + n for n in range(int(options.seeds.value))]
+    tracks = pipe.through_storms(flow, options.storm_duration.value, options.time_step.value, seeds)
+    excursions, lifted = zip(*((track.excursion, track.lifted) for track in tracks), strict=True)
+
+    def table() -> Table:
+        columns = Column("Seed", k.COUNT), Column("Greatest displacement", k.LENGTH)
+        return Table("", columns, tuple(zip(map(float, seeds), excursions, strict=True)))
+
+    how = "Each storm is a random sum of waves with this spectrum at the seabed, ramped up over its first fifth."
+    values = irregular_sea.wave_values(waves) | {"V": V}
+    uses = (*values.values(), *pipe.terms, options.storm_duration, options.time_step, options.seeds, options.first_seed)
+    mean = Term(
+        "y_m",
+        "Mean of the greatest displacements",
+        statistics.fmean(excursions),
+        k.LENGTH,
+        Found(how, uses, point_mass.MODEL, table),
+    )
+    spread = Found("The sample standard deviation of the table above.", (mean,), point_mass.MODEL)
+    deviation = Term("y_sd", "Their standard deviation", statistics.stdev(excursions), k.LENGTH, spread)
+    working["values"] = values | {"mean_displacement": mean, "standard_deviation": deviation}
+    _enter(sheet, pipe, options, total("y", "Design displacement", [mean, deviation]), any(lifted), working)
+
+
+def _history(track: point_mass.Track, duration: float, rows: int) -> Table:
+    picks = (np.arange(1, rows + 1) * len(track.positions)) // rows
+    cells = zip((picks * duration / len(track.positions)).tolist(), track.positions[picks - 1].tolist(), strict=True)
+    return Table("", (Column("Time", k.PERIOD), Column("Position", k.LENGTH)), tuple(cells))
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    worked = governing(run)
+    result, s, options = worked.worst(), worked.situation, worked.options
+    if options.sea.value == "regular":
+        yield from against_kp(run, resampled)
+    if result.demand is None or result.demand.value == 0:
+        return
+    pipe = _pipe(s, options)
+    if options.sea.value == "regular":
+        sea = next(sea for sea in s.seas("maximum", worked.options.wave_theory) if sea.governing is result.governing)
+        assert sea.wave
+        flow = flow_at(worked.sheet, sea, s.bundle.flow_diameter, options.wave_theory.value, s.bundle.clearance)
+        duration = sea.wave.period.value
+        tracks: Iterator[tuple[str, point_mass.Track]] = iter([("", pipe.through_wave(flow, duration, _WAVE_STEPS))])
+    else:
+        storm = next(
+            flow for flow in _severest(pipe, options, options.stations(s)) if flow.governing is result.governing
+        )
+        seeds = [int(options.first_seed.value) + n for n in range(min(int(options.seeds.value), 5))]
+        duration = options.storm_duration.value
+        tracks = zip(
+            (f"Seed {seed}" for seed in seeds),
+            pipe.through_storms(storm, duration, options.time_step.value, seeds),
+            strict=True,
+        )
+    histories = [(label, np.array(_history(track, duration, _PLOTTED).rows).T.tolist()) for label, track in tracks]
+    yield Chart(
+        f"Position of the pipe through the governing sea, section {result.section}, case {result.case}",
+        Axis("Time", k.PERIOD),
+        Axis("Lateral position", k.LENGTH),
+        tuple(Series(label, times, positions) for label, (times, positions) in histories),
+        note="At most the first five storms are drawn." if len(histories) > 1 else "",
+    )
+
+
+METHOD = Method(
+    name="stability.dynamic",
+    title="Lateral displacement in the time domain (screening)",
+    purpose=(
+        "The pipe is a point mass that sticks while friction holds it, and slides when Morison's loads on the relative "
+        "flow overcome it. In a regular sea it is followed through the storm's highest wave. In an irregular sea it is "
+        "followed through several seeded storms, and the design displacement is the mean of their greatest plus one "
+        "standard deviation. This is screening, not a dynamic analysis to DNV-RP-F109, "
+        "and it can err on the unsafe side."
+    ),
+    leaves_out=(
+        "The wake behind the pipe, growth of penetration, bending stiffness, tension and the pipe's ends. "
+        "A regular sea is one wave, so it leaves out movement that adds up over many. Each case is checked alone."
+    ),
+    verification=(
+        "Agrees with closed forms for sliding, "
+        "and within 2 % with an independent integration of the same model for the "
+        "19 rows of Richards Bay. Against the excursions published there, with a period chosen to fit, it is within "
+        "30 % or 0.1 m for the 0.9 m pipe in deep water, and 1.7 to 3.6 times too large for the 0.61 m pipe. "
+        "No published case checks the irregular sea."
+    ),
+    criteria={"displacement": Criterion("Displacement")},
+    options=Options,
+    fill=fill,
+    illustrate=illustrate,
+    advice="More weight reduces the movement. A static method finds how much.",
+)

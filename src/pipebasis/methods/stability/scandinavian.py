@@ -1,0 +1,105 @@
+"""The Scandinavian procedure, for plastic pipe on ballast blocks."""
+
+from typing import Annotated
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.codes import scandinavian
+from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.stability import lateral
+from pipebasis.methods.stability.figures import weight_exhibits
+from pipebasis.methods.stability.lateral import StabilityOptions
+from pipebasis.methods.stability.weighting import SPACING, WIDEST_SPACING, size_weight
+from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.flow import WAVE_THEORY, flow_at
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import submerged
+
+_FRICTION = constant(
+    "μ", "Friction of the blocks on the seabed", scandinavian.FRICTION, k.NUMBER, scandinavian.PROCEDURE
+)
+_NO_LIFT = constant("C_L", "Lift coefficient", scandinavian.LIFT, k.NUMBER, scandinavian.PROCEDURE)
+
+
+class Options(StabilityOptions):
+    wave_theory: Annotated[Input[str], WAVE_THEORY]
+    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", scandinavian.DRAG, scandinavian.PROCEDURE)]
+    inertia_coefficient: Annotated[
+        Term, factor("C_M", "Inertia coefficient", scandinavian.INERTIA, scandinavian.PROCEDURE)
+    ]
+    friction: Annotated[Given, Quantity(k.NUMBER, "μ", "Friction, in place of the soil's", 1.0, above=0, most=3)] = None
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not lateral.exposed(sheet, s):
+        return
+    sheet.steered_by(options.wave_theory)
+    bundle, mu = s.bundle, options.friction or s.get("soil.friction") or _FRICTION
+    if not lateral.held_clear(s):
+        sheet.warn(
+            "The pipe is less than a quarter of its diameter clear of the seabed. Lift then matters, and this "
+            "method leaves it out, to the unsafe side."
+        )
+
+    def steps(V: Term, a: Term) -> list[Term]:
+        F_D, F_I, _, F_H = lateral.morison_loads(
+            s, (options.drag_coefficient, _NO_LIFT, options.inertia_coefficient), V, a
+        )
+        return [F_D, F_I, scandinavian.required_weight.of(F_H=F_H, mu=mu)]
+
+    weight, displaced = bundle.lightest.submerged, bundle.main.buoyancy
+    for sea in lateral.regular_seas(sheet, s, options.wave_theory):
+        with sheet.attempting():
+            if not sheet.within(limits := submerged(sea, bundle.top)):
+                continue
+            if sea.wave is None and sea.current.value == 0:
+                sheet.warn(lateral.NO_FLOW)
+            flow = flow_at(sheet, sea, bundle.flow_diameter, options.wave_theory.value, bundle.clearance)
+            phase, (F_D, F_I, required) = flow.at_worst_phase(steps)
+            values = lateral.pipe_values(s) | phase | {"drag": F_D, "inertia": F_I}
+            values["required_weighting"] = scandinavian.weighting.of(
+                "w_req", "Weighting required", W=required, b=displaced
+            )
+            values["weighting"] = scandinavian.weighting.of(W=weight, b=displaced)
+            sheet.compare("lateral", required, weight, governing=sea.governing, values=values, limits=limits)
+
+
+def design(worked: Worked[Options]) -> None:
+    s, sheet, result = worked.situation, worked.sheet, worked.worst()
+    if s.bundle.ballasted and result.demand and result.utilisation is not None:
+        bare = s.bundle.lightest_without_ballast
+        if (result.demand.value - bare.value) * WIDEST_SPACING > s.bundle.block_weight.value:
+            spacing = scandinavian.block_spacing.of(W_b=s.bundle.block_weight, W_req=result.demand, W_p=bare)
+            # Another sea may have had no result, which no spacing mends.
+            if worked.varied("ballast.spacing", spacing.value * (1 - 1e-9)).passes():
+                sheet.outcome(SPACING, spacing, s["ballast.spacing"])
+                sheet.remedy(f"One block for at most {sheet.show(spacing, 'down')} of pipe.")
+                return
+    size_weight(worked)
+
+
+METHOD = Method(
+    name="stability.scandinavian",
+    title="Lateral stability by the Scandinavian procedure",
+    purpose=(
+        "A flexible pipe that ballast blocks hold clear of the seabed is weighted to stay put in the highest wave of "
+        "one year, and may move in rarer storms. Drag and inertia come from Morison's equation at the pipe's centre, "
+        "for the part of the flow that is square to it; the gap removes the lift. Friction holds the pipe, with no "
+        "safety factor. The check uses the storms of its cases, so give it a case with the 1-year wave."
+    ),
+    leaves_out=(
+        "Load on the blocks, bending of the pipe between them, air in the line, and the movement in rarer storms, "
+        "which stability.dynamic estimates."
+    ),
+    verification=(
+        "The weights of pipe, contents and blocks reproduce those that Khoza gives for Richards Bay. The weightings "
+        "required there come within a tenth of those installed, with a wave period that was chosen to fit."
+    ),
+    criteria={"lateral": Criterion("Lateral stability")},
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=weight_exhibits,
+)

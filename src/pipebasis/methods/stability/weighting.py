@@ -1,0 +1,82 @@
+"""Finds the concrete, or the spacing of ballast blocks, that makes the pipe stable."""
+
+from typing import Any
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.result import Aim
+from pipebasis.calc.searches import SEARCH
+from pipebasis.calc.terms import Found, Term
+from pipebasis.methods.design_search import first_that_passes, fixed_inputs, least_passing
+from pipebasis.methods.method import Worked
+
+CONCRETE = Aim("required_concrete", "Required concrete", k.SIZE, "least")
+SPACING = Aim("required_block_spacing", "Greatest block spacing", k.LENGTH, "greatest")
+THICKEST_CONCRETE = 1.0
+WIDEST_SPACING = 100.0
+FINE_STEP = 0.005  # for a method whose utilisation jumps and turns back as the concrete grows
+_STEP = 0.025
+_FINE_UP_TO = 0.25
+
+
+def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> None:
+    """Enters the least concrete with which the criteria pass, and says so where they fail."""
+    sheet, situation = worked.sheet, worked.situation
+    if worked.worst(*criteria).status not in ("pass", "fail"):
+        return
+    given = situation.get("concrete.thickness")
+    coarse = max(step, _STEP)
+    trials = [n * coarse for n in range(round(THICKEST_CONCRETE / coarse) + 1)]
+    if step < coarse:
+        trials = [n * step for n in range(round(_FINE_UP_TO / step))] + [
+            t for t in trials if t > _FINE_UP_TO - step / 2
+        ]
+    has_density = situation.get("concrete.density") is not None
+    found = least_passing(
+        worked, "concrete.thickness", trials if has_density else [0.0, 0.0], "t_c,req", CONCRETE, *criteria
+    )
+    if found and given and found.value < given.value and not worked.passes(*criteria):
+        sheet.outcome(CONCRETE, found, given, "The thickness given is more than this, and yet fails.")
+        sheet.remedy(
+            f"Concrete of {sheet.show(found, 'up')} passes. A thicker coat need not, so check the one chosen.",
+            *criteria,
+        )
+        return
+    if found:
+        sheet.outcome(CONCRETE, found, given)
+        sheet.remedy(f"Concrete of at least {sheet.show(found, 'up')}.", *criteria)
+        return
+    if has_density and worked.varied("concrete.thickness", THICKEST_CONCRETE).worst(*criteria).unfinished:
+        reason = "No thickness of concrete passes within the method's limits."
+    elif has_density:
+        reason = f"No concrete up to {sheet.show.value(THICKEST_CONCRETE, k.SIZE)} thick passes."
+    else:
+        reason = "More weight is needed. Give a [concrete] table to have its thickness found."
+    sheet.outcome(CONCRETE, None, given, reason)
+    sheet.remedy(reason, *criteria)
+
+
+def size_ballast(worked: Worked[Any], *criteria: str) -> None:
+    """Enters the widest spacing of the blocks with which the criteria pass."""
+    sheet, given = worked.sheet, worked.situation["ballast.spacing"]
+    if worked.worst(*criteria).status not in ("pass", "fail"):
+        return
+    trials = [WIDEST_SPACING / 1.2**n for n in range(39)]  # to 0.1 m
+    found, tried = first_that_passes(worked, "ballast.spacing", trials, criteria)
+    if found is None:
+        reason = f"No spacing down to {sheet.show.value(0.1, k.LENGTH)} passes."
+        sheet.outcome(SPACING, None, given, reason)
+        sheet.remedy(reason, *criteria)
+        return
+    how = "The blocks are brought closer, by a sixth at a time, until the check passes. The last step is then halved."
+    origin = Found(how, fixed_inputs(tried(found), "ballast.spacing", criteria), SEARCH)
+    spacing = Term("s_b,req", SPACING.title, found, k.LENGTH, origin)
+    sheet.outcome(SPACING, spacing, given, "The widest that is tried." if found == WIDEST_SPACING else None)
+    sheet.remedy(f"One block for at most {sheet.show(spacing, 'down')} of pipe.", *criteria)
+
+
+def size_weight(worked: Worked[Any], *criteria: str, step: float = _STEP) -> None:
+    """By the blocks where the pipe has them, and otherwise by concrete."""
+    if worked.situation.bundle.ballasted:
+        size_ballast(worked, *criteria)
+    else:
+        size_concrete(worked, *criteria, step=step)

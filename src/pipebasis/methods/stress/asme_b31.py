@@ -1,0 +1,267 @@
+"""Hoop, longitudinal and combined stress in restrained pipe, to ASME B31.8 and B31.4."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Annotated
+
+import numpy as np
+
+from pipebasis.basis.line import Given
+from pipebasis.basis.route import CheckOptions
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import difference, factored, greater, subscripted, total
+from pipebasis.calc.citations import derived
+from pipebasis.calc.exhibits import Column, Exhibit, Table
+from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.result import Aim
+from pipebasis.calc.searches import first_greatest
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.codes import asme_b31_stress as b31
+from pipebasis.methods.kp_charts import against_kp
+from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.physics import axial, weight
+from pipebasis.reading.fields import Choice, Flag, Quantity, factor
+from pipebasis.situations.profiles import Profile
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel, limit_any_hot_strength
+
+WALLS = {
+    "": Aim("required_wall", "Wall required for hoop stress", k.SIZE, "least"),
+    "piggyback": Aim("required_piggyback_wall", "Piggyback's wall required for hoop stress", k.SIZE, "least"),
+}
+
+_AS_LAID = derived("set by the phase")
+_UNPRESSED = constant("p_pb", "Pressure of the piggyback", 0.0, k.PRESSURE, _AS_LAID)
+_UNHEATED = constant("ΔT_pb", "Temperature rise of the piggyback", 0.0, k.TEMPERATURE_RANGE, _AS_LAID)
+
+
+class Options(CheckOptions):
+    hoop_factor: Annotated[Term, factor("F_1", "Design factor on hoop stress", 0.72, b31.LIMITS)]
+    longitudinal_factor: Annotated[Term, factor("F_2", "Design factor on longitudinal stress", 0.8, b31.LIMITS)]
+    combined_factor: Annotated[Term, factor("F_3", "Design factor on combined stress", 0.9, b31.LIMITS)]
+    test_hoop_factor: Annotated[Term, factor("F_1,t", "Factor on hoop stress in a test", 0.9, b31.LIMITS)]
+    test_combined_factor: Annotated[Term, factor("F_3,t", "Factor on combined stress in a test", 0.96, b31.LIMITS)]
+    combination: Annotated[Input[str], Choice("Combined stress", ("von Mises", "Tresca"), "von Mises")]
+    external_pressure: Annotated[Input[bool], Flag("The water's pressure is taken off the internal", default=True)]
+    bending_stress: Annotated[Given, Quantity(k.STRESS, "σ_b", "Bending stress to add", "50 MPa", least=0)] = None
+
+
+@dataclass(frozen=True)
+class _Line:
+    s: Situation
+    options: Options
+    item: str  # empty for the main line
+
+    def compared(self, depth: Term | None, rise: Term) -> tuple[dict[str, tuple[Term, Term]], dict[str, Term]]:
+        """Demand and capacity by criterion, and the signed stresses."""
+        s, options, small = self.s, self.options, self.s.bundle.piggyback if self.item else None
+        D, t = (small.steel_diameter, small.wall) if small else (s.steel.diameter, s.steel.wall)
+        p = (small.pressure or _UNPRESSED) if small else s.pressure
+        if depth:
+            outside = weight.water_pressure.of(rho=s["seawater.density"], g=weight.GRAVITY, h=depth)
+            p = difference.of(*self._named("Δp", "Internal less external pressure"), x=p, y=outside)
+        hoop = b31.hoop_stress.of(*self._named("σ_H", "Hoop stress"), p=p, D=D, t=t)
+        along = s.restrained_stress(hoop, rise, *self._named("σ_L", "Longitudinal stress"))
+        if not small and s.lay_tension.value > 0:
+            along = axial.with_lay_tension.of("σ_L,lay", stress=along, lay=s.lay_tension, A=s.steel.area)
+        peak, combined = self._peak_and_combined(hoop, along)
+        size = (
+            hoop
+            if hoop.value >= 0
+            else b31.magnitude.of(*self._named("σ_H,abs", "Size of the hoop stress"), stress=hoop)
+        )
+        if s.phase == "test":
+            factors = {"hoop": (size, options.test_hoop_factor), "combined": (combined, options.test_combined_factor)}
+        else:
+            factors = {
+                "hoop": (size, options.hoop_factor),
+                "longitudinal": (peak, options.longitudinal_factor),
+                "combined": (combined, options.combined_factor),
+            }
+        pairs = {
+            name: (
+                stress,
+                factored.of(
+                    *self._named(f"S_{name[0].upper()}", f"Limit on {name} stress"), factor=F, x=self._strength
+                ),
+            )
+            for name, (stress, F) in factors.items()
+        }
+        return pairs, {"wall": t, "hoop_stress": hoop, "longitudinal_stress": along}
+
+    def _peak_and_combined(self, hoop: Term, along: Term) -> tuple[Term, Term]:
+        bending, rule = (
+            self.options.bending_stress,
+            b31.tresca if self.options.combination.value == "Tresca" else b31.von_mises,
+        )
+        naming = self._named("σ_e", rule.label)
+        if bending is None:
+            peak = b31.magnitude.of(*self._named("σ_L,abs", "Size of the longitudinal stress"), stress=along)
+            return peak, rule.of(*naming, hoop=hoop, axial=along)
+        fibres = (
+            total(*self._named("σ_L,1", "Longitudinal stress, stretched side"), [along, bending]),
+            difference.of(*self._named("σ_L,2", "Longitudinal stress, compressed side"), x=along, y=bending),
+        )
+        x, y = (
+            rule.of(*self._named(f"σ_e,{n}", f"{rule.label}, side {n}"), hoop=hoop, axial=f)
+            for n, f in enumerate(fibres, 1)
+        )
+        peak = b31.with_bending.of(*self._named("σ_L,max", b31.with_bending.label), axial=along, bending=bending)
+        return peak, greater.of(*naming, x=x, y=y)
+
+    @property
+    def _strength(self) -> Term:
+        s = self.s
+        own = s.get("piggyback.yield_strength") if self.item else None
+        return (
+            own
+            or (s.get("material.yield_strength_hot") if s.phase == "operation" else None)
+            or s["material.yield_strength"]
+        )
+
+    def _named(self, symbol: str, label: str) -> tuple[str, str]:
+        return (subscripted(symbol, "pb"), f"{label}, piggyback") if self.item else (symbol, label)
+
+    @property
+    def profiles(self) -> dict[str, Profile]:
+        s = self.s
+        found = {
+            "depth": s.depth_profile if self.options.external_pressure.value else None,
+            "temperature": None if self.item else s.temperature_profile,
+        }
+        return {name: profile for name, profile in found.items() if profile}
+
+    def places(self, kp: Term | None) -> Iterator[tuple[Term | None, Term]]:
+        """The depths and the temperature rise to work, at a KP or over the whole section."""
+        s, small = self.s, self.s.bundle.piggyback if self.item else None
+        here = {name: profile.following(kp) for name, profile in self.profiles.items()} if kp else {}
+        if "temperature" in here:
+            rise = axial.temperature_rise.of(T=here["temperature"], T_i=s["process.installation_temperature"])
+        else:
+            rise = (small.temperature_rise or _UNHEATED) if small else s.temperature_rise
+        depths = [here.get("depth")]
+        if self.options.external_pressure.value and "depth" not in here:
+            depths = [s["section.min_depth"], s["section.max_depth"]]
+        yield from product(depths, filter(None, (rise, self._cooling)))
+
+    @property
+    def _cooling(self) -> Term | None:
+        """Cold pulls the wall the same way as pressure does."""
+        s = self.s
+        cold = s.get("process.min_design_temperature")
+        if cold is None or self.item or s.phase != "operation" or s.get("case.temperature"):
+            return None
+        return axial.temperature_rise.of(T=cold, T_i=s["process.installation_temperature"])
+
+    def along(self) -> tuple[Array, dict[str, Array]]:
+        """Each criterion's utilisation at every KP of the profiles."""
+        kps = np.unique(np.concatenate([profile.kps for profile in self.profiles.values()]))
+        kp, curves = next(iter(self.profiles.values())).position(float(kps[0])), dict[str, Array]()
+        for place in self.places(kp):
+            for name, (stress, limit) in self.compared(*place)[0].items():
+                values = np.broadcast_to(replay([stress], kp, kps).get(stress, stress.value), kps.shape)
+                curves[name] = np.maximum(curves.get(name, 0.0), np.abs(values) / limit.value)
+        return kps, curves
+
+
+def _lines(s: Situation, options: Options) -> list[_Line]:
+    return [_Line(s, options, item) for item in WALLS if not item or s.bundle.piggyback]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    sheet.steered_by(options.combination, options.external_pressure)
+    if not is_steel(sheet, s):
+        return
+    if s.phase == "test":
+        sheet.not_applicable("A pressure test has no limit on longitudinal stress.", "longitudinal")
+    limit_any_hot_strength(sheet, s)
+    for line in _lines(s, options):
+        stations: list[Term | None] = [None]
+        if line.profiles:
+            kps, curves = line.along()
+            worst = dict.fromkeys(float(kps[first_greatest(values)]) for values in curves.values())
+            stations = [next(iter(line.profiles.values())).position(kp) for kp in worst]
+        for kp, (depth, rise) in ((at, place) for at in stations for place in line.places(at)):
+            pairs, values = line.compared(depth, rise)
+            where = {name: term for name, term in (("kp", kp), ("depth", depth)) if term}
+            for name, pair in pairs.items():
+                shown = {key: term for key, term in values.items() if name != "hoop" or key != "longitudinal_stress"}
+                sheet.compare(name, *pair, governing=where, values=shown, item=line.item)
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet = worked.sheet
+    for result in worked.results():
+        if not (result.demand and result.capacity):
+            continue
+        if result.criterion != "hoop":
+            sheet.remedy("A stronger grade or a lower temperature; where pressure governs, a thicker wall.", result.key)
+            continue
+        given = worked.situation[f"{result.item or 'pipe'}.wall_thickness"]
+        wall = b31.required_wall.of(t_nom=given, t=result.values["wall"], hoop=result.demand, limit=result.capacity)
+        sheet.outcome(WALLS[result.item], wall, given)
+        sheet.remedy(f"A wall of at least {sheet.show(wall, 'up')}.", result.key)
+
+
+def _curves(worked: Worked[Options]) -> tuple[Array, Mapping[str, Array]] | None:
+    main, *others = _lines(worked.situation, worked.options)
+    if not main.profiles:
+        return None
+    kps, curves = main.along()
+    for line in others:
+        if line.profiles:
+            own, values = line.along()
+            curves[line.item] = np.interp(kps, own, np.max(list(values.values()), axis=0))
+        else:
+            curves[line.item] = np.full(len(kps), max(r.utilisation or 0 for r in worked.results() if r.item))
+    return kps, curves
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    yield from against_kp(run, _curves)
+    rows = []
+    for worked in run:
+        for line in _lines(worked.situation, worked.options):
+            own = {
+                result.criterion: result for result in worked.results() if result.item == line.item and result.demand
+            }
+            stresses = (own[name].demand if name in own else None for name in METHOD.criteria)
+            most = max(result.utilisation or 0 for result in own.values())
+            place = worked.sheet.section, worked.sheet.case, line.item or "main"
+            rows.append((*place, *(stress.value if stress else None for stress in stresses), most))
+    heads = (Column(name.capitalize(), k.STRESS) for name in METHOD.criteria)
+    yield Table(
+        "The size of each stress, by line",
+        (Column("Section"), Column("Case"), Column("Line"), *heads, Column("Utilisation", k.NUMBER)),
+        tuple(rows),
+    )
+
+
+METHOD = Method(
+    name="stress.asme-b31",
+    title="Stress in restrained pipe to ASME B31",
+    purpose=(
+        "Hoop stress, longitudinal stress and their combination must each stay within a share of the yield strength. "
+        "The pipe is straight and fully restrained, so pressure pulls it through Poisson's effect and heat compresses "
+        "it. The wall is the nominal one, less the corrosion of the case. A piggyback is checked as a line of its own."
+    ),
+    leaves_out=(
+        "Free ends, risers, torsion, and bending beyond the stress that is given. The case's pressure is taken as that "
+        "at the pipe, so it must include the head of the contents."
+    ),
+    verification=(
+        "Reproduces the hoop, thermal and Poisson stresses that Melinda published for both lines at Gresik, and an "
+        "independent recomputation of the longitudinal and combined stresses, whose published values slipped a sign."
+    ),
+    criteria={
+        "hoop": Criterion("Hoop stress"),
+        "longitudinal": Criterion("Longitudinal stress"),
+        "combined": Criterion("Combined stress"),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

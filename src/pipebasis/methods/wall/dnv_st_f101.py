@@ -1,0 +1,137 @@
+"""Wall thickness to DNV-ST-F101."""
+
+from collections.abc import Iterator, Sequence
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
+from pipebasis.calc.exhibits import Exhibit
+from pipebasis.calc.result import Aim
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Term
+from pipebasis.codes.dnv_f101 import buckling, containment
+from pipebasis.methods.design_search import least_passing
+from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.wall import required_wall
+from pipebasis.methods.wall.dnv_st_f101_criteria import Options, Wall
+from pipebasis.situations import pressures
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel
+
+_IN_OPERATION = ("burst", "test_margin", "mill_margin")
+_SEARCHED = {
+    criterion: Aim(f"required_wall_{criterion}", f"Wall required for {words}", k.SIZE, "least")
+    for criterion, words in (
+        ("mill_margin", "the mill test margin"),
+        ("system_test", "the system test"),
+        ("collapse", "collapse"),
+        ("propagation", "propagation"),
+        ("combined", "combined loading"),
+    )
+}
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not is_steel(sheet, s):
+        return
+    wall = Wall(sheet, s, options)
+    applying = ["collapse", "propagation", "combined"]
+    for phase, criteria in (("operation", _IN_OPERATION), ("test", ("system_test",))):
+        if s.phase == phase:
+            applying += criteria
+        else:
+            sheet.not_applicable(f"This applies in {'the test' if phase == 'test' else phase}.", *criteria)
+    if not sheet.within(wall.strength.limits, *applying):
+        return
+    if s.phase == "installation" and s.pressure.value > 0:
+        sheet.warn("The pressure of this case is not checked against burst, which applies in the test and operation.")
+    if s.phase == "test" and (proving := s.get("process.test_pressure")) and s.pressure.value < proving.value:
+        sheet.warn("The test margin relies on process.test_pressure, which is higher than the pressure of this case.")
+    for depth in pressures.depths(s):
+        if s.phase == "operation":
+            wall.contain(depth)
+        elif s.phase == "test":
+            wall.test(depth)
+    for criterion, enter in (("collapse", wall.collapse), ("propagation", wall.propagate), ("combined", wall.combine)):
+        with sheet.attempting(criterion):
+            enter()
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet, s = worked.sheet, worked.situation
+    given, trials = s.steel.nominal_wall, required_wall.trial_walls(s)
+    decided = [result.criterion for result in worked.results() if result.status in ("pass", "fail")]
+    if (over := worked.worst("burst").demand) and over.value > 0:
+        _enter(worked, required_wall.FOR_PRESSURE, _wall_for_burst(worked, over), "burst")
+    if "test_margin" in decided:
+        values = worked.worst("test_margin").values
+        local = {name: values[name] for name in ("alpha_spt", "p_li", "p_lt")}
+        least = containment.least_test_pressure.of(p_t=s["process.test_pressure"], **local)
+        sheet.remedy(f"A test pressure of at least {sheet.show(least, 'up')}.", "test_margin")
+    for criterion in (name for name in _SEARCHED if name in decided):
+        aim = _SEARCHED[criterion]
+        _enter(worked, aim, least_passing(worked, "pipe.wall_thickness", trials, "t_req", aim, criterion), criterion)
+    if sized := [name for name in decided if name != "test_margin"]:
+        found = least_passing(worked, "pipe.wall_thickness", trials, "t_req,all", required_wall.FOR_ALL, *sized)
+        partial = None if "combined" in decided else "Combined loading has no result, and is left out."
+        sheet.outcome(
+            required_wall.FOR_ALL, found, given, partial if found else "No wall within the formulas' range passes."
+        )
+
+
+def _enter(worked: Worked[Options], aim: Aim, found: Term | None, criterion: str) -> None:
+    sheet, message = worked.sheet, None
+    if found is None:
+        message = remedy = "No wall within the formula's range passes."
+    else:
+        remedy = (
+            f"A wall of at least {sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."
+        )
+        if worked.varied("pipe.wall_thickness", found.value - 1e-4).worst(criterion).status == "out_of_range":
+            message = f"Set by the formula's range: D/t to {buckling.GREATEST_SLENDERNESS}"
+            message += ", and its limit on axial force." if criterion == "combined" else "."
+    sheet.outcome(aim, found, worked.situation.steel.nominal_wall, message)
+    sheet.remedy(remedy, criterion)
+
+
+def _wall_for_burst(worked: Worked[Options], over: Term) -> Term:
+    s = worked.situation
+    wall = Wall(worked.sheet, s, worked.options)
+    t = containment.wall_for_burst.of(dp=over, D=s.steel.diameter, f_cb=wall.strength.f_cb, **wall.containment_factors)
+    if erosion := worked.options.erosion_allowance:
+        t = total("t_e,req", "Least wall with the erosion allowance", [t, erosion])
+    return required_wall.nominal_for(s, t)
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    yield required_wall.utilisation_against_wall(run)
+
+
+METHOD = Method(
+    name="wall.dnv-st-f101",
+    title="Wall thickness to DNV-ST-F101",
+    purpose=(
+        "The wall must contain the incidental pressure and stand the system test, and both the system test and the "
+        "mill test must prove a margin over that pressure. It must resist collapse and a propagating buckle under the "
+        "highest water, and local buckling under moment, axial force and pressure together. Burst and collapse use "
+        "the wall less its tolerance; the others use it without. In operation the whole corrosion allowance is lost, "
+        "and strength is derated for temperature. The section's safety class holds in operation."
+    ),
+    leaves_out="Bends, displacement-controlled buckling, the spacing of arrestors, fracture and installation strain.",
+    verification=(
+        "Agrees within 0.1 % with an independent recomputation on the N05-A pipe. "
+        "DNV-ST-F101 itself was not opened, and no published calculation was compared."
+    ),
+    criteria={
+        "burst": Criterion("Burst", expected=True),
+        "test_margin": Criterion("Test margin", headline=False),
+        "mill_margin": Criterion("Mill margin"),
+        "system_test": Criterion("System test", expected=True),
+        "collapse": Criterion("Collapse"),
+        "propagation": Criterion("Propagation"),
+        "combined": Criterion("Combined"),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

@@ -1,0 +1,232 @@
+"""The criteria of DNV-ST-F101 for the wall, in one situation."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Annotated
+
+from pipebasis.basis.line import Given, pressure_field
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import difference, factored, lesser
+from pipebasis.calc.citations import derived
+from pipebasis.calc.sheet import ResultDetails, Sheet
+from pipebasis.calc.terms import CalculationError, Input, Term, constant, looked_up
+from pipebasis.codes.dnv_f101 import buckling, containment
+from pipebasis.codes.dnv_f101.containment import F101
+from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions, by_class, in_place_of, slenderness_limit
+from pipebasis.reading.containers import SubTable
+from pipebasis.reading.fields import Flag, Quantity
+from pipebasis.reading.specs import Model
+from pipebasis.situations import pressures
+from pipebasis.situations.situation import Situation
+
+_ONE = constant("r_max", "Limit of the interaction", 1.0, k.NUMBER, buckling.COMBINED)
+_NO_MOMENT = constant("M", "Bending moment", 0.0, k.MOMENT, derived("none is given"))
+
+
+class Arrestor(Model):
+    wall_thickness: Annotated[Term, Quantity(k.SIZE, "t_BA", "Wall of the buckle arrestor", "40 mm", above=0)]
+    length: Annotated[Term, Quantity(k.LENGTH, "L_BA", "Length of the buckle arrestor", "4 m", above=0)]
+
+
+class Options(StrengthOptions):
+    incidental_ratio: Annotated[
+        Term, Quantity(k.NUMBER, "γ_inc", "Incidental over design pressure", 1.1, F101, least=1)
+    ]
+    minimum_pressure: Annotated[Given, pressure_field("p_min", "Least pressure sustained in operation", "0 barg")] = (
+        None
+    )
+    erosion_allowance: Annotated[Given, Quantity(k.SIZE, "t_ero", "Erosion allowance", "1 mm", least=0)] = None
+    bending_moment: Annotated[Given, Quantity(k.MOMENT, "M_F", "Unfactored functional moment", "600 kN.m", least=0)] = (
+        None
+    )
+    environmental_moment: Annotated[
+        Given, Quantity(k.MOMENT, "M_E", "Unfactored environmental moment", "100 kN.m", least=0)
+    ] = None
+    uneven_seabed: Annotated[Input[bool], Flag("The pipe rests on an uneven seabed")]
+    system_check: Annotated[Input[bool], Flag("The system load combination is checked too", True)]
+    arrestor: Annotated[Arrestor | None, SubTable("Integral buckle arrestor", Arrestor)] = None
+    containment_factor: Annotated[Given, in_place_of("γ_PC", "Safety class factor for containment", 1.138)] = None
+    system_test_factor: Annotated[Given, in_place_of("α_spt", "System test factor", 1.05)] = None
+    mill_test_factor: Annotated[Given, in_place_of("α_mpt", "Mill test factor", 1.088)] = None
+
+
+@dataclass(frozen=True)
+class Wall:
+    sheet: Sheet
+    s: Situation
+    options: Options
+
+    @cached_property
+    def t_1(self) -> Term:
+        steel = self.s.steel
+        return self._eroded("t_1", steel.minimum_wall) if self.s.phase == "operation" else steel.hoop_wall
+
+    @cached_property
+    def strength(self) -> Strength:
+        s = self.s
+        if s.phase != "operation":
+            return Strength(self.sheet, s, self.options, s.steel.wall, s.temperature)
+        t_2 = difference.of("t_2", "Wall less corrosion", x=s.steel.nominal_wall, y=s["pipe.corrosion_allowance"])
+        return Strength(self.sheet, s, self.options, self._eroded("t_2,e", t_2), s.at_least_design("temperature"))
+
+    def _eroded(self, symbol: str, wall: Term) -> Term:
+        allowance = self.options.erosion_allowance
+        left = difference.of(symbol, "Wall less erosion too", x=wall, y=allowance) if allowance else wall
+        if left.value <= 0:
+            raise CalculationError("the allowances leave no steel in the wall")
+        return left
+
+    @property
+    def elevation(self) -> Term:
+        if self.options.reference_elevation is None:
+            key = f"checks.{self.sheet.check}.reference_elevation"
+            self.s.refuse(key, pressures.REFERENCE_ELEVATION.missing(key))
+        return self.options.reference_elevation
+
+    def _factor(self, given: Term | None, symbol: str, label: str, table: dict[str, float]) -> Term:
+        return given or by_class(self.s, self.options, symbol, label, table, F101)
+
+    @cached_property
+    def containment_factors(self) -> dict[str, Term]:
+        o, naming = self.options, ("γ_PC", "Safety class factor for containment")
+        gamma_SC = self._factor(o.containment_factor, *naming, containment.CONTAINMENT_FACTORS)
+        if self.s.phase == "test" and not (o.containment_factor or o.temporary_safety_class.file):
+            gamma_SC = looked_up(*naming, gamma_SC.value, k.NUMBER, containment.TEST_STATE, "Safety class low.")
+        return {"gamma_m": o.material_factor, "gamma_SC": gamma_SC}
+
+    @cached_property
+    def mill_pressure(self) -> Term:
+        s = self.s
+        R_e, R_m = s["material.yield_strength"], s["material.tensile_strength"]
+        return containment.mill_pressure.of(t=s.steel.toleranced_wall, D=s.steel.diameter, R_e=R_e, R_m=R_m)
+
+    def _local_test(self, stated: Term, depth: Term) -> Term:
+        water = self.s["seawater.density"]
+        return pressures.with_head(stated, water, self.elevation, depth, "p_lt", "Test pressure at the pipe")
+
+    def contain(self, depth: Term) -> None:
+        sheet, s, o, strength = self.sheet, self.s, self.options, self.strength
+        p_inc = factored.of("p_inc", "Incidental pressure", factor=o.incidental_ratio, x=s.at_least_design("pressure"))
+        # Below the reference elevation the heavier product presses more, and above it the lighter.
+        density = s[f"process.{'max' if self.elevation.value + depth.value >= 0 else 'min'}_content_density"]
+        p_li = pressures.with_head(p_inc, density, self.elevation, depth, "p_li", "Incidental pressure at the pipe")
+        p_e = pressures.outside(s, pressures.lowest_water(s, depth))
+        over = difference.of("Δp", "Incidental overpressure", x=p_li, y=p_e)
+        at, local = {"depth": depth}, {"p_li": p_li, "p_e": p_e}
+
+        p_b = containment.burst_pressure.of(t=self.t_1, D=s.steel.diameter, f_cb=strength.f_cb)
+        resistance = containment.design_resistance.of(p=p_b, **self.containment_factors)
+        values = {"t_1": self.t_1, "f_y": strength.f_y, "f_u": strength.f_u, **local, "p_b": p_b}
+        sheet.compare("burst", over, resistance, governing=at, values=values, limits=strength.limits)
+
+        p_lt = self._local_test(s["process.test_pressure"], depth)
+        alpha_spt = self._factor(o.system_test_factor, "α_spt", "System test factor", containment.SYSTEM_TEST_FACTORS)
+        proved = containment.proved_by_test.of(p_lt=p_lt, alpha_spt=alpha_spt, p_e=p_e)
+        values = {**local, "p_lt": p_lt, "alpha_spt": alpha_spt}
+        sheet.compare("test_margin", over, proved, governing=at, values=values)
+
+        alpha_mpt = self._factor(o.mill_test_factor, "α_mpt", "Mill test factor", containment.MILL_TEST_FACTORS)
+        p_mpt = self.mill_pressure
+        proved = containment.proved_by_mill.of(p_mpt=p_mpt, alpha_U=strength.strength_factor, alpha_mpt=alpha_mpt)
+        sheet.compare("mill_margin", over, proved, governing=at, values={**local, "p_mpt": p_mpt})
+
+    def test(self, depth: Term) -> None:
+        s, strength = self.s, replace(self.strength, in_system_test=True)
+        p_lt, p_e = self._local_test(s.pressure, depth), pressures.outside(s, pressures.lowest_water(s, depth))
+        p_b = containment.burst_pressure.of(t=self.t_1, D=s.steel.diameter, f_cb=strength.f_cb)
+        resistance = containment.design_resistance.of(p=p_b, **self.containment_factors)
+        self.sheet.compare(
+            "system_test",
+            difference.of("Δp_t", "Overpressure in the test", x=p_lt, y=p_e),
+            lesser.of("p_t,max", "Greatest overpressure in the test", x=resistance, y=self.mill_pressure),
+            governing={"depth": depth},
+            values={"t_1": self.t_1, "p_lt": p_lt, "p_e": p_e, "p_b": p_b, "p_mpt": self.mill_pressure},
+        )
+
+    @cached_property
+    def external_overpressure(self) -> Term:
+        p_e, held = self.strength.highest_pressure, self.options.minimum_pressure
+        if held is None or self.s.phase != "operation":
+            return p_e
+        return difference.of("Δp_e", "External overpressure", x=p_e, y=held)
+
+    @property
+    def _deepest(self) -> dict[str, Term]:
+        return {"depth": self.s["section.max_depth"]}
+
+    def collapse(self) -> None:
+        found = self.strength.collapse(self.t_1)
+        resistance = containment.design_resistance.of("p_c,Rd", p=found["p_c"], **self.strength.buckling_factors)
+        values = {"t_1": self.t_1, "p_e": self.strength.highest_pressure, **found}
+        self.sheet.compare("collapse", self.external_overpressure, resistance, governing=self._deepest, values=values)
+
+    def propagate(self) -> None:
+        strength, D, arrestor = self.strength, self.s.steel.diameter, self.options.arrestor
+        steel = {"f_y": strength.f_y, "alpha_fab": strength.fabrication_factor}
+        p_pr = buckling.propagation_pressure.of(t=strength.credited_wall, D=D, **steel)
+        resistance = containment.design_resistance.of("p_pr,Rd", p=p_pr, **strength.buckling_factors)
+        demand, values = self.external_overpressure, {"t_2": strength.wall, "p_pr": p_pr}
+        limits = [strength.slenderness]
+        if arrestor and demand.value > resistance.value:
+            nominal = self.s.steel.nominal_wall
+            D_BA = buckling.arrestor_diameter.of(D=D, t_BA=arrestor.wall_thickness, t=nominal)
+            t_BA = arrestor.wall_thickness
+            if strength.wall is not nominal:
+                lost = difference.of("Δt", "Wall lost", x=nominal, y=strength.wall)
+                t_BA = difference.of("t_BA,2", "Wall of the arrestor, less that loss", x=t_BA, y=lost)
+            if t_BA.value > strength.wall.value:
+                t_BA = strength.credited(t_BA, D_BA, "t_BA,c", "Wall of the arrestor that is credited")
+                limits.append(slenderness_limit(t_BA, D_BA, "λ_BA", "Diameter over wall of the arrestor"))
+                label = "Propagation pressure of the arrestor"
+                p_BA = buckling.propagation_pressure.of("p_BA", label, t=t_BA, D=D_BA, **steel)
+                p_X = buckling.crossover_pressure.of(
+                    p_pr=p_pr, p_BA=p_BA, t=strength.credited_wall, L=arrestor.length, D=D
+                )
+                values |= {"without_arrestors": resistance, "p_BA": p_BA, "p_X": p_X}
+                demand = strength.highest_pressure
+                resistance = buckling.arrestor_resistance.of(p_X=p_X, **strength.buckling_factors)
+                self.sheet.warn("A buckle would run as far as the next arrestor. Their spacing is not checked.")
+            else:
+                self.sheet.warn("The arrestor is no thicker than the pipe, and earns no credit.")
+        self.sheet.compare(
+            "propagation", demand, resistance, governing=self._deepest, values=values, limits=tuple(limits)
+        )
+
+    def combine(self) -> None:
+        """With the pressure of the case, at each depth, and with none under the highest water."""
+        s, o, strength = self.s, self.options, self.strength
+        density = self._content() if s.pressure.value > 0 else None
+        for depth in pressures.depths(s):
+            p_i = pressures.inside(s, density, self.elevation if density else None, depth)
+            p_e = pressures.outside(s, pressures.lowest_water(s, depth))
+            force = pressures.effective_force(s, self.sheet.check, o.effective_force, p_i)
+            if p_i.value > p_e.value:
+                self._interact(force, strength.internal_term(p_i, p_e), {"depth": depth})
+        self._interact(force, strength.external_term(self.external_overpressure), self._deepest)
+
+    def _content(self) -> Term | None:
+        by_phase = {"operation": "process.max_content_density", "test": "seawater.density"}.get(self.s.phase)
+        return self.s[by_phase] if by_phase else None
+
+    def _interact(self, force: Term, Y: Term, at: dict[str, Term]) -> None:
+        o = self.options
+        gamma_c = self.strength.condition_factor(o.uneven_seabed.value, o.uneven_seabed)
+        self.sheet.steered_by(o.system_check)
+        for left in self.strength.capacities(force, Y, gamma_c, o.system_check.value):
+            values = {"effective_force": force, "M_p": left.terms["M_p"], "alpha_c": left.terms["alpha_c"]}
+            values |= {"pressure_term": Y, "allowable_moment": left.moment}
+            working: ResultDetails = {"governing": at, "values": values, "limits": left.limits}
+            if left.moment.value == 0 and all(limit.met for limit in left.limits):
+                reason = "Pressure and axial force leave the section no capacity for bending."
+                self.sheet.no_capacity("combined", reason, None, **working)
+            elif o.bending_moment or o.environmental_moment:
+                M = buckling.design_moment.of(
+                    gamma_F=left.functional_factor,
+                    gamma_c=gamma_c,
+                    M_F=o.bending_moment or _NO_MOMENT.named("M_F"),
+                    gamma_E=left.environmental_factor,
+                    M_E=o.environmental_moment or _NO_MOMENT.named("M_E"),
+                )
+                self.sheet.compare("combined", buckling.interaction.of(M=M, **left.terms), _ONE, **working)
+            else:
+                self.sheet.not_evaluated("combined", "The check gives no bending_moment.", left.moment, **working)

@@ -1,0 +1,214 @@
+"""Wall thickness to NEN 3656."""
+
+from collections.abc import Iterator, Sequence
+from typing import Annotated
+
+from pipebasis.basis.line import Given
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import divided, factored, lesser, ratio
+from pipebasis.calc.exhibits import Exhibit
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Term, looked_up
+from pipebasis.codes.nen3656 import containment, implosion
+from pipebasis.methods.design_search import least_passing
+from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.strength.nen3656 import Implosion, StrengthOptions
+from pipebasis.methods.wall.required_wall import (
+    FOR_ALL,
+    FOR_PRESSURE,
+    nominal_for,
+    trial_walls,
+    utilisation_against_wall,
+)
+from pipebasis.physics import axial
+from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import is_steel, limit_hot_strength
+
+
+class Options(StrengthOptions):
+    bending_moment: Annotated[Given, Quantity(k.MOMENT, "M", "Unfactored bending moment", "600 kN.m", least=0)] = None
+    pressure_factor: Annotated[Term, factor("γ_p", "Load factor on pressure alone", 1.25, containment.LOAD_FACTORS)]
+    test_factor: Annotated[Given, Quantity(k.NUMBER, "C_p", "Test factor, in place of the fluid's", 1.3, above=0)] = (
+        None
+    )
+    collapse_material_factor: Annotated[Term, factor("γ_m,p", "Material factor for collapse", 1.45, implosion.PRESSURE)]
+    slenderness_limit: Annotated[Term, factor("λ_max", "Limit on diameter over wall", 55, containment.LOCAL_BUCKLING)]
+
+
+def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+    if not is_steel(sheet, s):
+        return
+    if s.phase == "operation":
+        _containment(sheet, s, options)
+        _ratcheting(sheet, s, options)
+        bent = ["bend"] if sheet.results["bend"].status != "not_applicable" else []
+        limit_hot_strength(sheet, s, "hoop", "ratcheting", *bent)
+    else:
+        sheet.not_applicable("This applies in operation.", "hoop", "bend", "ratcheting")
+    if s.phase == "test":
+        _test_bounds(sheet, s, options)
+    else:
+        sheet.not_applicable("This applies in the test.", "test_minimum", "test_maximum")
+    if s.phase == "installation" and s.pressure.value > 0:
+        sheet.warn("The pressure of this case is not checked: pressure criteria apply in the test and in operation.")
+    with sheet.attempting("collapse", "bending", "combined"):
+        _implosion(sheet, s, options)
+    slenderness = ratio.of("λ", "Diameter over wall", x=s.steel.diameter, y=s.steel.minimum_wall)
+    sheet.compare("local_buckling", slenderness, options.slenderness_limit, values={"t_min": s.steel.minimum_wall})
+
+
+def _containment(sheet: Sheet, s: Situation, options: Options) -> None:
+    D, t = s.steel.diameter, s.steel.minimum_wall
+    hoop = axial.hoop_stress.of(p=s.at_least_design("pressure"), D=D, t=t)
+    demand = factored.of("σ_h,d", "Factored hoop stress", factor=options.pressure_factor, x=hoop)
+    strength = divided.of("R_d", "Design strength", x=s["material.yield_strength_hot"], factor=options.material_factor)
+    sheet.compare("hoop", demand, strength, values={"t_min": t, "hoop_stress": hoop})
+
+    radius = s.get("pipe.bend_radius")
+    if radius is None:
+        sheet.not_applicable("The pipe has no bend radius.", "bend")
+    elif radius.value >= containment.TIGHT_BEND * D.value:
+        sheet.not_applicable(f"A bend of {containment.TIGHT_BEND} diameters or more counts as straight pipe.", "bend")
+    else:
+        inside = containment.bend_factor_inside.of(R=radius, D=D)
+        values = {
+            "t_min": t,
+            "factor_outside": containment.bend_factor_outside.of(R=radius, D=D),
+            "factor_inside": inside,
+        }
+        in_bend = factored.of("σ_h,b", "Factored hoop stress, inside of the bend", factor=inside, x=demand)
+        sheet.compare("bend", in_bend, strength, values=values)
+
+
+def _test_bounds(sheet: Sheet, s: Situation, options: Options) -> None:
+    if (stated := s.get("process.test_pressure")) and s.pressure.value < stated.value:
+        sheet.warn("process.test_pressure is higher than the pressure of this case, and is not checked in it.")
+    R_e, D = s["material.yield_strength"], s.steel.diameter
+    least = containment.least_test_pressure.of(
+        C_p=options.test_factor or _test_factor(s),
+        p_d=s["process.design_pressure"],
+        R_e=R_e,
+        R_hot=s["material.yield_strength_hot"],
+    )
+    sheet.compare("test_minimum", least, s.pressure)
+    yielding = containment.yield_pressure.of(R_e=R_e, t=s.steel.minimum_wall, D=D)
+    mill = containment.mill_pressure.of(R_e=R_e, t=s.steel.nominal_wall, D=D)
+    greatest = lesser.of("p_t,max", "Greatest test pressure", x=yielding, y=mill)
+    sheet.compare("test_maximum", s.pressure, greatest, values={"yield_pressure": yielding, "mill_pressure": mill})
+
+
+def _test_factor(s: Situation) -> Term:
+    fluid = s.word("process.fluid")
+    gas = fluid.value in ("gas", "multiphase")
+    value = containment.GAS_TEST_FACTOR if gas else containment.LIQUID_TEST_FACTOR
+    how = "The line carries gas." if gas else "The line carries no gas."
+    return looked_up("C_p", "Test factor", value, k.NUMBER, containment.TEST, how, fluid)
+
+
+def _implosion(sheet: Sheet, s: Situation, options: Options) -> None:
+    ring = Implosion(sheet, s, options)
+    allowed = implosion.allowable_pressure.of(
+        model=options.model_factor,
+        p_c=ring.collapse,
+        load=options.external_pressure_factor,
+        material=options.collapse_material_factor,
+    )
+    values = {"external_pressure": ring.pressure, "p_el": ring.elastic, "p_p": ring.plastic, "p_c": ring.collapse}
+    sheet.compare("collapse", ring.pressure, allowed, governing={"depth": s["section.max_depth"]}, values=values)
+
+    values = {"exponent": ring.interaction_terms["n"], "allowable_moment": ring.combined_moment}
+    if moment := options.bending_moment:
+        sheet.compare("bending", moment, ring.allowable_moment, values={"M_c": ring.plastic_moment})
+        interaction = implosion.interaction.of(M=moment, **ring.interaction_terms)
+        sheet.compare("combined", interaction, options.model_factor, values=values)
+    else:
+        reason = "The check gives no bending_moment."
+        sheet.not_evaluated("bending", reason, ring.allowable_moment)
+        sheet.not_evaluated("combined", reason, ring.combined_moment, values=values)
+
+
+def _ratcheting(sheet: Sheet, s: Situation, options: Options) -> None:
+    rise = axial.temperature_rise.of(T=s.at_least_design("temperature"), T_i=s["process.installation_temperature"])
+    strain = containment.thermal_strain.of(
+        factor=options.temperature_factor, alpha=s["material.thermal_expansion"], dT=rise
+    )
+    hoop = axial.hoop_stress.of(p=s.at_least_design("pressure"), D=s.steel.diameter, t=s.steel.minimum_wall)
+    S_h = factored.of("S_h", "Factored hoop stress, in combination", factor=options.combination_pressure_factor, x=hoop)
+    R_e, R_hot, E = s["material.yield_strength"], s["material.yield_strength_hot"], s["material.youngs_modulus"]
+    try:
+        hot, cold = containment.hot_range.of(R_hot=R_hot, S_h=S_h), containment.cold_range.of(R_e=R_e, S_h=S_h)
+    except ArithmeticError:
+        sheet.no_capacity("ratcheting", "The hoop stress alone yields the wall.", strain, values={"S_h": S_h})
+        return
+    sheet.compare("ratcheting", strain, containment.shakedown_strain.of(hot=hot, cold=cold, E=E), values={"S_h": S_h})
+
+
+def design(worked: Worked[Options]) -> None:
+    sheet, wall = worked.sheet, worked.situation.steel.nominal_wall
+    if worked.worst("hoop").capacity:
+        sheet.outcome(FOR_PRESSURE, _wall_for_pressure(worked), wall)
+    least = worked.worst("test_minimum")
+    if least.demand:
+        sheet.remedy(f"A test pressure of at least {sheet.show(least.demand, 'up')}.", "test_minimum")
+
+    sized = [
+        result.criterion for result in worked.results() if result.status in ("pass", "fail") and result is not least
+    ]
+    if not sized:
+        return
+    trials = trial_walls(worked.situation)
+    found = least_passing(worked, "pipe.wall_thickness", trials, "t_req,all", FOR_ALL, *sized)
+    reason = None if found else "No wall up to a quarter of the diameter passes."
+    partial = "Bending is not evaluated, and is left out." if worked.options.bending_moment is None else None
+    sheet.outcome(FOR_ALL, found, wall, reason or partial)
+    sheet.remedy(f"A wall of at least {sheet.show(found, 'up')}." if found else str(reason), *sized)
+
+
+def _wall_for_pressure(worked: Worked[Options]) -> Term:
+    s, strength = worked.situation, worked.worst("hoop").capacity
+    assert strength
+    load = factored.of(
+        "p_d,f", "Factored design pressure", factor=worked.options.pressure_factor, x=s.at_least_design("pressure")
+    )
+    if inside := worked.worst("bend").values.get("factor_inside"):
+        load = factored.of("p_d,b", "Factored design pressure, for the bend", factor=inside, x=load)
+    t = containment.wall_for_pressure.of(P=load, D=s.steel.diameter, R_d=strength)
+    return nominal_for(s, t)
+
+
+def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
+    yield utilisation_against_wall(run)
+
+
+METHOD = Method(
+    name="wall.nen3656",
+    title="Wall thickness",
+    purpose=(
+        "The wall must contain the design pressure, in straight pipe and in bends, and stand the strength test. "
+        "It must also resist collapse under external pressure and bending, and must not ratchet as it warms and cools. "
+        "The criteria are those of NEN 3656, on the minimum wall: nominal, less tolerance and the whole corrosion "
+        "allowance. External pressure is for an empty pipe under the highest water, and earns no credit against "
+        "internal pressure."
+    ),
+    leaves_out="Thinning of bends, incidental pressure, propagating buckles and installation strain.",
+    verification=(
+        "Agrees within 0.1 % with an independent recomputation of the N05-A line. "
+        "NEN 3656 itself was not opened: the formulas are those that Enersea quotes."
+    ),
+    criteria={
+        "hoop": Criterion("Hoop stress", expected=True),
+        "bend": Criterion("Hoop stress in bends"),
+        "test_minimum": Criterion("Least test pressure", headline=False),
+        "test_maximum": Criterion("Greatest test pressure"),
+        "collapse": Criterion("Collapse"),
+        "bending": Criterion("Bending"),
+        "combined": Criterion("Collapse with bending"),
+        "ratcheting": Criterion("Ratcheting"),
+        "local_buckling": Criterion("Diameter over wall"),
+    },
+    options=Options,
+    fill=fill,
+    design=design,
+    illustrate=illustrate,
+)

@@ -1,0 +1,59 @@
+"""What the methods that size the wall share."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
+from pipebasis.calc.exhibits import Axis, Chart, Series
+from pipebasis.calc.result import Aim
+from pipebasis.calc.terms import Term
+from pipebasis.codes.nen3656.containment import nominal_wall
+from pipebasis.methods.charts import LIMIT, evenly, given_rule, utilisation_curves
+from pipebasis.methods.method import Worked, governing
+from pipebasis.situations.situation import Situation
+
+FOR_PRESSURE = Aim("required_wall", "Wall required for pressure", k.SIZE, "least")
+FOR_ALL = Aim("required_wall_all_criteria", "Wall required for all criteria", k.SIZE, "least")
+
+
+def trial_walls(s: Situation) -> list[float]:
+    """Every 2 mm, to a quarter of the diameter."""
+    return [n / 500 for n in range(1, max(3, math.floor(s.steel.diameter.value / 4 * 500) + 1))]
+
+
+def nominal_for(s: Situation, least: Term) -> Term:
+    """The nominal wall that leaves `least` after tolerance and corrosion."""
+    tolerance, allowance = s["pipe.wall_tolerance"], s["pipe.corrosion_allowance"]
+    if tolerance.kind is k.PERCENT:
+        return nominal_wall.of(t=least, allowance=allowance, tolerance=tolerance)
+    return total("t_req", nominal_wall.label, [least, allowance, tolerance.named("t_fab")])
+
+
+def utilisation_against_wall(run: Sequence[Worked[Any]]) -> Chart:
+    shown = [name for name, criterion in run[0].method.criteria.items() if criterion.headline]
+    worst = governing(run, *shown)
+    section = [worked for worked in run if worked.sheet.section == worst.sheet.section]
+    wall = worst.situation.steel.nominal_wall
+    needed = max((outcome.value or 0 for worked in section for outcome in worked.sheet.outcomes.values()), default=0)
+    walls = evenly(0.7 * min(wall.value, needed or wall.value), 1.3 * max(wall.value, needed))
+    curves = [
+        curve for worked in section for curve in utilisation_curves([worked], "pipe.wall_thickness", walls, shown)
+    ]
+    # Where one case has no result, the worst of the others would look like relief, so the curve stops.
+    worst_of = (
+        Series(title, walls, np.max(cases, axis=0).tolist())
+        for title in (run[0].method.criteria[name].title for name in shown)
+        if (cases := [curve.y for curve in curves if curve.label == title])
+    )
+    return Chart(
+        f"Utilisation against nominal wall thickness, section {worst.sheet.section}",
+        Axis("Nominal wall thickness", k.SIZE),
+        Axis("Utilisation", k.NUMBER, top=1.5),
+        tuple(worst_of),
+        (LIMIT, *given_rule(wall)),
+        "Each curve is for the worst case. The wall is enough where all are below the limit.",
+    )

@@ -1,0 +1,58 @@
+"""A section as one stretch of a line that can slide: its length, stiffness and restrained force along it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from pipebasis.calc.arithmetic import difference, total
+from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.terms import Term
+from pipebasis.physics import axial, sliding
+from pipebasis.situations.situation import Situation
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """One section. Its terms carry its name, since several sections are worked on one page."""
+
+    s: Situation
+
+    def own(self, term: Term) -> Term:
+        return term.named(term.symbol, f"{term.label}, section {self.s.section}")
+
+    @cached_property
+    def length(self) -> Term:
+        return self.own(difference.of("L_s", "Length", x=self.s["section.to"], y=self.s["section.from"]))
+
+    @cached_property
+    def stiffness(self) -> Term:
+        return self.own(sliding.axial_stiffness.of(E=self.s["material.youngs_modulus"], A=self.s.steel.area))
+
+    @cached_property
+    def restrained(self) -> Term:
+        """At the hottest point, with no credit for lay tension."""
+        parts = self.s.effective_compression(self.s.pressure, self.s.temperature_rise).parents[:2]
+        terms = [part for part in parts if isinstance(part, Term)]
+        return self.own(total("N_0", "Compression if fully restrained", terms))
+
+    @cached_property
+    def kps(self) -> Array:
+        profile = self.s.temperature_profile
+        return profile.kps if profile else np.array([self.s["section.from"].value, self.s["section.to"].value])
+
+    def rises(self, kps: Array) -> Array:
+        profile = self.s.temperature_profile
+        if profile is None:
+            return np.full(len(kps), self.s.temperature_rise.value)
+        laid = self.s["process.installation_temperature"].value
+        return np.asarray(axial.temperature_rise.on({"T": profile.along(kps), "T_i": laid}))
+
+    def along(self, force: Term, kps: Array) -> Array:
+        """A force that was worked for the section's hottest point, at other points."""
+        return replay([force], self.s.temperature_rise, self.rises(kps))[force]
+
+
+def stretches(s: Situation, names: list[str]) -> Iterator[Stretch]:
+    return (Stretch(s if name == s.section else Situation(s.basis, name, s.case, s.problems)) for name in names)
