@@ -10,7 +10,7 @@ from pipebasis.methods import methods
 from pipebasis.report.chapters.open_items import citations_in_use
 from pipebasis.validation import case_modules
 from pipebasis.validation.comparison import AS_PRINTED, RECOMPUTED, Comparison
-from pipebasis.validation.reach import citations_of
+from pipebasis.validation.reachable_citations import citations_of
 
 
 @cache

@@ -4,7 +4,7 @@ import pytest
 from support.stability import load, profile
 
 from pipebasis.situations.situation import Situation
-from pipebasis.study.search import keys_read
+from pipebasis.study.size_search import keys_read
 
 CELSIUS = 273.15
 

@@ -12,7 +12,7 @@ from support.small import members, packed, small_basis
 from support.snapshots import Json
 
 import pipebasis
-from pipebasis.review import archive
+from pipebasis.review import packages
 
 HOLD = '[pipe]\novality = { value = "1 %", status = "hold" }\n'
 FLOATING = '[concrete]\nthickness = "0 mm"\n[material]\ndensity = "6500 kg/m3"\n'
@@ -183,8 +183,8 @@ def test_paths_that_escape_or_collide_are_refused(tmp_path, package, name):
 
 
 def test_an_archive_past_the_limits_is_refused_unread(tmp_path, monkeypatch):
-    monkeypatch.setattr(archive, "LARGEST_PACKAGE", 2**20)
-    monkeypatch.setattr(archive, "_read", None)
+    monkeypatch.setattr(packages, "LARGEST_PACKAGE", 2**20)
+    monkeypatch.setattr(packages, "_read", None)
     assert "would unpack to more than" in command("verify", packed(tmp_path / "a.zip", {"zeros": bytes(2**21)})).stderr
     assert (
         "more than the limit of 5000"

@@ -7,8 +7,8 @@ import pytest
 from support import BASES, N05A, command, problems, run
 
 import pipebasis
-from pipebasis.study.ranges import variable_of
 from pipebasis.study.studies import study_exhibits
+from pipebasis.study.variables import variable_of
 
 VARY = ["process.design_pressure=50..150 barg:3", "checks.wall.implosion_wall=minimum,nominal"]
 

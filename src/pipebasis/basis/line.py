@@ -8,71 +8,81 @@ from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Choice, Quantity, Text
 from pipebasis.reading.specs import Model
 
-Given = Term | None
+OptionalTerm = Term | None
 
 _FLUIDS = ("gas", "multiphase", "oil", "condensate", "water", "effluent", "liquid", "other")
 
 
 class Pipe(Model):
-    outer_diameter: Annotated[Given, Quantity(k.SIZE, "D", "Outer diameter of the bare pipe", "508 mm", above=0)] = None
-    wall_thickness: Annotated[Given, Quantity(k.SIZE, "t_nom", "Nominal wall thickness", "20.62 mm", above=0)] = None
-    wall_tolerance: Annotated[
-        Given, Quantity(k.PERCENT, "f_tol", "Negative wall tolerance", "7.3 %", also=k.SIZE, least=0, below=1)
+    outer_diameter: Annotated[
+        OptionalTerm, Quantity(k.SIZE, "D", "Outer diameter of the bare pipe", "508 mm", above=0)
     ] = None
-    corrosion_allowance: Annotated[Given, Quantity(k.SIZE, "CA", "Corrosion allowance", "3 mm", least=0)] = None
-    ovality: Annotated[Given, Quantity(k.PERCENT, "f_o", "Out-of-roundness", "1.5 %", least=0, most=0.2)] = None
-    bend_radius: Annotated[Given, Quantity(k.SIZE, "R", "Radius of the tightest bend", "2540 mm", above=0)] = None
+    wall_thickness: Annotated[
+        OptionalTerm, Quantity(k.SIZE, "t_nom", "Nominal wall thickness", "20.62 mm", above=0)
+    ] = None
+    wall_tolerance: Annotated[
+        OptionalTerm, Quantity(k.PERCENT, "f_tol", "Negative wall tolerance", "7.3 %", also=k.SIZE, least=0, below=1)
+    ] = None
+    corrosion_allowance: Annotated[OptionalTerm, Quantity(k.SIZE, "CA", "Corrosion allowance", "3 mm", least=0)] = None
+    ovality: Annotated[OptionalTerm, Quantity(k.PERCENT, "f_o", "Out-of-roundness", "1.5 %", least=0, most=0.2)] = None
+    bend_radius: Annotated[OptionalTerm, Quantity(k.SIZE, "R", "Radius of the tightest bend", "2540 mm", above=0)] = (
+        None
+    )
     fabrication: Annotated[Input[str] | None, Text("Pipe-making process", "HFW")] = None
-    joint_length: Annotated[Given, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)] = None
-    lay_tension: Annotated[Given, Quantity(k.FORCE, "N_lay", "Residual lay tension", "0 kN", least=0)] = None
+    joint_length: Annotated[OptionalTerm, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)] = None
+    lay_tension: Annotated[OptionalTerm, Quantity(k.FORCE, "N_lay", "Residual lay tension", "0 kN", least=0)] = None
 
 
 class Material(Model):
     type: Annotated[Input[str] | None, Choice("Material of the pipe wall", ("steel", "HDPE"))] = None
     grade: Annotated[Input[str] | None, Text("Grade", "L360NB")] = None
-    yield_strength: Annotated[Given, Quantity(k.STRESS, "R_e", "Yield strength at 20 °C", "360 MPa", above=0)] = None
-    yield_strength_hot: Annotated[
-        Given, Quantity(k.STRESS, "R_eθ", "Yield strength at design temperature", "360 MPa", above=0)
+    yield_strength: Annotated[
+        OptionalTerm, Quantity(k.STRESS, "R_e", "Yield strength at 20 °C", "360 MPa", above=0)
     ] = None
-    tensile_strength: Annotated[Given, Quantity(k.STRESS, "R_m", "Tensile strength", "460 MPa", above=0)] = None
-    youngs_modulus: Annotated[Given, Quantity(k.MODULUS, "E", "Young's modulus", "207 GPa", above=0)] = None
-    poisson_ratio: Annotated[Given, Quantity(k.NUMBER, "ν", "Poisson's ratio", 0.3, least=0, below=0.5)] = None
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_s", "Density of the pipe wall", "7850 kg/m3", above=0)] = None
+    yield_strength_hot: Annotated[
+        OptionalTerm, Quantity(k.STRESS, "R_eθ", "Yield strength at design temperature", "360 MPa", above=0)
+    ] = None
+    tensile_strength: Annotated[OptionalTerm, Quantity(k.STRESS, "R_m", "Tensile strength", "460 MPa", above=0)] = None
+    youngs_modulus: Annotated[OptionalTerm, Quantity(k.MODULUS, "E", "Young's modulus", "207 GPa", above=0)] = None
+    poisson_ratio: Annotated[OptionalTerm, Quantity(k.NUMBER, "ν", "Poisson's ratio", 0.3, least=0, below=0.5)] = None
+    density: Annotated[OptionalTerm, Quantity(k.DENSITY, "ρ_s", "Density of the pipe wall", "7850 kg/m3", above=0)] = (
+        None
+    )
     thermal_expansion: Annotated[
-        Given, Quantity(k.EXPANSION, "α", "Thermal expansion coefficient", "1.17e-5 1/K", least=0, most=1e-3)
+        OptionalTerm, Quantity(k.EXPANSION, "α", "Thermal expansion coefficient", "1.17e-5 1/K", least=0, most=1e-3)
     ] = None
 
 
 class Coating(Model):
     type: Annotated[Input[str] | None, Text("Anti-corrosion coating", "3LPP")] = None
-    thickness: Annotated[Given, Quantity(k.SIZE, "t_a", "Coating thickness", "3 mm", least=0)] = None
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_a", "Coating density", "930 kg/m3", above=0)] = None
+    thickness: Annotated[OptionalTerm, Quantity(k.SIZE, "t_a", "Coating thickness", "3 mm", least=0)] = None
+    density: Annotated[OptionalTerm, Quantity(k.DENSITY, "ρ_a", "Coating density", "930 kg/m3", above=0)] = None
     field_joint: Annotated[Input[str] | None, Text("Field joint coating", "HSS")] = None
-    cutback: Annotated[Given, Quantity(k.SIZE, "l_a", "Coating cutback at each end of a joint", "150 mm", least=0)] = (
-        None
-    )
+    cutback: Annotated[
+        OptionalTerm, Quantity(k.SIZE, "l_a", "Coating cutback at each end of a joint", "150 mm", least=0)
+    ] = None
     field_joint_density: Annotated[
-        Given, Quantity(k.DENSITY, "ρ_fj", "Density of the field joint coating", "930 kg/m3", above=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_fj", "Density of the field joint coating", "930 kg/m3", above=0)
     ] = None
 
 
 class Concrete(Model):
-    thickness: Annotated[Given, Quantity(k.SIZE, "t_c", "Concrete thickness", "40 mm", least=0)] = None
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_c", "Concrete density", "3040 kg/m3", above=0)] = None
+    thickness: Annotated[OptionalTerm, Quantity(k.SIZE, "t_c", "Concrete thickness", "40 mm", least=0)] = None
+    density: Annotated[OptionalTerm, Quantity(k.DENSITY, "ρ_c", "Concrete density", "3040 kg/m3", above=0)] = None
     water_absorption: Annotated[
-        Given, Quantity(k.PERCENT, "f_abs", "Water absorbed, by mass of concrete", "0 %", least=0, most=0.3)
+        OptionalTerm, Quantity(k.PERCENT, "f_abs", "Water absorbed, by mass of concrete", "0 %", least=0, most=0.3)
     ] = None
-    cutback: Annotated[Given, Quantity(k.SIZE, "l_c", "Concrete cutback at each end of a joint", "350 mm", least=0)] = (
-        None
-    )
+    cutback: Annotated[
+        OptionalTerm, Quantity(k.SIZE, "l_c", "Concrete cutback at each end of a joint", "350 mm", least=0)
+    ] = None
     infill_density: Annotated[
-        Given, Quantity(k.DENSITY, "ρ_in", "Density of the field joint infill", "1025 kg/m3", above=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_in", "Density of the field joint infill", "1025 kg/m3", above=0)
     ] = None
 
 
 class MarineGrowth(Model):
-    thickness: Annotated[Given, Quantity(k.SIZE, "t_g", "Marine growth thickness", "50 mm", least=0)] = None
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_g", "Marine growth density", "1300 kg/m3", above=0)] = None
+    thickness: Annotated[OptionalTerm, Quantity(k.SIZE, "t_g", "Marine growth thickness", "50 mm", least=0)] = None
+    density: Annotated[OptionalTerm, Quantity(k.DENSITY, "ρ_g", "Marine growth density", "1300 kg/m3", above=0)] = None
 
 
 def pressure_field(symbol: str, title: str, example: str) -> Quantity:
@@ -86,19 +96,23 @@ def temperature_field(symbol: str, title: str, example: str) -> Quantity:
 
 class Process(Model):
     fluid: Annotated[Input[str] | None, Choice("Fluid", _FLUIDS)] = None
-    design_life: Annotated[Given, Quantity(k.LIFE, "t_life", "Design life", "25 yr", above=0)] = None
-    design_pressure: Annotated[Given, pressure_field("p_d", "Design pressure", "111.1 barg")] = None
-    operating_pressure: Annotated[Given, pressure_field("p_op", "Operating pressure", "95 barg")] = None
-    test_pressure: Annotated[Given, pressure_field("p_t", "Test pressure", "144.5 barg")] = None
-    design_temperature: Annotated[Given, temperature_field("T_d", "Design temperature", "50 °C")] = None
-    min_design_temperature: Annotated[Given, temperature_field("T_min", "Minimum design temperature", "-20 °C")] = None
-    operating_temperature: Annotated[Given, temperature_field("T_op", "Operating temperature", "43 °C")] = None
-    installation_temperature: Annotated[Given, temperature_field("T_i", "Installation temperature", "5 °C")] = None
+    design_life: Annotated[OptionalTerm, Quantity(k.LIFE, "t_life", "Design life", "25 yr", above=0)] = None
+    design_pressure: Annotated[OptionalTerm, pressure_field("p_d", "Design pressure", "111.1 barg")] = None
+    operating_pressure: Annotated[OptionalTerm, pressure_field("p_op", "Operating pressure", "95 barg")] = None
+    test_pressure: Annotated[OptionalTerm, pressure_field("p_t", "Test pressure", "144.5 barg")] = None
+    design_temperature: Annotated[OptionalTerm, temperature_field("T_d", "Design temperature", "50 °C")] = None
+    min_design_temperature: Annotated[
+        OptionalTerm, temperature_field("T_min", "Minimum design temperature", "-20 °C")
+    ] = None
+    operating_temperature: Annotated[OptionalTerm, temperature_field("T_op", "Operating temperature", "43 °C")] = None
+    installation_temperature: Annotated[OptionalTerm, temperature_field("T_i", "Installation temperature", "5 °C")] = (
+        None
+    )
     min_content_density: Annotated[
-        Given, Quantity(k.DENSITY, "ρ_min", "Least density of the product", "88.7 kg/m3", least=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_min", "Least density of the product", "88.7 kg/m3", least=0)
     ] = None
     max_content_density: Annotated[
-        Given, Quantity(k.DENSITY, "ρ_max", "Greatest density of the product", "96.1 kg/m3", least=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_max", "Greatest density of the product", "96.1 kg/m3", least=0)
     ] = None
 
 
@@ -109,38 +123,48 @@ def _piggyback(kind: k.Kind, symbol: str, what: str, example: str, *, positive: 
 class Piggyback(Model):
     """It sits on top of the main line, and shares its material, joint length, coating cutback and marine growth."""
 
-    outer_diameter: Annotated[Given, _piggyback(k.SIZE, "D_pb", "Outer diameter", "168.3 mm", positive=True)] = None
-    wall_thickness: Annotated[Given, _piggyback(k.SIZE, "t_pb", "Wall thickness", "9.5 mm", positive=True)] = None
-    corrosion_allowance: Annotated[Given, _piggyback(k.SIZE, "CA_pb", "Corrosion allowance", "3 mm")] = None
-    gap: Annotated[Given, Quantity(k.SIZE, "e_pb", "Clear gap between the two lines", "80 mm", least=0)] = None
-    coating_thickness: Annotated[Given, _piggyback(k.SIZE, "t_a,pb", "Coating thickness", "3.5 mm")] = None
-    coating_density: Annotated[
-        Given, _piggyback(k.DENSITY, "ρ_a,pb", "Coating density", "940 kg/m3", positive=True)
-    ] = None
-    yield_strength: Annotated[Given, _piggyback(k.STRESS, "R_e,pb", "Yield strength", "450 MPa", positive=True)] = None
-    design_pressure: Annotated[Given, pressure_field("p_d,pb", "Design pressure of the piggyback", "138 barg")] = None
-    test_pressure: Annotated[Given, pressure_field("p_t,pb", "Test pressure of the piggyback", "207 barg")] = None
-    design_temperature: Annotated[
-        Given, temperature_field("T_d,pb", "Design temperature of the piggyback", "65 °C")
-    ] = None
-    min_content_density: Annotated[Given, _piggyback(k.DENSITY, "ρ_min,pb", "Least product density", "110 kg/m3")] = (
+    outer_diameter: Annotated[OptionalTerm, _piggyback(k.SIZE, "D_pb", "Outer diameter", "168.3 mm", positive=True)] = (
         None
     )
+    wall_thickness: Annotated[OptionalTerm, _piggyback(k.SIZE, "t_pb", "Wall thickness", "9.5 mm", positive=True)] = (
+        None
+    )
+    corrosion_allowance: Annotated[OptionalTerm, _piggyback(k.SIZE, "CA_pb", "Corrosion allowance", "3 mm")] = None
+    gap: Annotated[OptionalTerm, Quantity(k.SIZE, "e_pb", "Clear gap between the two lines", "80 mm", least=0)] = None
+    coating_thickness: Annotated[OptionalTerm, _piggyback(k.SIZE, "t_a,pb", "Coating thickness", "3.5 mm")] = None
+    coating_density: Annotated[
+        OptionalTerm, _piggyback(k.DENSITY, "ρ_a,pb", "Coating density", "940 kg/m3", positive=True)
+    ] = None
+    yield_strength: Annotated[
+        OptionalTerm, _piggyback(k.STRESS, "R_e,pb", "Yield strength", "450 MPa", positive=True)
+    ] = None
+    design_pressure: Annotated[
+        OptionalTerm, pressure_field("p_d,pb", "Design pressure of the piggyback", "138 barg")
+    ] = None
+    test_pressure: Annotated[OptionalTerm, pressure_field("p_t,pb", "Test pressure of the piggyback", "207 barg")] = (
+        None
+    )
+    design_temperature: Annotated[
+        OptionalTerm, temperature_field("T_d,pb", "Design temperature of the piggyback", "65 °C")
+    ] = None
+    min_content_density: Annotated[
+        OptionalTerm, _piggyback(k.DENSITY, "ρ_min,pb", "Least product density", "110 kg/m3")
+    ] = None
     max_content_density: Annotated[
-        Given, _piggyback(k.DENSITY, "ρ_max,pb", "Greatest product density", "112 kg/m3")
+        OptionalTerm, _piggyback(k.DENSITY, "ρ_max,pb", "Greatest product density", "112 kg/m3")
     ] = None
 
 
 class Ballast(Model):
-    block_mass: Annotated[Given, Quantity(k.MASS, "M_b", "Mass of one ballast block, in air", "2185 kg", above=0)] = (
-        None
-    )
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_b", "Density of the ballast blocks", "2400 kg/m3", above=1400)] = (
-        None
-    )
-    spacing: Annotated[Given, Quantity(k.LENGTH, "s_b", "Length of pipe for each block", "3 m", above=0)] = None
+    block_mass: Annotated[
+        OptionalTerm, Quantity(k.MASS, "M_b", "Mass of one ballast block, in air", "2185 kg", above=0)
+    ] = None
+    density: Annotated[
+        OptionalTerm, Quantity(k.DENSITY, "ρ_b", "Density of the ballast blocks", "2400 kg/m3", above=1400)
+    ] = None
+    spacing: Annotated[OptionalTerm, Quantity(k.LENGTH, "s_b", "Length of pipe for each block", "3 m", above=0)] = None
     clearance: Annotated[
-        Given, Quantity(k.SIZE, "e_b", "Gap that the blocks hold under the pipe", "225 mm", least=0)
+        OptionalTerm, Quantity(k.SIZE, "e_b", "Gap that the blocks hold under the pipe", "225 mm", least=0)
     ] = None
 
 

@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.line import Given, Line, pressure_field, temperature_field
+from pipebasis.basis.line import Line, OptionalTerm, pressure_field, temperature_field
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import ListOf, SubTable
@@ -31,31 +31,31 @@ _TEMPERATURES = DataTable(
 
 class Section(Line):
     title: Title = None
-    from_: Annotated[Given, Quantity(k.POSITION, "KP_1", "Start of the section", "0 km")] = None
-    to: Annotated[Given, Quantity(k.POSITION, "KP_2", "End of the section", "5 km")] = None
-    min_depth: Annotated[Given, Quantity(k.LENGTH, "h_min", "Least depth below LAT", "20 m", above=0)] = None
-    max_depth: Annotated[Given, Quantity(k.LENGTH, "h_max", "Greatest depth below LAT", "25 m", above=0)] = None
+    from_: Annotated[OptionalTerm, Quantity(k.POSITION, "KP_1", "Start of the section", "0 km")] = None
+    to: Annotated[OptionalTerm, Quantity(k.POSITION, "KP_2", "End of the section", "5 km")] = None
+    min_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_min", "Least depth below LAT", "20 m", above=0)] = None
+    max_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_max", "Greatest depth below LAT", "25 m", above=0)] = None
     depth: Annotated[Input[Rows] | None, _DEPTHS] = None
     temperature: Annotated[Input[Rows] | None, _TEMPERATURES] = None
     heading: Annotated[
-        Given, Quantity(k.ANGLE, "ψ", "Heading of the pipe, from north", "45 deg", least=0, most=2 * math.pi)
+        OptionalTerm, Quantity(k.ANGLE, "ψ", "Heading of the pipe, from north", "45 deg", least=0, most=2 * math.pi)
     ] = None
     shoaling: Annotated[Input[bool], Flag("Waves are shoaled from the metocean depth")]
     shore_normal: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(
             k.ANGLE, "ψ_n", "Bearing out to sea, square to the depth contours", "45 deg", least=0, most=2 * math.pi
         ),
     ] = None
     high_water: Annotated[Input[bool], Flag("Waves that break at LAT are checked up to the highest tide")]
-    trench_depth: Annotated[Given, Quantity(k.LENGTH, "z_t", "Depth of the open trench", "1 m", least=0)] = None
+    trench_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "z_t", "Depth of the open trench", "1 m", least=0)] = None
     trench_slope: Annotated[
-        Given, Quantity(k.ANGLE, "θ_t", "Slope of the trench's sides", "30 deg", above=0, most=math.pi / 2)
+        OptionalTerm, Quantity(k.ANGLE, "θ_t", "Slope of the trench's sides", "30 deg", above=0, most=math.pi / 2)
     ] = None
     metocean: Annotated[Input[str] | None, Text("Metocean data, by name", "offshore")] = None
     soil: Annotated[Input[str] | None, Text("Seabed soil, by name", "seabed")] = None
     backfill: Annotated[Input[str] | None, Text("Soil over the buried pipe, by name", "backfill")] = None
-    cover: Annotated[Given, Quantity(k.LENGTH, "H_c", "Cover to the top of the pipe", "1 m", least=0)] = None
+    cover: Annotated[OptionalTerm, Quantity(k.LENGTH, "H_c", "Cover to the top of the pipe", "1 m", least=0)] = None
     safety_class: Annotated[Input[str] | None, SAFETY_CLASS] = None
 
 
@@ -74,22 +74,23 @@ class Case(Model):
     content: Annotated[Input[str] | None, _CONTENTS] = None
     buried: Annotated[Input[bool], Flag("The pipe is buried")]
     trenched: Annotated[Input[bool], Flag("The pipe lies in the section's open trench")]
-    pressure: Annotated[Given, pressure_field("p", "Pressure in this case", "95 barg")] = None
-    temperature: Annotated[Given, temperature_field("T_c", "Temperature in this case", "43 °C")] = None
+    pressure: Annotated[OptionalTerm, pressure_field("p", "Pressure in this case", "95 barg")] = None
+    temperature: Annotated[OptionalTerm, temperature_field("T_c", "Temperature in this case", "43 °C")] = None
     piggyback_pressure: Annotated[
-        Given, pressure_field("p_pb", "Pressure of the piggyback in this case", "95 barg")
+        OptionalTerm, pressure_field("p_pb", "Pressure of the piggyback in this case", "95 barg")
     ] = None
     piggyback_temperature: Annotated[
-        Given, temperature_field("T_pb", "Temperature of the piggyback in this case", "35 °C")
+        OptionalTerm, temperature_field("T_pb", "Temperature of the piggyback in this case", "35 °C")
     ] = None
     absorption: Annotated[
-        Given, Quantity(k.PERCENT, "c_abs", "Share of the concrete's water absorption reached", "0 %", least=0, most=1)
+        OptionalTerm,
+        Quantity(k.PERCENT, "c_abs", "Share of the concrete's water absorption reached", "0 %", least=0, most=1),
     ] = None
     corrosion: Annotated[
-        Given, Quantity(k.PERCENT, "c", "Share of the corrosion allowance lost", "100 %", least=0, most=1)
+        OptionalTerm, Quantity(k.PERCENT, "c", "Share of the corrosion allowance lost", "100 %", least=0, most=1)
     ] = None
     corrosion_in_weight: Annotated[
-        Given, Quantity(k.PERCENT, "c_w", "Share of the allowance lost, for weight", "0 %", least=0, most=1)
+        OptionalTerm, Quantity(k.PERCENT, "c_w", "Share of the allowance lost, for weight", "0 %", least=0, most=1)
     ] = None
     storms: Annotated[tuple[Storm, ...] | None, ListOf("Storms", SubTable("Storm", Storm))] = None
 

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import SubTable
@@ -59,9 +59,9 @@ _HISTOGRAM = DataTable(
 class Weibull(Model):
     scale: Annotated[Term, Quantity(k.SPEED, "U_α", "Scale of the current's distribution", "0.3 m/s", above=0)]
     shape: Annotated[Term, Quantity(k.NUMBER, "β_W", "Shape of the current's distribution", 2.0, least=0.5, most=50)]
-    location: Annotated[Given, Quantity(k.SPEED, "U_γ", "Location of the current's distribution", "0 m/s", least=0)] = (
-        None
-    )
+    location: Annotated[
+        OptionalTerm, Quantity(k.SPEED, "U_γ", "Location of the current's distribution", "0 m/s", least=0)
+    ] = None
 
 
 class CurrentDistribution(Model):
@@ -73,19 +73,27 @@ class CurrentDistribution(Model):
 
 
 class Seawater(Model):
-    density: Annotated[Given, Quantity(k.DENSITY, "ρ_w", "Seawater density", "1025 kg/m3", least=900, most=1400)] = None
-    kinematic_viscosity: Annotated[
-        Given, Quantity(k.VISCOSITY, "ν_w", "Kinematic viscosity of seawater", "1.3e-6 m2/s", above=0)
+    density: Annotated[
+        OptionalTerm, Quantity(k.DENSITY, "ρ_w", "Seawater density", "1025 kg/m3", least=900, most=1400)
     ] = None
-    resistivity: Annotated[Given, Quantity(k.RESISTIVITY, "ρ_e", "Seawater resistivity", "0.3 ohm.m", above=0)] = None
+    kinematic_viscosity: Annotated[
+        OptionalTerm, Quantity(k.VISCOSITY, "ν_w", "Kinematic viscosity of seawater", "1.3e-6 m2/s", above=0)
+    ] = None
+    resistivity: Annotated[
+        OptionalTerm, Quantity(k.RESISTIVITY, "ρ_e", "Seawater resistivity", "0.3 ohm.m", above=0)
+    ] = None
 
 
 class Metocean(Model):
     title: Title = None
-    depth: Annotated[Given, Quantity(k.LENGTH, "h_0", "Depth of the data point, below LAT", "26 m", above=0)] = None
-    highest_tide: Annotated[Given, Quantity(k.LENGTH, "η_t", "Highest tide, above LAT", "2.7 m", least=0)] = None
-    surge: Annotated[Given, Quantity(k.LENGTH, "η_s", "Storm surge", "3 m", least=0)] = None
-    negative_surge: Annotated[Given, Quantity(k.LENGTH, "η_n", "Negative surge, as a drop", "1 m", least=0)] = None
+    depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_0", "Depth of the data point, below LAT", "26 m", above=0)] = (
+        None
+    )
+    highest_tide: Annotated[OptionalTerm, Quantity(k.LENGTH, "η_t", "Highest tide, above LAT", "2.7 m", least=0)] = None
+    surge: Annotated[OptionalTerm, Quantity(k.LENGTH, "η_s", "Storm surge", "3 m", least=0)] = None
+    negative_surge: Annotated[OptionalTerm, Quantity(k.LENGTH, "η_n", "Negative surge, as a drop", "1 m", least=0)] = (
+        None
+    )
     waves: Annotated[Input[Rows] | None, _WAVES] = None
     currents: Annotated[Input[Rows] | None, _CURRENTS] = None
     scatter: Annotated[Input[Rows] | None, _SCATTER] = None

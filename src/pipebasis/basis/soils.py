@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input
 from pipebasis.reading.fields import Choice, Quantity, Title
@@ -27,20 +27,23 @@ class Soil(Model):
     title: Title = None
     type: Annotated[Input[str] | None, Choice("Soil type", tuple(SOIL_FAMILY))] = None
     submerged_unit_weight: Annotated[
-        Given, Quantity(k.UNIT_WEIGHT, "γ′", "Submerged unit weight of the soil", "10 kN/m3", above=0)
+        OptionalTerm, Quantity(k.UNIT_WEIGHT, "γ′", "Submerged unit weight of the soil", "10 kN/m3", above=0)
     ] = None
     dry_unit_weight: Annotated[
-        Given, Quantity(k.UNIT_WEIGHT, "γ_s", "Dry unit weight of the soil", "18 kN/m3", above=0)
+        OptionalTerm, Quantity(k.UNIT_WEIGHT, "γ_s", "Dry unit weight of the soil", "18 kN/m3", above=0)
     ] = None
     friction_angle: Annotated[
-        Given, Quantity(k.ANGLE, "φ", "Angle of internal friction", "30 deg", least=0, most=math.radians(60))
+        OptionalTerm, Quantity(k.ANGLE, "φ", "Angle of internal friction", "30 deg", least=0, most=math.radians(60))
     ] = None
-    friction: Annotated[Given, Quantity(k.NUMBER, "μ", "Friction of pipe on soil", 0.6, above=0, most=3)] = None
+    friction: Annotated[OptionalTerm, Quantity(k.NUMBER, "μ", "Friction of pipe on soil", 0.6, above=0, most=3)] = None
     undrained_strength: Annotated[
-        Given, Quantity(k.SOIL_STRENGTH, "s_u", "Undrained shear strength", "5 kPa", above=0)
+        OptionalTerm, Quantity(k.SOIL_STRENGTH, "s_u", "Undrained shear strength", "5 kPa", above=0)
     ] = None
-    uplift_factor: Annotated[Given, Quantity(k.NUMBER, "f", "Uplift factor", 0.1, least=0, most=3)] = None
+    uplift_factor: Annotated[OptionalTerm, Quantity(k.NUMBER, "f", "Uplift factor", 0.1, least=0, most=3)] = None
     roughness: Annotated[
-        Given, Quantity(k.SIZE, "z_0", "Roughness of the seabed, in place of its type's", "0.04 mm", above=0, most=0.2)
+        OptionalTerm,
+        Quantity(k.SIZE, "z_0", "Roughness of the seabed, in place of its type's", "0.04 mm", above=0, most=0.2),
     ] = None
-    resistivity: Annotated[Given, Quantity(k.RESISTIVITY, "ρ_e", "Soil resistivity", "1.5 ohm.m", above=0)] = None
+    resistivity: Annotated[OptionalTerm, Quantity(k.RESISTIVITY, "ρ_e", "Soil resistivity", "1.5 ohm.m", above=0)] = (
+        None
+    )

@@ -1,15 +1,14 @@
 """`@formula`: one definition gives the value, the symbolic form and the substituted form."""
 
-import ast
 import math
 from collections.abc import Callable, Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, Generic, ParamSpec
 
 import numpy as np
 
-from pipebasis.calc import syntax
 from pipebasis.calc.citations import Citation
+from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import CalculationError, Computed, Root, Term
 
@@ -18,19 +17,17 @@ P = ParamSpec("P")
 FORMULAS: list["Formula[...]"] = []
 
 
-class Formula(Generic[P]):
-    """Call it with SI floats for a number, or use `of` with terms for a step of the working."""
+class Formula(Expression, Generic[P]):
+    """One equation, written once as a Python function whose body is a single `return`.
+
+    Called with SI floats it gives a bare number, and `on` does so for arrays. `of` takes a `Term` for each argument,
+    holds each to its dimension, and gives a new `Term` that remembers the formula and those arguments. The report
+    prints that step from the function's own syntax tree, so the printed equation cannot differ from the one that ran.
+    A method fills its `Sheet` with such terms; only a search works on bare numbers.
+    """
 
     def __init__(self, function: Callable[P, float], symbol: str, label: str, citation: Citation) -> None:
-        self.function = function
-        self.symbol = symbol
-        self.label = label
-        self.citation = citation
-        # A str in place of a kind stands for "any, but the same as others of that letter".
-        self.kinds: dict[str, Kind | str] = {
-            name: annotation.__metadata__[0] for name, annotation in function.__annotations__.items()
-        }
-        self.result = self.kinds.pop("return")
+        super().__init__(function, symbol, label, citation)
         # Sections and cases mostly share their terms, so the same step is asked for again and again.
         self._step, self._root = lru_cache(16)(self._new_step), lru_cache(16)(self._new_root)
         # Only a formula that calls a function goes through numpy, whose warnings have to be silenced.
@@ -41,22 +38,8 @@ class Formula(Generic[P]):
     def __call__(self, *args: P.args, **kwargs: P.kwargs) -> float:
         return self.function(*args, **kwargs)
 
-    def __repr__(self) -> str:
-        return f"{self.function.__module__}.{self.function.__name__}"
-
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return _formula_named, (repr(self),)
-
-    @cached_property
-    def expression(self) -> ast.expr:
-        return syntax.returned_expression(self.function, self.kinds)
-
-    def on(self, values: Mapping[str, Any]) -> Any:
-        """The value for floats or arrays, by argument name."""
-        function: Callable[..., Any] = self.function
-        if isinstance(self.expression, ast.IfExp):
-            function = np.vectorize(function, otypes=[float])
-        return function(**values)
 
     def of(self, symbol: str = "", label: str = "", /, **arguments: Term) -> Term:
         """A step of the working. `symbol` and `label` replace the formula's own."""

@@ -10,14 +10,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pipebasis.calc import syntax
-from pipebasis.calc.formula import Formula
+from pipebasis.calc.expression import Expression
 from pipebasis.calc.terms import Computed, Found, Input, Term, trace
 
 Array = NDArray[np.float64]
 
 
 class Replay:
-    """The steps behind `ends` that depend on `varied`."""
+    """The steps behind `ends` that depend on `varied`, ready to be run for other values of those terms.
+
+    A search builds the working once, on placeholders, and then calls this with arrays in their place. Each formula on
+    the way is run once for the whole array, and no term is made. Only the value found is worked again as terms.
+    """
 
     def __init__(self, ends: Iterable[Term], varied: Iterable[Term]) -> None:
         moving: set[Term | Input[Any]] = set(varied)
@@ -48,15 +52,15 @@ class Replay:
 
 
 @cache
-def _branches(formula: Formula[...]) -> list[tuple[CodeType, CodeType | None]]:
+def _branches(formula: Expression) -> list[tuple[CodeType, CodeType | None]]:
     def compiled(node: ast.expr) -> CodeType:
         return compile(ast.Expression(node), repr(formula), "eval")
 
     return [(compiled(body), compiled(test) if test else None) for body, test in syntax.cases(formula.expression)]
 
 
-def _on_arrays(formula: Formula[...], arguments: Mapping[str, Any]) -> Any:
-    """As `Formula.on`, but a piecewise formula is worked branch by branch, not element by element."""
+def _on_arrays(formula: Expression, arguments: Mapping[str, Any]) -> Any:
+    """As `Expression.on`, but a piecewise formula is worked branch by branch, not element by element."""
     scope, result = formula.function.__globals__, None
     arrays = {name: np.asarray(value, float) for name, value in arguments.items()}
     for body, test in reversed(_branches(formula)):

@@ -20,7 +20,13 @@ class ResultDetails(TypedDict, total=False):
 
 @dataclass
 class Sheet:
-    """A criterion may be entered once for each depth, storm and contents. The sheet keeps the worst."""
+    """The results of one check in one `Situation`, which the check's `Method` fills in.
+
+    The method enters a demand and a capacity, both `Term`s, and the sheet alone decides the status: it holds the entry
+    to its limits, divides, and compares with 1. A criterion may be entered once for each depth, storm and contents,
+    and the sheet keeps the worst. It also gathers the design values, remedies and warnings. It holds no list of steps,
+    because the terms carry their own working.
+    """
 
     check: str
     method: str

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.exhibits import Table
+from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
-
-if TYPE_CHECKING:
-    from pipebasis.calc.formula import Formula
 
 T_co = TypeVar("T_co", covariant=True)
 InputStatus = Literal["confirmed", "assumed", "hold"]
@@ -48,7 +46,7 @@ class Constant:
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Computed:
-    formula: Formula[...]
+    formula: Expression
     arguments: Mapping[str, Term]
 
 
@@ -56,7 +54,7 @@ class Computed:
 class Root:
     """The value of `unknown` that balances an equation written as `left - right`."""
 
-    formula: Formula[...]
+    formula: Expression
     arguments: Mapping[str, Term]
     unknown: str
 
@@ -78,6 +76,15 @@ Origin = Input[float] | Constant | Computed | Root | Found
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Term:
+    """A number in SI, with its symbol, its kind of quantity and its origin.
+
+    The origin is a line of the basis (`Input`), a cited `Constant`, a `Formula` applied to other terms (`Computed` or
+    `Root`), or a look-up or search told in words (`Found`). Terms therefore form a graph whose leaves are inputs and
+    constants. A `Situation` hands out terms, formulas make more, and a `Sheet` keeps the last two as demand and
+    capacity. The printed working, `explain` and a result's list of inputs are all walks back through that graph.
+    Terms compare by identity, so a step that two checks share is one object.
+    """
+
     symbol: str
     label: str
     value: float

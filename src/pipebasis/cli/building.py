@@ -11,10 +11,10 @@ import typer
 from pipebasis import api
 from pipebasis.basis.model import Basis
 from pipebasis.cli import shell
+from pipebasis.cli.starter import STARTER, start_basis
+from pipebasis.cli.watching import saves
 from pipebasis.report.formats import DEFAULT_FORMATS, FILE_NAMES
 from pipebasis.report.terminal import summary_text
-from pipebasis.starting import STARTER, start_basis
-from pipebasis.watching import saves
 
 
 @shell.app.command()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
@@ -28,25 +28,27 @@ def _offset(symbol: str, title: str, example: str) -> Quantity:
 class UserCurve(Model):
     m_1: Annotated[Term, _number("m_1", "Slope of the curve", 3)]
     log_a_1: Annotated[Term, _number("A_1", "Logarithm of the curve's intercept, for stress in MPa", 11.455)]
-    knee: Annotated[Given, _number("N_sw", "Cycles at the knee of the curve", 1e6)] = None
-    m_2: Annotated[Given, _number("m_2", "Slope beyond the knee", 5)] = None
-    log_a_2: Annotated[Given, _number("A_2", "Logarithm of the intercept beyond the knee", 15.091)] = None
+    knee: Annotated[OptionalTerm, _number("N_sw", "Cycles at the knee of the curve", 1e6)] = None
+    m_2: Annotated[OptionalTerm, _number("m_2", "Slope beyond the knee", 5)] = None
+    log_a_2: Annotated[OptionalTerm, _number("A_2", "Logarithm of the intercept beyond the knee", 15.091)] = None
 
 
 class WeldOptions(CheckOptions):
     curve: Annotated[Input[str] | None, Choice("S-N curve of DNV-RP-C203", c203.CURVE_NAMES)] = None
     environment: Annotated[Input[str] | None, Choice("Environment", c203.ENVIRONMENTS)] = None
     user_curve: Annotated[UserCurve | None, SubTable("S-N curve, in place of a tabulated one", UserCurve)] = None
-    thickness_exponent: Annotated[Given, Quantity(k.NUMBER, "k", "Thickness exponent", 0.25, least=0, most=1)] = None
+    thickness_exponent: Annotated[
+        OptionalTerm, Quantity(k.NUMBER, "k", "Thickness exponent", 0.25, least=0, most=1)
+    ] = None
     reference_thickness: Annotated[
         Term, Quantity(k.SIZE, "t_ref", "Reference thickness", "25 mm", c203.REFERENCE_THICKNESS, above=0)
     ]
-    scf: Annotated[Given, Quantity(k.NUMBER, "SCF", "Stress concentration factor", 1.25, least=1)] = None
-    misalignment: Annotated[Given, _offset("δ_m", "Misalignment at the weld", "2 mm")] = None
-    wall_misalignment: Annotated[Given, _offset("δ_t", "Misalignment from wall tolerance", "1.5 mm")] = None
-    ovality_misalignment: Annotated[Given, _offset("δ_o", "Misalignment from ovality", "1.5 mm")] = None
+    scf: Annotated[OptionalTerm, Quantity(k.NUMBER, "SCF", "Stress concentration factor", 1.25, least=1)] = None
+    misalignment: Annotated[OptionalTerm, _offset("δ_m", "Misalignment at the weld", "2 mm")] = None
+    wall_misalignment: Annotated[OptionalTerm, _offset("δ_t", "Misalignment from wall tolerance", "1.5 mm")] = None
+    ovality_misalignment: Annotated[OptionalTerm, _offset("δ_o", "Misalignment from ovality", "1.5 mm")] = None
     root_width_ratio: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(k.NUMBER, "r_w", "Width of the weld's root over its cap, to check the root", 0.5, above=0, most=1),
     ] = None
 

@@ -26,6 +26,14 @@ class Criterion:
 
 @dataclass(frozen=True, eq=False)
 class Method(Generic[O]):
+    """A way of checking, such as `wall.nen3656`. A check of the basis is a method with its options filled in.
+
+    For each section and case of a check, the engine calls `work` with a `Situation`. That starts an empty `Sheet`, and
+    `fill` takes terms from the situation and the options, passes them through each `Formula`, and enters a result for
+    every criterion. The answer is a `Worked`, which can work itself again with one value changed: that is how `design`
+    searches and `illustrate` draws. The report, diff, sizing and schema need nothing more of a method.
+    """
+
     name: str
     title: str
     purpose: str = field(repr=False)  # what is checked and how, in a few plain sentences

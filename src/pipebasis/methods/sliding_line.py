@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice
@@ -24,7 +24,8 @@ _NO_HELP = project_choice("Unless it is given, the spool is taken not to resist 
 class LineOptions(CheckOptions):
     line: Annotated[Input[tuple[str, ...]] | None, Names("Sections that make up the line", "offshore")] = None
     axial_friction: Annotated[
-        Given, Quantity(k.NUMBER, "μ_a", "Axial friction on the seabed, in place of the soil's", 0.5, above=0, most=3)
+        OptionalTerm,
+        Quantity(k.NUMBER, "μ_a", "Axial friction on the seabed, in place of the soil's", 0.5, above=0, most=3),
     ] = None
     end_resistance: Annotated[
         Term, Quantity(k.FORCE, "R_0", "Force with which a free end is resisted", "0 kN", _NO_HELP, least=0)

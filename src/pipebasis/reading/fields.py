@@ -87,7 +87,7 @@ class Bounds:
     below: float | None = None
     most: float | None = None
 
-    def hold(self, value: float, kind: Kind) -> None:
+    def require(self, value: float, kind: Kind) -> None:
         if not (value == 0 or 1 / _LARGEST < abs(value) < _LARGEST):
             raise ValueError("it is not a number of a size that can be used")
         if kind is COUNT and value != math.floor(value):
@@ -134,7 +134,7 @@ class Quantity(Single, Bounds):
                 raise ValueError(f"write a {self.kind.name}, or one of: {', '.join(self.words)}.")
             return replace(blank, value=data.strip().lower())
         value, kind = number_of(data, self.kinds)
-        self.hold(value, kind)
+        self.require(value, kind)
         own = self._default if isinstance(self._default, Term) and self._default.value != value else None
         return replace(blank, value=value, kind=kind, symbol=self.symbol, replaces=own)
 

@@ -60,7 +60,7 @@ class Heading(Bounds):
         if self.kind is None or unit is None:
             return " ".join(plain_text(str(data)).split())
         value = self._number(data, self.kind, unit, numerals)
-        self.hold(value, self.kind)
+        self.require(value, self.kind)
         return f"{value:.3f}".removesuffix("0") if self.in_full else value
 
     def _number(self, data: Any, kind: Kind, unit: Unit, numerals: Numerals) -> float:

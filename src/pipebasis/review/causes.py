@@ -9,7 +9,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.calc.result import BETWEEN_MACHINES, Status
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
-from pipebasis.review.changes import Change
+from pipebasis.review.input_changes import Change
 from pipebasis.review.sides import Standing, standings_of
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from pipebasis.basis.editing import within
 from pipebasis.calc.result import Aim
 from pipebasis.review.causes import Cause, differ, find_causes, moved
-from pipebasis.review.changes import Change, InputChanges
+from pipebasis.review.input_changes import Change, InputChanges
 from pipebasis.review.renames import Rename, new_id, new_name, renamed_like
 from pipebasis.review.sides import Side, Source, Standing, is_package, side_of
 

@@ -16,8 +16,8 @@ from pipebasis.report.formats import FILE_NAMES, results_files
 from pipebasis.report.pdf import PdfUnavailable, pdf_of
 from pipebasis.report.saving import OutputError, save_new, zipped
 from pipebasis.report.summary import listed, tally
-from pipebasis.review.archive import MANIFEST, Enclosed, Manifest, open_package, sha256
 from pipebasis.review.comparison import Diff, compare_sides
+from pipebasis.review.packages import MANIFEST, Enclosed, Manifest, open_package, sha256
 from pipebasis.review.sides import Side, Source, is_package, side_in, side_of
 from pipebasis.version import __version__
 

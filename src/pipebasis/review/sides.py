@@ -16,8 +16,8 @@ from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import FileError, Folder
 from pipebasis.reading.problems import BasisError, Problem
-from pipebasis.review.archive import Enclosed, Package, open_package
 from pipebasis.review.git import at_revision
+from pipebasis.review.packages import Enclosed, Package, open_package
 from pipebasis.study.studies import with_sound_studies
 from pipebasis.version import __version__
 

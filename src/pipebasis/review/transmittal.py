@@ -11,7 +11,7 @@ from pipebasis.report.chapters.comments import comments_of
 from pipebasis.report.grids import grid, num, row
 from pipebasis.report.pages import note_page
 from pipebasis.report.summary import counted, open_tally
-from pipebasis.review.archive import MANIFEST, sha256
+from pipebasis.review.packages import MANIFEST, sha256
 
 _PURPOSES = {
     "report.pdf": "The calculation report",

@@ -8,8 +8,8 @@ from typing import Any, Literal
 
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
-from pipebasis.review.archive import MANIFEST, Enclosed, Package, open_package
 from pipebasis.review.causes import differ
+from pipebasis.review.packages import MANIFEST, Enclosed, Package, open_package
 from pipebasis.version import __version__
 
 # Wording may improve between versions; what was calculated may not.

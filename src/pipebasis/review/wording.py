@@ -6,8 +6,8 @@ from collections.abc import Hashable, Iterator
 from pipebasis.calc.display import Display, utilisation_text
 from pipebasis.report.summary import NOT_FOUND, STATUS_WORDS, counted, listed
 from pipebasis.report.terminal import aligned, paragraph
-from pipebasis.review.changes import Change
 from pipebasis.review.comparison import Diff, Move, OutcomeMove
+from pipebasis.review.input_changes import Change
 from pipebasis.review.sides import Standing
 
 _MOST_DETAILS = 12

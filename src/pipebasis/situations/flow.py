@@ -18,7 +18,7 @@ from pipebasis.physics import waves
 from pipebasis.physics.publications import RASCHII
 from pipebasis.physics.stream import StreamWave, solve_stream_wave
 from pipebasis.reading.fields import Choice
-from pipebasis.situations.seas import Sea, Wave
+from pipebasis.situations.regular_seas import Sea, Wave
 
 WAVE_THEORY = Choice("Wave theory", ("auto", "airy", "stream"), "auto")
 

@@ -14,8 +14,8 @@ from pipebasis.physics import weight
 from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.problems import suggest
-from pipebasis.situations.extremes import highest_crest
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import highest_crest
 
 REFERENCE_ELEVATION = Quantity(k.LENGTH, "h_ref", "Height above LAT at which pressures are stated", "20 m")
 EFFECTIVE_FORCE = Named(

@@ -13,13 +13,13 @@ from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.physics import axial
 from pipebasis.physics.boundary_layer import roughness_of
 from pipebasis.situations.bundle import Bundle
-from pipebasis.situations.extremes import WaveMeasure
 from pipebasis.situations.inputs import Inputs
+from pipebasis.situations.irregular_seas import Spectral, Stations
 from pipebasis.situations.layers import Layers, require_alone
 from pipebasis.situations.profiles import Profile
-from pipebasis.situations.seas import Sea, seas_of
-from pipebasis.situations.stations import Spectral, Stations
+from pipebasis.situations.regular_seas import Sea, seas_of
 from pipebasis.situations.steel import Steel
+from pipebasis.situations.storm_extremes import WaveMeasure
 
 _BY_PHASE = derived("set by the phase")
 _NO_PRESSURE = constant("p", "Internal pressure", 0.0, k.PRESSURE, _BY_PHASE)
@@ -39,6 +39,14 @@ _LEAVE_THE_SEA_ALONE = (
 
 @dataclass
 class Situation(Inputs):
+    """All that is true of one section of the route in one load case, whichever check asks.
+
+    `s["pipe.wall_thickness"]` gives an input as a `Term`, with the section's overrides applied. One that is missing is
+    recorded for the user and replaced by a stand-in, so that one run reports them all. What follows from the inputs
+    (`steel`, `layers`, `pressure`, `seas`) is worked once here, as terms too, and shared by every `Method`. A search
+    asks for a `varied` copy, and never changes the situation itself.
+    """
+
     _seas: dict[tuple[WaveMeasure, bool], list[Sea]] = field(default_factory=dict)
     _stations: dict[Hashable, Stations] = field(default_factory=dict)
 

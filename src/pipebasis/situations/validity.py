@@ -3,7 +3,7 @@
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 
 _FULL_STRENGTH_UP_TO = 393.15  # K; only for a warning

@@ -9,9 +9,9 @@ from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result, worst
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import places, run_checks
-from pipebasis.study.ladders import ladders
-from pipebasis.study.ranges import MOST_POINTS, bad_variable, variable_of
-from pipebasis.study.search import Choice, Failure, Search, Unit, keys_read
+from pipebasis.study.size_search import Choice, Failure, Search, Unit, keys_read
+from pipebasis.study.trial_sizes import trial_sizes
+from pipebasis.study.variables import MOST_POINTS, bad_variable, variable_of
 
 _MOST_ROUNDS = 3
 
@@ -85,7 +85,7 @@ def size_line(basis: Basis, only: Sequence[str] = ()) -> Sized:
         blocks: list[Block] = []
         for section in basis.sections:
             own = [unit for unit in units if unit[1] == section]
-            variables = ladders(current, section, {key for unit in own for key in keys_read(current, unit)[0]})
+            variables = trial_sizes(current, section, {key for unit in own for key in keys_read(current, unit)[0]})
             search = Search(current, list(variables.values()), list(variables), own)
             if (choice := search.first_passing()) is None:
                 blocks.append(_block(search, section))

@@ -15,8 +15,8 @@ from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
 from pipebasis.reading.files import InMemory
 from pipebasis.reading.problems import BasisError
-from pipebasis.study.ranges import MOST_POINTS, Variable, bad_variable, variable_of
 from pipebasis.study.scope import WHOLE, Scope
+from pipebasis.study.variables import MOST_POINTS, Variable, bad_variable, variable_of
 
 POINTS_IN_A_RANGE = 11
 

@@ -13,7 +13,7 @@ from pipebasis.calc.display import printed
 from pipebasis.methods import methods
 from pipebasis.report.catalogue import markdown_table
 from pipebasis.validation.comparison import Comparison
-from pipebasis.validation.reach import citations_of
+from pipebasis.validation.reachable_citations import citations_of
 from pipebasis.version import __version__
 
 _INTRODUCTION = """\

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, linear, total
 from pipebasis.calc.replay import replay
@@ -43,19 +43,21 @@ class SpringOptions(Model):
         Term, Quantity(k.SIZE, "z_add", "Penetration from laying and waves", "0 mm", springs.EXPOSED_LATERAL, least=0)
     ]
     lateral_friction: Annotated[
-        Given, Quantity(k.NUMBER, "μ_l", "Lateral friction, in place of the formula for sand", 0.7, above=0, most=5)
+        OptionalTerm,
+        Quantity(k.NUMBER, "μ_l", "Lateral friction, in place of the formula for sand", 0.7, above=0, most=5),
     ] = None
     bearing_stiffness: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(
             k.FOUNDATION_MODULUS, "k_V", "Bearing stiffness, in place of the formula for sand", "300 kN/m/m", above=0
         ),
     ] = None
     coating_factor: Annotated[
-        Given, Quantity(k.NUMBER, "f_c", "Friction angle on the coating over that of the cover", 0.6, above=0, most=1)
+        OptionalTerm,
+        Quantity(k.NUMBER, "f_c", "Friction angle on the coating over that of the cover", 0.6, above=0, most=1),
     ] = None
     buried_axial_mobilisation: Annotated[
-        Given, _movement("Δ_t", "Movement that mobilises the cover axially", "5 mm")
+        OptionalTerm, _movement("Δ_t", "Movement that mobilises the cover axially", "5 mm")
     ] = None
     lateral_mobilisation_cap: Annotated[
         Term,
@@ -69,7 +71,7 @@ class SpringOptions(Model):
             most=0.15,
         ),
     ]
-    uplift_mobilisation: Annotated[Given, _movement("δ_f", "Rise at which the cover fails", "20 mm")] = None
+    uplift_mobilisation: Annotated[OptionalTerm, _movement("δ_f", "Rise at which the cover fails", "20 mm")] = None
 
 
 @dataclass(frozen=True)

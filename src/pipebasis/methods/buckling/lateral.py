@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, lesser
 from pipebasis.calc.citations import derived, project_choice
@@ -28,14 +28,15 @@ _NO_MARGIN = project_choice("Hobbs's least force is compared with the unfactored
 
 class Options(LineOptions):
     lateral_friction: Annotated[
-        Given, Quantity(k.NUMBER, "μ_l", "Lateral friction, in place of the soil's", 0.7, above=0, most=5)
+        OptionalTerm, Quantity(k.NUMBER, "μ_l", "Lateral friction, in place of the soil's", 0.7, above=0, most=5)
     ] = None
     storm_allowance: Annotated[
-        Given, Quantity(k.PERCENT, "f_w", "Share of the lateral resistance that storms take", "30 %", least=0, below=1)
+        OptionalTerm,
+        Quantity(k.PERCENT, "f_w", "Share of the lateral resistance that storms take", "30 %", least=0, below=1),
     ] = None
-    curve_radius: Annotated[Given, Quantity(k.LENGTH, "R_c", "Radius of the tightest route curve", "2 km", above=0)] = (
-        None
-    )
+    curve_radius: Annotated[
+        OptionalTerm, Quantity(k.LENGTH, "R_c", "Radius of the tightest route curve", "2 km", above=0)
+    ] = None
     free_ends: Annotated[Input[str], Choice("Ends that are free to move", tuple(FREE_ENDS), "none")]
     safety_factor: Annotated[Term, factor("γ_b", "Safety factor on the axial force", 1.0, _NO_MARGIN)]
 

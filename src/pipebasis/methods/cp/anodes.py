@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pipebasis.basis.line import Given, temperature_field
+from pipebasis.basis.line import OptionalTerm, temperature_field
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
@@ -48,28 +48,29 @@ class Anode(Model):
         Term, Quantity(k.NUMBER, "u", "Anode utilisation factor", 0.8, iso.ISO, above=0, most=1)
     ]
     temperature: Annotated[
-        Given, temperature_field("T_an", "Anode temperature, if not the design temperature", "30 °C")
+        OptionalTerm, temperature_field("T_an", "Anode temperature, if not the design temperature", "30 °C")
     ] = None
     capacity: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(k.ANODE_CAPACITY, "ε", "Electrochemical capacity, in place of the table's", "2000 Ah/kg", above=0),
     ] = None
     potential: Annotated[
-        Given, Quantity(k.POTENTIAL, "E_a", "Anode potential, in place of the table's", "-1.05 V", least=-2, below=0)
+        OptionalTerm,
+        Quantity(k.POTENTIAL, "E_a", "Anode potential, in place of the table's", "-1.05 V", least=-2, below=0),
     ] = None
 
 
 class AnodeOptions(CheckOptions):
     anode: Annotated[Anode, SubTable("Bracelet anode", Anode)]
     current_density: Annotated[
-        Given, Quantity(k.CURRENT_DENSITY, "i_c", "Design current density", "20 mA/m2", above=0)
+        OptionalTerm, Quantity(k.CURRENT_DENSITY, "i_c", "Design current density", "20 mA/m2", above=0)
     ] = None
     protection_potential: Annotated[
-        Given, Quantity(k.POTENTIAL, "E_c", "Protection potential", "-0.90 V", least=-2, below=0)
+        OptionalTerm, Quantity(k.POTENTIAL, "E_c", "Protection potential", "-0.90 V", least=-2, below=0)
     ] = None
-    spacing: Annotated[Given, Quantity(k.LENGTH, "S", "Anode spacing, if it is not to be chosen", "200 m", above=0)] = (
-        None
-    )
+    spacing: Annotated[
+        OptionalTerm, Quantity(k.LENGTH, "S", "Anode spacing, if it is not to be chosen", "200 m", above=0)
+    ] = None
     max_spacing: Annotated[Term, Quantity(k.LENGTH, "S_max", "Greatest anode spacing", "300 m", iso.ISO, above=0)]
     steel_resistivity: Annotated[
         Term, Quantity(k.RESISTIVITY, "ρ_st", "Resistivity of the steel", "2e-7 ohm.m", iso.F103, above=0)

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Limit
@@ -23,10 +23,11 @@ _SYNONYMS = {"shrink sleeve": "hss", "heat shrink sleeve": "hss"}
 class Options(anodes.AnodeOptions):
     temperature_uplift: Annotated[Input[bool], Flag("The current density rises with temperature")]
     initial_breakdown: Annotated[
-        Given, Quantity(k.NUMBER, "f_i", "Initial coating breakdown, in place of the table's", 0.007, above=0, most=1)
+        OptionalTerm,
+        Quantity(k.NUMBER, "f_i", "Initial coating breakdown, in place of the table's", 0.007, above=0, most=1),
     ] = None
     yearly_breakdown: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(k.YEARLY_RATE, "Δf", "Yearly rise in breakdown, in place of the table's", "0.0003 1/yr", least=0),
     ] = None
 

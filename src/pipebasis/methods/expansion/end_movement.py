@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.replay import Array
@@ -26,9 +26,12 @@ class ExpansionOptions(LineOptions):
     allowable_movement: Annotated[Term, Quantity(k.SIZE, "δ_all", "Movement that an end can take", "500 mm", above=0)]
     free_ends: Annotated[Input[str], Choice("Ends that are free to move", ("both", *ENDS), "both")]
     coating_factor: Annotated[
-        Given, Quantity(k.NUMBER, "f_c", "Friction angle on the coating over that of the cover", 0.6, above=0, most=1)
+        OptionalTerm,
+        Quantity(k.NUMBER, "f_c", "Friction angle on the coating over that of the cover", 0.6, above=0, most=1),
     ] = None
-    adhesion_factor: Annotated[Given, Quantity(k.NUMBER, "α_c", "Adhesion of clay cover", 0.5, above=0, most=1)] = None
+    adhesion_factor: Annotated[
+        OptionalTerm, Quantity(k.NUMBER, "α_c", "Adhesion of clay cover", 0.5, above=0, most=1)
+    ] = None
 
 
 def end_movement(s: Situation, check: str, key: str, end: str | None = None) -> Term:

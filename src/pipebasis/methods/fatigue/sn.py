@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import Publication, seen_in
@@ -35,7 +35,7 @@ class Options(miner_sum.FatigueOptions):
         Input[Rows] | None, DataTable("Stress ranges over the design life", (_RANGE, miner_sum.CYCLES))
     ] = None
     history: Annotated[Input[Rows] | None, _HISTORY] = None
-    repeats: Annotated[Given, _REPEATS] = None
+    repeats: Annotated[OptionalTerm, _REPEATS] = None
 
 
 def _blocks(s: Situation, check: str, options: Options) -> miner_sum.Blocks:

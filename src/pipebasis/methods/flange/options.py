@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
@@ -34,7 +34,7 @@ class Gasket(Model):
     type: Annotated[Input[str], Choice("Gasket", ("ring joint", "flat"), aliases={"rtj": "ring joint"})]
     outer_diameter: Annotated[Term, _size("G_o", "Outer diameter of the gasket's contact", "616 mm")]
     width: Annotated[Term, _size("N", "Width of the gasket's contact, or of the ring", "32 mm")]
-    basic_width: Annotated[Given, _size("b_0", "Basic seating width, for another facing", "5 mm")] = None
+    basic_width: Annotated[OptionalTerm, _size("b_0", "Basic seating width, for another facing", "5 mm")] = None
     factor: Annotated[Term, Quantity(k.NUMBER, "m", "Gasket factor", 5.5, least=0, most=20)]
     seating_stress: Annotated[Term, Quantity(k.STRESS, "y", "Seating stress of the gasket", "124 MPa", least=0)]
 
@@ -46,7 +46,9 @@ class Bolts(Model):
     circle: Annotated[Term, _size("C", "Diameter of the bolt circle", "832 mm")]
     allowable_stress: Annotated[Term, _stress("S_b", "Allowable bolt stress at design temperature", "172 MPa")]
     allowable_stress_cold: Annotated[Term, _stress("S_a", "Allowable bolt stress, cold", "172 MPa")]
-    allowable_stress_test: Annotated[Given, _stress("S_b,t", "Allowable bolt stress in the test", "220 MPa")] = None
+    allowable_stress_test: Annotated[OptionalTerm, _stress("S_b,t", "Allowable bolt stress in the test", "220 MPa")] = (
+        None
+    )
 
 
 class FlangeOptions(CheckOptions):
@@ -55,15 +57,17 @@ class FlangeOptions(CheckOptions):
     bore: Annotated[Term, _size("B_n", "New bore of the flange", "467 mm")]
     thickness: Annotated[Term, _size("t_f", "Thickness of the flange's ring", "178 mm")]
     allowable_stress: Annotated[Term, _stress("S_f", "Allowable flange stress at design temperature", "160 MPa")]
-    allowable_stress_cold: Annotated[Given, _stress("S_f,a", "Allowable flange stress, cold", "160 MPa")] = None
-    allowable_stress_test: Annotated[Given, _stress("S_f,t", "Allowable flange stress in the test", "210 MPa")] = None
-    youngs_modulus: Annotated[
-        Given, Quantity(k.MODULUS, "E_f", "Young's modulus of the flange, if not the pipe's", "200 GPa", above=0)
+    allowable_stress_cold: Annotated[OptionalTerm, _stress("S_f,a", "Allowable flange stress, cold", "160 MPa")] = None
+    allowable_stress_test: Annotated[
+        OptionalTerm, _stress("S_f,t", "Allowable flange stress in the test", "210 MPa")
     ] = None
-    axial_force: Annotated[Given, Quantity(k.FORCE, "F_e", "External tension, without pressure thrust", "100 kN")] = (
-        None
-    )
-    bending_moment: Annotated[Given, Quantity(k.MOMENT, "M_e", "External bending moment", "300 kN.m")] = None
+    youngs_modulus: Annotated[
+        OptionalTerm, Quantity(k.MODULUS, "E_f", "Young's modulus of the flange, if not the pipe's", "200 GPa", above=0)
+    ] = None
+    axial_force: Annotated[
+        OptionalTerm, Quantity(k.FORCE, "F_e", "External tension, without pressure thrust", "100 kN")
+    ] = None
+    bending_moment: Annotated[OptionalTerm, Quantity(k.MOMENT, "M_e", "External bending moment", "300 kN.m")] = None
     spool: Annotated[Input[str] | None, Text("Spool check that gives the external loads", "riser")] = None
     spool_point: Annotated[Input[str] | None, Text("Point of that spool", "flange")] = None
     hub: Annotated[Hub | None, SubTable("Hub", Hub)] = None

@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
@@ -61,16 +61,18 @@ class RouteOptions(CheckOptions):
         Term, Quantity(k.POSITION, "KP_0", "KP of the route's first point", "0 km", derived("by definition"))
     ]
     contacts: Annotated[Input[Rows] | None, _CONTACTS] = None
-    clearance: Annotated[Given, Quantity(k.LENGTH, "c_req", "Required clearance", "10 m", above=0)] = None
+    clearance: Annotated[OptionalTerm, Quantity(k.LENGTH, "c_req", "Required clearance", "10 m", above=0)] = None
     clearance_by_type: Annotated[
         dict[str, Term],
         Named("Clearances by type", Quantity(k.LENGTH, "c_req", "Required clearance for one type", "100 m", above=0)),
     ]
-    lay_tolerance: Annotated[Given, Quantity(k.LENGTH, "e_lay", "Lay tolerance, to each side", "5 m", least=0)] = None
+    lay_tolerance: Annotated[
+        OptionalTerm, Quantity(k.LENGTH, "e_lay", "Lay tolerance, to each side", "5 m", least=0)
+    ] = None
     crossings: Annotated[Input[Rows] | None, _CROSSINGS] = None
     crossing_tolerance: Annotated[
-        Given, Quantity(k.LENGTH, "e_x", "How far a crossing may lie from the route", "5 m", above=0)
+        OptionalTerm, Quantity(k.LENGTH, "e_x", "How far a crossing may lie from the route", "5 m", above=0)
     ] = None
     least_crossing_angle: Annotated[
-        Given, Quantity(k.ANGLE, "θ_req", "Least angle of a crossing", "30 deg", above=0, most=math.pi / 2)
+        OptionalTerm, Quantity(k.ANGLE, "θ_req", "Least angle of a crossing", "30 deg", above=0, most=math.pi / 2)
     ] = None

@@ -16,7 +16,7 @@ from pipebasis.methods.method import Worked, governing
 from pipebasis.methods.seabed.found_spans import runs
 from pipebasis.methods.seabed.model import Route
 from pipebasis.methods.seabed.options import Options
-from pipebasis.methods.seabed.section import SectionLie
+from pipebasis.methods.seabed.section import SectionShape
 from pipebasis.physics.beams.frame import Array
 
 _MOST_ROWS = 25
@@ -30,7 +30,9 @@ def _envelope(x: Array, y: Array, pick: np.ufunc = np.maximum) -> tuple[list[flo
     return x[starts].tolist(), pick.reduceat(y, starts).tolist()
 
 
-def _along(label: str, sections: Sequence[SectionLie], values: Sequence[Array], pick: np.ufunc = np.maximum) -> Series:
+def _along(
+    label: str, sections: Sequence[SectionShape], values: Sequence[Array], pick: np.ufunc = np.maximum
+) -> Series:
     """A curve through several sections, broken where one is left out."""
     ordered = sorted(zip(sections, values, strict=True), key=lambda pair: pair[0].KP[0])
     x = np.concatenate([section.KP for section, _ in ordered])
@@ -40,7 +42,7 @@ def _along(label: str, sections: Sequence[SectionLie], values: Sequence[Array], 
 
 
 def _close_up(worked: Worked[Options], criterion: str, what: str) -> Iterator[Chart]:
-    section, at = SectionLie.of(worked), worked.worst(criterion).governing.get("KP")
+    section, at = SectionShape.of(worked), worked.worst(criterion).governing.get("KP")
     if at is None:
         return
     route, levels = section.route, {}
@@ -61,7 +63,7 @@ def _close_up(worked: Worked[Options], criterion: str, what: str) -> Iterator[Ch
     )
 
 
-def _work(sections: Sequence[SectionLie]) -> list[tuple[Cell, ...]]:
+def _work(sections: Sequence[SectionShape]) -> list[tuple[Cell, ...]]:
     """Each stretch that fails, once, in the case that is worst for it."""
     wanted: list[tuple[float, float, float, str, str, str]] = []
     for section in sections:
@@ -90,7 +92,7 @@ def _work(sections: Sequence[SectionLie]) -> list[tuple[Cell, ...]]:
     ]
 
 
-def _solved(section: SectionLie) -> bool:
+def _solved(section: SectionShape) -> bool:
     try:
         return all(section.lie(loading) for loading in LOADINGS)
     except CalculationError:
@@ -98,7 +100,7 @@ def _solved(section: SectionLie) -> bool:
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    everywhere = [SectionLie.of(worked) for worked in run]
+    everywhere = [SectionShape.of(worked) for worked in run]
     route, KP = everywhere[0].route, Axis("KP", k.POSITION)
     depth = Axis("Depth below LAT", k.LENGTH, from_zero=False, downward=True)
     yield Chart("The seabed along the route", KP, depth, (Series("Seabed", *_envelope(route.KP, -route.seabed)),))
@@ -138,7 +140,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     yield from spring_exhibits([route.stretches[one.s.section, one.s.case, "unfactored"].springs for one in everywhere])
 
 
-def _tables(sections: Sequence[SectionLie], cases: dict[str, list[SectionLie]]) -> Iterator[Table]:
+def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape]]) -> Iterator[Table]:
     route = sections[0].route
     spans = list({(one.s.case, span.name): (one.s.case, span) for one in sections for span in one.spans}.values())
     if spans:

@@ -29,7 +29,7 @@ _STEPS = 2  # for a change of pressure or heat; the solver takes more where it m
 
 
 @dataclass(frozen=True, eq=False)
-class Lie:
+class PipeShape:
     """The pipe at the end of one load step. Forces are by element and end; the rest is by node."""
 
     level: Array  # of its underside, above LAT
@@ -67,7 +67,7 @@ class Route:
     s: Situation
     check: str
     options: Options
-    _lies: dict[Loading, dict[str, Lie | ModelStopped]] = field(default_factory=dict)
+    _lies: dict[Loading, dict[str, PipeShape | ModelStopped]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         rows = self.options.profile.value.rows
@@ -118,7 +118,7 @@ class Route:
                 f'it does not cover section "{s.section}", {extent}. Extend it, or list the sections to check.',
             )
 
-    def lie(self, case: str, loading: Loading) -> Lie:
+    def lie(self, case: str, loading: Loading) -> PipeShape:
         if loading not in self._lies:
             lies = self._lies[loading] = {}
             try:
@@ -192,7 +192,7 @@ class Route:
         tension = self._spread(one.loads.s.lay_tension.value for one in stretches)
         return lowered(Model(frame, supports, tuple(beds), actions, moved, tension), actions).locked()
 
-    def _followed(self, loading: Loading) -> Iterator[tuple[str, Lie]]:
+    def _followed(self, loading: Loading) -> Iterator[tuple[str, PipeShape]]:
         model, as_laid = None, np.zeros(0)
         for case in self.history:
             stretches, step = [self.stretches[name, case, loading] for name in self.reaches], case
@@ -215,12 +215,14 @@ class Route:
                 raise ModelStopped.by(fault, step, loading, self.place(fault.node)) from fault
             yield case, self._lie(model)
 
-    def _lie(self, model: Model) -> Lie:
+    def _lie(self, model: Model) -> PipeShape:
         slid, rise, slope = model.moved.T
         buried_at = [rise[bed.nodes] if bed.buried_at is None else bed.buried_at for bed in model.beds]
         forces = model.section_forces()
         level, lifted = rise + self.seabed.mean(), rise - np.concatenate(buried_at)
-        return Lie(level, slid.copy(), np.abs(slope), lifted, forces[..., AXIAL].copy(), np.abs(forces[..., MOMENT_Y]))
+        return PipeShape(
+            level, slid.copy(), np.abs(slope), lifted, forces[..., AXIAL].copy(), np.abs(forces[..., MOMENT_Y])
+        )
 
 
 _ROUTES: ModelCache[Route] = ModelCache(4)

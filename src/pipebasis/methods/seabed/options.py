@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import Input, Term
@@ -45,7 +45,9 @@ class Options(BeamOptions, StrengthOptions):
         ),
     ]
     allowable_span: Annotated[Term, Quantity(k.LENGTH, "L_all", "Allowable span", "20 m", above=0)]
-    allowable_gap: Annotated[Given, Quantity(k.LENGTH, "e_all", "Allowable gap under a span", "0.5 m", above=0)] = None
+    allowable_gap: Annotated[
+        OptionalTerm, Quantity(k.LENGTH, "e_all", "Allowable gap under a span", "0.5 m", above=0)
+    ] = None
     least_gap: Annotated[Term, Quantity(k.SIZE, "e_min", "Least gap that makes a span", "10 mm", _SHALLOW, least=0)]
     survey_spacing: Annotated[
         Term, Quantity(k.LENGTH, "Δ_KP", "Widest gap between soundings", "10 m", _SURVEY, above=0)

@@ -11,7 +11,7 @@ from pipebasis.methods.beam_model.solution import ModelStopped, from_model
 from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.seabed.figures import illustrate
 from pipebasis.methods.seabed.options import Options
-from pipebasis.methods.seabed.section import SectionLie
+from pipebasis.methods.seabed.section import SectionShape
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
 
@@ -22,7 +22,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not is_steel(sheet, s):
         return
     limit_hot_strength(sheet, s, "stress")
-    section = SectionLie(sheet, s, options)
+    section = SectionShape(sheet, s, options)
     depths = -section.route.seabed[section.nodes]
     least, greatest = s.get("section.min_depth"), s.get("section.max_depth")
     if (least and depths.min() < 0.95 * least.value) or (greatest and depths.max() > 1.05 * greatest.value):
@@ -49,7 +49,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 
 
 def design(worked: Worked[Options]) -> None:
-    sheet, section = worked.sheet, SectionLie.of(worked)
+    sheet, section = worked.sheet, SectionShape.of(worked)
     sheet.remedy(
         "Sweep the crests that the table of seabed work lists, or choose a smoother route.", "stress", "moment"
     )

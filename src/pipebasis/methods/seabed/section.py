@@ -15,7 +15,7 @@ from pipebasis.methods.beam_model.load_combinations import FACTORED, LOADINGS, L
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.method import Worked
 from pipebasis.methods.seabed.found_spans import FoundSpan, spans_on
-from pipebasis.methods.seabed.model import Lie, Route, route_of
+from pipebasis.methods.seabed.model import PipeShape, Route, route_of
 from pipebasis.methods.seabed.options import Options
 from pipebasis.methods.strength.nen3656 import Implosion
 from pipebasis.physics.beams.frame import Array, at_nodes
@@ -24,7 +24,7 @@ from pipebasis.situations.situation import Situation
 
 
 @dataclass(frozen=True)
-class SectionLie:
+class SectionShape:
     """The model's results within one situation."""
 
     sheet: Sheet
@@ -32,7 +32,7 @@ class SectionLie:
     options: Options
 
     @classmethod
-    def of(cls, worked: Worked[Options]) -> "SectionLie":
+    def of(cls, worked: Worked[Options]) -> "SectionShape":
         return cls(worked.sheet, worked.situation, worked.options)
 
     @cached_property
@@ -55,7 +55,7 @@ class SectionLie:
     def spans(self) -> list[FoundSpan]:
         return spans_on(self.route, self.s)
 
-    def lie(self, loading: Loading) -> Lie:
+    def lie(self, loading: Loading) -> PipeShape:
         return self.route.lie(self.s.case, loading)
 
     def stresses(self, loading: Loading) -> Array:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, lesser
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
@@ -35,7 +35,7 @@ class Options(SpanOptions):
     ends: Annotated[Input[str], Choice("Ends of the span", tuple(b31.MOMENT_DIVISORS), "fixed")]
     theory: Annotated[Input[str], Choice("Combined stress", ("tresca", "von mises"), "tresca")]
     wave_theory: Annotated[Input[str], WAVE_THEORY]
-    reference_elevation: Annotated[Given, pressures.REFERENCE_ELEVATION] = None
+    reference_elevation: Annotated[OptionalTerm, pressures.REFERENCE_ELEVATION] = None
     effective_force: Annotated[dict[str, Term], pressures.EFFECTIVE_FORCE]
     hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress", 0.72)]
     test_hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress in the test", 0.9)]

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Series
 from pipebasis.calc.result import Aim
@@ -21,12 +21,12 @@ from pipebasis.methods.span.allowable_span import allowable_lengths, design_span
 from pipebasis.methods.span.f105_model import length_search, screening, strength
 from pipebasis.methods.span.f105_model.beam import Buckled, Span
 from pipebasis.methods.span.f105_model.flow import storm_flow
-from pipebasis.methods.span.f105_model.length_search import Asked, Trial, Variant
+from pipebasis.methods.span.f105_model.length_search import CriterionInSea, SpansToCheck, Trial
 from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
 from pipebasis.reading.fields import Flag, Quantity, factor
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
 
@@ -48,11 +48,12 @@ class Options(F105Options, StrengthOptions):
         Term, Quantity(k.LIFE, "T_R,w", "Return period of the waves, for screening", "1 yr", SCREENING, above=0)
     ]
     current_velocity: Annotated[
-        Given,
+        OptionalTerm,
         Quantity(k.SPEED, "U_c", "Current at the span for screening, in place of the table's", "0.6 m/s", least=0),
     ] = None
     wave_velocity: Annotated[
-        Given, Quantity(k.SPEED, "U_w", "Wave velocity for screening, in place of the table's", "0.4 m/s", least=0)
+        OptionalTerm,
+        Quantity(k.SPEED, "U_w", "Wave velocity for screening, in place of the table's", "0.4 m/s", least=0),
     ] = None
     inline_factor: Annotated[Term, factor("γ_IL", "Screening factor, in line", 1.4, SCREENING)]
     crossflow_factor: Annotated[Term, factor("γ_CF", "Screening factor, cross-flow", 1.4, SCREENING)]
@@ -81,11 +82,11 @@ class _Spanning:
         flow = storm_flow(pipe, sea, gap)
         return self.options.current_velocity or flow.current, self.options.wave_velocity or flow.wave_velocity
 
-    def _variant(self, pipe: Pipe, sea: Sea, steps: Callable[[Span], Trial]) -> Variant:
+    def _variant(self, pipe: Pipe, sea: Sea, steps: Callable[[Span], Trial]) -> CriterionInSea:
         at = {**sea.governing, **pipe.contents}
-        return Variant(lambda L, gap: steps(Span(pipe, L, gap)), at, self.s.steel.diameter)
+        return CriterionInSea(lambda L, gap: steps(Span(pipe, L, gap)), at, self.s.steel.diameter)
 
-    def screened(self, criterion: str) -> list[Variant]:
+    def screened(self, criterion: str) -> list[CriterionInSea]:
         o = self.options
         screen, gamma = (
             (screening.inline, o.inline_factor) if criterion == "inline" else (screening.crossflow, o.crossflow_factor)
@@ -96,7 +97,7 @@ class _Spanning:
 
         return [self._variant(pipe, sea, partial(steps, sea)) for sea in self.seas for pipe in self.pipes]
 
-    def strained(self) -> list[Variant]:
+    def strained(self) -> list[CriterionInSea]:
         """Empty if the section's capacity is outside the range of its formulas. The sheet then says so."""
         sheet, s, o = self.sheet, self.s, self.options
         section = Strength(sheet, s, o, s.steel.wall, s.temperature)
@@ -117,7 +118,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not has_spans(sheet, s, options):
         return
     sheet.steered_by(options.ends, options.sag)
-    asked, spanning = Asked.of(s, sheet.check, options), _Spanning(sheet, s, options)
+    asked, spanning = SpansToCheck.of(s, sheet.check, options), _Spanning(sheet, s, options)
     seas = (*spanning.seas, *s.seas("significant"))
     top = vortex.top_height.of(e=asked.terms(int(asked.gaps.argmax()))[1], D=s.layers.diameter)
     if not sheet.within(tuple(limit for sea in seas for limit in submerged(sea, top) if not limit.met)):
@@ -132,7 +133,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     _wave_fatigue(spanning, asked)
 
 
-def _wave_fatigue(spanning: _Spanning, asked: Asked) -> None:
+def _wave_fatigue(spanning: _Spanning, asked: SpansToCheck) -> None:
     """The smallest gap has the slowest current, and so the least share of it."""
     sheet, gap = spanning.sheet, asked.terms(int(asked.gaps.argmin()))[1]
     shares = [(screening.flow_ratio(*spanning.speeds(spanning.pipes[0], sea, gap)), sea) for sea in spanning.seas]

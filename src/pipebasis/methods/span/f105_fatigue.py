@@ -24,7 +24,7 @@ from pipebasis.methods.span.allowable_span import (
 )
 from pipebasis.methods.span.f105_model.beam import Buckled
 from pipebasis.methods.span.f105_model.damage import CRITERIA, Options, Phase
-from pipebasis.methods.span.f105_model.length_search import SOUND, Asked
+from pipebasis.methods.span.f105_model.length_search import SOUND, SpansToCheck
 from pipebasis.methods.span.f105_model.life import Life, found_allowable
 from pipebasis.methods.span.span_listing import Spans
 from pipebasis.situations.situation import Situation
@@ -40,7 +40,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not has_spans(sheet, s, options):
         return
     sheet.steered_by(options.ends, options.sag, options.definition)
-    asked, phase = Asked.of(s, sheet.check, options), Phase(sheet, s, options)
+    asked, phase = SpansToCheck.of(s, sheet.check, options), Phase(sheet, s, options)
     life = Life(phase)
     life.enter(asked)
     if any(earlier.s.phase == "operation" and earlier.s.case not in options.exposure for earlier in life.before):
@@ -48,7 +48,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     _warn_of_second_mode(phase, asked)
 
 
-def _warn_of_second_mode(phase: Phase, asked: Asked) -> None:
+def _warn_of_second_mode(phase: Phase, asked: SpansToCheck) -> None:
     n, variant = int(np.argmax(np.nan_to_num(asked.lengths))), phase.variants[0]
     try:
         V, onset, alpha = variant.replayed(
@@ -62,9 +62,9 @@ def _warn_of_second_mode(phase: Phase, asked: Asked) -> None:
         phase.sheet.warn("The fastest flows reach the onset of the second in-line mode, which this check leaves out.")
 
 
-def _life(worked: Worked[Options]) -> tuple[Life, Asked]:
+def _life(worked: Worked[Options]) -> tuple[Life, SpansToCheck]:
     phase = Phase(worked.sheet, worked.situation, worked.options)
-    return Life(phase), Asked.of(worked.situation, worked.sheet.check, worked.options)
+    return Life(phase), SpansToCheck.of(worked.situation, worked.sheet.check, worked.options)
 
 
 def _allowables(worked: Worked[Options], _: Spans | None = None) -> Array:

@@ -22,7 +22,7 @@ from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import WAVE_THEORY, linear_amplitude
 from pipebasis.situations.layers import Weight
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import limit_hot_strength, submerged
 

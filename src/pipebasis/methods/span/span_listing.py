@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import Citation, derived, project_choice
@@ -46,7 +46,7 @@ _NEIGHBOURS = project_choice(
 
 
 class SpanOptions(CheckOptions):
-    span: Annotated[Given, SPAN] = None
+    span: Annotated[OptionalTerm, SPAN] = None
     spans: Annotated[Input[Rows] | None, _SURVEY] = None
     spans_from: Annotated[Input[str] | None, Text("The seabed.roughness check that finds the spans", "roughness")] = (
         None

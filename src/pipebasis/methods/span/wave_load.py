@@ -4,7 +4,7 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
 from pipebasis.physics import morison
 from pipebasis.situations.flow import flow_at
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 
 

@@ -8,7 +8,7 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice, seen_in
 from pipebasis.calc.terms import Input, Term
@@ -54,9 +54,9 @@ _SPAN = {name: spec for name, (_, spec) in nen3656.Options.specs().items()}
 
 
 class CaseLoads(Model):
-    end_expansion: Annotated[Given, Quantity(k.SIZE, "Δ_e", "Expansion of the pipeline's end", "150 mm")] = None
+    end_expansion: Annotated[OptionalTerm, Quantity(k.SIZE, "Δ_e", "Expansion of the pipeline's end", "150 mm")] = None
     platform_deflection: Annotated[
-        Given, Quantity(k.SIZE, "Δ_pl", "Deflection of the platform in the storm", "100 mm", least=0)
+        OptionalTerm, Quantity(k.SIZE, "Δ_pl", "Deflection of the platform in the storm", "100 mm", least=0)
     ] = None
 
 
@@ -71,13 +71,14 @@ class Options(BeamOptions):
         Text("The expansion.ends check that gives the end expansion of a case that has none in loads", "expansion"),
     ] = None
     concrete_thickness: Annotated[
-        Given, Quantity(k.SIZE, "t_c", "Concrete on the riser and spool, if not the section's", "0 mm", least=0)
+        OptionalTerm, Quantity(k.SIZE, "t_c", "Concrete on the riser and spool, if not the section's", "0 mm", least=0)
     ] = None
     growth_level: Annotated[
         Term, Quantity(k.LENGTH, "η_g", "Top of the marine growth, above LAT", "2 m", seen_in(ENERSEA, "Table 3-12"))
     ]
     clamp_stiffness: Annotated[
-        Given, Quantity(k.LINE_LOAD, "k_cl", "Stiffness of each clamp, if not rigid", "1e5 kN/m", above=0, most=RIGID)
+        OptionalTerm,
+        Quantity(k.LINE_LOAD, "k_cl", "Stiffness of each clamp, if not rigid", "1e5 kN/m", above=0, most=RIGID),
     ] = None
     wave_theory: Annotated[Input[str], WAVE_THEORY]
     movement_factor: Annotated[Term, factor("γ_d", "Load factor on imposed movement", 1.1, LOAD_FACTORS)]

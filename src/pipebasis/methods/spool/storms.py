@@ -16,10 +16,10 @@ from pipebasis.calc.terms import Term, constant
 from pipebasis.physics.beams.frame import Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.tables import Row
-from pipebasis.situations.extremes import Extremes, WaveMeasure
 from pipebasis.situations.flow import is_low, stream_wave, warn_of_breaking
-from pipebasis.situations.seas import Wave
+from pipebasis.situations.regular_seas import Wave
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import Extremes, WaveMeasure
 
 BEARINGS = np.radians(np.arange(0, 360, 45)).tolist()
 _EACH_WAY = derived("each direction is tried")

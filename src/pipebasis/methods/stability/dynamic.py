@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import project_choice
@@ -22,9 +22,9 @@ from pipebasis.methods.stability.sliding_pipe import SlidingPipe
 from pipebasis.physics import point_mass
 from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.situations.flow import WAVE_THEORY, flow_at
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.irregular_seas import BedFlow, Stations
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow, Stations
 from pipebasis.situations.validity import submerged
 
 _STORMS = project_choice("Seven storms are run, from seeds 1 to 7, in steps of 0.02 s.")
@@ -54,9 +54,9 @@ class Options(StormOptions):
         Term, Quantity(k.PERIOD, "Δt", "Time step of a storm", "0.02 s", _STORMS, least=0.005, most=0.05)
     ]
     passive_resistance: Annotated[Input[bool], Flag("The soil resists from the initial penetration")]
-    drag_coefficient: Annotated[Given, lateral.coefficient("C_D", "Drag", 0.7)] = None
-    lift_coefficient: Annotated[Given, lateral.coefficient("C_L", "Lift", 0.9)] = None
-    inertia_coefficient: Annotated[Given, lateral.coefficient("C_M", "Inertia", 3.29, least=1)] = None
+    drag_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_D", "Drag", 0.7)] = None
+    lift_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_L", "Lift", 0.9)] = None
+    inertia_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_M", "Inertia", 3.29, least=1)] = None
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:

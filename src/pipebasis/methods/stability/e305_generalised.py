@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import unconfirmed
 from pipebasis.calc.result import Limit
@@ -15,8 +15,8 @@ from pipebasis.methods.stability import e305_steps, irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import StormOptions
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 _ON_CLAY = unconfirmed(
     "That the charts for clay allow no movement, and take a factor of 1.1, is from memory of DNV-RP-E305."
@@ -39,7 +39,8 @@ class Options(StormOptions):
         ),
     ]
     root_weight_parameter: Annotated[
-        Given, Quantity(k.NUMBER, "l", "Root of the weight parameter, as the user read it from the chart", 3.0, above=0)
+        OptionalTerm,
+        Quantity(k.NUMBER, "l", "Root of the weight parameter, as the user read it from the chart", 3.0, above=0),
     ] = None
     density_correction: Annotated[Term, factor("f_ws", "Correction for the sand's density", 1.0, dnv_e305.CORRECTION)]
     clay_safety_factor: Annotated[Term, factor("f_c", "Safety factor on clay", 1.1, _ON_CLAY)]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
 from pipebasis.calc.sheet import ResultDetails, Sheet
@@ -15,8 +15,8 @@ from pipebasis.methods.stability.irregular_sea import IrregularOptions
 from pipebasis.physics.waves import angular_frequency
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import Flow, linear_motion
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 _SAND_FRICTION = constant("μ", "Friction of pipe on sand", 0.7, k.NUMBER, dnv_e305.SAND_FRICTION)
 _DRAG = constant("C_D", "Drag coefficient", 0.7, k.NUMBER, dnv_e305.SIMPLIFIED)
@@ -26,12 +26,12 @@ _STEADY_M, _CRITICAL_REYNOLDS = 0.8, 3e5
 
 class Options(IrregularOptions):
     calibration_factor: Annotated[
-        Given, Quantity(k.NUMBER, "F_w", "Calibration factor, as the user read it from the chart", 1.6, least=1)
+        OptionalTerm, Quantity(k.NUMBER, "F_w", "Calibration factor, as the user read it from the chart", 1.6, least=1)
     ] = None
     friction: Annotated[
-        Given, Quantity(k.NUMBER, "μ", "Friction, as the user read it from the chart", 0.2, above=0, most=3)
+        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, as the user read it from the chart", 0.2, above=0, most=3)
     ] = None
-    drag_coefficient: Annotated[Given, lateral.coefficient("C_D", "Drag", 0.7)] = None
+    drag_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_D", "Drag", 0.7)] = None
     lift_coefficient: Annotated[Term, factor("C_L", "Lift coefficient", 0.9, dnv_e305.SIMPLIFIED)]
     inertia_coefficient: Annotated[Term, factor("C_M", "Inertia coefficient", 3.29, dnv_e305.SIMPLIFIED)]
 

@@ -13,8 +13,8 @@ from pipebasis.methods.method import Worked
 from pipebasis.methods.stability import irregular_sea
 from pipebasis.methods.stability.figures import weight_exhibits
 from pipebasis.methods.stability.weighting import CONCRETE, SPACING, size_weight
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 USE_F109 = "Use stability.f109-absolute."
 _COORDINATES = ("K", "M", "S", "G", "delta", "tau")

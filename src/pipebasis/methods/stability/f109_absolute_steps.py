@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import SAFETY_CLASS
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, ratio, total
@@ -18,8 +18,8 @@ from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
 from pipebasis.methods.stability.soil_resistance import as_depth, f109_friction, initial_penetration, passive_resistance
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 _UNLESS_GIVEN = project_choice("No penetration from laying or from movement is credited unless it is given.")
 _NO_PASSIVE = constant("F_R", "Passive resistance", 0.0, k.LINE_LOAD, derived("the pipe does not dig in"))
@@ -40,7 +40,7 @@ class Options(StormOptions):
     )
     safety_class: Annotated[Input[str] | None, replace(SAFETY_CLASS, title="Safety class, in every case")] = None
     safety_factor: Annotated[
-        Given, Quantity(k.NUMBER, "γ_SC", "Safety factor, in place of the table's", 1.32, above=0)
+        OptionalTerm, Quantity(k.NUMBER, "γ_SC", "Safety factor, in place of the table's", 1.32, above=0)
     ] = None
     initial_penetration: Annotated[
         Term | Input[str],
@@ -59,7 +59,7 @@ class Options(StormOptions):
     laying_penetration: Annotated[Term, _penetration("z_pl", "laying")]
     movement_penetration: Annotated[Term, _penetration("z_pm", "movement")]
     permeability_factor: Annotated[
-        Given, Quantity(k.NUMBER, "r_perm", "Factor on lift for a permeable seabed", 0.7, above=0, most=1)
+        OptionalTerm, Quantity(k.NUMBER, "r_perm", "Factor on lift for a permeable seabed", 0.7, above=0, most=1)
     ] = None
 
 

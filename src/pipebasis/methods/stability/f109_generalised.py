@@ -20,8 +20,8 @@ from pipebasis.methods.stability.soil_resistance import clay_strength
 from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Quantity
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 DISPLACEMENT = Aim("estimated_displacement", "Estimate of displacement", k.LENGTH, "least")
 

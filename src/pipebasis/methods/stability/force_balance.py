@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
 from pipebasis.calc.citations import project_choice
@@ -42,9 +42,9 @@ class Options(StabilityOptions):
     ]
     safety_factor: Annotated[Term, factor("f_s", "Safety factor", 1.1, stability.BALANCE)]
     factor_on_lift: Annotated[Input[bool], Flag("The safety factor applies to lift too", default=True)]
-    drag_coefficient: Annotated[Given, _coefficient("C_D", "Drag", 0.7)] = None
-    lift_coefficient: Annotated[Given, _coefficient("C_L", "Lift", 0.9)] = None
-    inertia_coefficient: Annotated[Given, _coefficient("C_I", "Inertia", 3.29)] = None
+    drag_coefficient: Annotated[OptionalTerm, _coefficient("C_D", "Drag", 0.7)] = None
+    lift_coefficient: Annotated[OptionalTerm, _coefficient("C_L", "Lift", 0.9)] = None
+    inertia_coefficient: Annotated[OptionalTerm, _coefficient("C_I", "Inertia", 3.29)] = None
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:

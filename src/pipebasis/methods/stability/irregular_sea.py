@@ -6,7 +6,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio
 from pipebasis.calc.replay import Array
@@ -25,8 +25,8 @@ from pipebasis.methods.stability.lateral import (
 )
 from pipebasis.physics import boundary_layer, spectrum
 from pipebasis.reading.fields import Quantity
+from pipebasis.situations.irregular_seas import BedFlow, BedWaves, Spectral, Stations
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow, BedWaves, Spectral, Stations
 
 _TOO_SHALLOW = "No method of stability holds for a pipe that is out of the water: bury it, or end the section sooner."
 _TOO_HIGH = "Tabulate the current at a height that is under water here, or use stability.force-balance."
@@ -40,7 +40,8 @@ class IrregularOptions(StabilityOptions):
         ),
     ]
     peak_factor: Annotated[
-        Given, Quantity(k.NUMBER, "γ", "Peak factor of the spectrum, in place of the sea's own", 3.3, least=1, most=5)
+        OptionalTerm,
+        Quantity(k.NUMBER, "γ", "Peak factor of the spectrum, in place of the sea's own", 3.3, least=1, most=5),
     ] = None
 
     def stations(self, s: Situation) -> Stations:

@@ -19,7 +19,7 @@ from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.specs import Reading, children_of
 from pipebasis.reading.toml_tree import Node
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import warn_of_absorption
 

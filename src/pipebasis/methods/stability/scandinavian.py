@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, constant
@@ -29,7 +29,9 @@ class Options(StabilityOptions):
     inertia_coefficient: Annotated[
         Term, factor("C_M", "Inertia coefficient", scandinavian.INERTIA, scandinavian.PROCEDURE)
     ]
-    friction: Annotated[Given, Quantity(k.NUMBER, "μ", "Friction, in place of the soil's", 1.0, above=0, most=3)] = None
+    friction: Annotated[
+        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, in place of the soil's", 1.0, above=0, most=3)
+    ] = None
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:

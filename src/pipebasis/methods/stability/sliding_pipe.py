@@ -18,8 +18,8 @@ from pipebasis.methods.stability.soil_resistance import f109_friction, initial_p
 from pipebasis.physics import morison, point_mass, spectrum
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations.flow import Flow
+from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stations import BedFlow
 
 _NAMES = (("C_D", "Drag"), ("C_L", "Lift"), ("C_M", "Inertia"))
 _RAISED = (scandinavian.DRAG, scandinavian.LIFT, scandinavian.INERTIA), "clear of the seabed", scandinavian.PROCEDURE

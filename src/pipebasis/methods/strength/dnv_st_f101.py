@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import SAFETY_CLASS, CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser, ratio, table_reader
@@ -32,7 +32,7 @@ class DnvOptions(CheckOptions):
     temporary_safety_class: Annotated[
         Input[str], Choice("Safety class before operation", SAFETY_CLASS.options, "low", SAFETY_CLASS.aliases)
     ]
-    reference_elevation: Annotated[Given, pressures.REFERENCE_ELEVATION] = None
+    reference_elevation: Annotated[OptionalTerm, pressures.REFERENCE_ELEVATION] = None
     effective_force: Annotated[dict[str, Term], pressures.EFFECTIVE_FORCE]
 
 
@@ -41,11 +41,11 @@ class StrengthOptions(DnvOptions):
     supplementary_u: Annotated[Input[bool], Flag("The pipe meets supplementary requirement U")]
     cap_thick_wall: Annotated[Input[bool], Flag("A wall over D/15 is credited as D/15")]
     material_factor: Annotated[Term, factor("γ_m", "Material resistance factor", 1.15, F101)]
-    buckling_factor: Annotated[Given, in_place_of("γ_LB", "Safety class factor for buckling", 1.14)] = None
+    buckling_factor: Annotated[OptionalTerm, in_place_of("γ_LB", "Safety class factor for buckling", 1.14)] = None
     fabrication_factor: Annotated[
-        Given, Quantity(k.NUMBER, "α_fab", "Fabrication factor, in place of the table's", 0.93, above=0, most=1)
+        OptionalTerm, Quantity(k.NUMBER, "α_fab", "Fabrication factor, in place of the table's", 0.93, above=0, most=1)
     ] = None
-    condition_factor: Annotated[Given, in_place_of("γ_c", "Condition load effect factor", 1.07)] = None
+    condition_factor: Annotated[OptionalTerm, in_place_of("γ_c", "Condition load effect factor", 1.07)] = None
     functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, local check", 1.1, LOAD_FACTORS)]
     environmental_factor: Annotated[Term, factor("γ_E", "Environmental load factor, local check", 1.3, LOAD_FACTORS)]
     system_functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, system check", 1.2, LOAD_FACTORS)]

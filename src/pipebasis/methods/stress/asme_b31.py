@@ -7,7 +7,7 @@ from typing import Annotated
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, greater, subscripted, total
@@ -45,7 +45,9 @@ class Options(CheckOptions):
     test_combined_factor: Annotated[Term, factor("F_3,t", "Factor on combined stress in a test", 0.96, b31.LIMITS)]
     combination: Annotated[Input[str], Choice("Combined stress", ("von Mises", "Tresca"), "von Mises")]
     external_pressure: Annotated[Input[bool], Flag("The water's pressure is taken off the internal", default=True)]
-    bending_stress: Annotated[Given, Quantity(k.STRESS, "σ_b", "Bending stress to add", "50 MPa", least=0)] = None
+    bending_stress: Annotated[OptionalTerm, Quantity(k.STRESS, "σ_b", "Bending stress to add", "50 MPa", least=0)] = (
+        None
+    )
 
 
 @dataclass(frozen=True)

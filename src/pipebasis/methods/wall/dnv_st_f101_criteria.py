@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.line import Given, pressure_field
+from pipebasis.basis.line import OptionalTerm, pressure_field
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser
 from pipebasis.calc.citations import derived
@@ -32,22 +32,24 @@ class Options(StrengthOptions):
     incidental_ratio: Annotated[
         Term, Quantity(k.NUMBER, "γ_inc", "Incidental over design pressure", 1.1, F101, least=1)
     ]
-    minimum_pressure: Annotated[Given, pressure_field("p_min", "Least pressure sustained in operation", "0 barg")] = (
-        None
-    )
-    erosion_allowance: Annotated[Given, Quantity(k.SIZE, "t_ero", "Erosion allowance", "1 mm", least=0)] = None
-    bending_moment: Annotated[Given, Quantity(k.MOMENT, "M_F", "Unfactored functional moment", "600 kN.m", least=0)] = (
-        None
-    )
+    minimum_pressure: Annotated[
+        OptionalTerm, pressure_field("p_min", "Least pressure sustained in operation", "0 barg")
+    ] = None
+    erosion_allowance: Annotated[OptionalTerm, Quantity(k.SIZE, "t_ero", "Erosion allowance", "1 mm", least=0)] = None
+    bending_moment: Annotated[
+        OptionalTerm, Quantity(k.MOMENT, "M_F", "Unfactored functional moment", "600 kN.m", least=0)
+    ] = None
     environmental_moment: Annotated[
-        Given, Quantity(k.MOMENT, "M_E", "Unfactored environmental moment", "100 kN.m", least=0)
+        OptionalTerm, Quantity(k.MOMENT, "M_E", "Unfactored environmental moment", "100 kN.m", least=0)
     ] = None
     uneven_seabed: Annotated[Input[bool], Flag("The pipe rests on an uneven seabed")]
     system_check: Annotated[Input[bool], Flag("The system load combination is checked too", True)]
     arrestor: Annotated[Arrestor | None, SubTable("Integral buckle arrestor", Arrestor)] = None
-    containment_factor: Annotated[Given, in_place_of("γ_PC", "Safety class factor for containment", 1.138)] = None
-    system_test_factor: Annotated[Given, in_place_of("α_spt", "System test factor", 1.05)] = None
-    mill_test_factor: Annotated[Given, in_place_of("α_mpt", "Mill test factor", 1.088)] = None
+    containment_factor: Annotated[OptionalTerm, in_place_of("γ_PC", "Safety class factor for containment", 1.138)] = (
+        None
+    )
+    system_test_factor: Annotated[OptionalTerm, in_place_of("α_spt", "System test factor", 1.05)] = None
+    mill_test_factor: Annotated[OptionalTerm, in_place_of("α_mpt", "Mill test factor", 1.088)] = None
 
 
 @dataclass(frozen=True)

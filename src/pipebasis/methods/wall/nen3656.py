@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import divided, factored, lesser, ratio
 from pipebasis.calc.exhibits import Exhibit
@@ -27,11 +27,13 @@ from pipebasis.situations.validity import is_steel, limit_hot_strength
 
 
 class Options(StrengthOptions):
-    bending_moment: Annotated[Given, Quantity(k.MOMENT, "M", "Unfactored bending moment", "600 kN.m", least=0)] = None
+    bending_moment: Annotated[
+        OptionalTerm, Quantity(k.MOMENT, "M", "Unfactored bending moment", "600 kN.m", least=0)
+    ] = None
     pressure_factor: Annotated[Term, factor("γ_p", "Load factor on pressure alone", 1.25, containment.LOAD_FACTORS)]
-    test_factor: Annotated[Given, Quantity(k.NUMBER, "C_p", "Test factor, in place of the fluid's", 1.3, above=0)] = (
-        None
-    )
+    test_factor: Annotated[
+        OptionalTerm, Quantity(k.NUMBER, "C_p", "Test factor, in place of the fluid's", 1.3, above=0)
+    ] = None
     collapse_material_factor: Annotated[Term, factor("γ_m,p", "Material factor for collapse", 1.45, implosion.PRESSURE)]
     slenderness_limit: Annotated[Term, factor("λ_max", "Limit on diameter over wall", 55, containment.LOCAL_BUCKLING)]
 

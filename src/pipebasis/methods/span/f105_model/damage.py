@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio, total
 from pipebasis.calc.citations import derived
@@ -46,10 +46,10 @@ class Options(F105Options, WeldOptions):
     definition: Annotated[
         Input[str], Choice("How well the span is known", tuple(vortex.FREQUENCY_FACTORS), "not well defined")
     ]
-    frequency_factor: Annotated[Given, in_place_of("γ_f", "Safety factor on frequency", 1.1)] = None
+    frequency_factor: Annotated[OptionalTerm, in_place_of("γ_f", "Safety factor on frequency", 1.1)] = None
     stress_factor: Annotated[Term, factor("γ_s", "Safety factor on stress range", 1.3, F105)]
     allowable_damage: Annotated[
-        Given, Quantity(k.NUMBER, "η", "Allowable damage, in place of the table's", 0.5, above=0, most=1)
+        OptionalTerm, Quantity(k.NUMBER, "η", "Allowable damage, in place of the table's", 0.5, above=0, most=1)
     ] = None
 
 

@@ -10,7 +10,7 @@ from pipebasis.calc.terms import Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.physics import boundary_layer, spectrum
-from pipebasis.situations.seas import Sea
+from pipebasis.situations.regular_seas import Sea
 
 _SPREADING = unconfirmed(
     "That the exponent of wave spreading lies between 2 and 8 was seen in no opened source. The worse end is taken."

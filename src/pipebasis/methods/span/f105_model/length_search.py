@@ -32,7 +32,7 @@ _MOST_GAPS = 48
 
 
 @dataclass(frozen=True)
-class Asked:
+class SpansToCheck:
     """The one span of a check, which may have no length, or its many."""
 
     length: Term | None
@@ -40,7 +40,7 @@ class Asked:
     spans: Spans | None
 
     @classmethod
-    def of(cls, s: Situation, check: str, options: F105Options) -> "Asked":
+    def of(cls, s: Situation, check: str, options: F105Options) -> "SpansToCheck":
         spans, key = span_listing.section_spans(s, check, options), f"checks.{check}.gap"
         tabulated = spans is not None and spans.gaps is not None
         if tabulated and options.gap:
@@ -109,7 +109,7 @@ class Trial:
         return [self.demand, self.capacity, *(limit.term for limit in self.limits), *self.ratios]
 
 
-class Variant:
+class CriterionInSea:
     """A criterion for one sea and one content. Raises `Buckled` if even the shortest span does."""
 
     def __init__(self, steps: Callable[[Term, Term], Trial], governing: Mapping[str, Term], diameter: Term) -> None:
@@ -154,7 +154,7 @@ class Variant:
         return Term("L_all", label, value, k.LENGTH, Found(how, (gap, *self._whole.fixed), SEARCH, table))
 
 
-def _allowables(variants: Sequence[Variant], lengths: Array, gaps: Array) -> Array:
+def _allowables(variants: Sequence[CriterionInSea], lengths: Array, gaps: Array) -> Array:
     """For each span. With many gaps, a span whose result is not in doubt takes the lesser of two nearby gaps'."""
 
     def least(some: Array) -> Array:
@@ -177,7 +177,7 @@ def _allowables(variants: Sequence[Variant], lengths: Array, gaps: Array) -> Arr
     return np.asarray(low)
 
 
-def enter(sheet: Sheet, criterion: str, label: str, variants: Sequence[Variant], asked: Asked) -> None:
+def enter(sheet: Sheet, criterion: str, label: str, variants: Sequence[CriterionInSea], asked: SpansToCheck) -> None:
     """Enters a result for each span. The one that governs is worked in full."""
     lengths, gaps, spans = asked.lengths, asked.gaps, asked.spans
     allowable = _allowables(variants, lengths, gaps)
@@ -204,7 +204,9 @@ def enter(sheet: Sheet, criterion: str, label: str, variants: Sequence[Variant],
     span_listing.enter_others(sheet, criterion, spans, map(entry, spans.light_lengths, limits, state.tolist()))
 
 
-def _enter_in_full(sheet: Sheet, criterion: str, label: str, variants: Sequence[Variant], asked: Asked, n: int) -> None:
+def _enter_in_full(
+    sheet: Sheet, criterion: str, label: str, variants: Sequence[CriterionInSea], asked: SpansToCheck, n: int
+) -> None:
     (span, gap, item), at = asked.terms(n), slice(n, n + 1)
     lengths = [float(variant.allowable(asked.gaps[at])[0]) for variant in variants]
     standings = [int(variant.states(asked.lengths[at], asked.gaps[at])[0]) if span else SOUND for variant in variants]
@@ -240,7 +242,7 @@ def _enter_in_full(sheet: Sheet, criterion: str, label: str, variants: Sequence[
         sheet.results[key] = replace(sheet.results[key], message=BUCKLES)
 
 
-def enter_buckled(sheet: Sheet, criterion: str, error: Buckled, asked: Asked) -> None:
+def enter_buckled(sheet: Sheet, criterion: str, error: Buckled, asked: SpansToCheck) -> None:
     """Where not even the shortest span stands."""
     span, _, item = asked.terms(0)
     values = {f"axial_ratio_{n}": term for n, term in enumerate(error.ratios, 1)}

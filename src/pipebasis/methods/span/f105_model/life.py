@@ -20,7 +20,7 @@ from pipebasis.methods.span import span_listing
 from pipebasis.methods.span.f105_model import length_search
 from pipebasis.methods.span.f105_model.beam import Buckled
 from pipebasis.methods.span.f105_model.damage import CRITERIA, Cell, Exposed, Phase
-from pipebasis.methods.span.f105_model.length_search import BEYOND, BUCKLED, BUCKLES, OUTSIDE, SOUND, Asked
+from pipebasis.methods.span.f105_model.length_search import BEYOND, BUCKLED, BUCKLES, OUTSIDE, SOUND, SpansToCheck
 
 _WORSE_OF_TWO = unconfirmed(
     "Taking, in each sea state, the greater of the in-line damage from vibration and from waves was seen in no "
@@ -86,7 +86,7 @@ class Life:
     def allowable_term(self, gap: Term) -> Term | None:
         return found_allowable(float(self.allowable(np.array([gap.value]))[0]), gap)
 
-    def enter(self, asked: Asked) -> None:
+    def enter(self, asked: SpansToCheck) -> None:
         sheet, spans = self.phase.sheet, asked.spans
         if spans is None and asked.length is None:
             self._enter_without_span(asked.terms(0)[1])

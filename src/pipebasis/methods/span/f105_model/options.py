@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pipebasis.basis.line import Given
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES, soil, structure, vortex
@@ -16,18 +16,18 @@ def _stiffness(symbol: str, title: str, example: str) -> Quantity:
 
 
 class F105Options(SpanOptions, DnvOptions):
-    gap: Annotated[Given, GAP] = None
+    gap: Annotated[OptionalTerm, GAP] = None
     ends: Annotated[Input[str], Choice("Ends of the span", tuple(structure.ENDS), "seabed")]
-    trench_depth: Annotated[Given, Quantity(k.LENGTH, "d", "Depth of the trench", "0.5 m", least=0)] = None
+    trench_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "d", "Depth of the trench", "0.5 m", least=0)] = None
     sag: Annotated[Input[bool], Flag("Sag stiffens the span across the flow", True)]
     soil_class: Annotated[Input[str] | None, Choice("Soil class, if not found from the soil", tuple(soil.CLASSES))] = (
         None
     )
-    lateral_stiffness: Annotated[Given, _stiffness("K_L", "Lateral dynamic", "2000 kN/m/m")] = None
-    vertical_stiffness: Annotated[Given, _stiffness("K_V", "Vertical dynamic", "3000 kN/m/m")] = None
-    static_stiffness: Annotated[Given, _stiffness("K_S", "Vertical static", "200 kN/m/m")] = None
+    lateral_stiffness: Annotated[OptionalTerm, _stiffness("K_L", "Lateral dynamic", "2000 kN/m/m")] = None
+    vertical_stiffness: Annotated[OptionalTerm, _stiffness("K_V", "Vertical dynamic", "3000 kN/m/m")] = None
+    static_stiffness: Annotated[OptionalTerm, _stiffness("K_S", "Vertical static", "200 kN/m/m")] = None
     damping: Annotated[
-        Given, Quantity(k.NUMBER, "ζ_T", "Total damping ratio", 0.02, also=k.PERCENT, least=0.001, most=0.3)
+        OptionalTerm, Quantity(k.NUMBER, "ζ_T", "Total damping ratio", 0.02, also=k.PERCENT, least=0.001, most=0.3)
     ] = None
     soil_damping: Annotated[
         Term | Input[str],
@@ -36,15 +36,17 @@ class F105Options(SpanOptions, DnvOptions):
         ),
     ]
     concrete_strength: Annotated[
-        Given, Quantity(k.STRESS, "f_cn", "Compressive strength of the concrete", "40 MPa", above=0)
+        OptionalTerm, Quantity(k.STRESS, "f_cn", "Compressive strength of the concrete", "40 MPa", above=0)
     ] = None
     concrete_slip_factor: Annotated[Term, factor("k_c", "Slip factor of the concrete on the coating", 0.25, F105)]
     surface_roughness: Annotated[
-        Given, Quantity(k.SIZE, "k_s", "Roughness of the pipe, in place of its surface's", "3 mm", above=0, most=0.2)
+        OptionalTerm,
+        Quantity(k.SIZE, "k_s", "Roughness of the pipe, in place of its surface's", "3 mm", above=0, most=0.2),
     ] = None
-    spreading: Annotated[Given, Quantity(k.NUMBER, "s", "Exponent of wave spreading", 8, least=0)] = None
+    spreading: Annotated[OptionalTerm, Quantity(k.NUMBER, "s", "Exponent of wave spreading", 8, least=0)] = None
     peak_factor: Annotated[
-        Given, Quantity(k.NUMBER, "γ", "Peak factor of the spectrum, if not from steepness", 3.3, least=1, most=7)
+        OptionalTerm,
+        Quantity(k.NUMBER, "γ", "Peak factor of the spectrum, if not from steepness", 3.3, least=1, most=7),
     ] = None
     turbulence: Annotated[
         Term, Quantity(k.PERCENT, "I_c", "Turbulence intensity", "5 %", vortex.TURBULENCE, least=0, most=0.2)
@@ -53,6 +55,8 @@ class F105Options(SpanOptions, DnvOptions):
         Term, Quantity(k.NUMBER, "r_2", "Second over first frequency", 2.7, vortex.SECOND_MODE, least=1)
     ]
     mode_weighting: Annotated[Term, factor("λ_1", "Weighting of the mode's shape", 1.3, F105_WAVES)]
-    stability_factor: Annotated[Given, in_place_of("γ_k", "Safety factor on the stability parameter", 1.15)] = None
+    stability_factor: Annotated[OptionalTerm, in_place_of("γ_k", "Safety factor on the stability parameter", 1.15)] = (
+        None
+    )
     inline_onset_factor: Annotated[Term, factor("γ_on,IL", "Safety factor on in-line onset", 1.1, F105)]
     crossflow_onset_factor: Annotated[Term, factor("γ_on,CF", "Safety factor on cross-flow onset", 1.2, F105)]

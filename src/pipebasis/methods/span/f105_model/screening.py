@@ -11,7 +11,7 @@ from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.beam import Span
 from pipebasis.methods.span.f105_model.length_search import Trial
 from pipebasis.methods.span.f105_model.response import Curves, Factors
-from pipebasis.situations.seas import Sea, seas_of
+from pipebasis.situations.regular_seas import Sea, seas_of
 from pipebasis.situations.situation import Situation
 
 _ALL_CURRENT = constant("α", vortex.flow_ratio.label, 1.0, k.NUMBER, derived("there are no waves"))

@@ -17,9 +17,9 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant
 from pipebasis.physics import spectrum, waves
-from pipebasis.situations.extremes import Current, TabulatedWave, bed_current, storm_waves
 from pipebasis.situations.inputs import Inputs
-from pipebasis.situations.seas import Wave, depths_to_check, governing_of, return_periods, wave_at
+from pipebasis.situations.regular_seas import Wave, depths_to_check, governing_of, return_periods, wave_at
+from pipebasis.situations.storm_extremes import Current, TabulatedWave, bed_current, storm_waves
 
 _SEARCH = derived("search")
 

@@ -8,12 +8,12 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Term
 from pipebasis.codes.api5l import WALLS_IN_INCHES
 from pipebasis.situations.situation import Situation
-from pipebasis.study.ranges import Variable
+from pipebasis.study.variables import Variable
 
 WALL, CONCRETE, COVER = "pipe.wall_thickness", "concrete.thickness", "section.cover"
 
 
-def ladders(basis: Basis, section: str, reads: set[str]) -> dict[str, Variable]:
+def trial_sizes(basis: Basis, section: str, reads: set[str]) -> dict[str, Variable]:
     """By key in the situation, in the order in which they are made least. Only what a check reads is sized."""
     limits, situation = basis.sizing, Situation(basis, section, next(iter(basis.cases)))
 

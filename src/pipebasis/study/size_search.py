@@ -15,7 +15,7 @@ from pipebasis.engine.waiving import accepts
 from pipebasis.methods import method_named
 from pipebasis.reading.problems import BasisError
 from pipebasis.situations.situation import Situation
-from pipebasis.study.ranges import Variable
+from pipebasis.study.variables import Variable
 
 Unit = tuple[str, str, str]  # check, section and case
 Choice = tuple[int, ...]  # an index into each variable's values

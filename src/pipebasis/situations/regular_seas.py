@@ -13,8 +13,8 @@ from pipebasis.calc.searches import first_passing
 from pipebasis.calc.terms import CalculationError, Found, Term, constant
 from pipebasis.physics import waves
 from pipebasis.physics.stream import solve_stream_wave
-from pipebasis.situations.extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
 from pipebasis.situations.inputs import Inputs
+from pipebasis.situations.storm_extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
 
 _NO_CURRENT = constant("U_c", "Current speed", 0.0, k.SPEED, derived("the case has none"))
 _BREAK_POINT = project_choice(
