@@ -6,11 +6,12 @@ from pathlib import Path
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
+from pipebasis.document.key_catalogue import Key, keys_of
 from pipebasis.methods import methods
-from pipebasis.report.catalogue import Key, keys_of, markdown_table
 from pipebasis.validation import case_modules
 from pipebasis.validation.comparison import Comparison
 from pipebasis.validation.manual import manual
+from pipebasis.writers.markdown import markdown_table
 
 NOTICE = "<!-- Written by docs/generate.py. -->"
 

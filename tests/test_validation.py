@@ -6,8 +6,8 @@ from support import EXAMPLES, ROOT, command, example
 
 from pipebasis import __version__
 from pipebasis.calc.citations import Evidence
+from pipebasis.document.chapters.open_items import citations_in_use
 from pipebasis.methods import methods
-from pipebasis.report.chapters.open_items import citations_in_use
 from pipebasis.validation import case_modules
 from pipebasis.validation.comparison import AS_PRINTED, RECOMPUTED, Comparison
 from pipebasis.validation.reachable_citations import citations_of

@@ -8,12 +8,12 @@ from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Outcome, Result
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError
-from pipebasis.report.saving import OutputError
 from pipebasis.review.comparison import Diff
 from pipebasis.review.issuing import IssueRefused
 from pipebasis.study.sizing import Sized
 from pipebasis.study.sweeping import Sweep
 from pipebasis.version import __version__
+from pipebasis.writers.saving import OutputError
 
 __all__ = [
     "Basis",

@@ -13,16 +13,16 @@ from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import Folder
 from pipebasis.reading.problems import BasisError, Problem, suggest
-from pipebasis.report.formats import DEFAULT_FORMATS, FILE_NAMES, hold_formats, results_files, save_with_pdf
-from pipebasis.report.saving import save_new
 from pipebasis.review.comparison import Diff, compare
 from pipebasis.review.issuing import issue_package
 from pipebasis.review.sides import Source
 from pipebasis.review.verifying import Verification, verify_package
 from pipebasis.study.sizing import Sized, size_inputs, size_line
-from pipebasis.study.sizing_report import revision_toml
 from pipebasis.study.studies import with_sound_studies
 from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
+from pipebasis.writers.formats import DEFAULT_FORMATS, FILE_NAMES, require_formats, results_files, save_with_pdf
+from pipebasis.writers.saving import save_new
+from pipebasis.writers.sizing_files import revision_toml
 
 PathLike = str | os.PathLike[str]
 
@@ -50,7 +50,7 @@ def render(
     With `previous`, a report gains a chapter of changes and revision bars.
     """
     names = _names(formats)
-    hold_formats(names)
+    require_formats(names)
     if isinstance(results, Diff):
         return _render_changes(results, Path(directory), names)
     files, pdfs = results_files(results, names), {}
@@ -65,7 +65,7 @@ def render(
 
 
 def _render_changes(changes: Diff, directory: Path, formats: Sequence[str]) -> list[Path]:
-    from pipebasis.review.note import change_note
+    from pipebasis.document.changes import change_note
 
     if "xlsx" in formats:
         raise ValueError("a diff can be written as html, pdf and json")
@@ -123,7 +123,7 @@ def sweep(
 
 def explain(basis: Basis | PathLike, result_id: str) -> str:
     """One result's working, as text. The start of an id, such as a check's name, stands for its governing result."""
-    from pipebasis.report.explanation import explanation
+    from pipebasis.writers.terminal.explanation import explanation
 
     loaded, check = _basis(basis), result_id.partition("/")[0]
     if check not in loaded.checks:

@@ -16,8 +16,8 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.formula import FORMULAS, Formula
 from pipebasis.calc.maths import sqrt
 from pipebasis.calc.terms import CalculationError, constant
+from pipebasis.document.equations import lines_of
 from pipebasis.methods import methods
-from pipebasis.report.equations import lines_of
 
 methods()
 LETTERS = {"X": kinds.FORCE, "Y": kinds.SPEED}

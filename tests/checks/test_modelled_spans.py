@@ -9,9 +9,9 @@ from support.markup import text_of
 from support.spans import FATIGUE, keyed
 
 from pipebasis import BasisError
+from pipebasis.document.report import Report
 from pipebasis.methods.seabed import model
 from pipebasis.physics.beams.solver import NoEquilibrium
-from pipebasis.report.document import Report
 
 DNV = BASES / "n05a" / "dnv.toml"
 KP = np.arange(501.0)

@@ -10,7 +10,7 @@ from support import N05A, example, overlay, problems, run
 import pipebasis
 from pipebasis.calc.terms import Term, trace
 from pipebasis.codes import dnv_c203
-from pipebasis.report.document import Report
+from pipebasis.document.report import Report
 
 BUOYANT = {"concrete.thickness": "0 mm", "pipe.wall_thickness": "9 mm", "pipe.corrosion_allowance": "0 mm"}
 UNLOADED = {

@@ -8,8 +8,8 @@ from support.stability import BALLAST, PIGGYBACK, check, depth, load, profile, v
 
 import pipebasis
 from pipebasis.calc.terms import CalculationError
+from pipebasis.document.report import Report
 from pipebasis.engine.running import run_checks
-from pipebasis.report.document import Report
 from pipebasis.situations.situation import Situation
 
 G = 9.80665

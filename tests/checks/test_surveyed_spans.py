@@ -7,7 +7,7 @@ from support import run
 from support.spans import COLD, F105, FATIGUE, keyed, refused, spanned, survey, table, warnings
 
 from pipebasis.calc.exhibits import Table
-from pipebasis.report.document import Report
+from pipebasis.document.report import Report
 
 ROWS = [(600, 6, 0.1), (900, 13.9, 0.3), (1200, 17.5, 0.05), (1500, 21, 0.6), (1800, 37, 0.2), (2100, 0.1, 0)]
 NEN = {"material.yield_strength_hot": "340 MPa"}

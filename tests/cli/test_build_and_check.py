@@ -91,7 +91,7 @@ def test_a_folder_that_cannot_be_written_exits_3(tmp_path):
 )
 @pytest.mark.parametrize("failing_call", [1, 2, 3, 4])
 def test_a_failed_write_leaves_the_earlier_outputs_whole(tmp_path, monkeypatch, target, error, failing_call):
-    from pipebasis.report.saving import save_all
+    from pipebasis.writers.saving import save_all
 
     earlier = {tmp_path / name: name.encode() for name in ("a", "b", "c")}
     save_all(earlier)

@@ -9,7 +9,7 @@ from support.markup import chapters, parse, text_of
 from support.snapshots import Html, Json, Text
 
 from pipebasis import __version__
-from pipebasis.report.terminal import summary_text
+from pipebasis.writers.terminal.summary import summary_text
 
 MAIN = "n05a/rev-a.toml"
 each_example = pytest.mark.parametrize("name", EXAMPLES, ids=lambda name: name.removesuffix(".toml").replace("/", "-"))

@@ -9,8 +9,8 @@ from support.markup import parse
 from support.small import small_basis
 
 import pipebasis
-from pipebasis.report.pdf import pdf_of
 from pipebasis.review.composing import full_report
+from pipebasis.writers.pdf import pdf_of
 
 HOSTILE = ["<script>alert(1)</script>", "{{ 6 * 7 }}", "$x_1$", "=SUM(A1)", '"><img src=x onerror=a>', "![a](logo.png)"]
 

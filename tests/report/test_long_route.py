@@ -2,7 +2,7 @@ from support import N05A, STARTER, overlay
 from support.markup import chapters, parse, text_of
 
 import pipebasis
-from pipebasis.report.document import Report
+from pipebasis.document.report import Report
 
 
 def long_route(folder, count):

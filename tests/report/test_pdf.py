@@ -9,8 +9,8 @@ import pypdf
 import pytest
 from support import N05A, ROOT, STARTER, example_report, run
 
-from pipebasis.report.document import Report
-from pipebasis.report.pdf import pdf_of
+from pipebasis.document.report import Report
+from pipebasis.writers.pdf import pdf_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pdf")]
 

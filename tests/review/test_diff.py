@@ -9,8 +9,8 @@ from support.snapshots import Json, Text
 
 import pipebasis
 from pipebasis import __version__
-from pipebasis.review.note import change_note
-from pipebasis.review.wording import diff_text
+from pipebasis.document.changes import change_note
+from pipebasis.writers.terminal.diff import diff_text
 
 HOOP = "wall/platform/operation_corroded/hoop"
 

@@ -4,7 +4,7 @@ import pytest
 from support import N05A, problems, run
 from support.markup import chapters, text_of
 
-from pipebasis.report.document import Report
+from pipebasis.document.report import Report
 
 LATERAL = "stability/tie_in/flooded/lateral"  # fails at 1.729
 ONE = {"checks.stability.sections": ["tie_in"], "checks.stability.cases": ["flooded"]}

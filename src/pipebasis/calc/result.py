@@ -72,7 +72,7 @@ class Result:
         return f"{self.check}/{self.section}/{self.case}/{self.key}"
 
     def _repr_html_(self) -> str:
-        from pipebasis.report.notebook import result_html
+        from pipebasis.writers.notebook import result_html
 
         return result_html(self)
 

@@ -13,8 +13,8 @@ from pipebasis.basis.model import Basis
 from pipebasis.cli import shell
 from pipebasis.cli.starter import STARTER, start_basis
 from pipebasis.cli.watching import saves
-from pipebasis.report.formats import DEFAULT_FORMATS, FILE_NAMES
-from pipebasis.report.terminal import summary_text
+from pipebasis.writers.formats import DEFAULT_FORMATS, FILE_NAMES
+from pipebasis.writers.terminal.summary import summary_text
 
 
 @shell.app.command()

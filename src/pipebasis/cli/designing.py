@@ -13,11 +13,13 @@ import typer
 from pipebasis import api
 from pipebasis.calc.display import utilisation_text
 from pipebasis.cli import shell
-from pipebasis.report.saving import save_all
-from pipebasis.report.terminal import aligned
-from pipebasis.study.sizing_report import sizing_json, sizing_text
+from pipebasis.document.wording.sweep import sweep_tally
 from pipebasis.study.sweeping import Point
-from pipebasis.study.writing import SWEEP_FORMATS, sweep_files, sweep_tally
+from pipebasis.writers.saving import save_all
+from pipebasis.writers.sizing_files import sizing_json
+from pipebasis.writers.sweep_files import SWEEP_FORMATS, sweep_files
+from pipebasis.writers.terminal.layout import aligned
+from pipebasis.writers.terminal.sizing import sizing_text
 
 _MOST_ROWS = 25
 

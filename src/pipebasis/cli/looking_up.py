@@ -6,10 +6,10 @@ import typer
 
 from pipebasis import api
 from pipebasis.cli import shell
+from pipebasis.document.key_catalogue import keys_of
 from pipebasis.methods import methods
 from pipebasis.reading.problems import suggest
-from pipebasis.report.catalogue import keys_of
-from pipebasis.report.terminal import aligned, paragraph
+from pipebasis.writers.terminal.layout import aligned, paragraph
 
 
 @shell.app.command("methods")
@@ -54,6 +54,6 @@ def explain(
 @shell.app.command()
 def schema() -> None:
     """Print a JSON Schema of the basis, for completion in an editor."""
-    from pipebasis.report.schema import schema_json
+    from pipebasis.writers.json_schema import schema_json
 
     shell.show_json(schema_json())

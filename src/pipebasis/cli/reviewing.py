@@ -8,8 +8,8 @@ import typer
 from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.review.issuing import IssueRefused
-from pipebasis.review.verifying import verification_text
-from pipebasis.review.wording import diff_text
+from pipebasis.writers.terminal.diff import diff_text
+from pipebasis.writers.terminal.verification import verification_text
 
 _SIDE = "A basis, a package, or a basis at a git revision, as in HEAD~1:basis.toml."
 

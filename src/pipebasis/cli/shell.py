@@ -9,11 +9,11 @@ from typing import Annotated, NoReturn
 
 import typer
 
+from pipebasis.calc.phrases import counted
 from pipebasis.reading.problems import BasisError
-from pipebasis.report.formats import hold_formats
-from pipebasis.report.saving import OutputError
-from pipebasis.report.summary import counted
 from pipebasis.version import __version__
+from pipebasis.writers.formats import require_formats
+from pipebasis.writers.saving import OutputError
 
 NOT_PASSED, BAD_INPUT, NOT_WRITTEN = 1, 2, 3
 
@@ -64,7 +64,7 @@ def settings_of(pairs: Sequence[str] | None) -> dict[str, str]:
 def formats_of(text: str, known: Collection[str]) -> list[str]:
     names = [name.strip().lower() for name in text.split(",") if name.strip()]
     try:
-        hold_formats(names, known)
+        require_formats(names, known)
     except ValueError as error:
         stop(f"--format: {error}")
     return names

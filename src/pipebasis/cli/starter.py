@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from pipebasis.reading.problems import suggest
-from pipebasis.report.saving import save_all
-from pipebasis.report.schema import schema_json
 from pipebasis.resources import BASES
+from pipebasis.writers.json_schema import schema_json
+from pipebasis.writers.saving import save_all
 
 STARTER = "starter"
 SCHEMA = "basis.schema.json"

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pipebasis.cli import shell
-from pipebasis.report.formats import save_with_pdf
+from pipebasis.writers.formats import save_with_pdf
 
 
 @shell.app.command()
@@ -19,10 +19,10 @@ def validate(
     ] = "html,csv",
 ) -> None:
     """Rerun the validation cases on this installation, and write the record. Exits 1 if any does not hold."""
-    from pipebasis.report.blocks import markdown
-    from pipebasis.report.pages import plain_page
+    from pipebasis.document.blocks import markdown
     from pipebasis.validation import case_modules, manual
     from pipebasis.validation.comparison import Comparison
+    from pipebasis.writers.html.page import plain_page
 
     names = shell.formats_of(formats, ("html", "pdf", "csv", "md"))
     with shell.reporting_errors(), shell.progress("Validating") as stage:

@@ -97,7 +97,7 @@ class Results:
         return json.dumps(self.to_dict(), indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
     def _repr_html_(self) -> str:
-        from pipebasis.report.notebook import results_html
+        from pipebasis.writers.notebook import results_html
 
         return results_html(self)
 

@@ -2,11 +2,11 @@
 
 from functools import partial
 
+from pipebasis.document.changes import changes_extra
+from pipebasis.document.chapters.studies import studies_chapter
+from pipebasis.document.report import Extra, Report
 from pipebasis.engine.results import Results
-from pipebasis.report.document import Extra, Report
 from pipebasis.review.comparison import Diff
-from pipebasis.review.note import changes_extra
-from pipebasis.study.writing import studies_chapter
 
 
 def full_report(results: Results, diff: Diff | None = None, *, draft: bool = False) -> Report:

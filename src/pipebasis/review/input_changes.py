@@ -8,11 +8,11 @@ from typing import Any, Literal
 from pipebasis.basis.editing import part_at, within
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis, meaning_of
+from pipebasis.basis.value_text import value_text
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.specs import Model, Spec
 from pipebasis.reading.tables import DataTable, Rows
-from pipebasis.report.values import value_text
 from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]

@@ -10,16 +10,17 @@ from pathlib import Path
 
 from pipebasis.basis.comments import COMMENTS
 from pipebasis.basis.model import Basis
+from pipebasis.calc.phrases import listed
 from pipebasis.engine.results import Results
+from pipebasis.engine.tally import tally
 from pipebasis.reading.problems import BasisError, Problem
-from pipebasis.report.formats import FILE_NAMES, results_files
-from pipebasis.report.pdf import PdfUnavailable, pdf_of
-from pipebasis.report.saving import OutputError, save_new, zipped
-from pipebasis.report.summary import listed, tally
 from pipebasis.review.comparison import Diff, compare_sides
 from pipebasis.review.packages import MANIFEST, Enclosed, Manifest, open_package, sha256
 from pipebasis.review.sides import Side, Source, is_package, side_in, side_of
 from pipebasis.version import __version__
+from pipebasis.writers.formats import FILE_NAMES, results_files
+from pipebasis.writers.pdf import PdfUnavailable, pdf_of
+from pipebasis.writers.saving import OutputError, save_new, zipped
 
 _SIGN_OFFS = ("prepared", "checked", "approved")
 _LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "openpyxl")
@@ -118,10 +119,10 @@ def _unfit(document: Issued) -> Iterator[str]:
 
 
 def _members(documents: list[Issued], draft: bool) -> dict[str, bytes]:
-    from pipebasis.report.workbook import workbook
+    from pipebasis.document.changes import change_note
+    from pipebasis.document.transmittal import index_page, transmittal_page
     from pipebasis.review.composing import full_report
-    from pipebasis.review.note import change_note
-    from pipebasis.review.transmittal import index_page, transmittal_page
+    from pipebasis.writers.workbook import workbook
 
     members: dict[str, bytes] = {}
     enclosed = []

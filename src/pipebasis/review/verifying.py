@@ -10,7 +10,6 @@ from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
 from pipebasis.review.causes import differ
 from pipebasis.review.packages import MANIFEST, Enclosed, Package, open_package
-from pipebasis.version import __version__
 
 # Wording may improve between versions; what was calculated may not.
 _COMPARED = {
@@ -133,22 +132,3 @@ def _agrees(stored: Any, ours: Any) -> bool:
     if isinstance(stored, int | float) and isinstance(ours, float):
         return not differ(stored, ours)
     return bool(stored == ours)
-
-
-def verification_text(found: Verification) -> str:
-    if found.intact:
-        draft = " It is a DRAFT." if found.draft else ""
-        return (
-            f"Intact: {found.files} files match their hashes, "
-            f"and {found.results} results recompute from the enclosed basis.{draft}\n"
-            "This shows that the package is consistent. It does not show who signed it."
-        )
-    lines = [
-        *map(str, found.findings[:50]),
-        *([f"and {len(found.findings) - 50} more"] if len(found.findings) > 50 else ()),
-    ]
-    if found.version not in ("", __version__) and all(finding.kind == "differs" for finding in found.findings):
-        lines.append(
-            f"Every hash matches. The package was made by pipebasis {found.version!r}, and this is {__version__}."
-        )
-    return "\n".join([*lines, "", "Not intact."])

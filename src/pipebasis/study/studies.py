@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
 from pipebasis.calc.exhibits import Exhibit
+from pipebasis.document.sweep_exhibits import outcome_exhibits, utilisation_exhibits
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError, Problem, suggest
-from pipebasis.study.plots import outcome_exhibits, utilisation_exhibits
 from pipebasis.study.scope import WHOLE, Scope
 from pipebasis.study.sweeping import run_sweep, variables_of
 from pipebasis.study.tornado import tornado_exhibits

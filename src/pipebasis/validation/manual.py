@@ -11,10 +11,10 @@ from importlib import metadata
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.display import printed
 from pipebasis.methods import methods
-from pipebasis.report.catalogue import markdown_table
 from pipebasis.validation.comparison import Comparison
 from pipebasis.validation.reachable_citations import citations_of
 from pipebasis.version import __version__
+from pipebasis.writers.markdown import markdown_table
 
 _INTRODUCTION = """\
 A **published** value is one that a source prints. A **recomputed** value comes from a separate calculation of the same

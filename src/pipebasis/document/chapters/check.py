@@ -1,0 +1,123 @@
+"""The chapter of one check."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from markupsafe import Markup
+
+from pipebasis.calc.display import Display
+from pipebasis.calc.result import Result
+from pipebasis.document import anchors
+from pipebasis.document.blocks import Block, Cell, Chapter, Prose, Row, aside, badge, link, spaced
+from pipebasis.document.chapters.exhibits import add_exhibits
+from pipebasis.document.chapters.situations import Situations
+from pipebasis.document.chapters.summary import place
+from pipebasis.document.input_cells import leaves_grid
+from pipebasis.document.tables import bar, grid, num, row, term_cell, utilisation
+from pipebasis.document.wording.results import by_aim, outcome_text
+from pipebasis.document.worked_result import result_blocks
+from pipebasis.document.working import Identities, Leaves, Working
+from pipebasis.engine.check_run import CheckRun
+
+_MOST_SECTIONS = 30
+
+
+@dataclass
+class CheckChapter:
+    run: CheckRun
+    chapter: Chapter
+    show: Display
+    identity: Identities
+    printed: dict[int, tuple[str, str]]
+
+    @cached_property
+    def leaves(self) -> Leaves:
+        return Leaves(self.chapter.anchor, self.identity)
+
+    def build(self) -> None:
+        run, chapter = self.run, self.chapter
+        chapter.add(
+            Prose(run.method.purpose), Prose(spaced(Markup("<b>Not covered.</b>"), run.method.leaves_out), "small")
+        )
+        chapter.heading("Results")
+        head = ("Criterion", "Section, case", "Demand", "Capacity", "Utilisation", "", "Status")
+        rows = map(self._criterion_row, run.governing.values())
+        chapter.add(grid(chapter.caption("Table", "The governing result of each criterion"), head, rows))
+        add_exhibits(chapter, run.exhibits, self.show)
+
+        # The working is done first, to learn which inputs it uses.
+        working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
+        applying = [result for result in run.governing.values() if result.status != "not_applicable"]
+        worked = [result_blocks(result, working) for result in applying]
+        outcomes = self._outcome_working(working)
+        if self.leaves.found:
+            chapter.heading("Inputs")
+            caption = chapter.caption("Table", "Inputs and factors of the working below")
+            chapter.add(leaves_grid(caption, self.leaves.found.values(), self.show))
+        listed = set(self.leaves.found)
+        for result, blocks in zip(applying, worked, strict=True):
+            chapter.heading(self._title(result), anchors.criterion(run.name, result.criterion))
+            chapter.add(*blocks)
+        if run.outcomes:
+            chapter.heading("Design outcomes", anchors.outcomes(run.name))
+            self._outcome_table()
+            chapter.add(*outcomes)
+        chapter.heading("All situations")
+        Situations(run, chapter, self.show, self.leaves, listed).add()
+
+    def _title(self, result: Result) -> str:
+        return self.run.method.criteria[result.criterion].title
+
+    def _criterion_row(self, result: Result) -> Row:
+        if result.status == "not_applicable":
+            return row(
+                self._title(result), Cell(aside(result.message or ""), span=4), Cell(badge(result.status), "num", 2)
+            )
+        title = link(anchors.criterion(self.run.name, result.criterion), self._title(result))
+        values = term_cell(result.demand, self.show), term_cell(result.capacity, self.show), utilisation(result)
+        return row(title, place(result), *values, bar(result), badge(result.status), about=result.id)
+
+    def _outcome_working(self, working: Working) -> list[Block]:
+        """In a situation that is worked above if there is one, which saves working another from the start."""
+        blocks: list[Block] = []
+        above = {(result.section, result.case) for result in self.run.governing.values()}
+        for title, outcomes in by_aim(self.run).items():
+            found = max(outcomes, key=lambda o: (o.term is not None, (o.section, o.case) in above, o.gravity))
+            if found.term is None:
+                continue
+            steps = working.steps([found.term], "up" if found.aim.sense == "least" else "down")
+            if steps.steps:
+                where = f", in section {found.section}, case {found.case}" if found.section else ""
+                blocks += [Prose(Markup("<b>{}</b>{}:").format(title, where), "lead"), steps]
+        return blocks
+
+    def _outcome_table(self) -> None:
+        rows, cut = [], False
+        for title, outcomes in by_aim(self.run).items():
+            cut |= len(outcomes) > _MOST_SECTIONS
+            gravest = sorted(outcomes, key=lambda outcome: outcome.gravity, reverse=True)[:_MOST_SECTIONS]
+            for n, o in enumerate(outcome for outcome in outcomes if outcome in gravest):
+                value = num(outcome_text(o, self.show))
+                rows.append(
+                    row(
+                        "" if n else title,
+                        o.section or "whole line",
+                        o.case or "",
+                        value,
+                        term_cell(o.provided, self.show),
+                        o.message or "",
+                    )
+                )
+        note = f"Each for the {_MOST_SECTIONS} sections that ask most. The results file holds them all."
+        head = ["Design value", "Section", "Governing case", "Value", "Given", "Remark"]
+        if not any(outcome.message for outcome in self.run.outcomes):
+            head, rows = head[:-1], [Row(line.cells[:-1]) for line in rows]
+        self.chapter.add(
+            grid(
+                self.chapter.caption("Table", "Design outcomes by section, rounded to the safe side"),
+                head,
+                rows,
+                note=note * cut,
+                style="dense",
+            )
+        )

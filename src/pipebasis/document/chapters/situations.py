@@ -1,0 +1,112 @@
+"""The end of a check's chapter: a table of all its situations and, on screen, the working of each."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from pipebasis.calc.display import Display, utilisation_text
+from pipebasis.calc.result import Result, worst
+from pipebasis.calc.sheet import Sheet
+from pipebasis.document import anchors
+from pipebasis.document.blocks import Block, Cell, Chapter, Fold, Prose, Row, aside, badge, spaced
+from pipebasis.document.input_cells import leaves_grid
+from pipebasis.document.tables import bar, grid, num, row, term_cell, utilisation
+from pipebasis.document.wording.results import outcome_text
+from pipebasis.document.worked_result import result_blocks
+from pipebasis.document.working import Leaves, Working
+from pipebasis.engine.check_run import CheckRun
+
+_SHORT = {"not_applicable": "n/a", "not_evaluated": "▲ NE", "out_of_range": "▲ OR"}
+_LEGEND = {
+    "fail": "✗ fails",
+    "waived": "● waived",
+    "not_applicable": "n/a does not apply",
+    "not_evaluated": "NE not evaluated",
+    "out_of_range": "OR out of range",
+}
+_MOST_LISTED = 120  # situations of one check; the worst are kept
+_MOST_REASONS = 10
+
+
+@dataclass(frozen=True)
+class Situations:
+    run: CheckRun
+    chapter: Chapter
+    show: Display
+    leaves: Leaves
+    listed: set[int]  # the leaves that the chapter's table of inputs holds
+
+    def add(self) -> None:
+        run, chapter = self.run, self.chapter
+        sheets = [worked.sheet for worked in run.worked]
+        kept = set(map(id, sorted(sheets, key=lambda sheet: self._worst(sheet).gravity, reverse=True)[:_MOST_LISTED]))
+        shown = [sheet for sheet in sheets if id(sheet) in kept]
+        criteria = [name for name, result in run.governing.items() if result.status != "not_applicable"]
+        notes = []
+        if len(criteria) > 1:
+            head = [run.method.criteria[name].title for name in criteria]
+            statuses = {self._worst(sheet, name).status for sheet in shown for name in criteria}
+            marks = "; ".join(text for status, text in _LEGEND.items() if status in statuses)
+            notes.append(f"The numbers are utilisations{f': {marks}' if marks else ''}.")
+        else:
+            head = ["Demand", "Capacity", "Utilisation", "", "Status"]
+        if len(shown) < len(sheets):
+            notes.append(
+                f"These are the worst {len(shown)} of {len(sheets)} situations. The results file holds them all."
+            )
+        rows = (self._row(sheet, criteria) for sheet in shown)
+        caption, style = (
+            chapter.caption("Table", "Every section in every case"),
+            "dense matrix" if len(criteria) > 6 else "dense",
+        )
+        chapter.add(grid(caption, ("Section", "Case", *head), rows, note=" ".join(notes), style=style))
+        reasons = list(dict.fromkeys(r.message for r in run.results if r.unfinished and r.message))
+        chapter.add(*(Prose(f"▲ {reason}", "small") for reason in reasons[:_MOST_REASONS]))
+        for sheet in shown:
+            title = spaced(f"{sheet.section}, {sheet.case}", badge(self._worst(sheet).status))
+            chapter.add(Fold(title, self._anchor(sheet), self._unfolding(sheet)))
+        chapter.add(Fold("Further inputs of these situations", f"{chapter.anchor}.further", self._further_inputs))
+
+    def _worst(self, sheet: Sheet, criterion: str = "") -> Result:
+        return worst(r for r in self.run.by_situation[sheet.section, sheet.case] if criterion in ("", r.criterion))
+
+    def _anchor(self, sheet: Sheet) -> str:
+        return anchors.situation(self.run.name, sheet.section, sheet.case)
+
+    def _row(self, sheet: Sheet, criteria: Sequence[str]) -> Row:
+        if len(criteria) > 1:
+            cells = [_standing(self._worst(sheet, name)) for name in criteria]
+        else:
+            result = self._worst(sheet)
+            sides = term_cell(result.demand, self.show), term_cell(result.capacity, self.show)
+            cells = [*sides, utilisation(result), bar(result), Cell(badge(result.status))]
+        case = Markup('<a data-fold="{}">{}</a>').format(self._anchor(sheet), sheet.case)
+        return row(sheet.section, case, *cells, about=f"{sheet.check}/{sheet.section}/{sheet.case}")
+
+    def _unfolding(self, sheet: Sheet) -> Callable[[], Sequence[Block]]:
+        # A closure, because a template could reach the basis and its files through the arguments of a partial.
+        return lambda: list(self._blocks(sheet, Working(self.show, self.leaves, self._anchor(sheet), "", {})))
+
+    def _blocks(self, sheet: Sheet, working: Working) -> Iterator[Block]:
+        for name, criterion in self.run.method.criteria.items():
+            yield Prose(criterion.title, "subheading")
+            yield from result_blocks(self._worst(sheet, name), working)
+        for outcome in sheet.outcomes.values():
+            title = f"{outcome.aim.title}: {outcome_text(outcome, self.show)}"
+            yield Prose(spaced(title, aside(outcome.message or "")), "subheading")
+            if outcome.term:
+                yield working.steps([outcome.term], "up" if outcome.aim.sense == "least" else "down")
+
+    def _further_inputs(self) -> Sequence[Block]:
+        """Those that only the unfolded situations use. It is built after them."""
+        further = [leaf for identity, leaf in self.leaves.found.items() if identity not in self.listed]
+        return [leaves_grid("", further, self.show)] if further else []
+
+
+def _standing(result: Result) -> Cell:
+    mark = {"fail": "✗ ", "waived": "● "}.get(result.status, "")
+    text = _SHORT.get(result.status) or mark + utilisation_text(result.utilisation)
+    return num(
+        text if result.status == "pass" else Markup('<span class="cell {}">{}</span>').format(result.status, text)
+    )

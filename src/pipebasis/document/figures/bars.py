@@ -1,0 +1,56 @@
+"""Bar charts of utilisation: before and after, and tornados."""
+
+import math
+from typing import Any
+
+from markupsafe import Markup
+
+from pipebasis.calc.display import utilisation_text
+from pipebasis.calc.exhibits import Bars
+from pipebasis.document.figures.canvas import PALETTE, canvas, shortened, svg_of
+from pipebasis.document.figures.charts import draw_rule
+
+_COLOURS = ("#b4c0cd", PALETTE[0])
+
+
+def bars_svg(bars: Bars, name: str) -> Markup:
+    height = 0.75 + 0.3 * len(bars.names)
+    finite = [bars.base, *(value for values in bars.series.values() for value in values if math.isfinite(value))]
+    low, high = min(finite), max([*finite, *(rule.value for rule in bars.rules)])
+    high = min(high, bars.axis.top or math.inf)
+    room = 0.14 * (high - low or 1)
+    with canvas(name, height) as figure:
+        axes = figure.add_axes((0.36, 0.48 / height, 0.47, 1 - 0.7 / height), xlabel=bars.axis.title)
+        axes.set(xlim=(low - room * (low < bars.base), high + room), ylim=(len(bars.names) - 0.5, -0.5))
+        axes.set_yticks(range(len(bars.names)), [shortened(label, 46) for label in bars.names])
+        axes.tick_params(axis="y", length=0)
+        handles = []
+        for n, values in enumerate(bars.series.values()):
+            drawn = [(row - 0.2 + 0.4 * n, value) for row, value in enumerate(values) if not math.isnan(value)]
+            lengths = [min(value, high) - bars.base for _, value in drawn]
+            handles.append(axes.barh([at for at, _ in drawn], lengths, 0.38, bars.base, color=_COLOURS[n]))
+            for at, value in drawn:
+                if bars.base and abs(value - bars.base) < 5e-4:
+                    continue
+                side = -1 if value < bars.base else 1
+                text = ("no capacity" if math.isinf(value) else utilisation_text(value)) + " ▶" * (value > high)
+                placing: dict[str, Any] = {
+                    "ha": "left" if side > 0 else "right",
+                    "va": "center",
+                    "textcoords": "offset points",
+                }
+                axes.annotate(
+                    text, (min(value, high), at), (2 * side, 0), fontsize=7.5, annotation_clip=False, **placing
+                )
+        for rule in bars.rules:
+            draw_rule(axes, rule, rule.value)
+        axes.grid(axis="x")
+        axes.legend(
+            handles,
+            [shortened(label, 16) for label in bars.series],
+            loc="upper left",
+            bbox_to_anchor=(1.04, 1),
+            borderaxespad=0,
+            handlelength=1.2,
+        )
+        return svg_of(figure, bars.title)

@@ -1,0 +1,83 @@
+"""The one style of every figure, and its way from matplotlib to SVG."""
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+import matplotlib
+from markupsafe import Markup, escape
+from matplotlib import font_manager
+from matplotlib.figure import Figure
+
+from pipebasis.resources import TEMPLATES
+
+INK, MUTED, RULE = "#1c2733", "#5d6b7a", "#dde3ea"
+# Told apart by readers with any common colour vision deficiency; markers repeat the distinction in grey print.
+PALETTE = ("#17487a", "#d1650f", "#13866f", "#a83a72", "#4fa3d6", "#8a7500", "#6b4fa3", "#555555")
+WIDTH = 6.7  # inches
+_STYLE: dict[Any, Any] = {
+    "font.family": "Source Sans 3",
+    "font.size": 9,
+    "text.parse_math": False,  # the user's $x_1$ stays text
+    "text.color": INK,
+    "axes.labelcolor": INK,
+    "axes.edgecolor": MUTED,
+    "axes.linewidth": 0.6,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "grid.color": RULE,
+    "grid.linewidth": 0.5,
+    "xtick.color": MUTED,
+    "ytick.color": MUTED,
+    "axes.labelpad": 2,
+    "xtick.major.pad": 1.5,
+    "xtick.labelsize": 8.5,
+    "ytick.labelsize": 8.5,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "lines.linewidth": 1.5,
+    "svg.fonttype": "none",
+}
+
+
+@cache
+def _register_font() -> None:
+    font_manager.fontManager.addfont(TEMPLATES / "fonts" / "SourceSans3-Regular.ttf")
+
+
+@contextmanager
+def canvas(name: str, height: float) -> Iterator[Figure]:
+    """`name` keeps the ids inside one figure apart from those of the others on the page."""
+    _register_font()
+    defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
+    with matplotlib.rc_context({**defaults, **_STYLE, "svg.hashsalt": name}), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the text stays text, and the reader's fonts supply it
+        yield Figure(figsize=(WIDTH, height))
+
+
+def svg_of(figure: Figure, title: str) -> Markup:
+    buffer = io.StringIO()
+    figure.savefig(
+        buffer, format="svg", transparent=True, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+    )
+    svg = buffer.getvalue()
+    box = re.search(r'viewBox="[^"]*"', svg)
+    assert box
+    body = svg[svg.index("</style>") :].partition("</defs>")[2]
+    body = re.sub(r'<g id="[^"]*"', "<g", body)
+    return Markup(f'<svg {box[0]} role="img" aria-label="{escape(title)}" stroke-linejoin="round">{body}')
+
+
+def standalone(svg: str) -> str:
+    """A figure as a file of its own, which cannot count on the report's fonts."""
+    spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" style="background:white"'
+    return str(svg).replace("<svg ", f"<svg {spaces} ", 1).replace("'Source Sans 3'", "'Source Sans 3', sans-serif")
+
+
+def shortened(label: str, most: int = 34) -> str:
+    return label if len(label) <= most else f"{label[: most - 1]}…"

@@ -1,0 +1,157 @@
+"""Drawings of the design data: the pipe's cross-section, and the route by section."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from markupsafe import Markup
+from matplotlib.patches import Circle, Rectangle
+
+from pipebasis.basis.model import Basis
+from pipebasis.basis.route import Section
+from pipebasis.calc import kinds as k
+from pipebasis.calc.exhibits import Axis
+from pipebasis.calc.terms import Input
+from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, shortened, svg_of
+
+_LAYERS = {
+    "coating": ("Coating", "#d1650f"),
+    "concrete": ("Concrete", "#d5d9de"),
+    "marine_growth": ("Marine growth, where exposed in operation", "#cfe5d9"),
+}
+_MOST_NAMED = 12
+
+
+@dataclass(frozen=True)
+class Ring:
+    label: str
+    inner: float
+    outer: float
+    colour: str
+    lift: float = 0.0  # of its centre above the main line's
+
+
+def _given(basis: Basis, section: str, key: str) -> Input[Any] | None:
+    return basis.inputs.get(f"sections.{section}.{key}") or basis.inputs.get(key)
+
+
+def rings_of(basis: Basis, section: str) -> tuple[Ring, ...]:
+    diameter, wall = (_given(basis, section, f"pipe.{key}") for key in ("outer_diameter", "wall_thickness"))
+    if not (diameter and wall):
+        return ()
+
+    def size(given: Input[Any]) -> str:
+        return str(basis.display.value(given.value, k.SIZE, exact=True))
+
+    material = given.value if (given := _given(basis, section, "material.type")) and given.value != "steel" else "Steel"
+    rings = [
+        Ring(
+            f"{material}, {size(diameter)} × {size(wall)}",
+            diameter.value / 2 - wall.value,
+            diameter.value / 2,
+            "#3d4f63",
+        )
+    ]
+    for table, (name, colour) in _LAYERS.items():
+        if (thickness := _given(basis, section, f"{table}.thickness")) and thickness.value > 0:
+            rings.append(Ring(f"{name}, {size(thickness)}", rings[-1].outer, rings[-1].outer + thickness.value, colour))
+    small, thickness, gap, coat = (
+        _given(basis, section, f"piggyback.{key}")
+        for key in ("outer_diameter", "wall_thickness", "gap", "coating_thickness")
+    )
+    if small and thickness and gap:
+        radius = small.value / 2
+        lift = rings[-1].outer + gap.value + radius + (coat.value if coat else 0)
+        label = f"Piggyback, {size(small)} × {size(thickness)}, {size(gap)} clear"
+        rings.append(Ring(label, radius - thickness.value, radius, rings[0].colour, lift))
+    return tuple(rings)
+
+
+def cross_section_svg(rings: Sequence[Ring], name: str) -> Markup:
+    piggybacks, rings = [ring for ring in rings if ring.lift], [ring for ring in rings if not ring.lift]
+    radius = rings[-1].outer
+    top = max([radius, *(ring.lift + ring.outer for ring in piggybacks)])
+    wide = (top + radius) / 2
+    with canvas(name, 1.9) as figure:
+        axes = figure.add_axes((0, 0, 1, 1), xlim=(-2.6 * wide, 4.9 * wide), ylim=(-1.06 * radius, 1.06 * top))
+        axes.set_aspect("equal")
+        axes.set_axis_off()
+        for ring in reversed(rings):
+            axes.add_patch(Circle((0, 0), ring.outer, facecolor=ring.colour, edgecolor=MUTED, linewidth=0.3))
+        axes.add_patch(Circle((0, 0), rings[0].inner, facecolor="white", edgecolor=MUTED, linewidth=0.3))
+        for xs, ys in (((-1.05, 1.05), (0, 0)), ((0, 0), (-1.05, 1.05))):
+            axes.plot(
+                [radius * v for v in xs], [radius * v for v in ys], color=MUTED, linewidth=0.4, dashes=(14, 4, 2, 4)
+            )
+        for n, ring in enumerate(rings):
+            middle, share = (ring.inner + ring.outer) / 2, 0.36 * (n - (len(rings) - 1) / 2)
+            x, y = middle * (1 - share**2) ** 0.5, middle * share
+            axes.plot([x, 1.3 * radius], [y, y], color=INK, linewidth=0.5, marker="o", markersize=2, markevery=[0])
+            axes.text(1.36 * radius, y, ring.label, va="center")
+        for ring in piggybacks:
+            for size, colour in ((ring.outer, ring.colour), (ring.inner, "white")):
+                axes.add_patch(Circle((0, ring.lift), size, facecolor=colour, edgecolor=MUTED, linewidth=0.3))
+            axes.plot([ring.outer, 1.3 * radius], [ring.lift] * 2, color=INK, linewidth=0.5)
+            axes.text(1.36 * radius, ring.lift, ring.label, va="center")
+        return svg_of(figure, "Cross-section of the pipe")
+
+
+def _seabed(section: Section) -> tuple[list[float], list[float]]:
+    """The KPs and depths of a section's profile, between its ends."""
+    assert section.depth
+    kps, depths = zip(*sorted((row.number("KP"), row.number("depth")) for row in section.depth.value.rows), strict=True)
+    start, end = section.from_.value if section.from_ else kps[0], section.to.value if section.to else kps[-1]
+    within = [start, *(kp for kp in kps if start < kp < end), end]
+    return within, np.interp(within, kps, depths).tolist()
+
+
+def route_svg(basis: Basis, name: str) -> Markup | None:
+    """Each section as the band between its least and greatest depth, with its profile if it has one."""
+    show = basis.display
+    seabeds = {name: _seabed(section) for name, section in basis.sections.items() if section.depth}
+    extents = {
+        section: (s.from_.value, s.to.value, s.min_depth.value, s.max_depth.value)
+        for section, s in basis.sections.items()
+        if s.from_ and s.to and s.min_depth and s.max_depth
+    } | {
+        section: (kps[0], kps[-1], min(depths), max(depths))
+        for section, (kps, depths) in seabeds.items()
+        if kps[-1] > kps[0]
+    }
+    bands = {
+        section: (*(show.convert(v, k.POSITION) for v in extent[:2]), *(show.convert(v, k.LENGTH) for v in extent[2:]))
+        for section, extent in extents.items()
+    }
+    if not bands:
+        return None
+    starts, ends, _, depths = zip(*bands.values(), strict=True)
+    deepest, length = max(depths), max(ends) - min(starts)
+    with canvas(name, 2.1) as figure:
+        axes = figure.add_axes((0.085, 0.24, 0.89, 0.72), xlim=(min(starts), max(ends)), ylim=(1.15 * deepest, 0))
+        axes.set(
+            xlabel=show.axis_title(Axis("KP", k.POSITION)), ylabel=show.axis_title(Axis("Depth below LAT", k.LENGTH))
+        )
+        for section, (start, end, least, greatest) in bands.items():
+            axes.add_patch(
+                Rectangle((start, 0), end - start, least, facecolor="#eaf2f9", edgecolor="white", linewidth=1)
+            )
+            axes.add_patch(
+                Rectangle(
+                    (start, least),
+                    end - start,
+                    greatest - least,
+                    facecolor="#9dbbd8",
+                    edgecolor=PALETTE[0],
+                    linewidth=1,
+                )
+            )
+            if section in seabeds:
+                kps, levels = seabeds[section]
+                line = [show.convert(v, k.POSITION) for v in kps], [show.convert(v, k.LENGTH) for v in levels]
+                axes.plot(*line, color=INK, linewidth=1.2)
+            if len(bands) <= _MOST_NAMED:
+                narrow = (end - start) / length < 0.013 * len(section)
+                label = shortened(section, 16 if narrow else 34)
+                axes.text((start + end) / 2, 0.05 * deepest, label, ha="center", va="top", rotation=90 * narrow)
+        return svg_of(figure, "The route by section")

@@ -1,0 +1,122 @@
+"""Tables: their cells, and those made from a check's data."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+
+from markupsafe import Markup
+
+from pipebasis.calc import exhibits
+from pipebasis.calc.display import Display, utilisation_text
+from pipebasis.calc.result import Result
+from pipebasis.calc.terms import Term
+from pipebasis.document.blocks import Cell, Grid, Row, aside, spaced, symbol
+from pipebasis.document.column_widths import column_widths
+
+_BAR_SCALE = 1.5  # the utilisation that fills a bar
+
+
+def num(content: object) -> Cell:
+    return Cell(content if isinstance(content, Markup) else str(content), "num")
+
+
+def row(*cells: Cell | str, style: str = "", anchor: str = "", about: str = "") -> Row:
+    return Row([cell if isinstance(cell, Cell) else Cell(cell) for cell in cells], style, anchor, about)
+
+
+def group(title: str, columns: int) -> Row:
+    return Row([Cell(title, span=columns)], "group")
+
+
+def bar(result: Result) -> Cell:
+    if result.utilisation is None and (result.waived_status or result.status) != "fail":
+        return Cell("", "bar")
+    share = 1.0 if result.utilisation is None else result.utilisation / _BAR_SCALE
+    style = f"{result.status}{' beyond' if share >= 1 else ''}"
+    return Cell(
+        Markup('<span class="track"><span class="fill {}" style="width:{:.1f}%"></span></span>').format(
+            style, 100 * min(share, 1)
+        ),
+        "bar",
+    )
+
+
+def term_cell(term: Term | None, show: Display) -> Cell:
+    return num(show(term) if term else "–")
+
+
+def utilisation(result: Result) -> Cell:
+    return num(utilisation_text(result.utilisation))
+
+
+def grid(
+    caption: str,
+    head: Sequence[Cell | str],
+    rows: Iterable[Row],
+    *,
+    note: str = "",
+    style: str = "",
+    anchor: str = "",
+    stretch: bool = True,
+) -> Grid:
+    """Without `stretch`, the table is no wider than its text needs."""
+    body, titles = list(rows), list(row(*head).cells)
+    plain = [line.cells for line in body if len(line.cells) == len(titles)]
+    columns = [[cells[n] for cells in plain] for n in range(len(titles))]
+    # A heading is aligned as its column is.
+    titles = [
+        Cell(title.content, title.style or ("num" if cells and "num" in cells[0].style else ""))
+        for title, cells in zip(titles, columns, strict=True)
+    ]
+    return Grid(caption, titles, body, column_widths(titles, columns, stretch), note, style, anchor)
+
+
+def exhibit_grid(table: exhibits.Table, show: Display, caption: str = "", *, exact: bool = False) -> Grid:
+    def title(column: exhibits.Column) -> Markup:
+        unit = show.unit(column.kind) if column.kind else ""
+        return spaced(column.title, symbol(column.symbol), aside(f"[{unit}]" if unit else ""))
+
+    def cell(value: exhibits.Cell, column: exhibits.Column) -> Cell:
+        if isinstance(value, str) or column.kind is None:
+            return Cell("" if value is None else str(value), "num" if column.kind else "")
+        if value is None or math.isnan(value):
+            return num("–")
+        if column.title.startswith("Utilisation") and math.isfinite(value):
+            return num(utilisation_text(value))
+        return num(show.value(value, column.kind, exact=exact).number)
+
+    columns = [[cell(values[n], column) for values in table.rows] for n, column in enumerate(table.columns)]
+    lines = zip(*(map(_decimals_aligned, columns) if exact else columns), strict=True)
+    rows = (Row(cells, "marked" if n == table.marked else "") for n, cells in enumerate(lines))
+    return grid(
+        caption, [title(column) for column in table.columns], rows, note=table.note, stretch=len(table.columns) > 6
+    )
+
+
+def _decimals_aligned(cells: list[Cell]) -> list[Cell]:
+    """5 among 5.3 and 4.7 becomes 5.0."""
+    if not all(cell.style == "num" and re.fullmatch(r"−?[0-9.]+", cell.content) for cell in cells):
+        return cells
+    parts = [cell.content.partition(".") for cell in cells]
+    places = max((len(decimals) for *_, decimals in parts), default=0)
+    return [num(f"{whole}.{decimals:0<{places}}") for whole, _, decimals in parts] if 0 < places < 4 else cells
+
+
+def side_by_side(long: Grid) -> Grid:
+    """A long, narrow table as two or three panels across the page."""
+    panels = min(int(104 // sum(long.widths)), 3, len(long.rows) // 8)
+    if panels < 2:
+        return long
+    count, columns = math.ceil(len(long.rows) / panels), len(long.head)
+    blank = [Cell("")] * columns
+
+    def across(parts: Iterable[Sequence[Cell]]) -> list[Cell]:
+        return [cell for part in parts for cell in (Cell("", "gutter"), *part)][1:]
+
+    rows = [
+        Row(across(long.rows[n].cells if n < len(long.rows) else blank for n in range(start, panels * count, count)))
+        for start in range(count)
+    ]
+    scale = (100 - 3 * (panels - 1)) / panels / sum(long.widths)
+    widths = [width for _ in range(panels) for width in (3.0, *(round(w * scale, 1) for w in long.widths))][1:]
+    return Grid(long.caption, across([long.head] * panels), rows, widths, long.note, "dense", long.anchor)

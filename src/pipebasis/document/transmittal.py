@@ -1,0 +1,105 @@
+"""The transmittal sheet of a package, and the index of one that holds several documents."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from markupsafe import Markup
+
+from pipebasis.calc.phrases import counted
+from pipebasis.document.blocks import Cell, Chapter, Grid, Prose, Row, aside, spaced
+from pipebasis.document.chapters.comments import comments_of
+from pipebasis.document.tables import grid, num, row
+from pipebasis.engine.results import Results
+from pipebasis.engine.tally import open_tally
+from pipebasis.review.packages import MANIFEST, sha256
+from pipebasis.writers.html.page import note_page
+
+_PURPOSES = {
+    "report.pdf": "The calculation report",
+    "report.html": "The same, with the working of every situation",
+    "changes.pdf": "What has changed since the last revision, and why",
+    "changes.html": "The same, for the screen",
+    "changes.json": "The same, as data",
+    "results.json": "Every result, as data",
+    "results.xlsx": "Inputs and results, as a spreadsheet",
+    "comments.xlsx": "For your comments",
+    "index.html": "Links to the documents",
+}
+
+
+def _standing(results: Results) -> Markup:
+    waivers = sum(ruling.state == "in_force" for ruling in results.waivers)
+    still_open = sum(comment["status"] == "open" for comment in comments_of(results.basis))
+    verdict = results.verdict.capitalize() + (f", with {counted(waivers, 'waiver')}" if waivers else "")
+    remarks = spaced(
+        open_tally(results), f"{counted(still_open, 'comment is', 'comments are')} open." if still_open else ""
+    )
+    return Markup('<span class="status {}">{}</span><br>{}').format(results.verdict, verdict, aside(remarks))
+
+
+def _documents(documents: Mapping[str, Results], *, linked: bool) -> Grid:
+    rows = []
+    for folder, results in documents.items():
+        document = results.basis.document
+        last = document.revisions[-1] if document.revisions else None
+        issue = (str(given.value) for given in ((last.purpose, last.date) if last else ()) if given)
+        links = Markup(
+            '<br><a href="{0}report.html">HTML</a>, <a href="{0}report.pdf">PDF</a>, <a href="{0}results.xlsx">XLSX</a>'
+        )
+        title = Markup("{}{}").format(document.title.value, links.format(folder) if linked else "")
+        rows.append(row(document.number.value, document.revision, title, ", ".join(issue), _standing(results)))
+    return grid("", ("Document", "Rev.", "Title", "Issue", "Verdict"), rows)
+
+
+def index_page(documents: Mapping[str, Results], draft: bool) -> str:
+    chapter = Chapter("", "Index of documents", "index", new_page=False)
+    chapter.add(_documents(documents, linked=True))
+    return note_page(chapter, next(iter(documents.values())).basis, screen=True, draft=draft)
+
+
+def transmittal_page(documents: Mapping[str, Results], members: Mapping[str, bytes], draft: bool) -> str:
+    basis = next(iter(documents.values())).basis
+    chapter = Chapter("", "Transmittal", "transmittal", new_page=False)
+    parties: dict[str, Any] = {
+        "To": basis.document.client,
+        "From": basis.document.company,
+        "Project": basis.document.project,
+    }
+    if facts := [row(label, given.value) for label, given in parties.items() if given]:
+        chapter.add(grid("", ("", ""), facts, style="headless", stretch=False))
+    if draft:
+        chapter.add(Prose(Markup("<b>This package is a draft.</b> It has not been held to the conditions of issue.")))
+    chapter.heading("Documents")
+    chapter.add(_documents(documents, linked=False))
+    chapter.heading("Files")
+    rows = (
+        row(
+            name,
+            _PURPOSES.get(name.rpartition("/")[2], "") if "basis/" not in name else "Part of the basis",
+            num(sha256(data)[:16]),
+        )
+        for name, data in members.items()
+    )
+    note = f"{MANIFEST} holds each hash in full, and the versions of the software."
+    chapter.add(grid("", ("File", "Content", "SHA-256 begins"), rows, note=note, style="dense"))
+    chapter.heading("Review")
+    chapter.add(
+        Prose(
+            "Please enter your comments in comments.xlsx, one to a row, and return it. "
+            "The next revision prints each with its reply."
+        ),
+        Prose(
+            "The command “pipebasis verify”, followed by the name of this package, "
+            "checks every hash and recomputes the "
+            "results from the enclosed basis. That shows that the package is consistent. "
+            "It does not show who signed it."
+        ),
+        Grid(
+            "",
+            [Cell("Received by"), Cell("Date"), Cell("Signature")],
+            [Row([Cell("")] * 3)],
+            [40, 20, 40],
+            style="signing",
+        ),
+    )
+    return note_page(chapter, basis, screen=False, draft=draft)

@@ -1,0 +1,1 @@
+"""The sentences that a page and the terminal share, as plain strings."""

@@ -1,0 +1,112 @@
+"""What the summary says, in words that the terminal and the report share."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from pipebasis.calc.display import Display
+from pipebasis.calc.phrases import counted, listed
+from pipebasis.calc.result import Outcome, Result, Status
+from pipebasis.engine.check_run import CheckRun, Notice
+from pipebasis.engine.results import Results
+
+STATUS_WORDS: dict[Status, str] = {
+    "pass": "Pass",
+    "fail": "Fail",
+    "out_of_range": "Out of range",
+    "not_evaluated": "Not evaluated",
+    "not_applicable": "Not applicable",
+    "waived": "Waived",
+}
+NOT_FOUND = "not found"  # "none" could be read as "none is needed"
+_SHORT_TEXT = 70  # letters
+_MOST_TROUBLES = 8
+_MOST_ALIKE = 6
+
+
+def departures(results: Results) -> list[str]:
+    """How this run differs from the basis as it is filed."""
+    lines = [f"Only these checks were run: {', '.join(results.only)}."] if results.only else []
+    return lines + [f"Set for this run: {key} = {value}" for key, value in results.basis.settings.items()]
+
+
+@dataclass(frozen=True)
+class Troubles:
+    """What does not pass in one check: the worst first, and one for each situation and remedy."""
+
+    run: CheckRun
+    results: list[Result]
+    more: int
+
+    @property
+    def advice(self) -> str:
+        return self.run.method.advice if any(result.status == "fail" for result in self.results) else ""
+
+
+def troubles(results: Results) -> list[Troubles]:
+    found = []
+    for run in results.checks.values():
+        bad = sorted(
+            (r for r in run.results if r.status == "fail" or r.unfinished), key=lambda r: r.gravity, reverse=True
+        )
+        distinct: dict[tuple[str, ...], Result] = {}
+        for result in bad:
+            distinct.setdefault((result.section, result.case, result.status, mend(result)), result)
+        if shown := list(distinct.values())[:_MOST_TROUBLES]:
+            found.append(Troubles(run, shown, len(bad) - len(shown)))
+    return found
+
+
+def mend(result: Result) -> str:
+    return " ".join(filter(None, (result.message, result.remedy)))
+
+
+def mends(results: Sequence[Result]) -> list[str]:
+    """For rows that follow one another. A long text is not said twice running."""
+    texts = [mend(result) for result in results]
+    return ["As above." if text == last and len(text) > _SHORT_TEXT else text for last, text in pairwise(["", *texts])]
+
+
+def outcome_caveat(results: Results) -> str:
+    partial = any(run.outcomes and any(r.unfinished for r in run.results) for run in results.checks.values())
+    return "A criterion that has no result may ask for more." if partial else ""
+
+
+def outcome_text(outcome: Outcome, show: Display) -> str:
+    """Rounded to the safe side."""
+    return str(show(outcome.term, "up" if outcome.aim.sense == "least" else "down")) if outcome.term else NOT_FOUND
+
+
+def by_aim(run: CheckRun) -> dict[str, list[Outcome]]:
+    grouped: dict[str, list[Outcome]] = {}
+    for outcome in run.outcomes:
+        grouped.setdefault(outcome.aim.title, []).append(outcome)
+    return grouped
+
+
+def grouped_warnings(notices: Iterable[Notice]) -> list[tuple[str, str]]:
+    """Each message once, with where it arises."""
+    grouped: dict[str, list[Notice]] = {}
+    for notice in notices:
+        grouped.setdefault(notice.message, []).append(notice)
+
+    def where(same: list[Notice]) -> str:
+        names = (
+            [*dict.fromkeys(filter(None, (getattr(n, part) for n in same)))] for part in ("check", "section", "case")
+        )
+        return "; ".join(listed(found, 4) for found in names if found)
+
+    # Messages that differ only in their numbers are cut short, so that a long route cannot bury the others.
+    kinds: dict[str, list[str]] = {}
+    for message in grouped:
+        kinds.setdefault(re.sub(r"[0-9.]+", "", message), []).append(message)
+    lines = []
+    for messages in kinds.values():
+        lines += [(where(grouped[message]), message) for message in messages[:_MOST_ALIKE]]
+        if rest := messages[_MOST_ALIKE:]:
+            remark = (
+                f"{counted(len(rest), 'more warning')} like the last, with other numbers. The results file lists them."
+            )
+            lines.append((where([notice for message in rest for notice in grouped[message]]), remark))
+    return lines

@@ -1,0 +1,140 @@
+"""Numbers the steps behind a result, prints each once, and links every number to its origin."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from markupsafe import Markup
+
+from pipebasis.calc.citations import Citation, Evidence
+from pipebasis.calc.display import Display, Rounding
+from pipebasis.calc.terms import Computed, Found, Input, Root, Term
+from pipebasis.document.blocks import Step, Steps, flag, link, spaced, with_symbols
+from pipebasis.document.equations import lines_of
+from pipebasis.document.tables import exhibit_grid
+from pipebasis.writers.html import maths
+
+Node = Term | Input[Any]
+
+_MOST_USES_NAMED = 6
+
+
+@dataclass
+class Identities:
+    """Two terms are the same step if they come from the same formula and the same origins."""
+
+    _known: dict[Node, int] = field(default_factory=dict)
+    _numbers: dict[Hashable, int] = field(default_factory=dict)
+
+    def __call__(self, node: Node) -> int:
+        if node not in self._known:
+            self._known[node] = self._numbers.setdefault(self._signature(node), len(self._numbers))
+        return self._known[node]
+
+    @property
+    def terms(self) -> list[Term]:
+        return [node for node in self._known if isinstance(node, Term)]
+
+    def _signature(self, node: Node) -> Hashable:
+        if isinstance(node, Input):
+            return node.key, node.symbol
+        origin = node.origin
+        if isinstance(origin, Input):
+            return origin.key, node.symbol
+        maker = origin.formula if isinstance(origin, Computed | Root) else getattr(origin, "how", origin.citation)
+        return maker, node.symbol, node.label, node.value, tuple(map(self, node.parents))
+
+
+@dataclass
+class Leaves:
+    """The inputs and constants of one chapter, in the order in which it uses them."""
+
+    prefix: str
+    identity: Identities
+    found: dict[int, tuple[str, Node]] = field(default_factory=dict)
+
+    def anchor(self, node: Node) -> str:
+        return self.found.setdefault(self.identity(node), (f"{self.prefix}.in{len(self.found) + 1}", node))[0]
+
+
+@dataclass
+class Working:
+    show: Display
+    leaves: Leaves
+    prefix: str  # of anchors
+    series: str  # of step numbers
+    printed: dict[int, tuple[str, str]]  # number and anchor of each step so far; chapters share this
+    count: int = 0
+
+    def anchor(self, term: Term) -> str:
+        return self.printed[self.leaves.identity(term)][1] if term.is_step else self.leaves.anchor(term)
+
+    def steps(self, ends: Iterable[Term], rounding: Rounding = "nearest") -> Steps:
+        """The steps that `ends` need and that are not yet printed."""
+        earlier = set(self.printed)
+        recalled: dict[int, Markup] = {}
+        steps: list[Step] = []
+
+        def visit(term: Term, last: bool = False) -> None:
+            identity = self.leaves.identity(term)
+            if not term.is_step:
+                self.leaves.anchor(term)
+            elif identity in earlier:
+                recalled.setdefault(identity, self._recall(term))
+            elif identity not in self.printed:
+                for parent in term.parents:
+                    if isinstance(parent, Term):
+                        visit(parent)
+                steps.append(self._step(term, rounding if last else "nearest"))
+
+        for end in ends:
+            visit(end, last=True)
+        return Steps(list(recalled.values()), steps)
+
+    def stated(self, term: Term) -> Markup:
+        """Its symbol and value, linked to where that comes from."""
+        value = maths.quantity(self.show(term), self.anchor(term)).html
+        return Markup(f'<span class="m nw">{maths.symbol(term.symbol).html} = {value}</span>')
+
+    def _recall(self, term: Term) -> Markup:
+        number, anchor = self.printed[self.leaves.identity(term)]
+        return Markup('<span class="nw">{} {}</span>').format(self.stated(term), link(anchor, f"({number})"))
+
+    def _step(self, term: Term, rounding: Rounding) -> Step:
+        self.count += 1
+        number, anchor = f"{self.series}{self.count}", f"{self.prefix}.s{self.count}"
+        self.printed[self.leaves.identity(term)] = number, anchor
+        lines = lines_of(term, self.show, self.anchor, rounding)
+        how, table = Markup(), None
+        if isinstance(term.origin, Found):
+            how = spaced(with_symbols(term.origin.how), self._uses(term.origin.uses))
+            table = exhibit_grid(term.origin.table(), self.show) if term.origin.table else None
+        assert term.citation
+        return Step(
+            number,
+            anchor,
+            term.label,
+            cited(term.citation),
+            Markup(maths.symbol(term.symbol).html),
+            lines,
+            how,
+            table,
+        )
+
+    def _uses(self, uses: Sequence[Node]) -> Markup:
+        if not uses or len(uses) > _MOST_USES_NAMED:
+            return Markup()
+        named = (
+            self.stated(use) if isinstance(use, Term) else link(self.leaves.anchor(use), _brief(use.key))
+            for use in uses
+        )
+        return Markup("[{}]").format(Markup(", ").join(named))
+
+
+def _brief(key: str) -> str:
+    return key.partition(".")[2] if key.count(".") > 1 else key
+
+
+def cited(citation: Citation) -> Markup:
+    doubtful = citation.evidence in (Evidence.PROJECT, Evidence.UNCONFIRMED)
+    return spaced(citation.label, flag(citation.evidence.value) if doubtful else "")

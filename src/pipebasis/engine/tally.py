@@ -1,0 +1,28 @@
+"""How many results have each status, and how many inputs are open, in a sentence."""
+
+from collections import Counter
+
+from pipebasis.calc.phrases import counted, listed
+from pipebasis.calc.result import Status
+from pipebasis.engine.results import Results
+
+
+def tally(results: Results) -> str:
+    counts = Counter(result.status for result in results)
+    words: dict[Status, tuple[str, str]] = {
+        "fail": ("fails", "fail"),
+        "out_of_range": ("is out of range", "are out of range"),
+        "not_evaluated": ("is not evaluated", "are not evaluated"),
+        "waived": ("is waived", "are waived"),
+        "pass": ("passes", "pass"),
+    }
+    parts = [counted(counts[status], *verbs) for status, verbs in words.items() if counts[status]]
+    applying = sum(counts[status] for status in words)
+    return f"Of {counted(applying, 'result')}, {listed(parts)}." if parts else "Nothing was checked."
+
+
+def open_tally(results: Results) -> str:
+    counts = Counter(item.status for item in results.open_items)
+    parts = [f"{counted(counts['hold'], 'input is', 'inputs are')} on hold"] if counts["hold"] else []
+    parts += [f"{counted(counts['assumed'], 'input is', 'inputs are')} assumed"] if counts["assumed"] else []
+    return f"{listed(parts)}." if parts else ""

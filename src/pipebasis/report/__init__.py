@@ -1,1 +1,0 @@
-"""Results as HTML, PDF, a spreadsheet and terminal text. Nothing here calculates."""

@@ -1,0 +1,1 @@
+"""A document as one page of HTML, through the Jinja templates."""

@@ -1,0 +1,110 @@
+"""A JSON Schema of the basis, from its models, for completion and help in an editor."""
+
+import json
+from typing import Any
+
+from pipebasis.basis.model import Basis
+from pipebasis.document.key_catalogue import meaning
+from pipebasis.methods import methods
+from pipebasis.reading.containers import ListOf, Named, SubTable
+from pipebasis.reading.fields import Choice, Date, Flag, Names, Quantity
+from pipebasis.reading.specs import Model, Spec
+from pipebasis.reading.tables import DataTable
+
+Schema = dict[str, Any]
+
+_TEXT = {"type": "string"}
+_REMARKS = {
+    "source": {"type": "string", "description": "Where the value comes from: free text, or a name in [references]"},
+    "status": {"enum": ["confirmed", "assumed", "hold"], "default": "confirmed"},
+    "note": _TEXT,
+}
+# A firm's own schema may refer to a definition, so it keeps its name wherever its model lives.
+_RELEASED_PREFIXES = {
+    **dict.fromkeys(("Waiver", "Sizing", "Study"), "decisions"),
+    **dict.fromkeys(("Hub", "Gasket", "Bolts"), "flange_options"),
+    **{"UserCurve": "fatigue", "CaseLoads": "spool_layout", "Arrestor": "f101_wall"},
+}
+
+
+def schema_json() -> str:
+    """No key is required, because a file that extends another holds only what differs."""
+    definitions: Schema = {}
+    root = _table(Basis, definitions)
+    root["properties"] = {
+        "format": {"const": 1, "description": "The version of the file format"},
+        "extends": {"type": "string", "description": "The basis that this file overlays"},
+        "remove": {"type": "array", "items": _TEXT, "description": "Dotted keys to delete from the basis extended"},
+        **root["properties"],
+    }
+    root["properties"]["checks"]["additionalProperties"] = {
+        "type": "object",
+        "properties": {"method": _remarked({"enum": list(methods())}) | {"description": "The method of the check"}},
+        "allOf": [
+            {
+                "if": {"properties": {"method": {"const": name}}, "required": ["method"]},
+                "then": _table(method.options, definitions) | {"title": method.title, "description": method.purpose},
+            }
+            for name, method in methods().items()
+        ],
+    }
+    whole = {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "pipebasis Basis of Design",
+        **root,
+        "definitions": definitions,
+    }
+    return json.dumps(whole, indent=1, ensure_ascii=False) + "\n"
+
+
+def _table(model: type[Model], definitions: Schema) -> Schema:
+    properties = {
+        name: _of(spec, definitions) | {"description": meaning(spec)} for name, (_, spec) in model.specs().items()
+    }
+    return {"type": "object", "properties": properties, "additionalProperties": False}
+
+
+def _of(spec: Spec, definitions: Schema) -> Schema:
+    if isinstance(spec, SubTable):
+        module, table = spec.model.__module__.rpartition(".")[2], spec.model.__name__
+        name = f"{_RELEASED_PREFIXES.get(table, module)}.{table}"
+        if name not in definitions:
+            definitions[name] = _table(spec.model, definitions)
+        return {"allOf": [{"$ref": f"#/definitions/{name}"}]}
+    if isinstance(spec, Named):
+        return {"type": "object", "additionalProperties": _of(spec.item, definitions)}
+    if isinstance(spec, ListOf):
+        return _remarked({"type": "array", "items": _of(spec.item, definitions)})
+    if isinstance(spec, DataTable):
+        columns = {"type": "array", "examples": [[heading.sample for heading in spec.headings]]}
+        own = {"file": _TEXT, "sheet": _TEXT, "columns": columns, "rows": {"type": "array", "items": {"type": "array"}}}
+        return {"type": "object", "properties": own | _REMARKS}
+    return _remarked(_single(spec))
+
+
+def _single(spec: Spec) -> Schema:
+    if isinstance(spec, Quantity):
+        units = [label for kind in spec.kinds for label in kind.labels if label]
+        described = {"description": f"{meaning(spec)}. Units: {', '.join(units)}", "x-units": units} if units else {}
+        default = {"default": spec.example} if spec.cite else {}
+        return {
+            "type": ["number", "string"] if any(not kind.labels[0] for kind in spec.kinds) else "string",
+            "examples": [spec.example, *spec.words],
+            **described,
+            **default,
+        }
+    if isinstance(spec, Choice):
+        return {
+            "enum": [*spec.options, *spec.aliases, *(int(word) for word in spec.options if word.isdigit())],
+            **({"default": spec.default} if spec.default else {}),
+        }
+    if isinstance(spec, Flag):
+        return {"type": "boolean", "default": spec.default}
+    if isinstance(spec, Names):
+        return {"type": "array", "items": _TEXT}
+    return {} if isinstance(spec, Date) else dict(_TEXT)
+
+
+def _remarked(value: Schema) -> Schema:
+    full = {"type": "object", "properties": {"value": value, "file": _TEXT, **_REMARKS}, "additionalProperties": False}
+    return {"anyOf": [value, full]}

@@ -1,0 +1,66 @@
+"""Results as a table, and one result as its equations, for a notebook."""
+
+import io
+import logging
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from pipebasis.calc.result import Result
+from pipebasis.document.blocks import Block, Prose, badge
+from pipebasis.document.input_cells import leaves_grid
+from pipebasis.document.tables import bar, grid, row, term_cell, utilisation
+from pipebasis.document.worked_result import result_blocks
+from pipebasis.document.working import Identities, Leaves, Working
+from pipebasis.engine.results import Results
+from pipebasis.engine.tally import tally
+from pipebasis.resources import TEMPLATES
+from pipebasis.writers.html.page import COLOURS, data_url, environment
+
+
+def results_html(results: Results) -> str:
+    show = results.basis.display
+    governing = (
+        result
+        for run in results.checks.values()
+        for result in run.governing.values()
+        if result.status != "not_applicable"
+    )
+    rows = (
+        row(r.id, term_cell(r.demand, show), term_cell(r.capacity, show), utilisation(r), bar(r), badge(r.status))
+        for r in governing
+    )
+    verdict = Markup("<b>{}.</b> {}").format(results.verdict.capitalize(), tally(results))
+    return _fragment(
+        [Prose(verdict), grid("", ("Governing result", "Demand", "Capacity", "Utilisation", "", "Status"), rows)],
+        maths=False,
+    )
+
+
+def result_html(result: Result) -> str:
+    leaves = Leaves(result.id, Identities())
+    blocks = result_blocks(result, Working(result.show, leaves, result.id, "", {}))
+    inputs = [leaves_grid("", leaves.found.values(), result.show)] if leaves.found else []
+    return _fragment([Prose(result.id, "subheading"), *inputs, *blocks], maths=True)
+
+
+def _fragment(blocks: Sequence[Block], *, maths: bool) -> str:
+    templates = environment()
+    body = templates.get_template("notebook.html").render(blocks=blocks, colours=COLOURS)
+    if not maths:
+        return body
+    fonts = {file.stem: _subset(file.read_bytes(), body) for file in sorted((TEMPLATES / "fonts").glob("STIX*.ttf"))}
+    return f"<style>{templates.get_template('fonts.css').render(fonts=fonts)}</style>{body}"
+
+
+def _subset(font_file: bytes, text: str) -> Markup:
+    """Only the letters in use, because a notebook stores every output."""
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
+
+    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
+    font, subsetter, buffer = TTFont(io.BytesIO(font_file), recalcTimestamp=False), subset.Subsetter(), io.BytesIO()
+    subsetter.populate(text=text)
+    subsetter.subset(font)
+    font.save(buffer)
+    return data_url("font/ttf", buffer.getvalue())

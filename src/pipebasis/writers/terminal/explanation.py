@@ -1,0 +1,92 @@
+"""One result's working as plain text, down to the lines of the basis."""
+
+import re
+from collections.abc import Iterator
+from html import unescape
+
+from markupsafe import Markup
+
+from pipebasis.basis.model import Basis
+from pipebasis.basis.value_text import value_text
+from pipebasis.calc.display import utilisation_text
+from pipebasis.calc.result import Result
+from pipebasis.calc.terms import Found, Input, Term, trace
+from pipebasis.document.equations import flat_forms
+from pipebasis.document.tables import exhibit_grid
+from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.writers.terminal.layout import aligned, paragraph
+
+_RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def explanation(result: Result, basis: Basis, title: str) -> str:
+    show = basis.display
+    nodes = trace([*result.ends, *result.choices])
+    steps = [node for node in nodes if isinstance(node, Term) and node.is_step]
+    conditions = "; ".join(f"{term.label} {show(term)}" for term in result.governing.values())
+    leaves = list(dict.fromkeys(_leaf(node, basis) for node in nodes if not (isinstance(node, Term) and node.is_step)))
+    blocks = [
+        [f"{result.id}: {title}, by {result.method}", *([paragraph(conditions)] if conditions else ())],
+        ["Inputs", *aligned(leaves, indent=2)] if leaves else [],
+        *([*_step(n, step, basis)] for n, step in enumerate(steps, 1)),
+        list(_verdict(result, basis)),
+    ]
+    return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+def _leaf(node: Term | Input[object], basis: Basis) -> tuple[str, str, str]:
+    origin, name = (node.origin, node.symbol) if isinstance(node, Term) else (node, "")
+    if not isinstance(origin, Input):
+        assert isinstance(node, Term) and node.citation
+        return name, str(basis.display(node)), f"{node.label} ({node.citation.label or node.citation.evidence})"
+    place = f"{origin.file}:{origin.line}" if origin.line else origin.file or "default"
+    return (
+        name,
+        value_text(origin, basis.display),
+        f"{origin.key} ({place})" + f" [{origin.status}]" * (origin.status != "confirmed"),
+    )
+
+
+def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
+    show, citation = basis.display, term.citation
+    assert citation
+    source = "; ".join(
+        filter(None, (citation.label, citation.evidence if citation.remark and not citation.publication else ""))
+    )
+    yield f"({number}) {term.label}" + (f"  [{source}]" if source else "")
+    if not isinstance(term.origin, Found):
+        first, *rest = map(_plain, flat_forms(term, show))
+        yield f"    {term.symbol} {first}"
+        yield from (f"    {' ' * len(term.symbol)} {line}" for line in rest)
+        return
+    yield f"    {term.symbol} = {show(term)}"
+    yield paragraph(term.origin.how.replace("`", ""), 4)
+    if term.origin.table:
+        shown = exhibit_grid(term.origin.table(), show)
+        rows = [
+            [*(_plain(str(Markup.escape(cell.content))) for cell in cells), ""]
+            for cells in (shown.head, *(line.cells for line in shown.rows))
+        ]
+        yield from aligned(rows, right=range(len(shown.head)), indent=6)
+
+
+def _plain(html: str) -> str:
+    html = html.replace("log<sub>10</sub>", "log10").replace("<sub>", "_")
+    html = re.sub("×10<sup>([−0-9]+)</sup>", lambda found: f"×10{found[1].translate(_RAISED)}", html)
+    html = re.sub(r'<sup[^>]*>(?:<span class="q">)?([−0-9.]+)(?:</span>)?</sup>', r"^\1", html)
+    html = re.sub(r"<sup[^>]*>", "^(", html).replace("</sup>", ")")
+    return unescape(re.sub("<[^>]*>", "", html)).replace("\u00a0", " ")
+
+
+def _verdict(result: Result, basis: Basis) -> Iterator[str]:
+    show, demand, capacity = basis.display, result.demand, result.capacity
+    status = STATUS_WORDS[result.status].upper()
+    if demand and capacity and result.utilisation is not None:
+        ratio = f"{demand.symbol} / {capacity.symbol} = {show(demand)} / {show(capacity)}"
+        yield f"Utilisation = {ratio} = {utilisation_text(result.utilisation)}: {status}"
+    else:
+        yield status
+    waiver = f"It is accepted under waiver {result.waiver}." if result.waiver else ""
+    yield from (
+        paragraph(text) for text in (result.message, waiver, result.remedy and f"To mend: {result.remedy}") if text
+    )

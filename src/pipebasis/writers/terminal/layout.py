@@ -1,0 +1,25 @@
+"""Columns and paragraphs of plain text."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+_WIDTH = 110
+UNBROKEN = "\N{NO-BREAK SPACE}"
+
+
+def aligned(rows: Sequence[Sequence[str]], right: Sequence[int] = (), indent: int = 0) -> Iterator[str]:
+    """Columns, the last of which wraps."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for *cells, last in rows:
+        padded = (cell.rjust(widths[n]) if n in right else cell.ljust(widths[n]) for n, cell in enumerate(cells))
+        head = " " * indent + "".join(f"{cell}  " for cell in padded)
+        wrapped = textwrap.wrap(last, max(_WIDTH - len(head), 40), break_on_hyphens=False) or [""]
+        lines = [line.replace(UNBROKEN, " ") for line in wrapped]
+        yield (head + lines[0]).rstrip()
+        yield from (" " * len(head) + line for line in lines[1:])
+
+
+def paragraph(text: str, indent: int = 0) -> str:
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=" " * indent, subsequent_indent=" " * indent, break_on_hyphens=False
+    )
