@@ -8,19 +8,27 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import worst
+from pipebasis.calc.showable import Showable, show_with
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import Folder
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.review.comparison import Diff, compare
-from pipebasis.review.issuing import issue_package
+from pipebasis.review.issuing import fit_to_issue
 from pipebasis.review.sides import Source
 from pipebasis.review.verifying import Verification, verify_package
 from pipebasis.study.sizing import Sized, size_inputs, size_line
-from pipebasis.study.studies import with_sound_studies
+from pipebasis.study.studies import run_studies, with_sound_studies
 from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
-from pipebasis.writers.formats import DEFAULT_FORMATS, FILE_NAMES, require_formats, results_files, save_with_pdf
+from pipebasis.writers.formats import (
+    DEFAULT_FORMATS,
+    DOCUMENT_FORMATS,
+    FILE_NAMES,
+    require_formats,
+    results_files,
+    save_outputs,
+)
 from pipebasis.writers.saving import save_new
 from pipebasis.writers.sizing_files import revision_toml
 
@@ -53,27 +61,22 @@ def render(
     require_formats(names)
     if isinstance(results, Diff):
         return _render_changes(results, Path(directory), names)
-    files, pdfs = results_files(results, names), {}
-    changes = compare(previous, results) if previous is not None else None
-    if "html" in names or "pdf" in names:
-        from pipebasis.review.composing import full_report
+    changes, documents = compare(previous, results) if previous is not None else None, {}
+    if pages := [FILE_NAMES[name] for name in DOCUMENT_FORMATS if name in names]:
+        from pipebasis.document.report import report_of
 
-        report = full_report(results, changes)
-        files |= {FILE_NAMES["html"]: report.for_screen().encode()} if "html" in names else {}
-        pdfs = {FILE_NAMES["pdf"]: report.for_print} if "pdf" in names else {}
-    return save_with_pdf(Path(directory), files, pdfs)
+        documents = dict.fromkeys(pages, report_of(results, run_studies(results), changes))
+    return save_outputs(Path(directory), results_files(results, names), documents)
 
 
 def _render_changes(changes: Diff, directory: Path, formats: Sequence[str]) -> list[Path]:
-    from pipebasis.document.changes import change_note
+    from pipebasis.document.change_note import change_note_of
 
     if "xlsx" in formats:
         raise ValueError("a diff can be written as html, pdf and json")
     files = {"changes.json": changes.to_json().encode()} if "json" in formats else {}
-    files |= {"changes.html": change_note(changes, screen=True).encode()} if "html" in formats else {}
-    return save_with_pdf(
-        directory, files, {"changes.pdf": lambda: change_note(changes, screen=False)} if "pdf" in formats else {}
-    )
+    pages = [f"changes.{name}" for name in DOCUMENT_FORMATS if name in formats]
+    return save_outputs(directory, files, dict.fromkeys(pages, change_note_of(changes)) if pages else {})
 
 
 def diff(old: Source, new: Source) -> Diff:
@@ -85,7 +88,9 @@ def issue(
     bases: Source | Sequence[Source], path: PathLike, previous: Source | Sequence[Source] = (), *, draft: bool = False
 ) -> Path:
     """Makes the review package of one or more bases. Raises `IssueRefused` with every reason."""
-    issue_package(_sources(bases), Path(path), _sources(previous), draft=draft)
+    from pipebasis.writers.package import save_package
+
+    save_package(fit_to_issue(_sources(bases), Path(path), _sources(previous), draft=draft), Path(path), draft=draft)
     return Path(path)
 
 
@@ -135,6 +140,15 @@ def explain(basis: Basis | PathLike, result_id: str) -> str:
         raise BasisError([Problem("", None, "", f'there is no result "{result_id}". {hint}')])
     result = found.headline if found.headline in matches else worst(matches)
     return explanation(result, loaded, found.method.criteria[result.criterion].title)
+
+
+def _in_a_notebook(shown: Showable) -> str:
+    from pipebasis.writers.notebook import notebook_html
+
+    return notebook_html(shown)
+
+
+show_with(_in_a_notebook)
 
 
 def _basis(basis: Basis | PathLike) -> Basis:

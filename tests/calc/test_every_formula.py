@@ -18,6 +18,7 @@ from pipebasis.calc.maths import sqrt
 from pipebasis.calc.terms import CalculationError, constant
 from pipebasis.document.equations import lines_of
 from pipebasis.methods import methods
+from pipebasis.writers.html.maths import maths_html
 
 methods()
 LETTERS = {"X": kinds.FORCE, "Y": kinds.SPEED}
@@ -93,9 +94,8 @@ def test_the_printed_substitution_gives_the_printed_result(formula):
             step = formula.of(**terms)
         except CalculationError:
             continue
-        html = " ".join(
-            line.html for line in lines_of(step, Display("US" if worked % 2 else "SI"), lambda _: "origin")[:2]
-        )
+        lines = lines_of(step, Display("US" if worked % 2 else "SI"), lambda _: "origin")
+        html = " ".join(map(maths_html, lines[:2]))
         assert disagreements(parse(html)) == []
         if (worked := worked + 1) == 6:
             return

@@ -6,10 +6,10 @@ from pytest import approx
 from support import BASES, run
 from support.beams import EI
 from support.markup import text_of
+from support.pages import print_html
 from support.spans import FATIGUE, keyed
 
 from pipebasis import BasisError
-from pipebasis.document.report import Report
 from pipebasis.methods.seabed import model
 from pipebasis.physics.beams.solver import NoEquilibrium
 
@@ -61,7 +61,7 @@ def test_the_longest_span_has_the_result_that_it_has_alone_and_all_lead_back_to_
         assert (item.status, item.utilisation) == (result.status, approx(result.utilisation))
     for result in spanning:
         assert {"checks.own.spans_from", "checks.bed.profile", "checks.bed.end_stiffness"} <= set(result.inputs)
-    assert "as the check “bed” finds it in the case “installation”" in text_of(Report(results).for_print())
+    assert "as the check “bed” finds it in the case “installation”" in text_of(print_html(results))
 
 
 def test_the_gap_is_the_mean_over_the_middle_third():
@@ -101,7 +101,7 @@ def test_a_model_with_no_equilibrium_leaves_the_spans_not_evaluated(check, unsta
     assert {result.status for result in results} == {"not_evaluated"}
     assert all("KP 0.25 km" in result.message and "checks.own.spans_from" in result.inputs for result in results)
     assert results.outcome("own", "platform", "allowable_span").value is None
-    assert "Not evaluated" in Report(results).for_print()
+    assert "Not evaluated" in print_html(results)
 
 
 def test_a_pipe_too_steep_for_the_model_is_not_evaluated():

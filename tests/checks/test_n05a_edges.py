@@ -6,11 +6,11 @@ import math
 import pytest
 from scipy.optimize import brentq
 from support import N05A, example, overlay, problems, run
+from support.pages import print_html
 
 import pipebasis
 from pipebasis.calc.terms import Term, trace
 from pipebasis.codes import dnv_c203
-from pipebasis.document.report import Report
 
 BUOYANT = {"concrete.thickness": "0 mm", "pipe.wall_thickness": "9 mm", "pipe.corrosion_allowance": "0 mm"}
 UNLOADED = {
@@ -67,7 +67,7 @@ def test_awkward_designs_give_finite_results_and_a_report(name):
     assert {r.id.rpartition("/")[0] for r in troubled} == {
         r.id.rpartition("/")[0] for r in troubled if r.message or r.remedy
     }
-    html = Report(results).for_print()
+    html = print_html(results)
     assert ">nan" not in html.lower() and "None" not in html
 
 

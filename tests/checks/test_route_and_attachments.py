@@ -4,11 +4,11 @@ import math
 
 import pytest
 from support import BASES, EXAMPLES
+from support.pages import print_html
 from support.stability import BALLAST, PIGGYBACK, check, depth, load, profile, values, warned, waves
 
 import pipebasis
 from pipebasis.calc.terms import CalculationError
-from pipebasis.document.report import Report
 from pipebasis.engine.running import run_checks
 from pipebasis.situations.situation import Situation
 
@@ -148,4 +148,4 @@ def test_no_result_that_weighs_the_pipe_leaves_out_a_piggyback(name):
     assert [
         r.id for r in weighing if not any("piggyback" in key for key in r.inputs) and r.method != "buckling.upheaval"
     ] == []
-    assert Report(results).for_print()
+    assert print_html(results)

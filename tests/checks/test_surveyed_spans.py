@@ -4,10 +4,10 @@ import math
 import numpy as np
 import pytest
 from support import run
+from support.pages import print_html
 from support.spans import COLD, F105, FATIGUE, keyed, refused, spanned, survey, table, warnings
 
 from pipebasis.calc.exhibits import Table
-from pipebasis.document.report import Report
 
 ROWS = [(600, 6, 0.1), (900, 13.9, 0.3), (1200, 17.5, 0.05), (1500, 21, 0.6), (1800, 37, 0.2), (2100, 0.1, 0)]
 NEN = {"material.yield_strength_hot": "340 MPa"}
@@ -39,7 +39,7 @@ def test_each_span_has_the_result_that_it_has_alone(check):
             item = found[f"{result.criterion}/KP{kp / 1000:.3f}"]
             assert (item.status, item.utilisation) == (result.status, pytest.approx(result.utilisation))
     assert all(result.values or result.limits for result in results.checks["own"].governing.values() if result.item)
-    assert "Spans that do not pass" in Report(results).for_print()
+    assert "Spans that do not pass" in print_html(results)
     assert json.loads(results.to_json())["verdict"] == "fail"
 
 

@@ -4,13 +4,15 @@ import pytest
 from playwright.sync_api import sync_playwright
 from support import example_report
 
+from pipebasis.writers.html.page import html_of
+
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 
 @pytest.fixture(scope="module")
 def opened(tmp_path_factory):
     path = tmp_path_factory.mktemp("html") / "report.html"
-    path.write_text(example_report("n05a/rev-a.toml").for_screen(), encoding="utf-8")
+    path.write_text(html_of(example_report("n05a/rev-a.toml")), encoding="utf-8")
     chromium = shutil.which("chromium") or shutil.which("chromium-browser")
     assert chromium, "these tests need Chromium on the PATH; leave them out with -m 'not slow'"
     with sync_playwright() as playwright:

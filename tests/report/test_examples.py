@@ -9,6 +9,7 @@ from support.markup import chapters, parse, text_of
 from support.snapshots import Html, Json, Text
 
 from pipebasis import __version__
+from pipebasis.writers.html.page import html_of
 from pipebasis.writers.terminal.summary import summary_text
 
 MAIN = "n05a/rev-a.toml"
@@ -18,7 +19,7 @@ each_example = pytest.mark.parametrize("name", EXAMPLES, ids=lambda name: name.r
 @each_example
 def test_report(name, snapshot):
     """The main example locks the markup, chapter by chapter. The others lock what the pages say."""
-    found = chapters(example_report(name).for_print().replace(__version__, "VERSION"))
+    found = chapters(html_of(example_report(name), screen=False).replace(__version__, "VERSION"))
     if name != MAIN:
         assert text_of("".join(found.values())) == snapshot(extension_class=Text)
         return
@@ -41,7 +42,7 @@ def test_results_file(snapshot):
 
 @pytest.mark.parametrize(("name", "units"), [*((name, "SI") for name in EXAMPLES), (MAIN, "US")])
 def test_every_substitution_works_out_and_every_link_has_a_target(name, units):
-    page = parse(example_report(name, units).for_screen())
+    page = parse(html_of(example_report(name, units)))
     lines = {line.text: line for line in page.all("eq")}
     found = [faults for line in lines.values() if (faults := disagreements(line)) is not None]
     assert len(found) > 20

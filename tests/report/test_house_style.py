@@ -6,10 +6,11 @@ import pypdf
 import pytest
 from support import command
 from support.markup import parse
+from support.pages import report
 from support.small import small_basis
 
 import pipebasis
-from pipebasis.review.composing import full_report
+from pipebasis.writers.html.page import html_of
 from pipebasis.writers.pdf import pdf_of
 
 HOSTILE = ["<script>alert(1)</script>", "{{ 6 * 7 }}", "$x_1$", "=SUM(A1)", '"><img src=x onerror=a>', "![a](logo.png)"]
@@ -25,7 +26,7 @@ def test_logo_colours_and_a_template_of_ones_own(tmp_path):
     (tmp_path / "logo.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>')
     basis = housed(tmp_path, "cover.html", '<img src="{{ logo }}"><p>Ours: {{ document.number }}</p>')
     settings = {"report.logo": "logo.svg", "report.primary_colour": "#7A1020"}
-    html = full_report(pipebasis.run(pipebasis.load(basis, settings)), draft=True).for_screen()
+    html = html_of(report(pipebasis.run(pipebasis.load(basis, settings)), draft=True))
     assert all(text in html for text in ("Ours: PRJ-CAL-001", "data:image/svg+xml", "#7a1020", "Design data", "DRAFT"))
     assert "#12355b" not in html
 
@@ -58,9 +59,8 @@ def test_bad_style_is_refused(tmp_path, key, value):
 def test_the_pdf_takes_nothing_from_outside(tmp_path):
     (tmp_path / "secret.css").write_text('body::before { content: "SECRET" }')
     url = (tmp_path / "secret.css").as_uri()
-    reader = pypdf.PdfReader(
-        io.BytesIO(pdf_of(lambda: f'<link rel="stylesheet" href="{url}"><link rel="attachment" href="{url}">Page'))
-    )
+    page = f'<link rel="stylesheet" href="{url}"><link rel="attachment" href="{url}">Page'
+    reader = pypdf.PdfReader(io.BytesIO(pdf_of(report(pipebasis.run(housed(tmp_path, "report.html", page))))))
     assert (reader.pages[0].extract_text(), dict(reader.attachments)) == ("Page", {})
 
 

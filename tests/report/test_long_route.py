@@ -1,8 +1,8 @@
 from support import N05A, STARTER, overlay
 from support.markup import chapters, parse, text_of
+from support.pages import print_html
 
 import pipebasis
-from pipebasis.document.report import Report
 
 
 def long_route(folder, count):
@@ -12,11 +12,11 @@ def long_route(folder, count):
         for n in range(count)
     )
     check = '[checks.span]\nmethod = "span.nen3656"\ncases = ["flooded"]\nwave_theory = "airy"\nspan = "15 m"\n'
-    return Report(pipebasis.run(overlay(folder, f'remove = ["sections", "checks"]\n{check}{sections}', N05A)))
+    return print_html(pipebasis.run(overlay(folder, f'remove = ["sections", "checks"]\n{check}{sections}', N05A)))
 
 
 def test_only_the_route_and_the_table_of_situations_grow_with_the_sections(tmp_path):
-    pages = [long_route(tmp_path, count).for_print() for count in (35, 50)]
+    pages = [long_route(tmp_path, count) for count in (35, 50)]
     fewer, more = ({name: len(parse(html).all("tr")) for name, html in chapters(page).items()} for page in pages)
     assert {name: more[name] - fewer[name] for name in more if more[name] != fewer[name]} == {
         "design-data": 15,
@@ -30,6 +30,6 @@ def test_only_the_route_and_the_table_of_situations_grow_with_the_sections(tmp_p
 def test_sections_with_as_many_anodes_share_a_row_of_the_sum(tmp_path):
     sections = "".join(f'[sections.s{n}]\nfrom = "{n} km"\nto = "{n + 1} km"\n' for n in range(31))
     basis = overlay(tmp_path, f'remove = ["sections"]\n{sections}', STARTER)
-    page = Report(pipebasis.run(basis, ["anodes"])).for_print()
+    page = print_html(pipebasis.run(basis, ["anodes"]))
     assert "Sections | Together\n4 | 31 | 124" in text_of(page)  # 1 km at no more than 300 m
     assert STARTER.parent.as_posix() not in page

@@ -8,8 +8,9 @@ import pdfplumber
 import pypdf
 import pytest
 from support import N05A, ROOT, STARTER, example_report, run
+from support.pages import report
 
-from pipebasis.document.report import Report
+from pipebasis.writers.html.page import html_of
 from pipebasis.writers.pdf import pdf_of
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("pdf")]
@@ -19,7 +20,7 @@ MM = 72 / 25.4
 
 @pytest.fixture(scope="module")
 def pdf():
-    return pdf_of(example_report("n05a/rev-a.toml").for_print)
+    return pdf_of(example_report("n05a/rev-a.toml"))
 
 
 def assert_well_set(data):
@@ -73,7 +74,7 @@ def test_only_the_shipped_fonts_are_used_and_all_are_embedded(pdf):
 
 
 def test_no_word_is_broken_to_fit_its_column(pdf):
-    written = html.unescape(re.sub("<[^>]*>", " ", example_report("n05a/rev-a.toml").for_print()))
+    written = html.unescape(re.sub("<[^>]*>", " ", html_of(example_report("n05a/rev-a.toml"), screen=False)))
     words = set(re.findall("[A-Za-z]+", written.lower()))
     with pdfplumber.open(io.BytesIO(pdf)) as document:
         upright = (
@@ -91,7 +92,7 @@ def test_letter_paper_in_us_units_with_long_names():
     long = "Hyperlongword" * 12
     settings = {"report.paper": "Letter", "report.units": "US", "document.title": long, "checks.span.title": long}
     settings |= {"pipe.ovality": {"value": "1 %", "status": "hold", "note": long}}
-    data = pdf_of(Report(run("span", settings, STARTER)).for_print)
+    data = pdf_of(report(run("span", settings, STARTER)))
     assert list(pypdf.PdfReader(io.BytesIO(data)).pages[0].mediabox) == [0, 0, 612, 792]
     assert_well_set(data)
 

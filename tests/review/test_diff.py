@@ -9,7 +9,8 @@ from support.snapshots import Json, Text
 
 import pipebasis
 from pipebasis import __version__
-from pipebasis.document.changes import change_note
+from pipebasis.document.change_note import change_note_of
+from pipebasis.writers.html.page import html_of
 from pipebasis.writers.terminal.diff import diff_text
 
 HOOP = "wall/platform/operation_corroded/hoop"
@@ -165,7 +166,7 @@ def test_the_two_example_revisions(snapshot):
         if found.change is not None:
             assert sum(cause.change or 0 for cause in found.causes) + found.interaction == pytest.approx(found.change)
     assert diff_text(diff) + "\n" == snapshot(name="terminal", extension_class=Text)
-    note = "".join(chapters(change_note(diff, screen=False)).values())
+    note = "".join(chapters(html_of(change_note_of(diff), screen=False)).values())
     assert text_of(note).replace(__version__, "VERSION") == snapshot(name="note", extension_class=Text)
     data = json.loads(diff.to_json().replace(__version__, "VERSION"))
     data["results"].sort(key=lambda found: found["id"])

@@ -3,8 +3,7 @@ import json
 import pytest
 from support import N05A, problems, run
 from support.markup import chapters, text_of
-
-from pipebasis.document.report import Report
+from support.pages import print_html
 
 LATERAL = "stability/tie_in/flooded/lateral"  # fails at 1.729
 ONE = {"checks.stability.sections": ["tie_in"], "checks.stability.cases": ["flooded"]}
@@ -18,7 +17,7 @@ def test_a_waived_result_passes_and_is_shown_on_the_summary():
     results = run("stability", ONE | waiver(result=LATERAL, utilisation=1.73))
     (stored,) = json.loads(results.to_json())["results"]
     assert (results.verdict, stored["status"], stored["waived_status"]) == ("pass", "waived", "fail")
-    summary = text_of(chapters(Report(results).for_print())["summary"])
+    summary = text_of(chapters(print_html(results))["summary"])
     assert "Pass, with 1 waiver" in summary and "Two days, in forecast weather (Approved by TA.)" in summary
 
 
@@ -34,7 +33,7 @@ def test_a_waived_result_passes_and_is_shown_on_the_summary():
 def test_a_waiver_lapses_when_its_result_gets_worse(worse):
     results = run("stability", ONE | waiver(result=LATERAL, utilisation=1.73) | worse)
     assert results.verdict != "pass" and results.waivers[0].state == "lapsed"
-    assert "Waiver lapsed" in text_of(chapters(Report(results).for_print())["summary"])
+    assert "Waiver lapsed" in text_of(chapters(print_html(results))["summary"])
 
 
 def test_a_result_with_no_number_is_waived_only_as_what_it_is():

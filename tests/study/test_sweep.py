@@ -7,7 +7,8 @@ import pytest
 from support import BASES, N05A, command, problems, run
 
 import pipebasis
-from pipebasis.study.studies import study_exhibits
+from pipebasis.document.chapters.studies import study_exhibits
+from pipebasis.study.studies import run_studies
 from pipebasis.study.variables import variable_of
 
 VARY = ["process.design_pressure=50..150 barg:3", "checks.wall.implosion_wall=minimum,nominal"]
@@ -94,7 +95,7 @@ def test_a_study_of_one_place_over_choices_gives_bars_of_its_outcomes(units, met
     """Zone 1 and the test govern the whole check, so these values show that only the place named is taken."""
     water, place = BASES / "water-injection" / "basis.toml", {"sections": ["zone2"], "cases": ["operation"]}
     results = run("screening", {"report.units": units}, water)
-    bars, table = study_exhibits(results, results.basis.studies["safety_class"])
+    bars, table = study_exhibits(run_studies(results)["safety_class"], results.basis.studies["safety_class"], results)
     [drawn] = bars.series.values()
     alone = {f"checks.screening.{key}": names for key, names in place.items()}
     expected = [
@@ -112,7 +113,7 @@ def test_a_study_of_one_place_over_choices_gives_bars_of_its_outcomes(units, met
 
 def test_a_tornado_matches_the_closed_form():
     results = run("bar_buckling", {"studies.t.tornado": True})
-    bars = study_exhibits(results, results.basis.studies["t"])[0]
+    bars = study_exhibits(run_studies(results)["t"], results.basis.studies["t"], results)[0]
     ends = [values[bars.names.index("checks.bar_buckling.span")] for values in bars.series.values()]
     assert ends == pytest.approx([0.9 * 15 / 40.104, 1.1 * 15 / 40.104], rel=1e-4)
     assert bars.names[0] == "checks.bar_buckling.span" and "process.installation_temperature" in bars.names

@@ -22,9 +22,9 @@ def example(name, units="SI"):
 
 @cache
 def example_report(name, units="SI"):
-    from pipebasis.review.composing import full_report
+    from support.pages import report
 
-    return full_report(example(name, units))
+    return report(example(name, units))
 
 
 def run(check, settings=None, basis=N05A):

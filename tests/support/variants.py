@@ -13,8 +13,9 @@ from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.reading.files import Files, Folder, InMemory
 from pipebasis.reading.overlays import read_tree
 from pipebasis.reading.toml_tree import Group
-from pipebasis.review.composing import full_report
+from pipebasis.writers.html.page import html_of
 from support import BASES, EXAMPLES
+from support.pages import report
 from support.units import to_si
 
 
@@ -171,7 +172,7 @@ def ending(variant, check):
         assert all(problem.message for problem in error.problems)
         return error
     assert json.loads(results.to_json(), parse_constant=_refuse)["results"]
-    page = full_report(results).for_screen()
+    page = html_of(report(results))
     assert not re.search(r">[^<>]*\b(nan|inf)\b[^<>]*<", page)
     return results
 

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
+from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term, inputs_behind
 
 Status = Literal["pass", "fail", "out_of_range", "not_evaluated", "not_applicable", "waived"]
@@ -41,7 +42,7 @@ class Limit:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
+class Result(Showable):
     check: str
     method: str
     section: str
@@ -70,11 +71,6 @@ class Result:
     @property
     def id(self) -> str:
         return f"{self.check}/{self.section}/{self.case}/{self.key}"
-
-    def _repr_html_(self) -> str:
-        from pipebasis.writers.notebook import result_html
-
-        return result_html(self)
 
     @property
     def unfinished(self) -> bool:

@@ -1,6 +1,5 @@
 """`size` and `sweep`."""
 
-import math
 import sys
 from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -11,17 +10,12 @@ from typing import Annotated
 import typer
 
 from pipebasis import api
-from pipebasis.calc.display import utilisation_text
 from pipebasis.cli import shell
-from pipebasis.document.wording.sweep import sweep_tally
-from pipebasis.study.sweeping import Point
 from pipebasis.writers.saving import save_all
 from pipebasis.writers.sizing_files import sizing_json
 from pipebasis.writers.sweep_files import SWEEP_FORMATS, sweep_files
-from pipebasis.writers.terminal.layout import aligned
 from pipebasis.writers.terminal.sizing import sizing_text
-
-_MOST_ROWS = 25
+from pipebasis.writers.terminal.sweep import sweep_text
 
 
 @shell.app.command()
@@ -86,22 +80,8 @@ def sweep(
         with _bar() as advance, ProcessPoolExecutor() as pool:
             found = api.sweep(loaded, vary, only or (), outcomes=outcomes, executor=pool, progress=advance)
         written = save_all({folder / name: data for name, data in sweep_files(found, names, stem).items()})
-    if len(found.points) <= _MOST_ROWS:
-        rows = [
-            (*point.values, point.verdict.upper(), point.reason if point.verdict == "error" else _governing(point))
-            for point in found.points
-        ]
-        shell.show(
-            "\n".join(aligned([(*(variable.key for variable in found.variables), "Verdict", "Governing"), *rows]))
-            + "\n"
-        )
-    shell.show(sweep_tally(found))
+    shell.show(sweep_text(found))
     shell.show_written(written)
-
-
-def _governing(point: Point) -> str:
-    value = point.utilisations.get(point.governing.partition("/")[0])
-    return f"{point.reason if value is None or value == math.inf else utilisation_text(value)} {point.governing}"
 
 
 @contextmanager

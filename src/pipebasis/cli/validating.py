@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pipebasis.cli import shell
-from pipebasis.writers.formats import save_with_pdf
+from pipebasis.writers.formats import DOCUMENT_FORMATS, save_outputs
 
 
 @shell.app.command()
@@ -19,10 +19,10 @@ def validate(
     ] = "html,csv",
 ) -> None:
     """Rerun the validation cases on this installation, and write the record. Exits 1 if any does not hold."""
-    from pipebasis.document.blocks import markdown
+    from pipebasis.document.markdown import markdown_blocks
+    from pipebasis.document.tree.document import Document, TitleBlock
     from pipebasis.validation import case_modules, manual
     from pipebasis.validation.comparison import Comparison
-    from pipebasis.writers.html.page import plain_page
 
     names = shell.formats_of(formats, ("html", "pdf", "csv", "md"))
     with shell.reporting_errors(), shell.progress("Validating") as stage:
@@ -32,15 +32,13 @@ def validate(
             comparisons += run()
         stage("Writing the record")
         title, text = "Validation record", f"{manual.installation()}\n\n{manual.manual(comparisons)}"
-        body = markdown(text, own_headings=True)
-        contents = {
-            "md": f"# {title}\n\n{text}",
-            "csv": manual.record_csv(comparisons),
-            "html": plain_page(title, body, screen=True),
-        }
-        files = {f"validation.{name}": contents[name].encode() for name in names if name != "pdf"}
-        written = save_with_pdf(
-            output, files, {"validation.pdf": lambda: plain_page(title, body, screen=False)} if "pdf" in names else {}
+        record = Document(
+            "plain", TitleBlock(title, "pipebasis"), introduction=markdown_blocks(text, own_headings=True)
+        )
+        texts = {"md": f"# {title}\n\n{text}", "csv": manual.record_csv(comparisons)}
+        files = {f"validation.{name}": texts[name].encode() for name in names if name in texts}
+        written = save_outputs(
+            output, files, {f"validation.{name}": record for name in DOCUMENT_FORMATS if name in names}
         )
     broken = [c for c in comparisons if not c.holds]
     for c in broken:

@@ -1,13 +1,20 @@
 """Column widths, from the text and the font. Fixed widths are quick to lay out, and nothing can overflow them."""
 
-import html
 import re
 from collections.abc import Sequence
 from functools import cache
 
-from markupsafe import Markup
-
-from pipebasis.document.blocks import Cell
+from pipebasis.document.tree.blocks import Cell
+from pipebasis.document.tree.maths import Symbol
+from pipebasis.document.tree.plain_text import atoms, plain
+from pipebasis.document.tree.text import (
+    Atom,
+    Badge,
+    Flag,
+    InlineMaths,
+    Key,
+    Tinted,
+)
 from pipebasis.resources import TEMPLATES
 
 # All in em of table text.
@@ -17,6 +24,8 @@ _BAR = 8.0
 _LONGEST_WORD = 12.0
 _LONGEST_LINE = 36.0
 _BOLD = 1.07
+_SMALL = 0.92
+_STATUS = 1.12
 
 
 @cache
@@ -33,21 +42,28 @@ def _width(text: str) -> float:
     return sum(advances.get(letter, 1.0) for letter in text)
 
 
+def _letters(piece: Atom) -> str:
+    """What takes up room, with a space wherever a line may break."""
+    match piece:
+        case Key(parts):
+            return " ".join(parts)
+        case InlineMaths(Symbol() as name):
+            return "".join(name.parts)
+    return plain(piece)
+
+
 def _measure(cell: Cell) -> tuple[float, float]:
     """The least width that the cell can wrap to, and its width on as few lines as it has."""
-    text, scale = str(cell.content), 0.92 if "key" in cell.style else 1.0
-    if cell.style == "bar":
+    if cell.role == "bar":
         return _BAR, _BAR
-    if isinstance(cell.content, Markup):
-        scale *= 1.12 if 'class="status' in text or 'class="flag' in text or 'class="cell' in text else 1
-        text = html.unescape(re.sub("<[^>]*>", "", text.replace("<br>", "\n").replace("<wbr>", " ")))
+    pieces = list(atoms(cell.content))
+    text, scale = "".join(map(_letters, pieces)), _SMALL if "key" in cell.role else 1.0
+    scale *= _STATUS if any(isinstance(piece, Badge | Flag | Tinted) for piece in pieces) else 1
     line = scale * max(map(_width, text.split("\n")))
     word = (
-        line
-        if cell.style in ("num", "lines")
-        else min(scale * max(map(_width, re.split("[ \n]", text))), _LONGEST_WORD)
+        line if cell.role in ("num", "lines") else min(scale * max(map(_width, re.split("[ \n]", text))), _LONGEST_WORD)
     )
-    return word, min(line, _LONGEST_LINE / 3 if "long" in cell.style else _LONGEST_LINE)
+    return word, min(line, _LONGEST_LINE / 3 if "long" in cell.role else _LONGEST_LINE)
 
 
 def column_widths(titles: Sequence[Cell], columns: Sequence[Sequence[Cell]], stretch: bool) -> list[float]:

@@ -1,23 +1,28 @@
 """How a value of the basis is shown, wherever the report lists one."""
 
-import re
 from collections.abc import Iterable
 from typing import Any
-
-from markupsafe import Markup, escape
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Cell, Grid, Row, flag, link, spaced, symbol
-from pipebasis.document.tables import grid, num, row
+from pipebasis.document.tables import num, row, table_of
+from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
+from pipebasis.document.tree.text import (
+    Flag,
+    Link,
+    Text,
+    breakable,
+    inline,
+    spaced,
+    symbol,
+)
 from pipebasis.document.working import Node, cited
 from pipebasis.reading.overlays import SETTING
 
 _LONGEST_NUMBER = 22
-_LONGEST_KEY = 28
 
 
 def value_cell(given: Input[Any], show: Display) -> Cell:
@@ -25,26 +30,17 @@ def value_cell(given: Input[Any], show: Display) -> Cell:
     return Cell(text, "num" if len(text) <= _LONGEST_NUMBER else "num long")
 
 
-def flags(given: Input[Any]) -> Markup:
+def flags(given: Input[Any]) -> Text:
     words = (
         given.status != "confirmed" and given.status,
         given.replaces and "override",
         given.file == SETTING and "set",
     )
-    return spaced(*(flag(word) for word in words if isinstance(word, str)))
+    return spaced(*(Flag(word) for word in words if isinstance(word, str)))
 
 
-def key_link(given: Input[Any]) -> Markup:
-    return link(anchors.given(given.key), breakable(given.key))
-
-
-def breakable(key: str) -> Markup:
-    """WeasyPrint breaks a long word anywhere rather than at a <wbr>, unless each part is a box."""
-    if len(key) <= _LONGEST_KEY:
-        return escape(key)
-    return Markup("<wbr>").join(
-        Markup('<span class="part">{}</span>').format(part) for part in re.split(r"(?<=\.)", key)
-    )
+def key_link(given: Input[Any]) -> Text:
+    return Link(anchors.given(given.key), breakable(given.key))
 
 
 def source_text(given: Input[Any], basis: Basis) -> str:
@@ -53,25 +49,25 @@ def source_text(given: Input[Any], basis: Basis) -> str:
     return ", ".join(filter(None, (source, given.note)))
 
 
-def leaves_grid(caption: str, leaves: Iterable[tuple[str, Node]], show: Display) -> Grid:
+def leaves_table(caption: Caption | None, leaves: Iterable[tuple[str, Node]], show: Display) -> Table:
     """Values of the basis, then the method's factors and constants."""
-    rows = sorted((_leaf_row(anchor, leaf, show) for anchor, leaf in leaves), key=lambda found: found.style)
-    return grid(caption, ("Symbol", "Quantity", "Value", "Origin"), rows, style="dense")
+    rows = sorted((_leaf_row(anchor, leaf, show) for anchor, leaf in leaves), key=lambda found: found.role)
+    return table_of(caption, ("Symbol", "Quantity", "Value", "Origin"), rows, role="dense")
 
 
 def _leaf_row(anchor: str, leaf: Node, show: Display) -> Row:
     origin = leaf.origin if isinstance(leaf, Term) else leaf
     name = symbol(leaf.symbol)
     if isinstance(origin, Input):
-        where = spaced(key_link(origin), flags(origin)) if origin.file else Markup("default")
+        where = spaced(key_link(origin), flags(origin)) if origin.file else inline("default")
         return row(
             name,
             origin.title,
             value_cell(origin, show),
             Cell(where, "key"),
             anchor=anchor,
-            style="" if origin.file else "fixed",
+            role="" if origin.file else "fixed",
             about=origin.key,
         )
     assert isinstance(leaf, Term) and leaf.citation
-    return row(name, leaf.label, num(show(leaf)), Cell(cited(leaf.citation), "key"), anchor=anchor, style="fixed")
+    return row(name, leaf.label, num(show(leaf)), Cell(cited(leaf.citation), "key"), anchor=anchor, role="fixed")

@@ -3,28 +3,35 @@
 import math
 import re
 from collections.abc import Iterable, Sequence
-
-from markupsafe import Markup
+from dataclasses import replace
 
 from pipebasis.calc import exhibits
-from pipebasis.calc.display import Display, utilisation_text
+from pipebasis.calc.display import Display, Printed, utilisation_text
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
-from pipebasis.document.blocks import Cell, Grid, Row, aside, spaced, symbol
 from pipebasis.document.column_widths import column_widths
+from pipebasis.document.tree.blocks import Caption, Cell, Row, RowRole, Table, TableRole
+from pipebasis.document.tree.plain_text import plain
+from pipebasis.document.tree.text import (
+    Bar,
+    Text,
+    aside,
+    spaced,
+    symbol,
+)
 
 _BAR_SCALE = 1.5  # the utilisation that fills a bar
 
 
-def num(content: object) -> Cell:
-    return Cell(content if isinstance(content, Markup) else str(content), "num")
+def num(content: Text | Printed) -> Cell:
+    return Cell(str(content) if isinstance(content, Printed) else content, "num")
 
 
-def row(*cells: Cell | str, style: str = "", anchor: str = "", about: str = "") -> Row:
-    return Row([cell if isinstance(cell, Cell) else Cell(cell) for cell in cells], style, anchor, about)
+def row(*cells: Cell | Text, role: RowRole = "", anchor: str = "", about: str = "") -> Row:
+    return Row([cell if isinstance(cell, Cell) else Cell(cell) for cell in cells], role, anchor, about)
 
 
-def group(title: str, columns: int) -> Row:
+def group(title: Text, columns: int) -> Row:
     return Row([Cell(title, span=columns)], "group")
 
 
@@ -32,13 +39,7 @@ def bar(result: Result) -> Cell:
     if result.utilisation is None and (result.waived_status or result.status) != "fail":
         return Cell("", "bar")
     share = 1.0 if result.utilisation is None else result.utilisation / _BAR_SCALE
-    style = f"{result.status}{' beyond' if share >= 1 else ''}"
-    return Cell(
-        Markup('<span class="track"><span class="fill {}" style="width:{:.1f}%"></span></span>').format(
-            style, 100 * min(share, 1)
-        ),
-        "bar",
-    )
+    return Cell(Bar(share, result.status), "bar")
 
 
 def term_cell(term: Term | None, show: Display) -> Cell:
@@ -49,30 +50,32 @@ def utilisation(result: Result) -> Cell:
     return num(utilisation_text(result.utilisation))
 
 
-def grid(
-    caption: str,
-    head: Sequence[Cell | str],
+def table_of(
+    caption: Caption | None,
+    head: Sequence[Cell | Text],
     rows: Iterable[Row],
     *,
-    note: str = "",
-    style: str = "",
+    note: Text = "",
+    role: TableRole = "",
     anchor: str = "",
     stretch: bool = True,
-) -> Grid:
+) -> Table:
     """Without `stretch`, the table is no wider than its text needs."""
     body, titles = list(rows), list(row(*head).cells)
-    plain = [line.cells for line in body if len(line.cells) == len(titles)]
-    columns = [[cells[n] for cells in plain] for n in range(len(titles))]
+    whole = [line.cells for line in body if len(line.cells) == len(titles)]
+    columns = [[cells[n] for cells in whole] for n in range(len(titles))]
     # A heading is aligned as its column is.
     titles = [
-        Cell(title.content, title.style or ("num" if cells and "num" in cells[0].style else ""))
+        replace(title, role="num") if not title.role and cells and "num" in cells[0].role else title
         for title, cells in zip(titles, columns, strict=True)
     ]
-    return Grid(caption, titles, body, column_widths(titles, columns, stretch), note, style, anchor)
+    return Table(caption, titles, body, column_widths(titles, columns, stretch), note, role, anchor)
 
 
-def exhibit_grid(table: exhibits.Table, show: Display, caption: str = "", *, exact: bool = False) -> Grid:
-    def title(column: exhibits.Column) -> Markup:
+def exhibit_table(
+    table: exhibits.Table, show: Display, caption: Caption | None = None, *, exact: bool = False
+) -> Table:
+    def title(column: exhibits.Column) -> Text:
         unit = show.unit(column.kind) if column.kind else ""
         return spaced(column.title, symbol(column.symbol), aside(f"[{unit}]" if unit else ""))
 
@@ -88,21 +91,21 @@ def exhibit_grid(table: exhibits.Table, show: Display, caption: str = "", *, exa
     columns = [[cell(values[n], column) for values in table.rows] for n, column in enumerate(table.columns)]
     lines = zip(*(map(_decimals_aligned, columns) if exact else columns), strict=True)
     rows = (Row(cells, "marked" if n == table.marked else "") for n, cells in enumerate(lines))
-    return grid(
+    return table_of(
         caption, [title(column) for column in table.columns], rows, note=table.note, stretch=len(table.columns) > 6
     )
 
 
 def _decimals_aligned(cells: list[Cell]) -> list[Cell]:
     """5 among 5.3 and 4.7 becomes 5.0."""
-    if not all(cell.style == "num" and re.fullmatch(r"−?[0-9.]+", cell.content) for cell in cells):
+    if not all(cell.role == "num" and re.fullmatch(r"−?[0-9.]+", plain(cell.content)) for cell in cells):
         return cells
-    parts = [cell.content.partition(".") for cell in cells]
+    parts = [plain(cell.content).partition(".") for cell in cells]
     places = max((len(decimals) for *_, decimals in parts), default=0)
     return [num(f"{whole}.{decimals:0<{places}}") for whole, _, decimals in parts] if 0 < places < 4 else cells
 
 
-def side_by_side(long: Grid) -> Grid:
+def side_by_side(long: Table) -> Table:
     """A long, narrow table as two or three panels across the page."""
     panels = min(int(104 // sum(long.widths)), 3, len(long.rows) // 8)
     if panels < 2:
@@ -119,4 +122,4 @@ def side_by_side(long: Grid) -> Grid:
     ]
     scale = (100 - 3 * (panels - 1)) / panels / sum(long.widths)
     widths = [width for _ in range(panels) for width in (3.0, *(round(w * scale, 1) for w in long.widths))][1:]
-    return Grid(long.caption, across([long.head] * panels), rows, widths, long.note, "dense", long.anchor)
+    return Table(long.caption, across([long.head] * panels), rows, widths, long.note, "dense", long.anchor)

@@ -3,16 +3,25 @@
 from collections.abc import Mapping
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.calc.phrases import counted
-from pipebasis.document.blocks import Cell, Chapter, Grid, Prose, Row, aside, spaced
 from pipebasis.document.chapters.comments import comments_of
-from pipebasis.document.tables import grid, num, row
+from pipebasis.document.front_matter import note_of
+from pipebasis.document.tables import num, row, table_of
+from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row, Table
+from pipebasis.document.tree.document import Document
+from pipebasis.document.tree.text import (
+    Badge,
+    Text,
+    Url,
+    aside,
+    joined,
+    spaced,
+    stacked,
+    strong,
+)
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import open_tally
 from pipebasis.review.packages import MANIFEST, sha256
-from pipebasis.writers.html.page import note_page
 
 _PURPOSES = {
     "report.pdf": "The calculation report",
@@ -25,39 +34,38 @@ _PURPOSES = {
     "comments.xlsx": "For your comments",
     "index.html": "Links to the documents",
 }
+_LINKED = {"report.html": "HTML", "report.pdf": "PDF", "results.xlsx": "XLSX"}
 
 
-def _standing(results: Results) -> Markup:
+def _standing(results: Results) -> Text:
     waivers = sum(ruling.state == "in_force" for ruling in results.waivers)
     still_open = sum(comment["status"] == "open" for comment in comments_of(results.basis))
     verdict = results.verdict.capitalize() + (f", with {counted(waivers, 'waiver')}" if waivers else "")
     remarks = spaced(
         open_tally(results), f"{counted(still_open, 'comment is', 'comments are')} open." if still_open else ""
     )
-    return Markup('<span class="status {}">{}</span><br>{}').format(results.verdict, verdict, aside(remarks))
+    return stacked(Badge(results.verdict, verdict), aside(remarks))
 
 
-def _documents(documents: Mapping[str, Results], *, linked: bool) -> Grid:
+def _documents(documents: Mapping[str, Results], *, linked: bool) -> Table:
     rows = []
     for folder, results in documents.items():
         document = results.basis.document
         last = document.revisions[-1] if document.revisions else None
         issue = (str(given.value) for given in ((last.purpose, last.date) if last else ()) if given)
-        links = Markup(
-            '<br><a href="{0}report.html">HTML</a>, <a href="{0}report.pdf">PDF</a>, <a href="{0}results.xlsx">XLSX</a>'
-        )
-        title = Markup("{}{}").format(document.title.value, links.format(folder) if linked else "")
+        links = joined(", ", (Url(folder + name, label) for name, label in _LINKED.items()))
+        title = stacked(document.title.value, *([links] if linked else ()))
         rows.append(row(document.number.value, document.revision, title, ", ".join(issue), _standing(results)))
-    return grid("", ("Document", "Rev.", "Title", "Issue", "Verdict"), rows)
+    return table_of(None, ("Document", "Rev.", "Title", "Issue", "Verdict"), rows)
 
 
-def index_page(documents: Mapping[str, Results], draft: bool) -> str:
+def index_of(documents: Mapping[str, Results], draft: bool) -> Document:
     chapter = Chapter("", "Index of documents", "index", new_page=False)
     chapter.add(_documents(documents, linked=True))
-    return note_page(chapter, next(iter(documents.values())).basis, screen=True, draft=draft)
+    return note_of(chapter, next(iter(documents.values())).basis, draft=draft)
 
 
-def transmittal_page(documents: Mapping[str, Results], members: Mapping[str, bytes], draft: bool) -> str:
+def transmittal_of(documents: Mapping[str, Results], members: Mapping[str, bytes], draft: bool) -> Document:
     basis = next(iter(documents.values())).basis
     chapter = Chapter("", "Transmittal", "transmittal", new_page=False)
     parties: dict[str, Any] = {
@@ -66,9 +74,11 @@ def transmittal_page(documents: Mapping[str, Results], members: Mapping[str, byt
         "Project": basis.document.project,
     }
     if facts := [row(label, given.value) for label, given in parties.items() if given]:
-        chapter.add(grid("", ("", ""), facts, style="headless", stretch=False))
+        chapter.add(table_of(None, ("", ""), facts, role="headless", stretch=False))
     if draft:
-        chapter.add(Prose(Markup("<b>This package is a draft.</b> It has not been held to the conditions of issue.")))
+        chapter.add(
+            Prose(spaced(strong("This package is a draft."), "It has not been held to the conditions of issue."))
+        )
     chapter.heading("Documents")
     chapter.add(_documents(documents, linked=False))
     chapter.heading("Files")
@@ -81,7 +91,7 @@ def transmittal_page(documents: Mapping[str, Results], members: Mapping[str, byt
         for name, data in members.items()
     )
     note = f"{MANIFEST} holds each hash in full, and the versions of the software."
-    chapter.add(grid("", ("File", "Content", "SHA-256 begins"), rows, note=note, style="dense"))
+    chapter.add(table_of(None, ("File", "Content", "SHA-256 begins"), rows, note=note, role="dense"))
     chapter.heading("Review")
     chapter.add(
         Prose(
@@ -94,12 +104,12 @@ def transmittal_page(documents: Mapping[str, Results], members: Mapping[str, byt
             "results from the enclosed basis. That shows that the package is consistent. "
             "It does not show who signed it."
         ),
-        Grid(
-            "",
+        Table(
+            None,
             [Cell("Received by"), Cell("Date"), Cell("Signature")],
             [Row([Cell("")] * 3)],
             [40, 20, 40],
-            style="signing",
+            role="signing",
         ),
     )
-    return note_page(chapter, basis, screen=False, draft=draft)
+    return note_of(chapter, basis, draft=draft)

@@ -4,15 +4,25 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.calc.citations import Citation, Evidence
 from pipebasis.calc.display import Display, Rounding
 from pipebasis.calc.terms import Computed, Found, Input, Root, Term
-from pipebasis.document.blocks import Step, Steps, flag, link, spaced, with_symbols
 from pipebasis.document.equations import lines_of
-from pipebasis.document.tables import exhibit_grid
-from pipebasis.writers.html import maths
+from pipebasis.document.tables import exhibit_table
+from pipebasis.document.tree.blocks import Step, Steps
+from pipebasis.document.tree.maths import Quantity, Relation, Symbol
+from pipebasis.document.tree.text import (
+    Flag,
+    InlineMaths,
+    Link,
+    Run,
+    Styled,
+    Text,
+    inline,
+    joined,
+    spaced,
+    with_symbols,
+)
 
 Node = Term | Input[Any]
 
@@ -72,7 +82,7 @@ class Working:
     def steps(self, ends: Iterable[Term], rounding: Rounding = "nearest") -> Steps:
         """The steps that `ends` need and that are not yet printed."""
         earlier = set(self.printed)
-        recalled: dict[int, Markup] = {}
+        recalled: dict[int, Text] = {}
         steps: list[Step] = []
 
         def visit(term: Term, last: bool = False) -> None:
@@ -91,50 +101,43 @@ class Working:
             visit(end, last=True)
         return Steps(list(recalled.values()), steps)
 
-    def stated(self, term: Term) -> Markup:
-        """Its symbol and value, linked to where that comes from."""
-        value = maths.quantity(self.show(term), self.anchor(term)).html
-        return Markup(f'<span class="m nw">{maths.symbol(term.symbol).html} = {value}</span>')
+    def quantity(self, term: Term) -> Quantity:
+        """Its value, linked to where that comes from."""
+        return Quantity(self.show(term), self.anchor(term))
 
-    def _recall(self, term: Term) -> Markup:
+    def stated(self, term: Term) -> Text:
+        return InlineMaths(Relation(Symbol(term.symbol), "=", self.quantity(term)))
+
+    def _recall(self, term: Term) -> Text:
         number, anchor = self.printed[self.leaves.identity(term)]
-        return Markup('<span class="nw">{} {}</span>').format(self.stated(term), link(anchor, f"({number})"))
+        return Styled("unbroken", spaced(self.stated(term), Link(anchor, f"({number})")))
 
     def _step(self, term: Term, rounding: Rounding) -> Step:
         self.count += 1
         number, anchor = f"{self.series}{self.count}", f"{self.prefix}.s{self.count}"
         self.printed[self.leaves.identity(term)] = number, anchor
         lines = lines_of(term, self.show, self.anchor, rounding)
-        how, table = Markup(), None
+        how, table = Run(), None
         if isinstance(term.origin, Found):
             how = spaced(with_symbols(term.origin.how), self._uses(term.origin.uses))
-            table = exhibit_grid(term.origin.table(), self.show) if term.origin.table else None
+            table = exhibit_table(term.origin.table(), self.show) if term.origin.table else None
         assert term.citation
-        return Step(
-            number,
-            anchor,
-            term.label,
-            cited(term.citation),
-            Markup(maths.symbol(term.symbol).html),
-            lines,
-            how,
-            table,
-        )
+        return Step(number, anchor, term.label, cited(term.citation), Symbol(term.symbol), lines, how, table)
 
-    def _uses(self, uses: Sequence[Node]) -> Markup:
+    def _uses(self, uses: Sequence[Node]) -> Text:
         if not uses or len(uses) > _MOST_USES_NAMED:
-            return Markup()
+            return Run()
         named = (
-            self.stated(use) if isinstance(use, Term) else link(self.leaves.anchor(use), _brief(use.key))
+            self.stated(use) if isinstance(use, Term) else Link(self.leaves.anchor(use), _brief(use.key))
             for use in uses
         )
-        return Markup("[{}]").format(Markup(", ").join(named))
+        return inline("[", joined(", ", named), "]")
 
 
 def _brief(key: str) -> str:
     return key.partition(".")[2] if key.count(".") > 1 else key
 
 
-def cited(citation: Citation) -> Markup:
+def cited(citation: Citation) -> Text:
     doubtful = citation.evidence in (Evidence.PROJECT, Evidence.UNCONFIRMED)
-    return spaced(citation.label, flag(citation.evidence.value) if doubtful else "")
+    return spaced(citation.label, Flag(citation.evidence.value) if doubtful else "")

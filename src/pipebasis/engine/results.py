@@ -10,6 +10,7 @@ from pipebasis.basis.editing import overriding
 from pipebasis.basis.model import Basis
 from pipebasis.basis.plausibility import doubts
 from pipebasis.calc.result import Outcome, Result, Verdict, verdict_of
+from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.check_run import CheckRun, Notice
 from pipebasis.engine.waiving import Ruling
@@ -19,7 +20,7 @@ FORMAT = 1
 
 
 @dataclass(frozen=True, eq=False)
-class Results:
+class Results(Showable):
     basis: Basis
     checks: Mapping[str, CheckRun] = field(repr=False)
     only: tuple[str, ...] = ()  # the checks that the run was limited to
@@ -95,11 +96,6 @@ class Results:
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), indent=1, ensure_ascii=False, allow_nan=False) + "\n"
-
-    def _repr_html_(self) -> str:
-        from pipebasis.writers.notebook import results_html
-
-        return results_html(self)
 
     @cached_property
     def _by_id(self) -> dict[str, Result]:

@@ -1,29 +1,21 @@
-"""Makes the client review package."""
+"""Decides what goes into a review package, and whether it is fit to issue."""
 
-import platform
-import posixpath
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from importlib import metadata
+from functools import cached_property
 from pathlib import Path
 
-from pipebasis.basis.comments import COMMENTS
-from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import listed
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import tally
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.review.comparison import Diff, compare_sides
-from pipebasis.review.packages import MANIFEST, Enclosed, Manifest, open_package, sha256
+from pipebasis.review.packages import open_package
 from pipebasis.review.sides import Side, Source, is_package, side_in, side_of
-from pipebasis.version import __version__
-from pipebasis.writers.formats import FILE_NAMES, results_files
-from pipebasis.writers.pdf import PdfUnavailable, pdf_of
-from pipebasis.writers.saving import OutputError, save_new, zipped
+from pipebasis.study.studies import Studied, run_studies
 
 _SIGN_OFFS = ("prepared", "checked", "approved")
-_LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "openpyxl")
 
 
 class IssueRefused(Exception):
@@ -44,23 +36,26 @@ class Issued:
     def number(self) -> str:
         return self.results.basis.document.number.value
 
+    @cached_property
+    def studies(self) -> dict[str, Studied]:
+        return run_studies(self.results)
 
-def issue_package(sources: Sequence[Source], path: Path, previous: Sequence[Source], *, draft: bool) -> None:
-    exists = f"{path} exists. A package is never overwritten: give another name."
+
+def fit_to_issue(sources: Sequence[Source], path: Path, previous: Sequence[Source], *, draft: bool) -> list[Issued]:
+    """The documents of a package that is to be at `path`. Raises `IssueRefused` with every reason."""
     sides = [side_of(source) for source in sources]
     documents = _documents(sides, previous)
-    reasons = [exists] if path.exists() else []
+    reasons = [already_there(path)] if path.exists() else []
     for document in documents:
         faults = [*_departures(document.results), *(() if draft else _unfit(document))]
         reasons += [f"{document.number}: {fault}" for fault in faults]
     if reasons:
         raise IssueRefused(reasons)
-    try:
-        save_new(path, zipped(_members(documents, draft)))
-    except PdfUnavailable as error:
-        raise OutputError(f"no package was written: {error}") from error
-    except FileExistsError:
-        raise IssueRefused([exists]) from None
+    return documents
+
+
+def already_there(path: Path) -> str:
+    return f"{path} exists. A package is never overwritten: give another name."
 
 
 def _bad_input(message: str) -> BasisError:
@@ -116,67 +111,3 @@ def _unfit(document: Issued) -> Iterator[str]:
         was_draft = diff.old.package and diff.old.package.manifest.draft
         if diff.old.package and not was_draft:
             yield f"{diff.old.name} was issued in {diff.old.label}, and its content has changed. Add a new revision."
-
-
-def _members(documents: list[Issued], draft: bool) -> dict[str, bytes]:
-    from pipebasis.document.changes import change_note
-    from pipebasis.document.transmittal import index_page, transmittal_page
-    from pipebasis.review.composing import full_report
-    from pipebasis.writers.workbook import workbook
-
-    members: dict[str, bytes] = {}
-    enclosed = []
-    for document in documents:
-        results, diff, basis = document.results, document.diff, document.results.basis
-        report = full_report(results, diff, draft=draft)
-        files = {FILE_NAMES["pdf"]: pdf_of(report.for_print), FILE_NAMES["html"]: report.for_screen().encode()}
-        if diff:
-            files["changes.pdf"] = pdf_of(lambda: change_note(diff, screen=False, draft=draft))  # noqa: B023
-            files["changes.html"] = change_note(diff, screen=True, draft=draft).encode()
-            files["changes.json"] = diff.to_json().encode()
-        files |= results_files(results, ("json", "xlsx"))
-        places = _basis_members(basis)
-        files |= {member: basis.record.files.contents[name] for name, member in places.items()}
-        members |= {document.folder + name: data for name, data in files.items()}
-        enclosed.append(
-            Enclosed(
-                number=document.number,
-                revision=basis.document.revision,
-                title=basis.document.title.value,
-                verdict=results.verdict,
-                input_hash=results.input_hash,
-                results=document.folder + FILE_NAMES["json"],
-                basis=basis.file,
-                basis_files={name: document.folder + member for name, member in places.items()},
-            )
-        )
-    headings = [heading.title for heading in COMMENTS.headings]
-    members["comments.xlsx"] = workbook(
-        {"Comments": [headings]}, {"Document": 22, "Reference": 18, "Comment": 60, "Reply": 60}
-    )
-    listing = {document.folder: document.results for document in documents}
-    if len(documents) > 1:
-        members["index.html"] = index_page(listing, draft).encode()
-    members = {"transmittal.pdf": pdf_of(lambda: transmittal_page(listing, members, draft)), **members}
-    manifest = Manifest(
-        format=1,
-        tool={"name": "pipebasis", "version": __version__},
-        versions={"python": platform.python_version(), **{name: metadata.version(name) for name in _LIBRARIES}},
-        draft=draft,
-        documents=enclosed,
-        files={name: sha256(data) for name, data in members.items()},
-    )
-    return members | {MANIFEST: (manifest.model_dump_json(indent=1) + "\n").encode()}
-
-
-def _basis_members(basis: Basis) -> dict[str, str]:
-    """Where each file goes. They keep their places relative to each other, so that the unpacked basis runs."""
-    names = sorted(basis.record.files.contents)
-    home = "basis/" + "main/" * max(name.count("../") for name in names)
-    members: dict[str, str] = {}
-    for n, name in enumerate(names, 1):
-        member = posixpath.normpath(home + name)
-        if re.match("/|[A-Za-z]:", name) or member.casefold() in map(str.casefold, members.values()):
-            member = f"basis/elsewhere/{n}/{posixpath.basename(name)}"
-        members[name] = member
-    return members

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
-from pipebasis.calc.exhibits import Exhibit
-from pipebasis.document.sweep_exhibits import outcome_exhibits, utilisation_exhibits
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.study.scope import WHOLE, Scope
-from pipebasis.study.sweeping import run_sweep, variables_of
-from pipebasis.study.tornado import tornado_exhibits
+from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
+from pipebasis.study.tornado import Tornado, run_tornado
 
 MOST_POINTS_IN_A_REPORT = 2000
+
+Studied = Sweep | Tornado | None  # None if it reaches none of the checks that were run
 
 
 def with_sound_studies(basis: Basis) -> Basis:
@@ -68,14 +68,16 @@ def _scope(study: Study) -> Scope:
     return Scope(*(listed.value if listed else () for listed in (study.sections, study.cases)))
 
 
-def study_exhibits(results: Results, study: Study) -> list[Exhibit]:
-    """Of the checks that were run."""
+def run_studies(results: Results) -> dict[str, Studied]:
+    return {name: _run_study(results, study) for name, study in results.basis.studies.items()}
+
+
+def _run_study(results: Results, study: Study) -> Studied:
     basis, scope = results.basis, _scope(study)
     listed = study.checks.value if study.checks else basis.checks
     checks = [name for name in results.checks if name in listed and scope.reaches(basis, name)]
     if not checks:
-        return []
+        return None
     if study.vary is None:
-        return list(tornado_exhibits(results, study))
-    sweep = run_sweep(basis, variables_of(basis, study.vary.value), checks, outcomes=study.outcomes.value, scope=scope)
-    return list(outcome_exhibits(sweep) if study.outcomes.value else utilisation_exhibits(sweep))
+        return run_tornado(results, study)
+    return run_sweep(basis, variables_of(basis, study.vary.value), checks, outcomes=study.outcomes.value, scope=scope)

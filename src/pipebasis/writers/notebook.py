@@ -7,18 +7,31 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from pipebasis.calc.result import Result
-from pipebasis.document.blocks import Block, Prose, badge
-from pipebasis.document.input_cells import leaves_grid
-from pipebasis.document.tables import bar, grid, row, term_cell, utilisation
+from pipebasis.calc.showable import Showable
+from pipebasis.document.input_cells import leaves_table
+from pipebasis.document.tables import bar, row, table_of, term_cell, utilisation
+from pipebasis.document.tree.blocks import Block, Prose
+from pipebasis.document.tree.document import COLOURS
+from pipebasis.document.tree.text import (
+    badge,
+    spaced,
+    strong,
+)
 from pipebasis.document.worked_result import result_blocks
 from pipebasis.document.working import Identities, Leaves, Working
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import tally
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers.html.page import COLOURS, data_url, environment
+from pipebasis.writers.html.page import data_url, environment
+from pipebasis.writers.html.view import block_views
 
 
-def results_html(results: Results) -> str:
+def notebook_html(shown: Showable) -> str:
+    assert isinstance(shown, Result | Results)
+    return _result_html(shown) if isinstance(shown, Result) else _results_html(shown)
+
+
+def _results_html(results: Results) -> str:
     show = results.basis.display
     governing = (
         result
@@ -30,23 +43,23 @@ def results_html(results: Results) -> str:
         row(r.id, term_cell(r.demand, show), term_cell(r.capacity, show), utilisation(r), bar(r), badge(r.status))
         for r in governing
     )
-    verdict = Markup("<b>{}.</b> {}").format(results.verdict.capitalize(), tally(results))
+    verdict = spaced(strong(f"{results.verdict.capitalize()}."), tally(results))
     return _fragment(
-        [Prose(verdict), grid("", ("Governing result", "Demand", "Capacity", "Utilisation", "", "Status"), rows)],
+        [Prose(verdict), table_of(None, ("Governing result", "Demand", "Capacity", "Utilisation", "", "Status"), rows)],
         maths=False,
     )
 
 
-def result_html(result: Result) -> str:
+def _result_html(result: Result) -> str:
     leaves = Leaves(result.id, Identities())
     blocks = result_blocks(result, Working(result.show, leaves, result.id, "", {}))
-    inputs = [leaves_grid("", leaves.found.values(), result.show)] if leaves.found else []
+    inputs = [leaves_table(None, leaves.found.values(), result.show)] if leaves.found else []
     return _fragment([Prose(result.id, "subheading"), *inputs, *blocks], maths=True)
 
 
 def _fragment(blocks: Sequence[Block], *, maths: bool) -> str:
     templates = environment()
-    body = templates.get_template("notebook.html").render(blocks=blocks, colours=COLOURS)
+    body = templates.get_template("notebook.html").render(blocks=block_views(blocks), colours=COLOURS)
     if not maths:
         return body
     fonts = {file.stem: _subset(file.read_bytes(), body) for file in sorted((TEMPLATES / "fonts").glob("STIX*.ttf"))}

@@ -1,16 +1,17 @@
-"""HTML to PDF through WeasyPrint: the same bytes every time, and nothing fetched."""
+"""A document as PDF, through its HTML and WeasyPrint: the same bytes every time, and nothing fetched."""
 
 import gc
 import io
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import Any
 
+from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
-
-FONT_SCHEME = "pipebasis-font"
+from pipebasis.writers.html.page import FONT_SCHEME, html_of
+from pipebasis.writers.saving import PdfUnavailable
 
 _TO_GET_PANGO = {
     "linux": (
@@ -25,11 +26,7 @@ _TO_GET_PANGO = {
 }
 
 
-class PdfUnavailable(Exception):
-    """This system lacks the text library that WeasyPrint needs."""
-
-
-def pdf_of(html: Callable[[], str]) -> bytes:
+def pdf_of(document: Document) -> bytes:
     try:
         # WeasyPrint prints advice of its own before it raises.
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
@@ -38,7 +35,7 @@ def pdf_of(html: Callable[[], str]) -> bytes:
         advice = _TO_GET_PANGO.get(sys.platform, _TO_GET_PANGO["linux"])
         raise PdfUnavailable(f"no PDF was made, because the Pango library is not installed.\n{advice}") from error
     with _tuned():
-        data: bytes = weasyprint.HTML(string=html(), url_fetcher=_fetcher()).write_pdf()
+        data: bytes = weasyprint.HTML(string=html_of(document, screen=False), url_fetcher=_fetcher()).write_pdf()
     return data
 
 

@@ -16,6 +16,10 @@ class OutputError(OSError):
         self.written = list(written)
 
 
+class PdfUnavailable(Exception):
+    """This system lacks the text library that WeasyPrint needs."""
+
+
 def save_new(path: Path, data: bytes) -> None:
     """Raises `FileExistsError` rather than replace a file, even one that appears meanwhile."""
     try:

@@ -7,11 +7,9 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from pipebasis.calc.phrases import listed
-from pipebasis.document.blocks import Chapter, Figure, Prose
-from pipebasis.document.sweep_exhibits import aims_of, outcome_exhibits, utilisation_exhibits
-from pipebasis.document.wording.sweep import sweep_tally
+from pipebasis.document.sweep_exhibits import aims_of
 from pipebasis.study.sweeping import Sweep
+from pipebasis.writers.formats import document_file
 
 SWEEP_FORMATS = ("csv", "xlsx", "html", "svg")
 
@@ -63,16 +61,9 @@ def sweep_files(sweep: Sweep, formats: Sequence[str], stem: str = "sweep") -> di
 
 
 def _plots(sweep: Sweep, formats: Sequence[str], stem: str) -> dict[str, bytes]:
-    from pipebasis.document.chapters.exhibits import add_exhibits
-    from pipebasis.document.figures.canvas import standalone
-    from pipebasis.writers.html.page import note_page
+    from pipebasis.document.sweep_note import sweep_note_of
+    from pipebasis.writers.svg import svg_files
 
-    basis = sweep.results.basis
-    chapter = Chapter(
-        "", "Sweep", "sweep", f"{basis.document.number.value}: {basis.document.title.value}", new_page=False
-    )
-    chapter.add(Prose(f"Varied: {listed([variable.key for variable in sweep.variables])}. {sweep_tally(sweep)}"))
-    add_exhibits(chapter, [*utilisation_exhibits(sweep), *outcome_exhibits(sweep)], basis.display)
-    figures = [block for block in chapter.blocks if isinstance(block, Figure)] if "svg" in formats else []
-    files = {f"{stem}-{n}.svg": standalone(figure.svg).encode() for n, figure in enumerate(figures, 1)}
-    return files | ({f"{stem}.html": note_page(chapter, basis, screen=True).encode()} if "html" in formats else {})
+    note, page = sweep_note_of(sweep), f"{stem}.html"
+    files = svg_files(note, stem) if "svg" in formats else {}
+    return files | ({page: document_file(page, note)} if "html" in formats else {})

@@ -4,9 +4,14 @@ import unicodedata
 from collections.abc import Iterable
 
 from pipebasis.calc.terms import Term
-from pipebasis.document.blocks import Cell, Chapter, Prose, Row, aside, spaced, symbol
 from pipebasis.document.chapters.open_items import Usage
-from pipebasis.document.tables import grid, row
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row
+from pipebasis.document.tree.text import (
+    aside,
+    spaced,
+    symbol,
+)
 from pipebasis.engine.results import Results
 from pipebasis.version import __version__
 
@@ -19,10 +24,12 @@ def appendix_chapter(results: Results, chapter: Chapter, usage: Usage, terms: It
     if rows:
         chapter.heading("References")
         chapter.add(
-            grid(chapter.caption("Table", "Sources of the inputs and of the formulas"), ("Cited as", "Source"), rows)
+            table_of(
+                chapter.caption("Table", "Sources of the inputs and of the formulas"), ("Cited as", "Source"), rows
+            )
         )
     if corrections := [row(c.label, c.remark) for c in usage if c.publication and c.remark]:
-        chapter.add(grid(chapter.caption("Table", "How the sources were read"), ("Where", "Remark"), corrections))
+        chapter.add(table_of(chapter.caption("Table", "How the sources were read"), ("Where", "Remark"), corrections))
 
     if methods := dict.fromkeys(run.method for run in results.checks.values()):
         chapter.heading("Verification of the methods")
@@ -31,14 +38,14 @@ def appendix_chapter(results: Results, chapter: Chapter, usage: Usage, terms: It
                 "The program's tests prove the dimensions of every formula, and hold each method to the values below. "
                 "They do not replace the engineer's check of this report."
             ),
-            grid(
+            table_of(
                 chapter.caption("Table", "What each method has been compared with"),
                 ("Method", "Verification"),
                 (row(m.name, m.verification) for m in methods),
             ),
         )
         chapter.heading("Symbols")
-        chapter.add(grid("", ("Symbol", "Meaning [unit]") * 2, _symbol_rows(results, terms), style="dense"))
+        chapter.add(table_of(None, ("Symbol", "Meaning [unit]") * 2, _symbol_rows(results, terms), role="dense"))
 
     chapter.heading("This calculation")
     facts = [
@@ -47,7 +54,7 @@ def appendix_chapter(results: Results, chapter: Chapter, usage: Usage, terms: It
         row("Input hash", spaced(basis.input_hash, aside("(SHA-256 of the inputs, whatever their units or layout)"))),
         row("Numbers", "Calculated unrounded, in SI. Printed to four significant figures; inputs to at most six."),
     ]
-    chapter.add(grid("", ("", ""), facts, style="headless"))
+    chapter.add(table_of(None, ("", ""), facts, role="headless"))
 
 
 def _symbol_rows(results: Results, terms: Iterable[Term]) -> list[Row]:

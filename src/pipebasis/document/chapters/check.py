@@ -3,17 +3,23 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from markupsafe import Markup
-
 from pipebasis.calc.display import Display
 from pipebasis.calc.result import Result
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Block, Cell, Chapter, Prose, Row, aside, badge, link, spaced
 from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.situations import Situations
 from pipebasis.document.chapters.summary import place
-from pipebasis.document.input_cells import leaves_grid
-from pipebasis.document.tables import bar, grid, num, row, term_cell, utilisation
+from pipebasis.document.input_cells import leaves_table
+from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
+from pipebasis.document.tree.blocks import Block, Cell, Chapter, Prose, Row
+from pipebasis.document.tree.text import (
+    Link,
+    aside,
+    badge,
+    inline,
+    spaced,
+    strong,
+)
 from pipebasis.document.wording.results import by_aim, outcome_text
 from pipebasis.document.worked_result import result_blocks
 from pipebasis.document.working import Identities, Leaves, Working
@@ -36,13 +42,11 @@ class CheckChapter:
 
     def build(self) -> None:
         run, chapter = self.run, self.chapter
-        chapter.add(
-            Prose(run.method.purpose), Prose(spaced(Markup("<b>Not covered.</b>"), run.method.leaves_out), "small")
-        )
+        chapter.add(Prose(run.method.purpose), Prose(spaced(strong("Not covered."), run.method.leaves_out), "small"))
         chapter.heading("Results")
         head = ("Criterion", "Section, case", "Demand", "Capacity", "Utilisation", "", "Status")
         rows = map(self._criterion_row, run.governing.values())
-        chapter.add(grid(chapter.caption("Table", "The governing result of each criterion"), head, rows))
+        chapter.add(table_of(chapter.caption("Table", "The governing result of each criterion"), head, rows))
         add_exhibits(chapter, run.exhibits, self.show)
 
         # The working is done first, to learn which inputs it uses.
@@ -53,7 +57,7 @@ class CheckChapter:
         if self.leaves.found:
             chapter.heading("Inputs")
             caption = chapter.caption("Table", "Inputs and factors of the working below")
-            chapter.add(leaves_grid(caption, self.leaves.found.values(), self.show))
+            chapter.add(leaves_table(caption, self.leaves.found.values(), self.show))
         listed = set(self.leaves.found)
         for result, blocks in zip(applying, worked, strict=True):
             chapter.heading(self._title(result), anchors.criterion(run.name, result.criterion))
@@ -73,7 +77,7 @@ class CheckChapter:
             return row(
                 self._title(result), Cell(aside(result.message or ""), span=4), Cell(badge(result.status), "num", 2)
             )
-        title = link(anchors.criterion(self.run.name, result.criterion), self._title(result))
+        title = Link(anchors.criterion(self.run.name, result.criterion), self._title(result))
         values = term_cell(result.demand, self.show), term_cell(result.capacity, self.show), utilisation(result)
         return row(title, place(result), *values, bar(result), badge(result.status), about=result.id)
 
@@ -88,7 +92,7 @@ class CheckChapter:
             steps = working.steps([found.term], "up" if found.aim.sense == "least" else "down")
             if steps.steps:
                 where = f", in section {found.section}, case {found.case}" if found.section else ""
-                blocks += [Prose(Markup("<b>{}</b>{}:").format(title, where), "lead"), steps]
+                blocks += [Prose(inline(strong(title), f"{where}:"), "lead"), steps]
         return blocks
 
     def _outcome_table(self) -> None:
@@ -113,11 +117,11 @@ class CheckChapter:
         if not any(outcome.message for outcome in self.run.outcomes):
             head, rows = head[:-1], [Row(line.cells[:-1]) for line in rows]
         self.chapter.add(
-            grid(
+            table_of(
                 self.chapter.caption("Table", "Design outcomes by section, rounded to the safe side"),
                 head,
                 rows,
                 note=note * cut,
-                style="dense",
+                role="dense",
             )
         )

@@ -2,8 +2,13 @@
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import counted, listed
-from pipebasis.document.blocks import Chapter, Prose, aside, flag, spaced
-from pipebasis.document.tables import grid, row
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Chapter, Prose
+from pipebasis.document.tree.text import (
+    Flag,
+    aside,
+    spaced,
+)
 
 
 def comments_of(basis: Basis) -> list[dict[str, str]]:
@@ -38,8 +43,8 @@ def comments_chapter(comments: list[dict[str, str]], chapter: Chapter) -> None:
             spaced(comment["document"], comment["reference"]),
             spaced(comment["comment"], aside(f"({comment['raised_by']})" if comment["raised_by"] else "")),
             comment["reply"] or aside("No reply yet."),
-            flag("open") if comment["status"] == "open" else "✓ closed",
+            Flag("open") if comment["status"] == "open" else "✓ closed",
         )
         for comment in comments
     )
-    chapter.add(grid("", ("No.", "Reference", "Comment", "Reply", "Status"), rows, style="wordy"))
+    chapter.add(table_of(None, ("No.", "Reference", "Comment", "Reply", "Status"), rows, role="wordy"))

@@ -5,8 +5,6 @@ from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis, meaning_of
 from pipebasis.basis.value_text import value_text
@@ -14,11 +12,18 @@ from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.phrases import listed
 from pipebasis.calc.terms import Input
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Cell, Chapter, Figure, Prose, Row, aside, spaced, symbol
-from pipebasis.document.chapters.long_route import is_long_route, route_grid
+from pipebasis.document.chapters.long_route import is_long_route, route_table
 from pipebasis.document.figures import sketches
 from pipebasis.document.input_cells import flags, source_text, value_cell
-from pipebasis.document.tables import exhibit_grid, grid, group, row, side_by_side
+from pipebasis.document.tables import exhibit_table, group, row, side_by_side, table_of
+from pipebasis.document.tree.blocks import Cell, Chapter, Figure, Prose, Row
+from pipebasis.document.tree.text import (
+    aside,
+    inline,
+    joined,
+    spaced,
+    symbol,
+)
 from pipebasis.reading.tables import Rows
 
 _PARTS = {
@@ -53,16 +58,16 @@ def design_data_chapter(basis: Basis, chapter: Chapter) -> None:
         chapter.heading(title)
         if "pipe" in tables:
             _cross_sections(basis, chapter)
-        if "sections" in tables and (route := sketches.route_svg(basis, "route")):
+        if "sections" in tables and (route := sketches.route_drawing(basis, "route")):
             note = "Each band spans the least to the greatest depth of its section."
             chapter.add(Figure(chapter.caption("Figure", "The route by section"), route, note))
         if "sections" in tables and is_long_route(basis):
-            overview, inputs = route_grid(basis, inputs)
+            overview, inputs = route_table(basis, inputs)
             chapter.add(overview)
             if not inputs:
                 continue
         head = ("Quantity", "Symbol", "Value", "Status, source and note", "Line")
-        chapter.add(grid("", head, _rows(basis, inputs), style="dense"))
+        chapter.add(table_of(None, head, _rows(basis, inputs), role="dense"))
         for alike in _data_tables(inputs):
             _data_table(basis, chapter, alike)
 
@@ -74,8 +79,8 @@ def _cross_sections(basis: Basis, chapter: Chapter) -> None:
             builds.setdefault(rings, []).append(section)
     for n, (rings, sections) in enumerate(list(builds.items())[:_MOST_CROSS_SECTIONS]):
         where = f", in {listed(sections)}" if len(builds) > 1 else ""
-        svg = sketches.cross_section_svg(rings, f"section{n}")
-        chapter.add(Figure(chapter.caption("Figure", f"Cross-section of the pipe, to scale{where}"), svg))
+        drawing = sketches.cross_section_drawing(rings, f"section{n}")
+        chapter.add(Figure(chapter.caption("Figure", f"Cross-section of the pipe, to scale{where}"), drawing))
 
 
 def _holder(basis: Basis, key: str) -> str:
@@ -145,10 +150,10 @@ def _data_table(basis: Basis, chapter: Chapter, alike: Sequence[Input[Rows]]) ->
     kept = count if count <= _MOST_ROWS else _ROWS_OF_A_LONG_TABLE
     rows: Iterable[Any] = (tuple(line.cells[h.name] for h in headings) for line in given.value.rows[:kept])
     columns = tuple(Column("" if h.symbol else h.title, h.kind, h.symbol) for h in headings)
-    names = (Markup("{}: {}").format(symbol(h.symbol), h.title[0].lower() + h.title[1:]) for h in headings if h.symbol)
+    names = (inline(symbol(h.symbol), ": ", h.title[0].lower(), h.title[1:]) for h in headings if h.symbol)
     cut = f"The first {kept} of {count} rows. The spreadsheet of results holds them all." if kept < count else ""
     holders = (_holder(basis, one.key) for one in alike)
     caption = chapter.caption("Table", f"{given.title}: {listed([name[0].lower() + name[1:] for name in holders])}")
-    shown = exhibit_grid(Table("", columns, tuple(rows)), basis.display, caption, exact=True)
-    note = spaced(Markup("; ").join(names) + ".", cut) if any(h.symbol for h in headings) else cut
-    chapter.add(side_by_side(replace(shown, note=note, style="dense")))
+    shown = exhibit_table(Table("", columns, tuple(rows)), basis.display, caption, exact=True)
+    note = spaced(inline(joined("; ", names), "."), cut) if any(h.symbol for h in headings) else cut
+    chapter.add(side_by_side(replace(shown, note=note, role="dense")))

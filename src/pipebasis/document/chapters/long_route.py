@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.basis.model import Basis
 from pipebasis.calc.terms import Input
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Cell, Grid, aside, spaced
-from pipebasis.document.tables import grid, row
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Cell, CellRole, Table
+from pipebasis.document.tree.text import (
+    Target,
+    aside,
+    spaced,
+)
 
 _COLUMNS = {
     **{"from": "From", "to": "To", "min_depth": "Least depth", "max_depth": "Greatest depth", "cover": "Cover"},
@@ -23,7 +26,7 @@ def is_long_route(basis: Basis) -> bool:
     return len(basis.sections) > _MOST_SECTIONS_LISTED
 
 
-def route_grid(basis: Basis, inputs: Sequence[Input[Any]]) -> tuple[Grid, list[Input[Any]]]:
+def route_table(basis: Basis, inputs: Sequence[Input[Any]]) -> tuple[Table, list[Input[Any]]]:
     """The table, and the inputs that it leaves to be listed in full."""
     show = basis.display
     shown = {given.key: given for given in inputs if given.key.split(".", 2)[2] in _COLUMNS}
@@ -31,13 +34,11 @@ def route_grid(basis: Basis, inputs: Sequence[Input[Any]]) -> tuple[Grid, list[I
     names = [name for name in _COLUMNS if name in kinds]
 
     def cell(given: Input[Any] | None, numeric: bool) -> Cell:
+        role: CellRole = "num" if numeric else ""
         if given is None:
-            return Cell("", "num" * numeric)
+            return Cell("", role)
         text = show.value(given.value, given.kind, exact=True).number if given.kind else given.value
-        return Cell(
-            Markup('<span id="{}">{}{}</span>').format(anchors.given(given.key), text, _MARKS[given.status]),
-            "num" * numeric,
-        )
+        return Cell(Target(anchors.given(given.key), f"{text}{_MARKS[given.status]}"), role)
 
     rows = (
         row(
@@ -49,6 +50,6 @@ def route_grid(basis: Basis, inputs: Sequence[Input[Any]]) -> tuple[Grid, list[I
     )
     head = (spaced(_COLUMNS[name], aside(f"[{show.unit(kind)}]" if (kind := kinds[name]) else "")) for name in names)
     note = "* assumed; † on hold. The sources and notes of these values are in the basis and in the spreadsheet."
-    return grid("", ("Section", *head), rows, note=note, style="dense"), [
+    return table_of(None, ("Section", *head), rows, note=note, role="dense"), [
         given for given in inputs if given.key not in shown
     ]

@@ -3,15 +3,18 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.calc.citations import Citation, Evidence
 from pipebasis.calc.terms import Input, Term, trace
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Cell, Chapter, Prose, aside, flag, spaced
 from pipebasis.document.chapters.long_route import is_long_route
 from pipebasis.document.input_cells import key_link, source_text, value_cell
-from pipebasis.document.tables import grid, num, row
+from pipebasis.document.tables import num, row, table_of
+from pipebasis.document.tree.blocks import Cell, Chapter, Prose
+from pipebasis.document.tree.text import (
+    Flag,
+    aside,
+    spaced,
+)
 from pipebasis.document.wording.results import grouped_warnings
 from pipebasis.document.working import cited
 from pipebasis.engine.results import Results
@@ -51,15 +54,15 @@ def open_items_chapter(results: Results, chapter: Chapter, usage: Usage) -> None
         )
         note = "A waiver lapses when its result becomes worse than it accepts."
         chapter.add(
-            grid("", ("Waiver", "Result or hold", "Accepted", "State", "Reason", "Approver"), waivers, note=note)
+            table_of(None, ("Waiver", "Result or hold", "Accepted", "State", "Reason", "Approver"), waivers, note=note)
         )
     chapter.heading("Inputs on hold or assumed")
     if results.open_items:
         rows = (
             row(
-                flag(item.status),
-                Markup('{} <span class="aside">{}</span>').format(
-                    item.title, spaced(key_link(item), f"and in {len(others)} other sections" if others else "")
+                Flag(item.status),
+                spaced(
+                    item.title, aside(spaced(key_link(item), f"and in {len(others)} other sections" if others else ""))
                 ),
                 value_cell(item, show),
                 source_text(item, basis),
@@ -67,14 +70,14 @@ def open_items_chapter(results: Results, chapter: Chapter, usage: Usage) -> None
             )
             for item, *others in _alike(results)
         )
-        chapter.add(grid("", ("Status", "Input and key", "Value", "Source and note"), rows, style="dense"))
+        chapter.add(table_of(None, ("Status", "Input and key", "Value", "Source and note"), rows, role="dense"))
     else:
         chapter.add(Prose("No input is on hold or assumed."))
 
     chapter.heading("Warnings")
     if warnings := grouped_warnings(results.warnings):
         rows = (row(message, where) for where, message in warnings)
-        chapter.add(grid("", ("Warning", "Check; section; case"), rows))
+        chapter.add(table_of(None, ("Warning", "Check; section; case"), rows))
     else:
         chapter.add(Prose("There are no warnings."))
 
@@ -91,7 +94,7 @@ def open_items_chapter(results: Results, chapter: Chapter, usage: Usage) -> None
             for given, own in overrides
         )
         head = ("Quantity", "Key", "Used", "Default", "Source of the default")
-        chapter.add(grid("", head, rows))
+        chapter.add(table_of(None, head, rows))
 
     _doubts(chapter, usage, Evidence.UNCONFIRMED, "Formulas that no opened source confirms")
     _doubts(chapter, usage, Evidence.PROJECT, "Choices made where the source is silent or unsafe")
@@ -116,4 +119,4 @@ def _doubts(chapter: Chapter, usage: Usage, evidence: Evidence, title: str) -> N
             rows.append(row(spaced("; ".join(labels[:4]), aside(f"({', '.join(checks)})")), citation.remark))
     if rows:
         chapter.heading(title)
-        chapter.add(grid("", ("Quantity (checks)", "Remark"), rows))
+        chapter.add(table_of(None, ("Quantity (checks)", "Remark"), rows))

@@ -3,15 +3,20 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from markupsafe import Markup
-
 from pipebasis.calc.display import Display, utilisation_text
 from pipebasis.calc.result import Result, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Block, Cell, Chapter, Fold, Prose, Row, aside, badge, spaced
-from pipebasis.document.input_cells import leaves_grid
-from pipebasis.document.tables import bar, grid, num, row, term_cell, utilisation
+from pipebasis.document.input_cells import leaves_table
+from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
+from pipebasis.document.tree.blocks import Block, Cell, Chapter, Fold, Prose, Row, TableRole
+from pipebasis.document.tree.text import (
+    Link,
+    Tinted,
+    aside,
+    badge,
+    spaced,
+)
 from pipebasis.document.wording.results import outcome_text
 from pipebasis.document.worked_result import result_blocks
 from pipebasis.document.working import Leaves, Working
@@ -56,11 +61,9 @@ class Situations:
                 f"These are the worst {len(shown)} of {len(sheets)} situations. The results file holds them all."
             )
         rows = (self._row(sheet, criteria) for sheet in shown)
-        caption, style = (
-            chapter.caption("Table", "Every section in every case"),
-            "dense matrix" if len(criteria) > 6 else "dense",
-        )
-        chapter.add(grid(caption, ("Section", "Case", *head), rows, note=" ".join(notes), style=style))
+        caption = chapter.caption("Table", "Every section in every case")
+        role: TableRole = "dense matrix" if len(criteria) > 6 else "dense"
+        chapter.add(table_of(caption, ("Section", "Case", *head), rows, note=" ".join(notes), role=role))
         reasons = list(dict.fromkeys(r.message for r in run.results if r.unfinished and r.message))
         chapter.add(*(Prose(f"▲ {reason}", "small") for reason in reasons[:_MOST_REASONS]))
         for sheet in shown:
@@ -81,11 +84,10 @@ class Situations:
             result = self._worst(sheet)
             sides = term_cell(result.demand, self.show), term_cell(result.capacity, self.show)
             cells = [*sides, utilisation(result), bar(result), Cell(badge(result.status))]
-        case = Markup('<a data-fold="{}">{}</a>').format(self._anchor(sheet), sheet.case)
+        case = Link(self._anchor(sheet), sheet.case, to_fold=True)
         return row(sheet.section, case, *cells, about=f"{sheet.check}/{sheet.section}/{sheet.case}")
 
     def _unfolding(self, sheet: Sheet) -> Callable[[], Sequence[Block]]:
-        # A closure, because a template could reach the basis and its files through the arguments of a partial.
         return lambda: list(self._blocks(sheet, Working(self.show, self.leaves, self._anchor(sheet), "", {})))
 
     def _blocks(self, sheet: Sheet, working: Working) -> Iterator[Block]:
@@ -101,12 +103,10 @@ class Situations:
     def _further_inputs(self) -> Sequence[Block]:
         """Those that only the unfolded situations use. It is built after them."""
         further = [leaf for identity, leaf in self.leaves.found.items() if identity not in self.listed]
-        return [leaves_grid("", further, self.show)] if further else []
+        return [leaves_table(None, further, self.show)] if further else []
 
 
 def _standing(result: Result) -> Cell:
     mark = {"fail": "✗ ", "waived": "● "}.get(result.status, "")
     text = _SHORT.get(result.status) or mark + utilisation_text(result.utilisation)
-    return num(
-        text if result.status == "pass" else Markup('<span class="cell {}">{}</span>').format(result.status, text)
-    )
+    return num(text if result.status == "pass" else Tinted(result.status, text))

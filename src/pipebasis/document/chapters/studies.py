@@ -1,13 +1,19 @@
 """The studies that the basis lists."""
 
-from pipebasis.document.blocks import Chapter, Prose
+from collections.abc import Mapping
+
+from pipebasis.basis.studies import Study
+from pipebasis.calc.exhibits import Exhibit
+from pipebasis.document.chapters.exhibits import add_exhibits
+from pipebasis.document.sweep_exhibits import outcome_exhibits, utilisation_exhibits
+from pipebasis.document.tornado_exhibits import tornado_exhibits
+from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.engine.results import Results
-from pipebasis.study.studies import study_exhibits
+from pipebasis.study.studies import Studied
+from pipebasis.study.tornado import Tornado
 
 
-def studies_chapter(results: Results, chapter: Chapter) -> None:
-    from pipebasis.document.chapters.exhibits import add_exhibits
-
+def studies_chapter(results: Results, studies: Mapping[str, Studied], chapter: Chapter) -> None:
     chapter.add(
         Prose(
             "Each study runs the checks again with some inputs changed. The studies inform the design, "
@@ -20,7 +26,15 @@ def studies_chapter(results: Results, chapter: Chapter) -> None:
             chapter.add(
                 Prose(f"Varied: {'; '.join(text.replace('=', ' = ', 1) for text in study.vary.value)}.", "lead small")
             )
-        if exhibits := study_exhibits(results, study):
+        if exhibits := study_exhibits(studies[name], study, results):
             add_exhibits(chapter, exhibits, results.basis.display)
         else:
             chapter.add(Prose("There is nothing to show: none of the checks that were run has such a result."))
+
+
+def study_exhibits(studied: Studied, study: Study, results: Results) -> list[Exhibit]:
+    if studied is None:
+        return []
+    if isinstance(studied, Tornado):
+        return list(tornado_exhibits(studied, study, results))
+    return list(outcome_exhibits(studied) if study.outcomes.value else utilisation_exhibits(studied))

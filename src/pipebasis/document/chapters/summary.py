@@ -2,14 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 
-from markupsafe import Markup
-
 from pipebasis.calc.display import Display
 from pipebasis.calc.phrases import counted
 from pipebasis.calc.result import Outcome, Result
 from pipebasis.document import anchors
-from pipebasis.document.blocks import Banner, Cell, Chapter, Prose, Row, aside, badge, link, spaced
-from pipebasis.document.tables import bar, grid, group, num, row, utilisation
+from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
+from pipebasis.document.tree.blocks import Banner, Cell, Chapter, Prose, Row
+from pipebasis.document.tree.text import (
+    Badge,
+    Link,
+    Text,
+    aside,
+    badge,
+    inline,
+    spaced,
+    stacked,
+    strong,
+)
 from pipebasis.document.wording.results import (
     by_aim,
     departures,
@@ -46,14 +55,14 @@ def summary_chapter(results: Results, chapter: Chapter, numbers: dict[str, str])
         label += f", with {counted(len(waived), 'waiver')}"
         if any(result.waiver for result in results):
             meaning = "The design meets every criterion that was checked, except those that are waived below."
-    lines = [f"{meaning} {tally(results)}", *departures(results)]
-    lines += [spaced(cautions, link(anchors.OPEN_ITEMS, "See the open items."))] if cautions else []
+    lines: list[Text] = [f"{meaning} {tally(results)}", *departures(results)]
+    lines += [spaced(cautions, Link(anchors.OPEN_ITEMS, "See the open items."))] if cautions else []
     chapter.add(Banner(results.verdict, label, lines, large=True))
     _waivers(results, chapter)
     if results.checks:
         head = ("", "Check", "Governing result", "Utilisation", "", "Status")
         rows = (_check_row(run, numbers[name]) for name, run in results.checks.items())
-        chapter.add(grid(chapter.caption("Table", "The governing result of each check"), head, rows, note=BAR_NOTE))
+        chapter.add(table_of(chapter.caption("Table", "The governing result of each check"), head, rows, note=BAR_NOTE))
     _troubles(results, chapter)
     _outcomes(results, chapter)
 
@@ -66,19 +75,9 @@ def _waivers(results: Results, chapter: Chapter) -> None:
                 if ruling.accepted == "hold"
                 else f"{ruling.subject} is accepted at {ruling.accepted_text}."
             )
-            lines = [
-                Markup("<b>{}</b>").format(ruling.remark or what),
-                f"{ruling.reason} (Approved by {ruling.approver}.)",
-            ]
-            status, label = ("fail", "✗ Waiver lapsed") if ruling.state == "lapsed" else ("waived", "● Waived")
-            chapter.add(
-                Banner(
-                    status,
-                    Markup('<span class="status {}">{}</span>').format(status, label),
-                    lines,
-                    about=f"waivers.{ruling.name}",
-                )
-            )
+            lines = strong(ruling.remark or what), f"{ruling.reason} (Approved by {ruling.approver}.)"
+            label = Badge("fail", "✗ Waiver lapsed") if ruling.state == "lapsed" else Badge("waived", "● Waived")
+            chapter.add(Banner(label.status, label, lines, about=f"waivers.{ruling.name}"))
 
 
 def place(result: Result) -> str:
@@ -88,14 +87,12 @@ def place(result: Result) -> str:
 def _check_row(run: CheckRun, number: str) -> Row:
     result = run.headline
     target = anchors.criterion(run.name, result.criterion)
-    governing = Markup("{}<br>{}").format(
-        link(target, run.method.criteria[result.criterion].title), aside(place(result))
-    )
+    governing: Text = stacked(Link(target, run.method.criteria[result.criterion].title), aside(place(result)))
     if result.status == "not_applicable":
         target, governing = anchors.check(run.name), aside(result.message or "")
-    title = Markup("{}<br>{}").format(link(target, run.title), aside(run.method.name))
+    title = stacked(Link(target, run.title), aside(run.method.name))
     return row(
-        link(anchors.check(run.name), number),
+        Link(anchors.check(run.name), number),
         title,
         governing,
         utilisation(result),
@@ -113,7 +110,7 @@ def _troubles(results: Results, chapter: Chapter) -> None:
     rows = []
     for trouble in found:
         run = trouble.run
-        rows.append(group(link(anchors.check(run.name), run.title), 5))
+        rows.append(group(Link(anchors.check(run.name), run.title), 5))
         for result, mend in zip(trouble.results, mends(trouble.results), strict=True):
             title = run.method.criteria[result.criterion].title
             rows.append(row(place(result), title, utilisation(result), badge(result.status), mend))
@@ -123,12 +120,12 @@ def _troubles(results: Results, chapter: Chapter) -> None:
         if closing := spaced(trouble.advice, more):
             rows.append(Row([Cell(closing, span=5)], "remark"))
     head = ("Section, case", "Criterion", "Utilisation", "Status", "Cause or remedy")
-    chapter.add(grid(chapter.caption("Table", "Results that do not pass"), head, rows))
+    chapter.add(table_of(chapter.caption("Table", "Results that do not pass"), head, rows))
 
 
 def outcome_cell(outcome: Outcome, show: Display) -> Cell:
     given = aside(f"given {show(outcome.provided)}") if outcome.provided else ""
-    return num(Markup("<br>").join(filter(None, (outcome_text(outcome, show), given))))
+    return num(stacked(*filter(None, (outcome_text(outcome, show), given))))
 
 
 def _outcomes(results: Results, chapter: Chapter) -> None:
@@ -148,24 +145,20 @@ def _outcomes(results: Results, chapter: Chapter) -> None:
     if any(outcome.term is None for outcome in results.outcomes):
         note += " Where one is not found, the chapter says why."
     chapter.add(
-        grid(
+        table_of(
             chapter.caption("Table", "What each check requires or allows"),
             head,
             rows,
             note=spaced(note, outcome_caveat(results)),
         )
     )
-    if totals := [(run, o) for run in results.checks.values() for o in run.outcomes if o.section is None]:
-        texts = (
-            spaced(
-                Markup("{}: <b>{}</b>.").format(
-                    link(anchors.outcomes(run.name), o.aim.title), outcome_text(o, results.basis.display)
-                ),
-                o.message or "",
-            )
-            for run, o in totals
-        )
-        chapter.add(Prose(spaced(*texts)))
+    if totals := [_total(o, results.basis.display) for o in results.outcomes if o.section is None]:
+        chapter.add(Prose(spaced(*totals)))
+
+
+def _total(outcome: Outcome, show: Display) -> Text:
+    title = Link(anchors.outcomes(outcome.check), outcome.aim.title)
+    return spaced(inline(title, ": ", strong(outcome_text(outcome, show)), "."), outcome.message or "")
 
 
 def _outcome_rows(run: CheckRun, sections: Sequence[str], show: Display) -> Iterator[Row]:
@@ -179,5 +172,5 @@ def _outcome_rows(run: CheckRun, sections: Sequence[str], show: Display) -> Iter
         else:
             worst = max(found.values(), key=lambda outcome: outcome.gravity)
             cells = [Cell(worst.section or ""), outcome_cell(worst, show)]
-        yield row(name, link(anchors.outcomes(run.name), title), *cells)
+        yield row(name, Link(anchors.outcomes(run.name), title), *cells)
         name = ""

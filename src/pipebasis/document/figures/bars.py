@@ -3,17 +3,16 @@
 import math
 from typing import Any
 
-from markupsafe import Markup
-
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Bars
-from pipebasis.document.figures.canvas import PALETTE, canvas, shortened, svg_of
+from pipebasis.document.figures.canvas import PALETTE, canvas, drawing_of, shortened
 from pipebasis.document.figures.charts import draw_rule
+from pipebasis.document.tree.blocks import Drawing
 
 _COLOURS = ("#b4c0cd", PALETTE[0])
 
 
-def bars_svg(bars: Bars, name: str) -> Markup:
+def bars_drawing(bars: Bars, name: str) -> Drawing:
     height = 0.75 + 0.3 * len(bars.names)
     finite = [bars.base, *(value for values in bars.series.values() for value in values if math.isfinite(value))]
     low, high = min(finite), max([*finite, *(rule.value for rule in bars.rules)])
@@ -53,4 +52,4 @@ def bars_svg(bars: Bars, name: str) -> Markup:
             borderaxespad=0,
             handlelength=1.2,
         )
-        return svg_of(figure, bars.title)
+        return drawing_of(figure, bars.title)

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from typing import Any
+from xml.sax.saxutils import escape
 
 import matplotlib
-from markupsafe import Markup, escape
 from matplotlib import font_manager
 from matplotlib.figure import Figure
 
+from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing
 from pipebasis.resources import TEMPLATES
 
 INK, MUTED, RULE = "#1c2733", "#5d6b7a", "#dde3ea"
@@ -60,7 +61,7 @@ def canvas(name: str, height: float) -> Iterator[Figure]:
         yield Figure(figsize=(WIDTH, height))
 
 
-def svg_of(figure: Figure, title: str) -> Markup:
+def drawing_of(figure: Figure, title: str) -> Drawing:
     buffer = io.StringIO()
     figure.savefig(
         buffer, format="svg", transparent=True, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
@@ -70,13 +71,9 @@ def svg_of(figure: Figure, title: str) -> Markup:
     assert box
     body = svg[svg.index("</style>") :].partition("</defs>")[2]
     body = re.sub(r'<g id="[^"]*"', "<g", body)
-    return Markup(f'<svg {box[0]} role="img" aria-label="{escape(title)}" stroke-linejoin="round">{body}')
-
-
-def standalone(svg: str) -> str:
-    """A figure as a file of its own, which cannot count on the report's fonts."""
-    spaces = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" style="background:white"'
-    return str(svg).replace("<svg ", f"<svg {spaces} ", 1).replace("'Source Sans 3'", "'Source Sans 3', sans-serif")
+    label = escape(title, {'"': "&#34;", "'": "&#39;"})
+    whole = f'<svg {SVG_NAMESPACES} {box[0]} role="img" aria-label="{label}" stroke-linejoin="round">{body}'
+    return Drawing(whole, WIDTH, float(figure.get_figheight()), title)
 
 
 def shortened(label: str, most: int = 34) -> str:

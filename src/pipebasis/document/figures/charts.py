@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from markupsafe import Markup
 from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from pipebasis.calc.display import Display, printed
 from pipebasis.calc.exhibits import Axis, Chart, Rule
-from pipebasis.document.figures.canvas import INK, PALETTE, canvas, shortened, svg_of
+from pipebasis.document.figures.canvas import INK, PALETTE, canvas, drawing_of, shortened
+from pipebasis.document.tree.blocks import Drawing
 
 _BANDS = (
     (0.25, "#9dbbd8", "Utilisation to 0.25"),
@@ -26,7 +26,7 @@ _MARKERS = "osD^vP<X"
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.5}
 
 
-def chart_svg(chart: Chart, show: Display, name: str) -> Markup:
+def chart_drawing(chart: Chart, show: Display, name: str) -> Drawing:
     def converted(values: Any, axis: Axis) -> Any:
         unit = axis.kind.shown[show.system]
         numbers = (np.asarray(values, dtype=float) - float(unit.offset)) / float(unit.factor)
@@ -77,7 +77,7 @@ def chart_svg(chart: Chart, show: Display, name: str) -> Markup:
                 handles.append(Line2D([], [], color=colour, linewidth=3))
                 labels.append(words)
             axes.legend(handles, labels, loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0, handlelength=2.2)
-        return svg_of(figure, chart.title)
+        return drawing_of(figure, chart.title)
 
 
 def _shade(axes: Axes, x: Any, y: Any, utilisations: Sequence[float]) -> None:

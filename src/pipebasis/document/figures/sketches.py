@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from markupsafe import Markup
 from matplotlib.patches import Circle, Rectangle
 
 from pipebasis.basis.model import Basis
@@ -13,7 +12,8 @@ from pipebasis.basis.route import Section
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis
 from pipebasis.calc.terms import Input
-from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, shortened, svg_of
+from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, drawing_of, shortened
+from pipebasis.document.tree.blocks import Drawing
 
 _LAYERS = {
     "coating": ("Coating", "#d1650f"),
@@ -68,7 +68,7 @@ def rings_of(basis: Basis, section: str) -> tuple[Ring, ...]:
     return tuple(rings)
 
 
-def cross_section_svg(rings: Sequence[Ring], name: str) -> Markup:
+def cross_section_drawing(rings: Sequence[Ring], name: str) -> Drawing:
     piggybacks, rings = [ring for ring in rings if ring.lift], [ring for ring in rings if not ring.lift]
     radius = rings[-1].outer
     top = max([radius, *(ring.lift + ring.outer for ring in piggybacks)])
@@ -94,7 +94,7 @@ def cross_section_svg(rings: Sequence[Ring], name: str) -> Markup:
                 axes.add_patch(Circle((0, ring.lift), size, facecolor=colour, edgecolor=MUTED, linewidth=0.3))
             axes.plot([ring.outer, 1.3 * radius], [ring.lift] * 2, color=INK, linewidth=0.5)
             axes.text(1.36 * radius, ring.lift, ring.label, va="center")
-        return svg_of(figure, "Cross-section of the pipe")
+        return drawing_of(figure, "Cross-section of the pipe")
 
 
 def _seabed(section: Section) -> tuple[list[float], list[float]]:
@@ -106,7 +106,7 @@ def _seabed(section: Section) -> tuple[list[float], list[float]]:
     return within, np.interp(within, kps, depths).tolist()
 
 
-def route_svg(basis: Basis, name: str) -> Markup | None:
+def route_drawing(basis: Basis, name: str) -> Drawing | None:
     """Each section as the band between its least and greatest depth, with its profile if it has one."""
     show = basis.display
     seabeds = {name: _seabed(section) for name, section in basis.sections.items() if section.depth}
@@ -154,4 +154,4 @@ def route_svg(basis: Basis, name: str) -> Markup | None:
                 narrow = (end - start) / length < 0.013 * len(section)
                 label = shortened(section, 16 if narrow else 34)
                 axes.text((start + end) / 2, 0.05 * deepest, label, ha="center", va="top", rotation=90 * narrow)
-        return svg_of(figure, "The route by section")
+        return drawing_of(figure, "The route by section")

@@ -1,27 +1,25 @@
-"""Fills the templates, for the screen or for print."""
+"""A document as one HTML page, through the templates."""
 
 import base64
 import re
 import traceback
-from collections.abc import Collection
+from dataclasses import asdict, replace
 from functools import cache, lru_cache
+from html import escape
 from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, StrictUndefined
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from pipebasis.basis.model import Basis
-from pipebasis.document.blocks import Chapter
+from pipebasis.document.front_matter import WORDS
+from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers.pdf import FONT_SCHEME
+from pipebasis.writers.html.authored import authored_html
+from pipebasis.writers.html.view import chapter_view
 
-# Filled into the style sheets, because WeasyPrint resolves a CSS variable anew for every element.
-COLOURS = {
-    **{"primary": "#12355b", "accent": "#1f7a9e", "ink": "#1c2733", "muted": "#5d6b7a", "rule": "#d3dae2"},
-    **{"wash": "#f1f4f8", "good": "#1b6e45", "bad": "#b3261e", "open": "#875400"},
-}
+FONT_SCHEME = "pipebasis-font"
 
 _SETTINGS: dict[str, Any] = {
     "autoescape": True,
@@ -36,20 +34,28 @@ _FETCH_NOTHING = (
     "content=\"default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:\">"
 )
 _DRAFT = (
-    '<style>@page { @bottom-center { content: "DRAFT"; font-weight: bold; color: #b3261e; } }</style>'
+    f'<style>@page {{ @bottom-center {{ content: "{WORDS["draft"]}"; font-weight: bold; color: #b3261e; }} }}</style>'
     '<div style="position:fixed;top:40%;left:0;width:100%;text-align:center;font-size:110pt;font-weight:bold;'
-    'color:rgba(179,38,30,0.11);transform:rotate(-35deg);pointer-events:none">DRAFT</div>'
+    f'color:rgba(179,38,30,0.11);transform:rotate(-35deg);pointer-events:none">{WORDS["draft"]}</div>'
 )
+
+
+def html_of(document: Document, *, screen: bool = True) -> str:
+    """For the screen it is one file with its fonts inside. For print, the PDF writer supplies them."""
+    house, context = document.look.templates, _context(document, screen=screen)
+    try:
+        html = environment(house.sources if house else ()).get_template(f"{document.form}.html").render(context)
+    except Exception as error:  # a template can raise anything
+        if house is None:
+            raise
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_HOUSE)]
+        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(_HOUSE)}" if frames else "a template"
+        raise BasisError([replace(house.named_at, message=f"{where} fails: {error}.")]) from error
+    return _finished(html, screen=screen, draft=document.draft)
 
 
 def data_url(media_type: str, data: bytes) -> Markup:
     return Markup(f"data:{media_type};base64,{base64.b64encode(data).decode()}")
-
-
-@cache
-def _fonts(embedded: bool) -> dict[str, str]:
-    files = sorted((TEMPLATES / "fonts").glob("*.ttf"))
-    return {f.stem: data_url("font/ttf", f.read_bytes()) if embedded else f"{FONT_SCHEME}:{f.name}" for f in files}
 
 
 @lru_cache(maxsize=8)
@@ -62,54 +68,38 @@ def environment(overrides: tuple[tuple[str, str], ...] = ()) -> Environment:
     return ImmutableSandboxedEnvironment(loader=loader, **_SETTINGS)
 
 
-def page(
-    template: str,
-    basis: Basis,
-    *,
-    screen: bool,
-    draft: bool = False,
-    revised: Collection[str] = (),
-    house_templates: bool = True,
-    **context: Any,
-) -> str:
-    """For the screen it is one file with its fonts inside. For print, the PDF writer supplies them.
-
-    The context holds only plain data and blocks: nothing from which a template could reach a file.
-    """
-    style, overrides = basis.report, basis.report.templates if house_templates else None
-    own_colours = {name: given.value for name in ("primary", "accent") if (given := getattr(style, f"{name}_colour"))}
+def _context(document: Document, *, screen: bool) -> dict[str, Any]:
+    """What the templates get. As in the views, house templates rely on these names."""
+    look, chapters = document.look, [chapter_view(chapter) for chapter in document.chapters]
+    introduction = Markup(authored_html(document.introduction)) if document.introduction else ""
     context = {
+        "screen": screen,
         "fonts": _fonts(screen),
-        "colours": COLOURS | own_colours,
-        "paper": style.paper.value,
-        "logo": data_url(style.logo.value.media_type, style.logo.value.data) if style.logo else "",
-        "document": _document(basis),
-        **context,
+        "colours": look.colours,  # filled into the style sheets: WeasyPrint resolves a CSS variable for every element
+        "paper": look.paper,
+        "logo": data_url(look.logo.media_type, look.logo.data) if look.logo else "",
+        "document": asdict(document.title_block),
+        "revised": document.revised,
+        "words": {name: Markup(escape(text, quote=False)) for name, text in WORDS.items()},
     }
-    try:
-        html = (
-            environment(overrides.value if overrides else ())
-            .get_template(template)
-            .render(screen=screen, revised=revised, **context)
-        )
-    except Exception as error:  # a template can raise anything
-        if overrides is None:
-            raise
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_HOUSE)]
-        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(_HOUSE)}" if frames else "a template"
-        raise BasisError([basis.record.problem(overrides.key, f"{where} fails: {error}.")]) from error
-    return _finished(html, screen=screen, draft=draft)
+    match document.form:
+        case "report":
+            front = {"kind": WORDS["report"], "introduction": introduction, "departures": document.departures}
+            return {**context, **front, "chapters": chapters}
+        case "note":
+            return {**context, "chapters": [], "chapter": chapters[0]}
+        case "plain":
+            return {**context, "chapters": [], "text": introduction}
 
 
-def plain_page(title: str, body: Markup, *, screen: bool) -> str:
-    """A page that belongs to no basis."""
-    document = {"title": title, "number": "pipebasis", "revision": "", "company": "", "project": ""}
-    look = {"fonts": _fonts(screen), "colours": COLOURS, "paper": "A4", "screen": screen}
-    html = environment().get_template("plain.html").render(document=document, text=body, chapters=[], **look)
-    return _finished(html, screen=screen, draft=False)
+@cache
+def _fonts(embedded: bool) -> dict[str, str]:
+    files = sorted((TEMPLATES / "fonts").glob("*.ttf"))
+    return {f.stem: data_url("font/ttf", f.read_bytes()) if embedded else f"{FONT_SCHEME}:{f.name}" for f in files}
 
 
 def _finished(html: str, *, screen: bool, draft: bool) -> str:
+    """Links are settled on the finished page, so that a house template gets the same text for screen and print."""
     html = html.replace("<head>", f"<head>\n{_FETCH_NOTHING}", 1) if "<head>" in html else _FETCH_NOTHING + html
     if draft:
         html = html.replace("</body>", f"{_DRAFT}</body>", 1) if "</body>" in html else html + _DRAFT
@@ -117,21 +107,3 @@ def _finished(html: str, *, screen: bool, draft: bool) -> str:
         return html.replace('<a data-fold="', '<a href="#')
     # In print a fold has no target, and a link on every number would slow the layout by a tenth.
     return re.sub(r'<(a|span) class="q"[^>]*>([^</]*)</\1>', r"\2", html)
-
-
-def note_page(chapter: Chapter, basis: Basis, **options: Any) -> str:
-    """A short document of one chapter, under a letterhead."""
-    return page("note.html", basis, chapters=[], chapter=chapter, **options)
-
-
-def _document(basis: Basis) -> dict[str, Any]:
-    def written(model: Any, *names: str) -> dict[str, str]:
-        return {name: str(given.value) if (given := getattr(model, name)) else "" for name in names}
-
-    document = basis.document
-    revisions = [written(r, "id", "date", "purpose", "prepared", "checked", "approved") for r in document.revisions]
-    return {
-        **written(document, "title", "number", "project", "client", "company"),
-        "revision": document.revision,
-        "revisions": revisions,
-    }

@@ -1,10 +1,6 @@
 """One result's working as plain text, down to the lines of the basis."""
 
-import re
 from collections.abc import Iterator
-from html import unescape
-
-from markupsafe import Markup
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.value_text import value_text
@@ -12,11 +8,10 @@ from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Found, Input, Term, trace
 from pipebasis.document.equations import flat_forms
-from pipebasis.document.tables import exhibit_grid
+from pipebasis.document.tables import exhibit_table
+from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.writers.terminal.layout import aligned, paragraph
-
-_RAISED = str.maketrans("−0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def explanation(result: Result, basis: Basis, title: str) -> str:
@@ -55,27 +50,19 @@ def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
     )
     yield f"({number}) {term.label}" + (f"  [{source}]" if source else "")
     if not isinstance(term.origin, Found):
-        first, *rest = map(_plain, flat_forms(term, show))
+        first, *rest = flat_forms(term, show)
         yield f"    {term.symbol} {first}"
         yield from (f"    {' ' * len(term.symbol)} {line}" for line in rest)
         return
     yield f"    {term.symbol} = {show(term)}"
     yield paragraph(term.origin.how.replace("`", ""), 4)
     if term.origin.table:
-        shown = exhibit_grid(term.origin.table(), show)
+        shown = exhibit_table(term.origin.table(), show)
         rows = [
-            [*(_plain(str(Markup.escape(cell.content))) for cell in cells), ""]
+            [*(plain(cell.content) for cell in cells), ""]
             for cells in (shown.head, *(line.cells for line in shown.rows))
         ]
         yield from aligned(rows, right=range(len(shown.head)), indent=6)
-
-
-def _plain(html: str) -> str:
-    html = html.replace("log<sub>10</sub>", "log10").replace("<sub>", "_")
-    html = re.sub("×10<sup>([−0-9]+)</sup>", lambda found: f"×10{found[1].translate(_RAISED)}", html)
-    html = re.sub(r'<sup[^>]*>(?:<span class="q">)?([−0-9.]+)(?:</span>)?</sup>', r"^\1", html)
-    html = re.sub(r"<sup[^>]*>", "^(", html).replace("</sup>", ")")
-    return unescape(re.sub("<[^>]*>", "", html)).replace("\u00a0", " ")
 
 
 def _verdict(result: Result, basis: Basis) -> Iterator[str]:

@@ -4,16 +4,24 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from markupsafe import Markup
-
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Axis, Bars, Rule
-from pipebasis.document.blocks import Banner, Cell, Chapter, Prose, Row, aside, badge, spaced
 from pipebasis.document.chapters.exhibits import add_exhibits
-from pipebasis.document.input_cells import breakable
-from pipebasis.document.report import Extra
-from pipebasis.document.tables import grid, group, num, row
+from pipebasis.document.front_matter import note_of
+from pipebasis.document.tables import group, num, row, table_of
+from pipebasis.document.tree.blocks import Banner, Cell, Chapter, Prose, Row
+from pipebasis.document.tree.document import Document
+from pipebasis.document.tree.text import (
+    BREAK,
+    Text,
+    aside,
+    badge,
+    breakable,
+    joined,
+    spaced,
+    stacked,
+)
 from pipebasis.document.wording.diff import (
     change_text,
     details_of,
@@ -26,25 +34,19 @@ from pipebasis.document.wording.diff import (
 from pipebasis.review.comparison import Diff
 from pipebasis.review.renames import new_id
 from pipebasis.review.sides import Side, Standing
-from pipebasis.writers.html.page import note_page
-
-_BREAK = Markup("<br>")
 
 
-def changes_extra(diff: Diff) -> Extra:
-    def fill(chapter: Chapter) -> None:
-        _fill(diff, chapter)
-        chapter.add(Prose("In the other chapters, a bar in the margin marks each input and result that has changed."))
-
-    return Extra(f"Changes since {diff.old.name}", "changes", fill)
+def changes_chapter(diff: Diff, chapter: Chapter) -> None:
+    _fill(diff, chapter)
+    chapter.add(Prose("In the other chapters, a bar in the margin marks each input and result that has changed."))
 
 
-def change_note(diff: Diff, *, screen: bool, draft: bool = False) -> str:
+def change_note_of(diff: Diff, *, draft: bool = False) -> Document:
     document = diff.new.basis.document
     chapter = Chapter("", "Change note", "changes", f"{document.number.value}: {document.title.value}", new_page=False)
     _fill(diff, chapter)
     # A package comes from outside, so its templates are never run.
-    return note_page(chapter, diff.new.basis, screen=screen, draft=draft, house_templates=diff.new.package is None)
+    return note_of(chapter, diff.new.basis, draft=draft, house_templates=diff.new.package is None)
 
 
 def _names(diff: Diff) -> tuple[str, str]:
@@ -65,7 +67,7 @@ def _fill(diff: Diff, chapter: Chapter) -> None:
         add_exhibits(chapter, [_before_and_after(diff)], diff.new.basis.display)
     if diff.inputs:
         chapter.heading("Inputs")
-        chapter.add(replace(grid("", ("Input", "Change"), _input_rows(diff), style="dense"), widths=(34, 66)))
+        chapter.add(replace(table_of(None, ("Input", "Change"), _input_rows(diff), role="dense"), widths=(34, 66)))
     if diff.results:
         chapter.heading("Results, and what moved them")
         shown, rest = shown_moves(diff)
@@ -74,8 +76,8 @@ def _fill(diff: Diff, chapter: Chapter) -> None:
                 _result_name(move.id, others),
                 _standing(move.old),
                 _standing(move.new),
-                num(_BREAK.join(share for share, _ in parts_of(move))),
-                Cell(_BREAK.join(cause for _, cause in parts_of(move)), "lines"),
+                num(stacked(*(share for share, _ in parts_of(move)))),
+                Cell(stacked(*(cause for _, cause in parts_of(move))), "lines"),
             )
             for move, others in shown
         )
@@ -84,7 +86,7 @@ def _fill(diff: Diff, chapter: Chapter) -> None:
             "the shares add up."
         )
         chapter.add(
-            grid("", ("Result", old, new, "Share", "Cause"), rows, note=spaced(how, rest), style="dense")
+            table_of(None, ("Result", old, new, "Share", "Cause"), rows, note=spaced(how, rest), role="dense")
             if shown
             else Prose(rest)
         )
@@ -95,7 +97,7 @@ def _fill(diff: Diff, chapter: Chapter) -> None:
             row(o.check, o.aim.title, o.section or "whole line", *map(num, outcome_texts(o, show)))
             for o in diff.outcomes
         )
-        chapter.add(grid("", ("Check", "Design value", "Section", old, new), rows, style="dense"))
+        chapter.add(table_of(None, ("Check", "Design value", "Section", old, new), rows, role="dense"))
     compared = (
         f"{side.label} (input hash {side.basis.input_hash[:12]}, pipebasis {side.version})"
         for side in (diff.old, diff.new)
@@ -110,20 +112,20 @@ def _input_rows(diff: Diff) -> Iterator[Row]:
             yield group(title, 2)
         for change in changes:
             details = details_of(change)
-            joint = Markup("; ") if change.kind in ("added", "removed") else _BREAK
-            text = _BREAK.join(filter(None, (change_text(change), aside(joint.join(details)))))
-            yield row(_BREAK.join((change.title, aside(breakable(change.key)))), text)
+            joint: Text = "; " if change.kind in ("added", "removed") else BREAK
+            text = stacked(*filter(None, (change_text(change), aside(joined(joint, details)))))
+            yield row(stacked(change.title, aside(breakable(change.key))), text)
 
 
-def _result_name(result_id: str, others: str) -> Markup:
+def _result_name(result_id: str, others: str) -> Text:
     check, section, case, *criterion = result_id.split("/")
-    return _BREAK.join((f"{check}: {', '.join(criterion)}", aside(f"{section}, {case}" + f"; {others}" * bool(others))))
+    return stacked(f"{check}: {', '.join(criterion)}", aside(f"{section}, {case}" + f"; {others}" * bool(others)))
 
 
 def _standing(standing: Standing | None) -> Cell:
     if standing is None:
         return num("–")
-    return num(_BREAK.join((utilisation_text(standing.utilisation), badge(standing.status))))
+    return num(stacked(utilisation_text(standing.utilisation), badge(standing.status)))
 
 
 def _before_and_after(diff: Diff) -> Bars:

@@ -1,0 +1,54 @@
+"""What surrounds the chapters: the title block, the house style, and the fixed words of the cover and contents."""
+
+from dataclasses import fields
+
+from pipebasis.basis.model import Basis
+from pipebasis.document.tree.blocks import Chapter
+from pipebasis.document.tree.document import COLOURS, Document, HouseTemplates, Look, Revision, TitleBlock
+from pipebasis.reading.specs import Model
+
+# Every writer prints these. A new line in one is a space.
+WORDS = {
+    "report": "Calculation report",
+    **{"number": "Document", "revision": "Revision", "client": "Client"},
+    **{"id": "Rev.", "date": "Date", "purpose": "Purpose of issue"},
+    **{"prepared": "Prepared", "checked": "Checked", "approved": "Approved"},
+    "departs": "▲ This report departs from its basis.",
+    **{"contents": "Contents", "introduction": "Introduction", "guide_title": "How to read the working"},
+    "guide": (
+        "Each check's chapter gives its results first. It then works the governing situation of each criterion in\n"
+        "numbered steps: the formula, the same formula in numbers, and the result, with the source at the right.\n"
+        "A situation is one section of the route in one load case. A step that several checks share is printed once,\n"
+        "and recalled by its number."
+    ),
+    "guide_on_screen": (
+        "Every number in a formula links to its origin. "
+        "The working of every other situation unfolds at the end of each chapter."
+    ),
+    "draft": "DRAFT",
+}
+
+
+def title_block_of(basis: Basis) -> TitleBlock:
+    def written(model: Model, *names: str) -> dict[str, str]:
+        return {name: str(given.value) if (given := getattr(model, name)) else "" for name in names}
+
+    document, columns = basis.document, [column.name for column in fields(Revision)]
+    return TitleBlock(
+        **written(document, "title", "number", "project", "client", "company"),
+        revision=document.revision,
+        revisions=[Revision(**written(revision, *columns)) for revision in document.revisions],
+    )
+
+
+def look_of(basis: Basis, *, house_templates: bool = True) -> Look:
+    style = basis.report
+    own_colours = {name: given.value for name in ("primary", "accent") if (given := getattr(style, f"{name}_colour"))}
+    folder = style.templates if house_templates else None
+    templates = HouseTemplates(folder.value, basis.record.problem(folder.key, "")) if folder else None
+    return Look(style.paper.value, COLOURS | own_colours, style.logo.value if style.logo else None, templates)
+
+
+def note_of(chapter: Chapter, basis: Basis, *, draft: bool = False, house_templates: bool = True) -> Document:
+    look = look_of(basis, house_templates=house_templates)
+    return Document("note", title_block_of(basis), look, [chapter], draft=draft)

@@ -1,0 +1,65 @@
+"""A whole document: its chapters, and all that a writer needs to dress them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pipebasis.document.tree.blocks import AuthoredBlock, Chapter
+from pipebasis.reading.images import Picture
+from pipebasis.reading.problems import Problem
+
+COLOURS = {
+    **{"primary": "#12355b", "accent": "#1f7a9e", "ink": "#1c2733", "muted": "#5d6b7a", "rule": "#d3dae2"},
+    **{"wash": "#f1f4f8", "good": "#1b6e45", "bad": "#b3261e", "open": "#875400"},
+}
+
+
+@dataclass(frozen=True)
+class Revision:
+    id: str
+    date: str
+    purpose: str
+    prepared: str
+    checked: str
+    approved: str
+
+
+@dataclass(frozen=True)
+class TitleBlock:
+    title: str
+    number: str
+    project: str = ""
+    client: str = ""
+    company: str = ""
+    revision: str = ""
+    revisions: Sequence[Revision] = ()  # oldest first
+
+
+@dataclass(frozen=True)
+class HouseTemplates:
+    """A firm's own files, which only the HTML writer reads."""
+
+    sources: tuple[tuple[str, str], ...]  # name and text
+    named_at: Problem  # the line of the basis to report if one fails
+
+
+@dataclass(frozen=True)
+class Look:
+    paper: str = "A4"
+    colours: Mapping[str, str] = field(default_factory=lambda: COLOURS)
+    logo: Picture | None = None
+    templates: HouseTemplates | None = None
+
+
+@dataclass(frozen=True)
+class Document:
+    """A report has a cover and contents. A note is one chapter under a letterhead. A plain one is its introduction."""
+
+    form: Literal["report", "note", "plain"]
+    title_block: TitleBlock
+    look: Look = field(default_factory=Look)
+    chapters: Sequence[Chapter] = ()
+    introduction: Sequence[AuthoredBlock] = ()
+    departures: Sequence[str] = ()  # how the run differs from the basis as it is filed
+    revised: frozenset[str] = frozenset()  # the keys, results, situations and checks that get a revision bar
+    draft: bool = False
