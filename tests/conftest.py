@@ -1,4 +1,13 @@
+import pytest
 from hypothesis import settings
+
+from pipebasis.writers.html.page import html_of
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+@pytest.fixture
+def quick_pdf(monkeypatch):
+    """A package's PDFs as their print HTML, for the tests that are not about layout."""
+    monkeypatch.setattr("pipebasis.writers.pdf.pdf_of", lambda document: html_of(document, screen=False).encode())
