@@ -53,3 +53,8 @@ def test_too_large_a_basis_is_refused_before_any_check_runs(monkeypatch, limit, 
     monkeypatch.setattr("pipebasis.methods.method.Method.work", lambda *_: pytest.fail("a check ran"))
     (problem,) = problems()
     assert words in problem.message
+
+
+def test_a_wall_thinner_than_its_allowances_is_refused():
+    (problem,) = problems(settings={"pipe.wall_thickness": "3.2 mm"})
+    assert problem.key == "pipe.wall_thickness" and "leaves no steel" in problem.message

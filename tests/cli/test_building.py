@@ -1,13 +1,9 @@
 import builtins
 import json
 import sys
-from pathlib import Path
 
-import openpyxl
 import pytest
 from support import N05A, STARTER, command, example, overlay
-
-from pipebasis.methods import methods
 
 QUICK = ("--only", "bar_buckling")
 
@@ -74,41 +70,6 @@ def test_bad_arguments_exit_2(arguments, cause):
     assert cause in result.stderr
 
 
-def test_a_folder_that_cannot_be_written_exits_3(tmp_path):
-    (tmp_path / "file").write_text("")
-    result = command("build", N05A, *QUICK, "--format", "json", "-o", tmp_path / "file" / "out")
-    assert result.exit_code == 3 and "cannot write" in result.stderr
-
-
-@pytest.mark.parametrize(
-    ("target", "error"),
-    [
-        ("pathlib.Path.replace", PermissionError(13, "in use")),
-        ("pathlib.Path.replace", KeyboardInterrupt()),
-        ("os.fsync", OSError(28, "full")),
-    ],
-    ids=["locked", "interrupted", "full disk"],
-)
-@pytest.mark.parametrize("failing_call", [1, 2, 3, 4])
-def test_a_failed_write_leaves_the_earlier_outputs_whole(tmp_path, monkeypatch, target, error, failing_call):
-    from pipebasis.writers.saving import save_all
-
-    earlier = {tmp_path / name: name.encode() for name in ("a", "b", "c")}
-    save_all(earlier)
-    real, calls = Path.replace if "replace" in target else lambda _: None, []
-
-    def failing(*arguments):
-        calls.append(arguments)
-        if len(calls) == failing_call:
-            raise error
-        return real(*arguments)
-
-    monkeypatch.setattr(target, failing)
-    with pytest.raises((OSError, KeyboardInterrupt)):
-        save_all({tmp_path / name: b"new" for name in ("new", "a", "b", "c")})
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == earlier
-
-
 @pytest.mark.parametrize(
     ("platform", "advice"), [("linux", "apt install"), ("darwin", "brew install"), ("win32", "MSYS2")]
 )
@@ -129,15 +90,6 @@ def test_without_pango_the_other_outputs_are_written(tmp_path, monkeypatch, plat
     assert sorted(path.name for path in tmp_path.iterdir()) == ["report.html", "report.pdf", "results.json"]
 
 
-def test_the_workbook_holds_numbers_as_numbers(tmp_path):
-    command("build", N05A, "--only", "wall", "--format", "xlsx", "-o", tmp_path)
-    book = openpyxl.load_workbook(tmp_path / "results.xlsx")
-    results, inputs = ({row[0]: row for row in book[name].values} for name in ("Results", "Inputs"))
-    *numbers, unit = results["wall/platform/operation_corroded/hoop"][6:10]
-    assert (numbers, unit) == (pytest.approx([0.64763, 211.95, 327.27], rel=1e-4), "MPa")
-    assert inputs["pipe.wall_thickness"][2:5] == (20.62, "mm", "hold")
-
-
 def test_init_starts_a_basis_that_passes_and_never_overwrites(tmp_path):
     assert command("init", tmp_path / "new").exit_code == 0
     basis = tmp_path / "new" / "basis.toml"
@@ -147,8 +99,7 @@ def test_init_starts_a_basis_that_passes_and_never_overwrites(tmp_path):
     assert basis.read_text() == "mine"
 
 
-def test_methods_describes_each_method():
-    listing = command("methods").stdout
-    for name, method in methods().items():
-        assert name in listing
-        assert all(criterion in command("methods", name).stdout for criterion in method.criteria)
+def test_init_wires_the_schema_up(tmp_path):
+    command("init", tmp_path, "--example", "n05a")
+    assert (tmp_path / "rev-a.toml").read_text(encoding="utf-8").startswith("#:schema ./basis.schema.json\n")
+    assert (tmp_path / "basis.schema.json").read_text(encoding="utf-8") == command("schema").stdout

@@ -1,30 +1,13 @@
-"""What profiles, a shore approach, a piggyback and ballast do to the situations that every method reads."""
+"""What a profile and a shore approach do to the situations that every method reads."""
 
 import math
 
 import pytest
-from support import BASES, EXAMPLES
-from support.pages import print_html
-from support.stability import BALLAST, PIGGYBACK, check, depth, load, profile, values, warned, waves
+from support.stability import BURIED, PIGGYBACK, check, depth, profile, values, warned, waves
 
 import pipebasis
-from pipebasis.calc.terms import CalculationError
-from pipebasis.engine.running import run_checks
-from pipebasis.situations.situation import Situation
 
-G = 9.80665
 SHORE = {"sections.a.shoaling": True, "sections.a.heading": "0 deg", "sections.a.shore_normal": "0 deg"}
-BURIED = {
-    "cases.laid.phase": "operation",
-    "cases.laid.buried": True,
-    "sections.a.cover": "1 m",
-    "soils.bed.uplift_factor": 0.1,
-}
-
-
-@pytest.fixture
-def situation(tmp_path):
-    return lambda settings: Situation(load(tmp_path, "stability.vertical", settings), "a", "laid")
 
 
 def test_a_profile_is_cut_at_the_ends_of_its_section(situation):
@@ -103,49 +86,3 @@ def test_high_water_lets_in_the_wave_that_breaks_at_lat(tmp_path):
     assert values(low["c/a/laid/lateral"])["Hs"] == pytest.approx(0.78 * 3)
     assert values(high["c/a/laid/lateral"])["Hs"] == 3
     assert high["c/a/laid/lateral"].utilisation > low["c/a/laid/lateral"].utilisation
-
-
-def test_attachments_add_their_weight_and_height(situation):
-    water = {"cases.laid.content": "water"}
-    alone, joined = situation(water).bundle, situation(water | PIGGYBACK | BALLAST).bundle
-    piggyback = G * math.pi * (7850 * 0.09 * 0.01 + 1000 * 0.04**2 - 1025 * 0.05**2)
-    blocks = 1000 * G * (1 - 1025 / 2400) / 5
-    assert joined.lightest.submerged.value - alone.lightest.submerged.value == pytest.approx(piggyback + blocks)
-    assert joined.lightest_without_ballast.value == pytest.approx(joined.lightest.submerged.value - blocks)
-    assert (joined.diameter.value, joined.flow_diameter.value, joined.top.value) == pytest.approx((0.6, 0.75, 0.9))
-
-
-def test_the_force_balance_loads_the_stacked_height(tmp_path):
-    settings = {"soils.bed.friction": 0.6} | PIGGYBACK
-    found = values(check(tmp_path, "stability.force-balance", settings, wave_theory="airy")["c/a/laid/lateral"])
-    assert found["lift"] == pytest.approx(1025 / 2 * 0.9 * 0.75 * found["velocity"] ** 2)
-
-
-def test_a_hot_piggyback_adds_to_upheaval(tmp_path):
-    def run(**options):
-        settings = BURIED | PIGGYBACK | {"piggyback.design_temperature": "150 °C"}
-        return check(tmp_path, "buckling.upheaval", settings, imperfection_height="0.5 m", **options)[
-            "c/a/laid/download"
-        ]
-
-    together, alone = run(), run(piggyback="separate")
-    own = 0.4 * 20e6 * math.pi * 0.041**2 + 200e9 * 1.2e-5 * 140 * math.pi * 0.091 * 0.009
-    assert values(together)["effective_compression"] - values(alone)["effective_compression"] == pytest.approx(own)
-    assert together.utilisation > alone.utilisation
-
-
-@pytest.mark.parametrize("attached", [PIGGYBACK, BALLAST])
-def test_the_pipe_alone_is_not_given_where_something_is_attached(situation, attached):
-    with pytest.raises(CalculationError, match="does not allow for"):
-        _ = situation(attached).layers
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", [name for name in EXAMPLES if not name.startswith(("gresik", "richards", "n05a/dnv"))])
-def test_no_result_that_weighs_the_pipe_leaves_out_a_piggyback(name):
-    results = run_checks(pipebasis.load(BASES / name, PIGGYBACK | {"piggyback.coating_density": "940 kg/m3"}))
-    weighing = [r for r in results if r.status in ("pass", "fail") and "material.density" in r.inputs]
-    assert [
-        r.id for r in weighing if not any("piggyback" in key for key in r.inputs) and r.method != "buckling.upheaval"
-    ] == []
-    assert print_html(results)

@@ -3,18 +3,13 @@ from dataclasses import replace
 import pytest
 from support.stability import load, profile
 
-from pipebasis.situations.situation import Situation
 from pipebasis.study.size_search import keys_read
 
 CELSIUS = 273.15
 
 
-def situation(folder, settings=None):
-    return Situation(load(folder, "stability.vertical", settings), "a", "laid")
-
-
-def test_a_trial_wins_over_a_value_already_found_and_leaves_it_alone(tmp_path):
-    s = situation(tmp_path)
+def test_a_trial_wins_over_a_value_already_found_and_leaves_it_alone(situation):
+    s = situation({})
     assert s["pipe.wall_thickness"].value == 0.02
     assert s.varied("pipe.wall_thickness", 0.03)["pipe.wall_thickness"].value == 0.03
     assert s["pipe.wall_thickness"].value == 0.02
@@ -26,14 +21,14 @@ def test_a_search_sees_the_keys_that_are_read_given_or_not(tmp_path):
 
 
 @pytest.mark.parametrize(("inlet", "hottest"), [(100, 80), (60, 60)])
-def test_the_design_temperature_gives_way_to_a_hotter_profile(tmp_path, inlet, hottest):
+def test_the_design_temperature_gives_way_to_a_hotter_profile(situation, inlet, hottest):
     """The section starts half way between two rows, of which only the second is its own."""
     rows = [[0, inlet], [2, 60], [4, 20]]
-    s = situation(tmp_path, profile("temperature", "°C", rows) | {"sections.a.from": "1 km", "sections.a.to": "4 km"})
+    s = situation(profile("temperature", "°C", rows) | {"sections.a.from": "1 km", "sections.a.to": "4 km"})
     assert s.at_least_design("temperature").value == pytest.approx(hottest + CELSIUS)
     assert s.varied("process.design_temperature", 300).at_least_design("temperature").value == 300
 
 
-def test_a_copy_for_another_case_reads_that_case(tmp_path):
-    s = situation(tmp_path, {"cases.hot.phase": "operation"})
+def test_a_copy_for_another_case_reads_that_case(situation):
+    s = situation({"cases.hot.phase": "operation"})
     assert (s.phase, replace(s, case="hot").phase) == ("installation", "operation")

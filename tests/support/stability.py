@@ -37,6 +37,13 @@ backfill = "bed"
 safety_class = "high"
 """
 
+FRICTION = {"soils.bed.friction": 0.6}
+BURIED = {
+    "cases.laid.phase": "operation",
+    "cases.laid.buried": True,
+    "sections.a.cover": "1 m",
+    "soils.bed.uplift_factor": 0.3,
+}
 PIGGYBACK = {
     f"piggyback.{key}": value
     for key, value in {

@@ -1,6 +1,11 @@
+import math
+
 import pytest
-from support import problems, run
+from support import overlay, problems, run
+from support.n05a import symbols
 from support.spans import table
+
+from pipebasis.codes import dnv_c203
 
 CHECK = {"method": "fatigue.sn", "curve": "F", "environment": "free corrosion", "scf": 1, "cases": ["operation"]}
 ASTM = [-20, 10, -30, 50, -10, 30, -40, 40, -20]  # the worked example of ASTM E1049, times ten
@@ -43,3 +48,32 @@ def test_a_history_does_the_damage_of_its_rainflow_count(stresses, repeats, coun
 def test_bad_input_is_refused(options, words):
     [problem] = problems(settings={"checks.own": CHECK | options})
     assert words in problem.message
+
+
+@pytest.mark.parametrize("curve", dnv_c203.CURVE_NAMES)
+@pytest.mark.parametrize("environment", dnv_c203.ENVIRONMENTS[:2])
+def test_the_two_slopes_of_each_curve_meet_at_its_knee(curve, environment):
+    settings = {"checks.weld_fatigue.curve": curve, "checks.weld_fatigue.environment": environment}
+    v = symbols(run("weld_fatigue", settings).results[0])
+    # The intercepts have three decimals, so the two slopes can miss by 0.0015 in log N.
+    assert v["A_2"] - 5 * math.log10(v["S_sw"] / 1e6) == pytest.approx(math.log10(v["N_sw"]), abs=0.0015)
+
+
+def test_a_users_curve_and_the_thickness_correction(tmp_path):
+    text = """remove = ["checks.weld_fatigue.curve", "checks.weld_fatigue.misalignment"]
+    [pipe]
+    wall_thickness = "50 mm"
+    [checks.weld_fatigue]
+    user_curve = { m_1 = 3, log_a_1 = 12 }
+    thickness_exponent = 0.25
+    scf = 1.0
+    """
+    expected = sum(n * (S * 2**0.25) ** 3 for S, n in ((10, 5e7), (30, 5e5), (80, 2000))) / 1e12
+    assert run("weld_fatigue", basis=overlay(tmp_path, text)).results[0].demand.value == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(("stress", "status"), [(720, "pass"), (721, "out_of_range")])
+def test_a_range_over_twice_the_yield_strength_is_beyond_an_sn_curve(stress, status):
+    blocks = {"columns": ["stress_range [MPa]", "cycles"], "rows": [[stress, 1], [30, 5e5], [2000, 0]]}
+    (result,) = run("weld_fatigue", {"checks.weld_fatigue.blocks": blocks})  # of 360 MPa steel
+    assert result.status == status

@@ -1,9 +1,10 @@
 import math
 
 import pytest
-from support.spans import COLD, keyed, spanned, steps
+from support.spans import COLD, F105, keyed, spanned, steps, warnings
 
 B31 = {"method": "span.asme-b31", "wave_theory": "airy", "span": "10 m"}
+SHORT = B31 | {"span": "4 m"}
 
 
 def static(settings=None, **options):
@@ -51,3 +52,24 @@ def test_heat_can_leave_nothing_for_bending():
 def test_a_reference_elevation_adds_the_head_of_the_contents():
     v = steps(static(reference_elevation="20 m"))
     assert v["p_i"] == pytest.approx(12.5e6 + 1140 * 9.80665 * 39.5)
+
+
+def test_a_hot_span_with_no_hot_strength_is_warned_of():
+    assert "not derated" not in warnings(spanned(SHORT, {"cases.operation.temperature": "120 °C"}))
+    assert "not derated" in warnings(spanned(SHORT, {"cases.operation.temperature": "121 °C"}))
+
+
+def test_a_hoop_stress_beyond_yield_in_compression_fails_the_static_span():
+    deep = {f"sections.zone1.{end}_depth": "2500 m" for end in ("min", "max")}
+    settings = deep | {"sections.zone1.pipe.wall_thickness": "9 mm", "cases.installation.temperature": "15 °C"}
+    result = keyed(spanned(SHORT, settings, cases=["installation"]))["static"]
+    assert result.values["hoop_stress"].value == pytest.approx(-1033 * 9.80665 * 2500 * 273.1 / (2 * 9))  # −384 MPa
+    assert result.status == "fail"
+
+
+@pytest.mark.parametrize("check", [SHORT, F105])
+def test_a_pressure_with_no_elevation_is_warned_of_in_deep_water(check):
+    deep = {f"sections.zone1.{end}_depth": "1200 m" for end in ("min", "max")}
+    assert "add 12.16 MPa" in warnings(spanned(check, deep, cases=["hydrotest"]))  # 1033 × 9.80665 × 1200 Pa
+    assert "reference_elevation" not in warnings(spanned(check, deep, cases=["hydrotest"], reference_elevation="0 m"))
+    assert "reference_elevation" not in warnings(spanned(check, cases=["hydrotest"]))

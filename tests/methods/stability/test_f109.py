@@ -260,3 +260,25 @@ def test_a_floating_pipe_is_not_sized_from_a_sea_that_the_basis_lacks(absolute, 
     for run in (absolute, generalised):
         with pytest.raises(BasisError, match="never extrapolated"):
             run(floating)
+
+
+@pytest.mark.parametrize(("bearings", "height"), [((0,), 5), ((0, 90, 180, 270), 2)])
+def test_an_omni_wave_counts_unless_the_directions_go_right_round(tmp_path, bearings, height):
+    sea = waves(("omni", 5, 10), *((bearing, 2, 10) for bearing in bearings)) | {"sections.a.heading": "90 deg"}
+    assert check(tmp_path, "stability.f109-generalised", sea).results[0].values["Hs"].value == height
+
+
+def test_displacements_that_add_up_to_over_ten_diameters_get_a_warning(tmp_path):
+    def cases(count):
+        same = {"phase": "installation", "content": "empty", "storms": storm()["cases.laid.storms"]}
+        more = {f"cases.again_{n}": same for n in range(count - 1)}
+        buried = {"cases.buried": same | {"buried": True}}
+        return check(tmp_path, "stability.f109-generalised", waves((90, 6, 10)) | more | buried)
+
+    alone = cases(1)
+    each = alone.outcome("c", "a", "estimated_displacement").value / 0.6
+    assert 1 < each < 10
+    within, beyond = cases(int(10 / each)), cases(int(10 / each) + 1)
+    assert not warned(within, "add up to")
+    assert beyond.verdict == "pass"
+    assert sum("add up to" in notice.message for notice in beyond.warnings) == 1

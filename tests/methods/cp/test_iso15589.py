@@ -1,0 +1,42 @@
+import math
+
+import pytest
+from support import STARTER, problems, run
+from support.spans import warnings
+
+
+def test_the_anode_take_off_adds_the_sections():
+    results = run("anodes")
+    counts = [math.ceil(length / 300) for length in (500, 6800, 7300)]
+    assert results.outcome("anodes", None, "total_anode_count").value == sum(counts)
+    assert results.outcome("anodes", None, "total_anode_mass").value == pytest.approx(sum(counts) * 70.867, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"checks.anodes.anode.temperature": "81 °C"},
+        {"checks.anodes.anode.alloy": "zinc", "checks.anodes.anode.temperature": "51 °C"},
+        {"checks.anodes.temperature_uplift": True, "process.design_temperature": "71 °C"},
+    ],
+)
+def test_anodes_beyond_their_tables_are_out_of_range(settings):
+    results = run("anodes", settings)
+    assert {r.status for r in results} == {"out_of_range"}
+
+
+def test_an_unknown_coating_is_refused():
+    (problem,) = problems(settings={"coating.type": "3LPX"})
+    assert problem.key == "coating.type" and "initial_breakdown" in problem.message
+
+
+def test_hot_buried_pipe_on_the_cold_current_density_is_warned_of():
+    def warned(more):
+        buried = {"cases.operation.buried": True, "sections.field.cover": "1 m", "sections.field.backfill": "seabed"}
+        buried["soils.seabed.resistivity"] = "1.5 ohm.m"
+        return "not raised" in warnings(run("anodes", buried | more, STARTER))
+
+    assert warned({})
+    assert not warned({"process.design_temperature": "25 °C"})
+    assert not warned({"checks.anodes.temperature_uplift": True})
+    assert not warned({"checks.anodes.current_density": "20 mA/m2"})

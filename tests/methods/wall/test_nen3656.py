@@ -1,0 +1,25 @@
+import pytest
+from support import STARTER, run
+from support.spans import keyed, warnings
+
+
+def test_a_case_cannot_lower_the_pressure_for_hoop_stress():
+    hoop = "wall/platform/operation_corroded/hoop"
+    low, high = (
+        run("wall", {"cases.operation_corroded.pressure": p})[hoop].utilisation for p in ("50 barg", "222.2 barg")
+    )
+    assert (low, high) == pytest.approx((0.64763, 2 * 0.64763), rel=1e-4)
+
+
+def test_a_hot_case_still_fails_where_the_stated_strength_is_not_enough():
+    settings = {"cases.operation.temperature": "70 °C", "process.design_pressure": "160 barg"}
+    results = run("wall", settings | {"pipe.bend_radius": "500 mm"}, STARTER)
+    found = keyed(result for result in results if result.case == "operation")
+    # On the minimum wall of 9.51 mm the factored hoop stress is 330 MPa, and 409 MPa in the bend, against 368 MPa.
+    assert (found["hoop"].status, found["bend"].status) == ("out_of_range", "fail")
+
+
+def test_a_test_case_below_the_stated_test_pressure_is_warned_of():
+    settings = {"cases.hydrotest.pressure": "130 barg"}
+    assert "process.test_pressure" not in warnings(run("wall", settings, STARTER))
+    assert "process.test_pressure" in warnings(run("wall", settings | {"process.test_pressure": "300 barg"}, STARTER))
