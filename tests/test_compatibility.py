@@ -87,3 +87,16 @@ def test_the_stored_package_opens_as_its_basis_and_gives_its_change_note():
     ours = pipebasis.diff(FORMAT_1 / "basis.toml", FORMAT_1 / "revision.toml").to_dict()
     assert stored["inputs"]
     assert_kept(stored, ours)
+
+
+def test_the_stored_house_templates_still_get_every_field(tmp_path):
+    house = (FORMAT_1.parent / "house").as_posix()
+    settings = {"report.templates": house, "checks.wall.title": "<Wall>"}
+    (path,) = pipebasis.render(pipebasis.run(pipebasis.load(STARTER, settings), ["wall"]), tmp_path, "html")
+    html = path.read_text(encoding="utf-8")
+    kinds = {"cover", "contents", "heading", "prose", "grid", "figure", "fold", "banner", "steps"}
+    assert set(re.findall(r'class="our-(\w+)"', html)) == kinds
+    assert "<p>A 5 km oil pipe is laid on sand and left exposed. This text may use <strong>Markdown</strong>." in html
+    # Through a filter, rich text stays markup and the user's text stays escaped.
+    assert '<span clbss="stbtus pbss">' in html
+    assert "&lt;Wbll&gt;" in html and "<Wall>" not in html

@@ -73,4 +73,5 @@ def _is_bare_number(node: m.Maths) -> bool:
 
 def _as_one(node: m.Maths) -> str:
     """A fraction bar groups what it covers. On one line, brackets must."""
-    return plain_maths(node if isinstance(node, m.Symbol | m.Fence) or _is_bare_number(node) else m.Fence(node))
+    whole = isinstance(node, m.Symbol | m.Fence) or (isinstance(node, m.Fraction) and node.stacked)
+    return plain_maths(node if whole or _is_bare_number(node) else m.Fence(node))
