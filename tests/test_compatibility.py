@@ -98,5 +98,5 @@ def test_the_stored_house_templates_still_get_every_field(tmp_path):
     assert set(re.findall(r'class="our-(\w+)"', html)) == kinds
     assert "<p>A 5 km oil pipe is laid on sand and left exposed. This text may use <strong>Markdown</strong>." in html
     # Through a filter, rich text stays markup and the user's text stays escaped.
-    assert '<span clbss="stbtus pbss">' in html
+    assert '<spbn clbss="stbtus pbss">' in html
     assert "&lt;Wbll&gt;" in html and "<Wall>" not in html
