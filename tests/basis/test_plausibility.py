@@ -1,6 +1,7 @@
 import pytest
-from support import EXAMPLES, N05A, example, problems, run
+from support import BASES, EXAMPLES, N05A, problems, run
 
+import pipebasis
 from pipebasis.basis.plausibility import doubts
 from pipebasis.reading import limits
 
@@ -44,7 +45,7 @@ def test_a_doubtful_value_is_a_warning(settings, words):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_real_designs_raise_no_doubt(name):
-    assert list(doubts(example(name).basis)) == []
+    assert list(doubts(pipebasis.load(BASES / name))) == []
 
 
 @pytest.mark.parametrize(("limit", "words"), [("MOST_SECTIONS", "there are 3"), ("MOST_SITUATIONS", "46 situations")])

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import EXAMPLES, example, example_report
+from support import EXAMPLES, example, example_report, with_example
 from support.calculator import disagreements
 from support.markup import chapters, parse, text_of
 from support.snapshots import Html, Json, Text
@@ -13,7 +13,9 @@ from pipebasis.writers.html.page import html_of
 from pipebasis.writers.terminal.summary import summary_text
 
 MAIN = "n05a/rev-a.toml"
-each_example = pytest.mark.parametrize("name", EXAMPLES, ids=lambda name: name.removesuffix(".toml").replace("/", "-"))
+each_example = pytest.mark.parametrize(
+    "name", [*map(with_example, EXAMPLES)], ids=lambda name: name.removesuffix(".toml").replace("/", "-")
+)
 
 
 @each_example
@@ -40,7 +42,7 @@ def test_results_file(snapshot):
     assert json.dumps(results)[:-1] + ",\n" + ",\n".join(lines) + "}\n" == snapshot(extension_class=Json)
 
 
-@pytest.mark.parametrize(("name", "units"), [*((name, "SI") for name in EXAMPLES), (MAIN, "US")])
+@pytest.mark.parametrize(("name", "units"), [*(with_example(name, "SI") for name in EXAMPLES), (MAIN, "US")])
 def test_every_substitution_works_out_and_every_link_has_a_target(name, units):
     page = parse(html_of(example_report(name, units)))
     lines = {line.text: line for line in page.all("eq")}

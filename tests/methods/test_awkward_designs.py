@@ -28,6 +28,7 @@ AWKWARD = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_designs_give_finite_results_and_a_report(name):
     results = pipebasis.run(pipebasis.load(N05A, AWKWARD[name]))

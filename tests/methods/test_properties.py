@@ -132,6 +132,7 @@ def test_the_worse_part_of_a_split_section_has_the_utilisation_of_the_whole(name
     assert worse == approx(whole, rel=1e-3)  # the break point of a wave is found to 0.1 mm
 
 
+@pytest.mark.slow
 @settings(max_examples=8)
 @given(random=st.randoms(use_true_random=True))
 def test_a_disturbed_basis_ends_in_a_report_or_a_clear_error(random):

@@ -3,6 +3,7 @@
 from functools import cache
 from pathlib import Path
 
+import pytest
 from typer.testing import CliRunner
 
 import pipebasis
@@ -13,6 +14,12 @@ BASES = ROOT / "bases"
 N05A = BASES / "n05a" / "rev-a.toml"
 STARTER = BASES / "starter" / "basis.toml"
 EXAMPLES = sorted(path.relative_to(BASES).as_posix() for path in BASES.glob("*/*.toml"))
+_QUICK_EXAMPLES = ("n05a/rev-a.toml", "richards-bay/basis.toml", "starter/basis.toml")
+
+
+def with_example(name, *values):
+    """A parameter for a test that runs a whole example, which is slow if the example is large."""
+    return pytest.param(name, *values, marks=() if name in _QUICK_EXAMPLES else pytest.mark.slow)
 
 
 @cache

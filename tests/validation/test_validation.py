@@ -2,7 +2,7 @@ import runpy
 from functools import cache
 
 import pytest
-from support import EXAMPLES, ROOT, command, example
+from support import EXAMPLES, ROOT, command, example, with_example
 
 from pipebasis import __version__
 from pipebasis.calc.citations import Evidence
@@ -34,7 +34,7 @@ def test_the_generated_pages_are_current():
     assert stale == [], "run: python docs/generate.py"
 
 
-@pytest.mark.parametrize("name", EXAMPLES)
+@pytest.mark.parametrize("name", [*map(with_example, EXAMPLES)])
 def test_the_manual_lists_all_that_a_report_marks_unconfirmed(name):
     results = example(name)
     for citation, checks in citations_in_use(results).items():
