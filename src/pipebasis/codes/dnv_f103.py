@@ -1,9 +1,10 @@
-"""Current demand to DNV-RP-F103, in its 2010 and 2019 editions."""
+"""Current demand and anode alloys to DNV-RP-F103, in its 2010 and 2019 editions."""
 
 from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import seen_in
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import unit
+from pipebasis.codes.anode_alloys import AlloyRow, AlloyTable
 from pipebasis.physics.publications import DIGITALMODEL
 
 EDITIONS = {edition: seen_in(DIGITALMODEL, f"DNV-RP-F103 ({edition})") for edition in ("2019", "2010")}
@@ -37,6 +38,36 @@ _JOINT: Constants = {
 JOINT_COATINGS: dict[str, Constants] = {
     "2019": _JOINT | {"FBE": (0.10, 0.010)},
     "2010": _JOINT | {"FBE": (0.03, 0.003)},
+}
+
+ALLOYS = {
+    "2019": AlloyTable(
+        seen_in(
+            DIGITALMODEL,
+            "DNV-RP-F103 (2019) Table 6-3",
+            "An anode between two rows takes the hotter, as in digitalmodel. Nothing is interpolated.",
+        ),
+        {
+            ("aluminium", False): (AlloyRow(30, -1.05, 2000), AlloyRow(60, -1.05, 1500), AlloyRow(80, -1.00, 720)),
+            ("aluminium", True): (AlloyRow(30, -1.00, 1500), AlloyRow(60, -1.00, 680), AlloyRow(80, -1.00, 320)),
+            ("zinc", False): (AlloyRow(50, -1.03, 780),),
+            ("zinc", True): (AlloyRow(30, -0.98, 750), AlloyRow(50, -0.98, 580)),
+        },
+    ),
+    "2010": AlloyTable(
+        seen_in(
+            DIGITALMODEL,
+            "DNV-RP-B401 (2010) Table 10-6",
+            "DNV-RP-F103 (2010) refers to this table, which is for ambient temperature. As in digitalmodel, it is "
+            "used up to 30 °C.",
+        ),
+        {
+            ("aluminium", False): (AlloyRow(30, -1.05, 2000),),
+            ("aluminium", True): (AlloyRow(30, -0.95, 1500),),
+            ("zinc", False): (AlloyRow(30, -1.00, 780),),
+            ("zinc", True): (AlloyRow(30, -0.95, 700),),
+        },
+    ),
 }
 
 

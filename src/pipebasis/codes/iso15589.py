@@ -1,21 +1,16 @@
 """Galvanic anodes to ISO 15589-2:2012, as Enersea quotes it, with attenuation after DNV-RP-F103."""
 
-from dataclasses import dataclass
-
-from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.arithmetic import table_reader
 from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ceil, maximum, minimum, number_in, pi, sqrt, unit
-from pipebasis.calc.terms import Input, Term, looked_up
+from pipebasis.codes.anode_alloys import AlloyRow, AlloyTable
 from pipebasis.physics.publications import DIGITALMODEL, ENERSEA
 
 ISO = seen_in(ENERSEA, "§10")
 COATINGS = seen_in(
     ENERSEA, "Table 10-2", "The yearly rate of 3LPE with FBE joints is printed as 0.005, and read as 0.0005."
 )
-ALLOYS = seen_in(ENERSEA, "Table 10-3")
 F103 = seen_in(DIGITALMODEL, "DNV-RP-F103")
 _BRACELET = project_choice("The bracelet is two half shells with no steel insert, and corrodes from its outer face.")
 _ATTENUATION = unconfirmed("Adding the anode's own voltage drop to that along the steel was seen in no opened source.")
@@ -35,45 +30,16 @@ BREAKDOWN: dict[str, dict[str | None, tuple[float, float]]] = {
     "flexible pipe": {None: (0.002, 0.0001)},
 }
 
-
-@dataclass(frozen=True)
-class AlloyRow:
-    celsius: float
-    potential: float  # V against Ag/AgCl
-    capacity: float  # A·h/kg
-
-
-# By alloy, and whether buried. Aluminium is interpolated; each zinc row holds up to its temperature.
-ALLOY_ROWS = {
-    ("aluminium", False): (AlloyRow(30, -1.05, 2000), AlloyRow(60, -1.05, 1500), AlloyRow(80, -1.00, 900)),
-    ("aluminium", True): (AlloyRow(30, -1.00, 1500), AlloyRow(60, -1.00, 800), AlloyRow(80, -1.00, 400)),
-    ("zinc", False): (AlloyRow(30, -1.03, 780),),
-    ("zinc", True): (AlloyRow(30, -0.98, 750), AlloyRow(50, -0.98, 580)),
-}
-
-
-def hottest_anode(alloy: str, buried: bool) -> float:
-    return unit(ALLOY_ROWS[alloy, buried][-1].celsius, "°C")
-
-
-def _row_for(alloy: Input[str], buried: bool, temperature: Term) -> tuple[AlloyRow, str]:
-    """The first row that is not cooler than the anode, and its name."""
-    row = next(row for row in ALLOY_ROWS[alloy.value, buried] if temperature.value <= unit(row.celsius, "°C") + 1e-9)
-    return row, f"The row for {alloy.value} in {'sediment' if buried else 'seawater'}, up to {row.celsius:g} °C."
-
-
-def alloy_potential(alloy: Input[str], buried: bool, temperature: Term) -> Term:
-    row, how = _row_for(alloy, buried, temperature)
-    return looked_up("E_a", "Anode potential", row.potential, k.POTENTIAL, ALLOYS, how, alloy, temperature)
-
-
-def alloy_capacity(alloy: Input[str], buried: bool, temperature: Term) -> Term:
-    rows, (row, how) = ALLOY_ROWS[alloy.value, buried], _row_for(alloy, buried, temperature)
-    naming = ("ε", f"Capacity of {alloy.value} in {'sediment' if buried else 'seawater'}")
-    if alloy.value == "zinc" or row is rows[0]:
-        return looked_up(*naming, unit(row.capacity, "A·h/kg"), k.ANODE_CAPACITY, ALLOYS, how, alloy, temperature)
-    table = [(unit(row.celsius, "°C"), unit(row.capacity, "A·h/kg")) for row in rows]
-    return table_reader(*naming, k.ANODE_CAPACITY, ALLOYS, table)(temperature)
+ALLOYS = AlloyTable(
+    seen_in(ENERSEA, "Table 10-3"),
+    {
+        ("aluminium", False): (AlloyRow(30, -1.05, 2000), AlloyRow(60, -1.05, 1500), AlloyRow(80, -1.00, 900)),
+        ("aluminium", True): (AlloyRow(30, -1.00, 1500), AlloyRow(60, -1.00, 800), AlloyRow(80, -1.00, 400)),
+        ("zinc", False): (AlloyRow(30, -1.03, 780),),
+        ("zinc", True): (AlloyRow(30, -0.98, 750), AlloyRow(50, -0.98, 580)),
+    },
+    interpolated=("aluminium",),
+)
 
 
 @formula(

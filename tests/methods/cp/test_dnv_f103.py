@@ -11,6 +11,26 @@ CHECK = {
 }
 
 
+HOT_ANODE = """
+format = 1
+document = { title = "A hot, buried line", number = "CASE" }
+pipe = { outer_diameter = "323.9 mm", wall_thickness = "14.3 mm", corrosion_allowance = "3 mm" }
+coating = { type = "3LPE", thickness = "3 mm", field_joint = "HSS" }
+process = { design_life = "30 yr", design_temperature = "60 °C" }
+seawater = { resistivity = "0.3 ohm.m" }
+soils.b = { resistivity = "1.0 ohm.m" }
+sections.a = { from = "0 km", to = "12 km", backfill = "b", cover = "1 m" }
+cases.op = { phase = "operation", buried = true }
+
+[checks.cp]
+method = "cp.dnv-f103"
+joint_length = "12.2 m"
+field_joint_length = "0.4 m"
+spacing = "207.4 m"
+anode = { alloy = "aluminium", density = "2700 kg/m3", thickness = "40 mm", length = "300 mm", gap = "50 mm" }
+"""
+
+
 def protected(settings=None, **options):
     return run("own", {**(settings or {}), "checks.own": CHECK | options})
 
@@ -44,6 +64,58 @@ def test_demand_mass_and_count_follow_the_closed_form(edition, density, line, jo
 def test_current_density_by_edition_burial_and_temperature(edition, case, celsius, milliamps):
     settings = {"process.design_temperature": f"{celsius} °C", "seawater.resistivity": "0.3 ohm.m"}
     assert steps(keyed(protected(settings, edition=edition, cases=[case]))["mass"])["i_c"] == milliamps / 1000
+
+
+def with_anode(edition, alloy, case, celsius, **given):
+    anode = ANODE | {"alloy": alloy, "temperature": f"{celsius} °C"} | given
+    return keyed(protected({"seawater.resistivity": "0.3 ohm.m"}, edition=edition, cases=[case], anode=anode))
+
+
+@pytest.mark.parametrize(("settings", "utilisation"), [({}, 1.135)])
+def test_a_hot_buried_anode_that_passes_on_the_iso_capacity_fails(tmp_path, settings, utilisation):
+    """4.689 A for 30 years at 680 A·h/kg asks 2265 kg, and 58 anodes of 34.41 kg give 1996 kg."""
+    (tmp_path / "basis.toml").write_text(HOT_ANODE, encoding="utf-8")
+    mass = run("cp", settings, tmp_path / "basis.toml")["cp/a/op/mass"]
+    # The expected values have three decimals.
+    assert (mass.status, mass.utilisation) == ("fail", pytest.approx(utilisation, abs=5e-4))
+
+
+@pytest.mark.parametrize(
+    ("edition", "alloy", "case", "celsius", "capacity", "volts"),
+    [
+        (2019, "aluminium", "operation_exposed", 30, 2000, -1.05),
+        (2019, "aluminium", "operation_exposed", 60, 1500, -1.05),
+        (2019, "aluminium", "operation_exposed", 61, 720, -1.00),
+        (2019, "aluminium", "operation_exposed", 80, 720, -1.00),
+        (2019, "aluminium", "operation", 30, 1500, -1.00),
+        (2019, "aluminium", "operation", 31, 680, -1.00),
+        (2019, "aluminium", "operation", 60, 680, -1.00),
+        (2019, "aluminium", "operation", 80, 320, -1.00),
+        (2019, "zinc", "operation_exposed", 50, 780, -1.03),
+        (2019, "zinc", "operation", 30, 750, -0.98),
+        (2019, "zinc", "operation", 50, 580, -0.98),
+        (2010, "aluminium", "operation_exposed", 30, 2000, -1.05),
+        (2010, "aluminium", "operation", 30, 1500, -0.95),
+        (2010, "zinc", "operation_exposed", 30, 780, -1.00),
+        (2010, "zinc", "operation", 30, 700, -0.95),
+    ],
+)
+def test_alloys_are_as_digitalmodel_transcribes_them(edition, alloy, case, celsius, capacity, volts):
+    found = with_anode(edition, alloy, case, celsius)
+    assert found["mass"].values["capacity"].value == capacity * 3600
+    assert steps(found["current"])["E_a"] == volts
+
+
+@pytest.mark.parametrize("case", ["operation", "operation_exposed"])
+@pytest.mark.parametrize(
+    ("edition", "alloy", "celsius"),
+    [(2019, "aluminium", 81), (2019, "zinc", 51), (2010, "aluminium", 31), (2010, "zinc", 31)],
+)
+def test_an_anode_hotter_than_the_table_needs_its_own_capacity_and_potential(edition, alloy, celsius, case):
+    own = {"capacity": "300 Ah/kg", "potential": "-1.0 V"}
+    for given in ({}, {"capacity": own["capacity"]}, {"potential": own["potential"]}):
+        assert {r.status for r in with_anode(edition, alloy, case, celsius, **given).values()} == {"out_of_range"}
+    assert with_anode(edition, alloy, case, celsius, **own)["mass"].status == "pass"
 
 
 def test_a_sleeve_of_no_stated_kind_takes_the_worse_row():

@@ -15,6 +15,7 @@ from pipebasis.calc.result import Aim, Limit, Outcome
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term, looked_up
 from pipebasis.codes import iso15589 as iso
+from pipebasis.codes.anode_alloys import AlloyTable
 from pipebasis.methods.charts import LIMIT, evenly, utilisation_curves
 from pipebasis.methods.method import Criterion, Worked, governing
 from pipebasis.reading.containers import SubTable
@@ -87,16 +88,16 @@ class Demand:
     limits: tuple[Limit, ...] = ()
 
 
-def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand) -> None:
+def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand, alloys: AlloyTable) -> None:
     anode, D = options.anode, s.steel.diameter
     hot = anode.temperature or s.at_least_design("temperature")
     limits = demand.limits
     if not (anode.capacity and anode.potential):
         advice = "Give the anode's own temperature, or its capacity and potential."
-        limits += (Limit(hot, high=iso.hottest_anode(anode.alloy.value, s.buried), advice=advice),)
+        limits += (Limit(hot, high=alloys.hottest(anode.alloy.value, s.buried), advice=advice),)
     if not sheet.within(limits):
         return
-    capacity = anode.capacity or iso.alloy_capacity(anode.alloy, s.buried, hot)
+    capacity = anode.capacity or alloys.capacity(anode.alloy, s.buried, hot)
     length = iso.section_length.of(end=s["section.to"], start=s["section.from"])
     area, i_c = iso.surface_area.of(D=D, L=length), demand.current_density
     mean = iso.current_demand.of("I_m", "Mean current demand", A=area, f=demand.mean_breakdown, i_c=i_c)
@@ -106,7 +107,7 @@ def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand) -
     R_a = iso.anode_resistance.of(rho=s["backfill.resistivity" if s.buried else "seawater.resistivity"], A=surface)
     drive = iso.driving_voltage.of(
         E_c=options.protection_potential or _protection_potential(s),
-        E_a=anode.potential or iso.alloy_potential(anode.alloy, s.buried, hot),
+        E_a=anode.potential or alloys.potential(anode.alloy, s.buried, hot),
     )
     if drive.value <= 0:
         for criterion in sheet.criteria:

@@ -67,7 +67,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     )
     density = options.current_density or _current_density(s, options.edition)
     density = factored.of("i_c,k", "Current density with the design factor", factor=options.design_factor, x=density)
-    anodes.protect(sheet, s, options, anodes.Demand(density, mean, final))
+    anodes.protect(sheet, s, options, anodes.Demand(density, mean, final), f103.ALLOYS[options.edition.value])
 
 
 def _current_density(s: Situation, edition: Input[str]) -> Term:
@@ -126,10 +126,7 @@ METHOD = Method(
         "current, close enough to keep the pipe between them protected. Where no spacing is given, the check takes "
         "the least number that meets all four criteria."
     ),
-    leaves_out=(
-        "Current drained by other structures, and the temperature limits of coatings. The anode's capacity and "
-        "potential are those of ISO 15589-2 unless the basis gives its own."
-    ),
+    leaves_out="Current drained by other structures, and the temperature limits of coatings.",
     verification=(
         "Current demand, mass and count agree with closed forms for both editions. "
         "DNV-RP-F103 itself was not opened, and no published calculation was compared."

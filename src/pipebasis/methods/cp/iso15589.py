@@ -58,7 +58,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         f_i, rate = f_i or tabulated[0], rate or tabulated[1]
     ageing = {"f_i": f_i, "rate": rate, "life": s["process.design_life"]}
     demand = anodes.Demand(density, iso.mean_breakdown.of(**ageing), iso.final_breakdown.of(**ageing), limits)
-    anodes.protect(sheet, s, options, demand)
+    anodes.protect(sheet, s, options, demand, iso.ALLOYS)
 
 
 def _current_density(s: Situation) -> Term:
