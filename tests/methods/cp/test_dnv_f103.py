@@ -40,9 +40,9 @@ def protected(settings=None, **options):
     [(2019, 0.030, (0.03, 3e-4), (0.1, 0.01)), (2010, 0.020, (0.01, 3e-4), (0.03, 3e-3))],
 )
 def test_demand_mass_and_count_follow_the_closed_form(edition, density, line, joint):
-    found = keyed(protected({"coating.type": "FBE", "coating.field_joint": "FBE"}, edition=edition))
+    found = keyed(protected({"coating.type": "FBE", "coating.field_joint": "FBE"}, edition=edition, design_factor=1.2))
     mean, final = (
-        math.pi * 0.508 * 6800 * density * (0.96 * (line[0] + line[1] * t) + 0.04 * (joint[0] + joint[1] * t))
+        1.2 * math.pi * 0.508 * 6800 * density * (0.96 * (line[0] + line[1] * t) + 0.04 * (joint[0] + joint[1] * t))
         for t in (12.5, 25)
     )
     mass = mean * 8760 * 25 / (0.8 * 1500)
@@ -71,9 +71,9 @@ def with_anode(edition, alloy, case, celsius, **given):
     return keyed(protected({"seawater.resistivity": "0.3 ohm.m"}, edition=edition, cases=[case], anode=anode))
 
 
-@pytest.mark.parametrize(("settings", "utilisation"), [({}, 1.135)])
+@pytest.mark.parametrize(("settings", "utilisation"), [({"checks.cp.design_factor": 1}, 1.135), ({}, 1.248)])
 def test_a_hot_buried_anode_that_passes_on_the_iso_capacity_fails(tmp_path, settings, utilisation):
-    """4.689 A for 30 years at 680 A·h/kg asks 2265 kg, and 58 anodes of 34.41 kg give 1996 kg."""
+    """4.689 A for 30 years at 680 A·h/kg asks 2265 kg, and 58 anodes of 34.41 kg give 1996 kg. The default adds 10 %."""
     (tmp_path / "basis.toml").write_text(HOT_ANODE, encoding="utf-8")
     mass = run("cp", settings, tmp_path / "basis.toml")["cp/a/op/mass"]
     # The expected values have three decimals.

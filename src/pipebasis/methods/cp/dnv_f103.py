@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
-from pipebasis.calc.citations import project_choice
+from pipebasis.calc.citations import unconfirmed
 from pipebasis.calc.maths import unit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, looked_up
@@ -17,7 +17,10 @@ from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
-_NO_MARGIN = project_choice("No design factor on the current demand was seen in an opened source, so none is applied.")
+_MARGIN = unconfirmed(
+    "The design factor of 1.1 on the current is from memory of DNV-RP-F103. digitalmodel's transcription has none. "
+    "A project that it summarises applies 1.1, as a rule of the operator's."
+)
 # A name that could mean either of two rows takes the worse.
 _SYNONYMS = {
     **dict.fromkeys(("hss", "shrink sleeve", "heat shrink sleeve", "tape"), "tape or mastic sleeve"),
@@ -38,7 +41,7 @@ class Options(anodes.AnodeOptions):
     joint_coating: Annotated[
         Input[str] | None, Choice("Row for the joints, if not coating.field_joint", tuple(f103.JOINT_COATINGS["2019"]))
     ] = None
-    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.0, _NO_MARGIN, least=1)]
+    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.1, _MARGIN, least=1)]
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
