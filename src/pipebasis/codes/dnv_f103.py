@@ -40,6 +40,9 @@ JOINT_COATINGS: dict[str, Constants] = {
     "2010": _JOINT | {"FBE": (0.03, 0.003)},
 }
 
+# The 2019 edition ties its utilisation of 0.8 to this thickness. The lower value is one project's.
+THIN_BRACELET, THIN_UTILISATION = unit(50, "mm"), 0.7
+
 ALLOYS = {
     "2019": AlloyTable(
         seen_in(

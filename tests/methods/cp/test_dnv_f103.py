@@ -129,6 +129,19 @@ def test_fbe_with_no_concrete_ages_faster_or_is_warned_of():
     assert "with a concrete coating" in warnings(protected(bare, edition=2010))
 
 
+@pytest.mark.parametrize(
+    ("edition", "given", "warned"),
+    [
+        (2019, {"thickness": "49 mm"}, True),
+        (2019, {"thickness": "50 mm"}, False),
+        (2019, {"thickness": "49 mm", "utilisation_factor": 0.7}, False),
+        (2010, {"thickness": "49 mm"}, False),
+    ],
+)
+def test_a_thin_bracelet_is_warned_of_its_utilisation(edition, given, warned):
+    assert ("at least 50 mm thick" in warnings(protected(edition=edition, anode=CHECK["anode"] | given))) is warned
+
+
 def test_too_wide_a_spacing_fails():
     assert keyed(protected(spacing="3000 m"))["attenuation"].status == "fail"
 

@@ -53,6 +53,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     sheet.steered_by(options.edition, options.anode.alloy)
     if options.field_joint_length.value > options.joint_length.value:
         s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
+    _warn_if_thin(sheet, options)
     share = ratio.of(
         "r_fj", "Share of the surface in field joints", x=options.field_joint_length, y=options.joint_length
     )
@@ -71,6 +72,15 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     density = options.current_density or _current_density(s, options.edition)
     density = factored.of("i_c,k", "Current density with the design factor", factor=options.design_factor, x=density)
     anodes.protect(sheet, s, options, anodes.Demand(density, mean, final), f103.ALLOYS[options.edition.value])
+
+
+def _warn_if_thin(sheet: Sheet, options: Options) -> None:
+    thin = options.anode.thickness.value < f103.THIN_BRACELET - 1e-9
+    if thin and options.edition.value == "2019" and options.anode.utilisation_factor.value > f103.THIN_UTILISATION:
+        sheet.warn(
+            "DNV-RP-F103 (2019) gives its utilisation factor of 0.8 for bracelets at least 50 mm thick, and this one "
+            "is thinner. One project takes anode.utilisation_factor = 0.7 for those, which needs 14 % more mass."
+        )
 
 
 def _current_density(s: Situation, edition: Input[str]) -> Term:
