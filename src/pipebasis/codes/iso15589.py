@@ -12,6 +12,11 @@ COATINGS = seen_in(
     ENERSEA, "Table 10-2", "The yearly rate of 3LPE with FBE joints is printed as 0.005, and read as 0.0005."
 )
 F103 = seen_in(DIGITALMODEL, "DNV-RP-F103")
+PROTECTION = seen_in(
+    DIGITALMODEL,
+    "summary of a design basis",
+    "Its transcription of DNV-RP-F103 protects to −0.80 V in sediment too. The −0.90 V taken there is stricter.",
+)
 _BRACELET = project_choice("The bracelet is two half shells with no steel insert, and corrodes from its outer face.")
 _ATTENUATION = unconfirmed("Adding the anode's own voltage drop to that along the steel was seen in no opened source.")
 

@@ -176,7 +176,7 @@ def _bracelet(sheet: Sheet, s: Situation, anode: Anode) -> tuple[Term, Term]:
 
 def _protection_potential(s: Situation) -> Term:
     value, how = (iso.SEDIMENT_POTENTIAL, "In sediment.") if s.buried else (iso.SEAWATER_POTENTIAL, "In seawater.")
-    return looked_up("E_c", "Protection potential", value, k.POTENTIAL, iso.F103, how, s.word("case.buried"))
+    return looked_up("E_c", "Protection potential", value, k.POTENTIAL, iso.PROTECTION, how, s.word("case.buried"))
 
 
 def design(worked: Worked[Any]) -> None:
