@@ -255,7 +255,7 @@ def test_plastic_pipe_is_out_of_range():
 
 @pytest.mark.parametrize(("height", "too_little", "enough"), [(0.15, 0.11, 0.14), (0.3, 0.28, 0.31), (0.6, 0.56, 0.59)])
 def test_over_a_sharp_crest_the_download_goes_as_the_root_of_the_height(height, too_little, enough):
-    """As the curvature of a pipe over a prop does. Palmer's goes as the height, and so falls short when it is low."""
+    """As the curvature of a pipe over a prop does. Palmer's goes as the height, and limits no rise, so it asks less."""
     base = {"sections.platform.backfill": "backfill", "checks.upheaval.imperfection_height": f"{height} m"}
     options = dict.fromkeys(("combination_pressure_factor", "temperature_factor", "helpful_weight_factor"), 1.0)
     options |= {"springs": {"coating_factor": 1.0, "bearing_stiffness": "1e5 kN/m/m"}, "cases": CASES[::3]}

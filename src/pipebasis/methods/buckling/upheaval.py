@@ -231,8 +231,8 @@ METHOD = Method(
     ),
     leaves_out=(
         "The movement that mobilises the soil, and creep over cycles. This is a screening method. Palmer's "
-        "download falls in proportion to the height, but a pipe over a low, sharp crest needs one that falls "
-        "only as its root, so there the method errs on the unsafe side. Check such crests with seabed.roughness."
+        "download keeps the pipe stable, and does not limit how far it rises. seabed.roughness limits that too, "
+        "and so asks for more cover over a low, sharp crest."
     ),
     verification=(
         "Agrees within 0.1 % with independent recomputations of the N05-A line (sand, on each branch of the curve) "
