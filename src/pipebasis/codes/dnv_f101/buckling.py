@@ -1,18 +1,27 @@
 """Collapse, propagation, and local buckling under moment, axial force and pressure."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, unconfirmed
+from pipebasis.calc.citations import Publication, derived, project_choice, seen_in, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import exp, maximum, minimum, pi, power, sqrt
 from pipebasis.codes.dnv_f101.containment import F101
 
-COMBINED = unconfirmed(
-    "The load-controlled criterion of DNV-ST-F101, and its limits, agree with one unattributed public "
-    "implementation. The standard was not opened."
+SHIPWAY = Publication(
+    "Shipway",
+    "W. R. Shipway, WarwickShipway/VAS-Automation (software), 2020: the combined-loading criteria of DNV-OS-F101 "
+    "(2007), by equation number.",
 )
+COMBINED = seen_in(
+    SHIPWAY,
+    "DNV-OS-F101 (2007) combined loading",
+    "Shipway raises the internal pressure to the incidental one. Here it is the case's own, so give a case at "
+    "incidental pressure to check that.",
+)
+LOCAL_FACTORS = seen_in(SHIPWAY, "DNV-OS-F101 (2007) load effects")
 LOAD_FACTORS = unconfirmed(
-    "The load effect factors of DNV-ST-F101 agree with an unattributed public script. "
-    "The condition factors, 1.07 on an uneven seabed and 0.93 in the system test, were seen in no opened source."
+    "The system check's factors in DNV-ST-F101, 1.2 and 0.7, agree only with an unattributed public script. Shipway "
+    "confirms the local check's, and each condition factor. He neither adds an environmental moment, nor multiplies "
+    "the condition factors for a test on an uneven seabed."
 )
 _THICK = project_choice("A wall thicker than the formula's range is credited only as far as that range goes.")
 
@@ -110,7 +119,7 @@ def external_term(gamma_m: q.Number, gamma_SC: q.Number, dp: q.Pressure, p_c: q.
     return gamma_m * gamma_SC * maximum(dp, 0) / p_c
 
 
-@formula("S_Sd", "Design effective axial force", LOAD_FACTORS)
+@formula("S_Sd", "Design effective axial force", LOCAL_FACTORS)
 def design_force(gamma_F: q.Number, gamma_c: q.Number, S: q.Force) -> q.Force:
     return gamma_F * gamma_c * S
 

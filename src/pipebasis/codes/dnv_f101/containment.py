@@ -8,8 +8,8 @@ from pipebasis.calc.maths import minimum, sqrt, unit
 PDOVER2T = Publication("PDover2t", "qwilka/PDover2t (software): a transcription of DNVGL-ST-F101 (2017).")
 F101 = seen_in(PDOVER2T, "DNV-ST-F101")
 TEST_STATE = unconfirmed(
-    "Checking the system test in safety class low, on the uncorroded wall and at test temperature, "
-    "was seen in no opened source."
+    "wallthick gives safety class low for every temporary phase. Checking the system test as one, on the uncorroded "
+    "wall and at test temperature, was seen in no opened source."
 )
 
 CONTAINMENT_FACTORS = {"low": 1.046, "medium": 1.138, "high": 1.308}

@@ -14,7 +14,7 @@ from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, looked_up
 from pipebasis.codes.dnv_f101 import buckling, containment
-from pipebasis.codes.dnv_f101.buckling import LOAD_FACTORS
+from pipebasis.codes.dnv_f101.buckling import LOAD_FACTORS, LOCAL_FACTORS
 from pipebasis.codes.dnv_f101.containment import F101
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 from pipebasis.reading.problems import suggest
@@ -46,8 +46,8 @@ class StrengthOptions(DnvOptions):
         OptionalTerm, Quantity(k.NUMBER, "α_fab", "Fabrication factor, in place of the table's", 0.93, above=0, most=1)
     ] = None
     condition_factor: Annotated[OptionalTerm, in_place_of("γ_c", "Condition load effect factor", 1.07)] = None
-    functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, local check", 1.1, LOAD_FACTORS)]
-    environmental_factor: Annotated[Term, factor("γ_E", "Environmental load factor, local check", 1.3, LOAD_FACTORS)]
+    functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, local check", 1.1, LOCAL_FACTORS)]
+    environmental_factor: Annotated[Term, factor("γ_E", "Environmental load factor, local check", 1.3, LOCAL_FACTORS)]
     system_functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, system check", 1.2, LOAD_FACTORS)]
     system_environmental_factor: Annotated[
         Term, factor("γ_E", "Environmental load factor, system check", 0.7, LOAD_FACTORS)
@@ -195,7 +195,8 @@ class Strength:
         testing = self.s.phase == "test"
         value = (buckling.UNEVEN_SEABED if uneven else 1.0) * (buckling.SYSTEM_TEST if testing else 1.0)
         how = f"On an {'uneven' if uneven else 'even'} seabed{', in the system test' if testing else ''}."
-        tabulated = looked_up("γ_c", "Condition load effect factor", value, k.NUMBER, LOAD_FACTORS, how, *uses)
+        source = LOAD_FACTORS if uneven and testing else LOCAL_FACTORS
+        tabulated = looked_up("γ_c", "Condition load effect factor", value, k.NUMBER, source, how, *uses)
         return self.options.condition_factor or tabulated
 
     @cached_property
