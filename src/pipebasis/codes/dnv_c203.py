@@ -6,17 +6,18 @@ from pipebasis.calc.formula import formula
 from pipebasis.calc.kinds import NUMBER
 from pipebasis.calc.maths import exp, maximum, number_in, power, sqrt, unit
 from pipebasis.calc.terms import Input, Term, looked_up
-from pipebasis.physics.publications import ENERSEA, PCRUNCH
+from pipebasis.physics.publications import ENERSEA, PCRUNCH, SNCURVES
 
 MINER = seen_in(ENERSEA, "§5.4")
 CURVE_TABLE = seen_in(PCRUNCH, "DNV-RP-C203")
-HIGH_CURVES = unconfirmed(
-    "Curves B1 to C2 in air and with cathodic protection come from an unattributed transcription of the 2016 edition. "
-    "The 2024 edition changes them."
+HIGH_CURVES = seen_in(
+    SNCURVES,
+    "DNV-RP-C203 (2014) curves B1 to C2",
+    "An unattributed transcription of the 2016 edition agrees. The 2012 edition has a thickness exponent of 0.15 for "
+    "C and C1, and the 2024 edition changes these curves.",
 )
-REFERENCE_THICKNESS = unconfirmed(
-    "The reference thickness of 25 mm, and taking no credit below it, were seen in no opened source. "
-    "Enersea prints 16 mm."
+REFERENCE_THICKNESS = seen_in(
+    SNCURVES, "DNV-RP-C203 (2014) thickness correction", "The reference thickness is 25 mm. Enersea prints 16 mm."
 )
 _GIRTH_WELD = unconfirmed(
     "The girth-weld formulas were seen in no opened source. They give Enersea's factors to within 0.01."

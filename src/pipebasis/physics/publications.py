@@ -18,6 +18,11 @@ RASCHII = Publication(
 )
 WALLTHICK = Publication("wallthick", "benranderson/wallthick (software): the effective axial force of restrained pipe.")
 PCRUNCH = Publication("pCrunch", "NREL, pCrunch (software): a transcription of the S-N curves of DNV-RP-C203.")
+SNCURVES = Publication(
+    "sncurves",
+    "iamlikeme/sncurves (software): the S-N curves and thickness correction of DNV-RP-C203, in its 2012 and 2014 "
+    "editions.",
+)
 DIGITALMODEL = Publication(
     "digitalmodel", "vamseeachanta/digitalmodel (software): transcriptions of DNV-RP-F103 and DNV-RP-F105."
 )
