@@ -12,8 +12,10 @@ OSCILLATION = seen_in(MELINDA, "DNV-RP-F109 design oscillation")
 METHOD = seen_in(MELINDA, "DNV-RP-F109 absolute stability")
 FACTORS = seen_in(MELINDA, "DNV-RP-F109 safety factors")
 _LOW_K = unconfirmed(
-    "Below K* = 2.5 the horizontal coefficient grows as 2.5/K*, which is from memory of DNV-RP-F109. Above M* = 2.6 "
-    "only its share from inertia, 13/(1 + M*)², is made to grow, so that a steady current keeps a finite load."
+    "Below K* = 2.5 the horizontal coefficient grows as 2.5/K*, as remembered from DNV-RP-F109 and as in one "
+    "unattributed public program. Above M* = 2.6 this check departs from that program, and gives a lower load: only "
+    "the share from inertia, 13/(1 + M*)², is made to grow, so that a steady current keeps a finite load. At K* = 1 "
+    "and M* = 10 the coefficient is 1.16, where 2.5/K* alone gives 2.5."
 )
 
 HORIZONTAL = Grid(
