@@ -5,10 +5,13 @@ from typing import Annotated
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import SubTable
-from pipebasis.reading.fields import Choice, Quantity, Text
+from pipebasis.reading.fields import Choice, Flag, Quantity, Text
 from pipebasis.reading.specs import Model
 
 OptionalTerm = Term | None
+
+STEELS = ("C-Mn", "duplex")
+SUPPLEMENTARY_U = Flag("The pipe meets supplementary requirement U", None)
 
 _FLUIDS = ("gas", "multiphase", "oil", "condensate", "water", "effluent", "liquid", "other")
 
@@ -36,6 +39,8 @@ class Pipe(Model):
 class Material(Model):
     type: Annotated[Input[str] | None, Choice("Material of the pipe wall", ("steel", "HDPE"))] = None
     grade: Annotated[Input[str] | None, Text("Grade", "L360NB")] = None
+    steel: Annotated[Input[str] | None, Choice("Steel, for derating", STEELS)] = None
+    supplementary_u: Annotated[Input[bool] | None, SUPPLEMENTARY_U] = None
     yield_strength: Annotated[
         OptionalTerm, Quantity(k.STRESS, "R_e", "Yield strength at 20 °C", "360 MPa", above=0)
     ] = None
@@ -94,12 +99,18 @@ def temperature_field(symbol: str, title: str, example: str) -> Quantity:
     return Quantity(k.TEMPERATURE, symbol, title, example, least=73.15)
 
 
+def _datum_field(what: str) -> Quantity:
+    return Quantity(k.LENGTH, "h_ref", f"Height above LAT at which {what} stated", "20 m", words=("pipe",))
+
+
 class Process(Model):
     fluid: Annotated[Input[str] | None, Choice("Fluid", _FLUIDS)] = None
     design_life: Annotated[OptionalTerm, Quantity(k.LIFE, "t_life", "Design life", "25 yr", above=0)] = None
     design_pressure: Annotated[OptionalTerm, pressure_field("p_d", "Design pressure", "111.1 barg")] = None
     operating_pressure: Annotated[OptionalTerm, pressure_field("p_op", "Operating pressure", "95 barg")] = None
     test_pressure: Annotated[OptionalTerm, pressure_field("p_t", "Test pressure", "144.5 barg")] = None
+    reference_elevation: Annotated[Term | Input[str] | None, _datum_field("the pressures in operation are")] = None
+    test_reference_elevation: Annotated[Term | Input[str] | None, _datum_field("the test pressure is")] = None
     design_temperature: Annotated[OptionalTerm, temperature_field("T_d", "Design temperature", "50 °C")] = None
     min_design_temperature: Annotated[
         OptionalTerm, temperature_field("T_min", "Minimum design temperature", "-20 °C")

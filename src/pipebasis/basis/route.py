@@ -92,6 +92,9 @@ class Case(Model):
     corrosion_in_weight: Annotated[
         OptionalTerm, Quantity(k.PERCENT, "c_w", "Share of the allowance lost, for weight", "0 %", least=0, most=1)
     ] = None
+    growth: Annotated[
+        OptionalTerm, Quantity(k.PERCENT, "c_g", "Share of the marine growth reached", "100 %", least=0, most=1)
+    ] = None
     storms: Annotated[tuple[Storm, ...] | None, ListOf("Storms", SubTable("Storm", Storm))] = None
 
 

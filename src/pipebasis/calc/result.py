@@ -59,6 +59,7 @@ class Result(Showable):
     limits: tuple[Limit, ...] = field(default=(), repr=False)
     choices: tuple[Input[Any], ...] = field(default=(), repr=False)  # inputs that steer the working
     item: str = ""  # one of many in the situation, such as a surveyed span
+    state: str = ""  # such as "new, clean", where another state of the pipe gives another result
     waived_status: Status | None = None  # what a waived result was
     waiver: str | None = None  # its name
     show: Display = field(default_factory=Display, repr=False)
@@ -121,6 +122,7 @@ class Aim:
     title: str
     kind: Kind
     sense: Literal["least", "greatest"]
+    criteria: tuple[str, ...] = ()  # those that it rests on, if not all of the method's
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from typing import Any, TypedDict, Unpack
 
 from pipebasis.calc.display import Display
 from pipebasis.calc.result import Aim, Limit, Outcome, Result, Status, worst
-from pipebasis.calc.terms import CalculationError, Input, Term
+from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
 
 
 class ResultDetails(TypedDict, total=False):
@@ -89,10 +89,11 @@ class Sheet:
         try:
             yield
         except CalculationError as error:
+            reason = str(error) if isinstance(error, Unsupported) else f"The calculation stopped: {error}."
             for criterion in criteria or self.criteria:
                 entered = self.results.get(criterion)
                 if not entered or entered.status != "not_applicable":
-                    self.not_evaluated(criterion, f"The calculation stopped: {error}.", None)
+                    self.not_evaluated(criterion, reason, None)
 
     def outcome(self, aim: Aim, term: Term | None, provided: Term | None = None, message: str | None = None) -> None:
         outcome = Outcome(self.check, self.section, self.case, aim, term, provided, message)

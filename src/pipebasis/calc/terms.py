@@ -19,6 +19,10 @@ class CalculationError(ArithmeticError):
     """A step has no answer. The criteria that need it are reported as not evaluated."""
 
 
+class Unsupported(CalculationError):
+    """The basis does not settle something that a step needs. The message is whole, and says what would settle it."""
+
+
 @dataclass(frozen=True, eq=False)
 class Input(Generic[T_co]):
     """One value of the basis. A default has no file."""

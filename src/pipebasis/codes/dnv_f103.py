@@ -1,7 +1,7 @@
 """Current demand and anode alloys to DNV-RP-F103, in its 2010 and 2019 editions."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import seen_in
+from pipebasis.calc.citations import derived, seen_in
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import unit
 from pipebasis.codes.anode_alloys import AlloyRow, AlloyTable
@@ -72,6 +72,11 @@ ALLOYS = {
         },
     ),
 }
+
+
+@formula("L_fj", "Length of a field joint's coating", derived("geometry"))
+def field_joint_length(cutback: q.Size) -> q.Length:
+    return 2 * cutback
 
 
 def current_density(edition: str, buried: bool, temperature: float) -> float:

@@ -27,6 +27,7 @@ def result_blocks(result: Result, working: Working) -> list[Block]:
             working.leaves.anchor(choice)
     item = f", {result.item}" if result.item else ""
     conditions = [f"{term.label[0].lower()}{term.label[1:]} {working.show(term)}" for term in result.governing.values()]
+    conditions += [f"the pipe {result.state}"] if result.state else []
     where = inline("Section ", strong(result.section), ", case ", strong(result.case), item)
     lines: list[Text] = [text for text in (result.message, result.remedy and f"To mend: {result.remedy}") if text]
     if result.waiver:

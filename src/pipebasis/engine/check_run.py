@@ -77,14 +77,13 @@ class CheckRun:
         kept: dict[tuple[str | None, str], Outcome] = {}
         for worked in self.worked:
             sheet = worked.sheet
-            stopped = any(result.unfinished and result.capacity is None for result in worked.results())
             for aim in aims:
                 outcome = sheet.outcomes.get(aim.name)
+                stopped = next((r for r in worked.results(*aim.criteria) if r.unfinished and r.capacity is None), None)
                 if stopped and not (outcome and outcome.term is None):
                     # A value from what was finished could be too small.
-                    outcome = Outcome(
-                        self.name, sheet.section, sheet.case, aim, None, None, "A criterion has no result."
-                    )
+                    reason = f"“{self.method.criteria[stopped.criterion].title}” has no result."
+                    outcome = Outcome(self.name, sheet.section, sheet.case, aim, None, None, reason)
                 earlier = kept.get((sheet.section, aim.name))
                 if outcome and (earlier is None or outcome.gravity > earlier.gravity):
                     kept[sheet.section, aim.name] = outcome

@@ -132,6 +132,7 @@ def _result(result: Result) -> dict[str, Any]:
         "demand": _quantity(result.demand),
         "capacity": _quantity(result.capacity),
         "governing": {name: _quantity(term) for name, term in result.governing.items()},
+        "state": result.state or None,
         "values": {name: _quantity(term) for name, term in result.values.items()},
         "inputs": list(result.inputs),
         "message": result.message,

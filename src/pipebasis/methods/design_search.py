@@ -29,11 +29,12 @@ def first_that_passes(
     """The first value that passes, and the check as worked with any value."""
     tried = cache(partial(worked.varied, key))
     s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
-    if not (s.depth_profile and depth) or s.word("section.high_water").value:
-        return first_passing(lambda value: tried(value).passes(*criteria), trials, _TOLERANCE), tried
-    # A value that fails at the governing station fails, and one station shows that far sooner than a thousand do.
-    station = at_depth(worked, depth.value)
-    passes_there = cache(lambda value: station.varied(key, value).passes(*criteria))
+    # A value that fails in the governing state, at the governing station, fails. One shows that far sooner than all.
+    narrow = worked.governing_state(*criteria)
+    if s.depth_profile and depth and not s.word("section.high_water").value:
+        narrow = at_depth(narrow, depth.value)
+    trial = tried if narrow is worked else partial(narrow.varied, key)
+    passes_there = cache(lambda value: trial(value).passes(*criteria))
     found = first_passing(passes_there, trials, _TOLERANCE)
     if found is not None and not tried(found).passes(*criteria):
         found = first_passing(lambda value: passes_there(value) and tried(value).passes(*criteria), trials, _TOLERANCE)

@@ -10,9 +10,12 @@ from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.result import Outcome, Result, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term
+from pipebasis.methods import envelope, flawed
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.states import USUAL, State, states_of
+from pipebasis.situations.watch import Seen
 
 O = TypeVar("O", bound=CheckOptions)
 
@@ -30,8 +33,9 @@ class Method(Generic[O]):
 
     For each section and case of a check, the engine calls `work` with a `Situation`. That starts an empty `Sheet`, and
     `fill` takes terms from the situation and the options, passes them through each `Formula`, and enters a result for
-    every criterion. The answer is a `Worked`, which can work itself again with one value changed: that is how `design`
-    searches and `illustrate` draws. The report, diff, sizing and schema need nothing more of a method.
+    every criterion. `work` does so in each state that the case leaves open, and keeps the worst of each result. The
+    answer is a `Worked`, which can work itself again with one value changed: that is how `design` searches and
+    `illustrate` draws. The report, diff, sizing and schema need nothing more of a method.
     """
 
     name: str
@@ -43,16 +47,34 @@ class Method(Generic[O]):
     options: type[O] = field(repr=False)
     # Gives every criterion a result.
     fill: Callable[[Sheet, Situation, O], None] = field(repr=False)
-    # Adds outcomes and remedies. It may search, so quick runs leave it out.
+    # Adds outcomes and remedies. It may search, so quick runs leave it out. It is run in each state.
     design: Callable[["Worked[O]"], None] | None = field(default=None, repr=False)
     # Outcomes for the whole line, from all situations.
     take_off: Callable[[Sequence["Worked[O]"]], Iterable[Outcome]] | None = field(default=None, repr=False)
     # Figures and tables, from the situations that have a utilisation or fail. Only a report asks for them.
     illustrate: Callable[[Sequence["Worked[O]"]], Iterable[Exhibit]] | None = field(default=None, repr=False)
     advice: str = field(default="", repr=False)  # other ways to mend a failure
+    # `design` rests on searches alone, which try every state themselves, so it is run once.
+    searches: bool = field(default=False, repr=False)
 
     def work(self, check: str, situation: Situation, options: O) -> "Worked[O]":
-        show = situation.basis.display
+        situation = flawed.watched(situation.in_state(USUAL))
+        known, tried = len(situation.problems), dict[State, Worked[O]]()
+        with situation.watch.afresh() as seen:
+            # One state can bring another into play, as marine growth does for a pipe that proves to be exposed.
+            while len(situation.problems) == known and (
+                left := [s for s in states_of(seen.variations) if s not in tried]
+            ):
+                tried |= {state: self.work_in(check, situation.in_state(state), options) for state in left}
+        sheet = envelope.worst_of({state: one.sheet for state, one in tried.items()})
+        worked = Worked(self, options, situation, sheet, tuple(tried.values()), seen)
+        if reason := flawed.reason(situation, sheet, seen):
+            return replace(worked, sheet=flawed.withdrawn(sheet, reason), states=())
+        return worked.as_it_governs()
+
+    def work_in(self, check: str, situation: Situation, options: O) -> "Worked[O]":
+        """In the one state of `situation`."""
+        show, known = situation.basis.display, len(situation.problems)
         sheet = Sheet(check, self.name, situation.section, situation.case, tuple(self.criteria), show)
         sheet.steered_by(*situation.choices)
         try:
@@ -61,17 +83,31 @@ class Method(Generic[O]):
         except CannotGoOn:
             for criterion in self.criteria:
                 sheet.not_evaluated(criterion, "The basis lacks an input.", None)
+        if len(situation.problems) > known and (reason := envelope.excuse(situation, known)):
+            sheet = flawed.withdrawn(sheet, reason)
         if forgotten := set(self.criteria) - {result.criterion for result in sheet.results.values()}:
             raise RuntimeError(f"{self.name} gave no result for {', '.join(sorted(forgotten))}")
-        return Worked(self, options, situation, sheet)
+        return Worked(self, options, situation, sheet, alone=True)
 
 
 @dataclass(frozen=True, eq=False)
 class Worked(Generic[O]):
+    """The worst of all `states`, with the situation in that which governs. Each of those is worked `alone`."""
+
     method: Method[O]
     options: O
     situation: Situation
     sheet: Sheet
+    states: tuple["Worked[O]", ...] = field(default=(), repr=False)
+    seen: Seen = field(default_factory=Seen, repr=False)
+    alone: bool = False
+
+    def governing_state(self, *criteria: str) -> "Worked[O]":
+        return governing(self.states, *criteria) if len(self.states) > 1 else self
+
+    def as_it_governs(self, *criteria: str) -> "Worked[O]":
+        situation = self.governing_state(*criteria).situation
+        return self if situation is self.situation else replace(self, situation=situation)
 
     def results(self, *criteria: str) -> list[Result]:
         """Of the criteria named, or of all."""
@@ -92,11 +128,17 @@ class Worked(Generic[O]):
         return math.inf if result.utilisation is None else result.utilisation
 
     def complete_design(self) -> None:
-        if self.method.design and self.worst().status != "not_applicable":
-            try:
-                self.method.design(self)
-            except CalculationError as error:
-                self.sheet.warn(f"Not every design value was found: {error}.")
+        if not (self.method.design and (self.states or self.alone)) or self.worst().status == "not_applicable":
+            return
+        if len(self.states) > 1 and not self.method.searches:
+            for state in self.states:
+                state.complete_design()
+            envelope.join_designs(self.sheet, [state.sheet for state in self.states])
+            return
+        try:
+            self.method.design(self)
+        except CalculationError as error:
+            self.sheet.warn(f"Not every design value was found: {error}.")
 
     def varied(self, key: str, value: float) -> "Worked[O]":
         """Worked again with one quantity changed: a key of the situation, or the name of an option."""
@@ -106,7 +148,7 @@ class Worked(Generic[O]):
         else:
             situation = replace(self.situation, problems=[])
             options = self.options.model_copy(update={key: replace(self._like(key), value=value)})
-        return self.method.work(self.sheet.check, situation, options)
+        return (self.method.work_in if self.alone else self.method.work)(self.sheet.check, situation, options)
 
     def _like(self, option: str) -> Term:
         given: Any = getattr(self.options, option)
@@ -127,4 +169,4 @@ class Overview:
 
 
 def governing(run: Iterable[Worked[O]], *criteria: str) -> Worked[O]:
-    return max(run, key=lambda worked: worked.worst(*criteria).gravity)
+    return max(run, key=lambda worked: worked.worst(*criteria).gravity).as_it_governs(*criteria)

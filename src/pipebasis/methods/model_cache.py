@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from pipebasis.basis.route import CheckOptions
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.watch import Seen
 
 T = TypeVar("T")
 
@@ -16,17 +17,20 @@ class ModelCache(Generic[T]):
     """The last few models, so that the checks and figures that share one do not solve it again."""
 
     most: int
-    _kept: dict[Hashable, tuple[object, T]] = field(default_factory=dict)
+    _kept: dict[Hashable, tuple[object, Seen, T]] = field(default_factory=dict)
 
     def get(self, s: Situation, options: CheckOptions, place: Hashable, build: Callable[[], T]) -> T:
-        key = (id(s.basis), id(options), place, *((s.section, *s.trials.items()) if s.trials else ()))
+        key = (id(s.basis), id(options), place, s.state, *((s.section, *s.trials.items()) if s.trials else ()))
         if key not in self._kept:
             known = len(s.problems)
-            built = build()
+            with s.watch.afresh() as seen:
+                built = build()
             if len(s.problems) > known:
                 raise CannotGoOn  # it rests on stand-ins
             # Keeping the basis and the options keeps their ids from being used again.
-            self._kept[key] = (s.basis, options), built
+            self._kept[key] = (s.basis, options), seen, built
             if len(self._kept) > self.most:
                 del self._kept[next(iter(self._kept))]
-        return self._kept[key][1]
+        _, seen, built = self._kept[key]
+        s.watch.seen.add(seen)
+        return built

@@ -26,6 +26,12 @@ def restrained_stress(
     return nu * hoop - E * alpha * dT
 
 
+@formula("σ_a,0", "Axial stress, with the end load of the sea as laid", derived("statics"))
+def with_end_load(stress: q.Stress, nu: q.Number, p_e: q.Pressure, D: q.Size, A: q.SectionArea) -> q.Stress:
+    """The pipe is laid empty and free, so the sea's thrust on it is locked in, less what Poisson's effect takes."""
+    return stress - (1 - 2 * nu) * p_e * pi * D**2 / (4 * A)
+
+
 @formula("σ_a,lay", "Axial stress, with the lay tension", derived("statics"))
 def with_lay_tension(stress: q.Stress, lay: q.Force, A: q.SectionArea) -> q.Stress:
     return stress + lay / A

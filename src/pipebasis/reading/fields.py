@@ -193,7 +193,7 @@ class Choice(Single):
 @dataclass(frozen=True)
 class Flag(Single):
     title: str
-    default: bool = False
+    default: bool | None = False
 
     def sample(self) -> str:
         return str(not self.default).lower()
@@ -204,9 +204,10 @@ class Flag(Single):
         return replace(blank, value=data, written=str(data).lower())
 
     def stand_in(self, key: str) -> Input[bool]:
-        return Input(key, self.title, self.default, str(self.default).lower())
+        return Input(key, self.title, bool(self.default), str(bool(self.default)).lower())
 
-    default_at = stand_in
+    def default_at(self, key: str) -> Input[bool] | None:
+        return None if self.default is None else self.stand_in(key)
 
 
 @dataclass(frozen=True)

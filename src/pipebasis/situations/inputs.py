@@ -13,7 +13,10 @@ from pipebasis.reading.containers import SubTable
 from pipebasis.reading.problems import Problem
 from pipebasis.reading.specs import Model, Spec
 from pipebasis.reading.tables import Rows
+from pipebasis.situations import facts
 from pipebasis.situations.profiles import Profile
+from pipebasis.situations.states import USUAL, State
+from pipebasis.situations.watch import Watch
 
 _MODELS: dict[str, type[Model]] = {
     **{name: spec.model for name, (_, spec) in Line.specs().items() if isinstance(spec, SubTable)},
@@ -40,12 +43,14 @@ class Inputs:
     case: str
     problems: list[Problem] = field(default_factory=list)
     trials: dict[str, Term] = field(default_factory=dict)
+    state: State = USUAL
+    watch: Watch = field(default_factory=Watch)
     # What the basis itself says, so copies with other trials share these.
     _profiles: dict[str, Profile] = field(default_factory=dict)
-    _found_in: dict[tuple[str, str], dict[str, Any]] = field(default_factory=dict)
+    _found_in: dict[tuple[str, str, State], dict[str, Any]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        self._found = self._found_in.setdefault((self.section, self.case), {})
+        self._found = self._found_in.setdefault((self.section, self.case, self.state), {})
 
     def __getitem__(self, key: str) -> Term:
         term: Term = self._need(key)
@@ -95,12 +100,22 @@ class Inputs:
         return self._found[key]
 
     def _look_up(self, key: str) -> Any:
+        self.watch.seen.keys.add(key)
         if key in _DEPTH_ENDS and (depths := self.profile("depth")):
             return depths.least if key == "section.min_depth" else depths.greatest
+        written = self._written(key)
+        if key not in facts.OPTIONS:
+            return written
+        by_checks = facts.stated_by_checks(self.basis, self.section, self.case, key)
+        self.watch.seen.places.update(facts.input_of(given).key for given in by_checks)
+        return facts.agreed([*filter(None, [written]), *by_checks])
+
+    def _written(self, key: str) -> Any:
         table, _, name = key.partition(".")
         attribute = _MODELS[table].specs()[name][0]
-        for _, model in self._homes(table):
+        for home, model in self._homes(table):
             if model is not None and (value := getattr(model, attribute)) is not None:
+                self.watch.seen.places.add(f"{home}.{name}")
                 return value
         return None
 
@@ -140,6 +155,7 @@ class Inputs:
         if table in _NAMED_IN:
             name = getattr(section, table)
             named = getattr(self.basis, _NAMED_IN[table])
+            self.watch.seen.places.add(f"sections.{self.section}.{table}")
             return [(f"{_NAMED_IN[table]}.{name.value}", named[name.value])] if name and name.value in named else []
         return [
             (f"sections.{self.section}.{table}", getattr(section, table, None)),

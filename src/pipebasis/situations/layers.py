@@ -37,17 +37,18 @@ class Weight:
 
 @dataclass
 class Layers:
-    """A layer whose table the basis leaves out is not there."""
+    """A layer whose table the basis leaves out is not there. What is attached to the pipe is the `Bundle`'s."""
 
     inputs: Inputs
     steel: Steel
     grown: bool
-    bundled: bool = False  # its user adds whatever is attached to the pipe
-    _weights: dict[Term | None, Weight] = field(default_factory=dict)
+    _weights: dict[tuple[Term | None, bool], Weight] = field(default_factory=dict)
 
-    def __post_init__(self) -> None:
-        if not self.bundled:
-            require_alone(self.inputs)
+    def thickness(self, name: str) -> Term:
+        given, share = self.inputs[f"{name}.thickness"], self.inputs.get("case.growth")
+        if name == "marine_growth" and share and share.value < 1:
+            return factored.of("t_g,c", "Marine growth in this case", factor=share, x=given)
+        return given
 
     @cached_property
     def diameters(self) -> dict[str, Term]:
@@ -64,7 +65,7 @@ class Layers:
         for name in present:
             letter, words = _LAYERS[name]
             naming = ("D_t", "Total diameter") if name == present[-1] else (f"D_{letter}", f"Diameter over the {words}")
-            inner = diameters[name] = weight.diameter_over.of(*naming, inner=inner, t=self.inputs[f"{name}.thickness"])
+            inner = diameters[name] = weight.diameter_over.of(*naming, inner=inner, t=self.thickness(name))
         return diameters
 
     @property
@@ -78,7 +79,7 @@ class Layers:
         rho = self.inputs["material.density"]
         masses = [weight.steel_mass.of(*naming, rho=rho, D=steel.diameter, t=steel.weighed_wall)]
         for inner, name in zip(self.diameters.values(), list(self.diameters)[1:], strict=False):
-            ring = self.ring_masses(name, self.inputs[f"{name}.density"], inner, self.inputs[f"{name}.thickness"])
+            ring = self.ring_masses(name, self.inputs[f"{name}.density"], inner, self.thickness(name))
             masses += ring
             if name == "concrete" and (share := self._absorption):
                 masses.append(factored.of("m_abs", "Mass of water in the concrete", factor=share, x=ring[0]))
@@ -121,20 +122,27 @@ class Layers:
     def buoyancy(self) -> Term:
         return weight.buoyancy.of(rho=self.inputs["seawater.density"], g=weight.GRAVITY, D=self.diameter)
 
-    def filled_with(self, density: Term | None) -> Weight:
-        if density not in self._weights:
+    def filled_with(self, density: Term | None, *, dry: bool = False) -> Weight:
+        """`dry` leaves out the water that the concrete may absorb, unless the case says how much it has."""
+        dry = dry and self._absorption is not None and not self.inputs.get("case.absorption")
+        if (density, dry) not in self._weights:
             steel = self.steel
             contents = [weight.content_mass.of(rho=density, D=steel.diameter, t=steel.weighed_wall)] if density else []
-            mass = total("m", "Mass with contents" if density else "Mass, empty", [*self.masses, *contents])
+            layers = self._dry_masses if dry else self.masses
+            mass = total("m", "Mass with contents" if density else "Mass, empty", [*layers, *contents])
             in_air = weight.weight_in_air.of(m=mass, g=weight.GRAVITY)
             submerged = difference.of("W_s", "Submerged weight", x=in_air, y=self.buoyancy)
-            self._weights[density] = Weight(density, mass, in_air, self.buoyancy, submerged)
-        return self._weights[density]
+            self._weights[density, dry] = Weight(density, mass, in_air, self.buoyancy, submerged)
+        return self._weights[density, dry]
+
+    @property
+    def _dry_masses(self) -> list[Term]:
+        return [mass for mass in self.masses if mass.symbol != "m_abs"]
 
     def as_laid(self, density: Term | None) -> Term:
         """The submerged weight before any corrosion or absorption, under symbols of its own."""
         pipe = {"D": self.steel.diameter, "t": self.steel.nominal_wall}
-        masses = [mass for mass in self.masses if mass.symbol != "m_abs"]
+        masses = self._dry_masses
         if self.steel.weighed_wall is not self.steel.nominal_wall:
             masses[0] = weight.steel_mass.of(
                 "m_s,0", "Mass of steel as laid", rho=self.inputs["material.density"], **pipe
@@ -147,7 +155,7 @@ class Layers:
 
     @property
     def lightest(self) -> Weight:
-        return self.filled_with(self.content("process.min_content_density"))
+        return self.filled_with(self.content("process.min_content_density"), dry=True)
 
     @property
     def heaviest(self) -> Weight:

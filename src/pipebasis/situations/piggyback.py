@@ -6,6 +6,7 @@ from functools import cached_property
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.terms import Term
 from pipebasis.physics import axial, section, weight
+from pipebasis.situations.head import Head
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.layers import Layers
 
@@ -48,7 +49,7 @@ class Piggyback:
     def diameter(self) -> Term:
         if "marine_growth" not in self.main.diameters:
             return self.coated_diameter
-        t = self.inputs["marine_growth.thickness"]
+        t = self.main.thickness("marine_growth")
         return weight.diameter_over.of("D_pb,t", "Total diameter of the piggyback", inner=self.coated_diameter, t=t)
 
     @cached_property
@@ -69,8 +70,12 @@ class Piggyback:
             masses.append(weight.content_mass.of(f"m_i,{mark}", label, rho=content_density, **pipe))
         return total(f"m_{mark}", "Mass of the piggyback", masses)
 
+    @cached_property
+    def head(self) -> Head:
+        return Head.of_case(self.inputs, "piggyback")
+
     @property
-    def pressure(self) -> Term | None:
+    def stated_pressure(self) -> Term | None:
         key = {"test": "piggyback.test_pressure", "operation": "piggyback.design_pressure"}.get(self._phase)
         return self.inputs.get("case.piggyback_pressure") or (self.inputs[key] if key else None)
 
@@ -88,7 +93,8 @@ class Piggyback:
     def compression(self) -> Term | None:
         """Fully restrained, with no lay tension. None with neither pressure nor heat."""
         inputs, parts = self.inputs, []
-        if p := self.pressure:
+        if stated := self.stated_pressure:
+            p = self.head.greatest(stated, "p_i,pb", "Internal pressure of the piggyback, at the pipe")
             bore = section.bore_area.of("A_i,pb", "Area of the piggyback's bore", D=self.steel_diameter, t=self.wall)
             label, nu = "Compression of the piggyback from pressure", inputs["material.poisson_ratio"]
             parts.append(axial.pressure_compression.of("N_p,pb", label, nu=nu, p=p, bore=bore))
@@ -105,7 +111,7 @@ class Piggyback:
             density = inputs["piggyback.coating_density"]
             masses += self.main.ring_masses("coating", density, self.steel_diameter, t, ",pb", " on the piggyback")
         if "marine_growth" in self.main.diameters:
-            density, t = inputs["marine_growth.density"], inputs["marine_growth.thickness"]
+            density, t = inputs["marine_growth.density"], self.main.thickness("marine_growth")
             masses += self.main.ring_masses(
                 "marine_growth", density, self.coated_diameter, t, ",pb", " on the piggyback"
             )

@@ -9,7 +9,6 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.formula import formula
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Term
-from pipebasis.codes.dnv_f101.containment import local_pressure
 from pipebasis.physics import weight
 from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
@@ -22,7 +21,6 @@ EFFECTIVE_FORCE = Named(
     "Effective axial force by case, in place of full restraint",
     Quantity(k.FORCE, "S_eff", "Effective axial force, tension positive", "-500 kN"),
 )
-_HEAD_SHARE, _LEAST_HEAD = 0.05, 5e5  # of the pressure, and in Pa; only for a warning
 
 
 @formula("S_eff", "Effective axial force, tension positive", derived("definition"))
@@ -61,29 +59,6 @@ def lowest_water(s: Situation, depth: Term) -> Term:
 
 def outside(s: Situation, column: Term, symbol: str = "p_e", label: str = "External pressure, at low water") -> Term:
     return weight.water_pressure.of(symbol, label, rho=s["seawater.density"], g=weight.GRAVITY, h=column)
-
-
-def with_head(stated: Term, density: Term, elevation: Term, depth: Term, symbol: str, label: str) -> Term:
-    return local_pressure.of(symbol, label, p=stated, rho=density, g=weight.GRAVITY, h_ref=elevation, h=depth)
-
-
-def inside(s: Situation, density: Term | None, elevation: Term | None, depth: Term) -> Term:
-    """The case's pressure at the pipe. With no reference elevation it is taken as stated there."""
-    if density is None or elevation is None:
-        return s.pressure
-    return with_head(s.pressure, density, elevation, depth, "p_i", "Internal pressure at the pipe")
-
-
-def warn_of_head(sheet: Sheet, s: Situation, density: Term | None, elevation: Term | None) -> None:
-    """Where the sea's pressure is credited, leaving out that of the contents is unsafe."""
-    if density is None or elevation is not None:
-        return
-    head = density.value * weight.GRAVITY.value * s["section.max_depth"].value
-    if head > max(_HEAD_SHARE * s.pressure.value, _LEAST_HEAD):
-        sheet.warn(
-            f"The pressure is taken as stated at the pipe. If it is stated at sea level, the contents add "
-            f"{sheet.show.value(head, k.PRESSURE_RANGE)}: give the check a reference_elevation."
-        )
 
 
 def effective_force(s: Situation, check: str, by_case: Mapping[str, Term], pressure: Term) -> Term:

@@ -1,7 +1,7 @@
 """One route section in one load case."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -12,18 +12,25 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.physics import axial
 from pipebasis.physics.boundary_layer import roughness_of
+from pipebasis.situations import facts
 from pipebasis.situations.bundle import Bundle
+from pipebasis.situations.head import Head
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.irregular_seas import Spectral, Stations
 from pipebasis.situations.layers import Layers, require_alone
 from pipebasis.situations.profiles import Profile
 from pipebasis.situations.regular_seas import Sea, seas_of
+from pipebasis.situations.states import BURIAL, COOLING, CORROSION, GROWTH, State, Variation
 from pipebasis.situations.steel import Steel
 from pipebasis.situations.storm_extremes import WaveMeasure
 
 _BY_PHASE = derived("set by the phase")
 _NO_PRESSURE = constant("p", "Internal pressure", 0.0, k.PRESSURE, _BY_PHASE)
 _NO_RISE = constant("ΔT", "Temperature rise since laying", 0.0, k.TEMPERATURE_RANGE, _BY_PHASE)
+_NONE_YET = {
+    CORROSION: constant("c", "Share of the corrosion allowance lost", 0.0, k.PERCENT, derived("the pipe is new")),
+    GROWTH: constant("c_g", "Share of the marine growth reached", 0.0, k.PERCENT, derived("the pipe is clean")),
+}
 _NO_TENSION = constant("N_lay", "Residual lay tension", 0.0, k.FORCE, derived("none is given"))
 _LEAVE_THE_SEA_ALONE = (
     "pipe.",
@@ -45,37 +52,124 @@ class Situation(Inputs):
     recorded for the user and replaced by a stand-in, so that one run reports them all. What follows from the inputs
     (`steel`, `layers`, `pressure`, `seas`) is worked once here, as terms too, and shared by every `Method`. A search
     asks for a `varied` copy, and never changes the situation itself.
+
+    What the case leaves open is a `Variation`. Asking for the steel, the layers, the temperature or the burial notes
+    it, and `Method.work` then works the check again `in_state` of each other kind.
     """
 
     _seas: dict[tuple[WaveMeasure, bool], list[Sea]] = field(default_factory=dict)
     _stations: dict[Hashable, Stations] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        self._states: dict[State, Situation] = {self.state: self}
+        self._open: dict[Variation, bool] = {}
+
+    def in_state(self, state: State) -> "Situation":
+        if state not in self._states:
+            other = self._states[state] = replace(self, state=state)
+            other._states = self._states
+        return self._states[state]
+
+    def at(self, section: str | None = None, case: str | None = None) -> Self:
+        """Another section or case of the same line, in the same state. A search's trials stay in their section."""
+        section = section or self.section
+        trials = self.trials if section == self.section else {}
+        return type(self)(self.basis, section, case or self.case, self.problems, trials, self.state, self.watch)
 
     @property
     def phase(self) -> str:
         return str(self.word("case.phase").value)
 
     @property
-    def buried(self) -> bool:
+    def meant_buried(self) -> bool:
+        """What the case says, whether or not this section has cover."""
         return bool(self.word("case.buried").value)
+
+    @property
+    def buried(self) -> bool:
+        """Where no cover is given, the pipe may lie either way."""
+        if not self.meant_buried:
+            return False
+        if self._note(BURIAL):
+            return BURIAL not in self.state
+        return self["section.cover"].value > 0
+
+    def _note(self, *variations: Variation) -> bool:
+        """Whether the case leaves any of them open. If so, the check that asks is worked both ways."""
+        for variation in variations:
+            if variation not in self._open:
+                self._open[variation] = self._leaves_open(variation)
+        found = [variation for variation in variations if self._open[variation]]
+        self.watch.seen.variations.update(found)
+        return bool(found)
+
+    def _leaves_open(self, variation: Variation) -> bool:
+        if variation is BURIAL:
+            return self.get(variation.key) is None
+        if self.phase != "operation" or variation.key in self.trials or self._written(variation.key):
+            return False
+        if variation is COOLING:
+            cold, laid = self.get("process.min_design_temperature"), self.get("process.installation_temperature")
+            return bool(cold and laid and cold.value < laid.value)
+        if variation is GROWTH:
+            return bool((growth := self.get("marine_growth.thickness")) and growth.value > 0)
+        return any((lost := self.get(f"{line}.corrosion_allowance")) and lost.value for line in ("pipe", "piggyback"))
+
+    def _look_up(self, key: str) -> Any:
+        """A state is the case as though it stated the key."""
+        for variation in self.state - {BURIAL}:
+            if variation.key == key and self._leaves_open(variation):
+                return _NONE_YET.get(variation) or self["process.min_design_temperature"]
+        return super()._look_up(key)
 
     @property
     def choices(self) -> list[Input[Any]]:
         """The inputs of the case that pick formulas without appearing in one."""
-        keys = ("phase", "content", "buried", "trenched", "corrosion", "corrosion_in_weight")
+        keys = ("phase", "content", "buried", "trenched", "corrosion", "corrosion_in_weight", "growth")
         return [given for key in keys if (given := self.basis.inputs.get(f"cases.{self.case}.{key}"))]
 
     def soil_family(self, soil: str) -> str:
         """Sand, clay or rock, for `soil` or `backfill`."""
         return SOIL_FAMILY[self.word(f"{soil}.type").value]
 
-    @cached_property
+    @property
     def steel(self) -> Steel:
+        self._note(CORROSION)
+        return self._steel
+
+    @cached_property
+    def _steel(self) -> Steel:
         return Steel(self)
 
     @cached_property
+    def uncorroded(self) -> Self:
+        return replace(self, trials={**self.trials, CORROSION.key: _NONE_YET[CORROSION]})
+
+    @property
+    def steel_kind(self) -> Input[str]:
+        return facts.steel_of(self.find("material.steel"), self.find("material.grade"))
+
+    def coated(self, *, exposed: bool) -> Layers:
+        """The pipe alone, for a method in which only a part of it is buried."""
+        require_alone(self)
+        return self._coated(exposed)
+
+    def _coated(self, exposed: bool) -> Layers:
+        share = self.get("case.growth")
+        grown = exposed and (share.value > 0 if share else self.phase == "operation")
+        self._note(*[GROWTH] * exposed)
+        return Layers(self, self.steel, grown)
+
+    @property
     def bundle(self) -> Bundle:
         """For a method that allows for a piggyback and for ballast blocks."""
-        return Bundle(self, Layers(self, self.steel, grown=self.phase == "operation" and not self.buried, bundled=True))
+        self._note(CORROSION, *[GROWTH] * (not self.buried))
+        return self._bundle
+
+    @cached_property
+    def _bundle(self) -> Bundle:
+        return Bundle(self, self._coated(not self.buried))
 
     @property
     def layers(self) -> Layers:
@@ -92,9 +186,22 @@ class Situation(Inputs):
         return depth, self["section.trench_slope"]
 
     @property
-    def pressure(self) -> Term:
+    def stated_pressure(self) -> Term:
+        """At its datum, which need not be at the pipe."""
         by_phase = {"test": "process.test_pressure", "operation": "process.design_pressure"}.get(self.phase)
         return self.get("case.pressure") or (self[by_phase] if by_phase else _NO_PRESSURE)
+
+    @cached_property
+    def head(self) -> Head:
+        return Head.of_case(self)
+
+    def pressure_at(self, depth: Term) -> Term:
+        return self.head.at(self.stated_pressure, depth)
+
+    @cached_property
+    def pressure(self) -> Term:
+        """The greatest in the section, at the pipe."""
+        return self.head.greatest(self.stated_pressure)
 
     @property
     def temperature(self) -> Term | None:
@@ -108,6 +215,7 @@ class Situation(Inputs):
     @property
     def temperature_profile(self) -> Profile | None:
         """The section's, if it holds in this case: in operation, where the case has no temperature of its own."""
+        self._note(COOLING)
         replaced = self.get("case.temperature") or "process.design_temperature" in self.trials
         return self.profile("temperature") if self.phase == "operation" and not replaced else None
 
@@ -122,10 +230,20 @@ class Situation(Inputs):
         given = (self[key], self.get(f"case.{quantity}"), profile.greatest if profile else None)
         return max(filter(None, given), key=lambda term: term.value)
 
-    @cached_property
+    @property
     def temperature_rise(self) -> Term:
+        self._note(COOLING)
+        return self._temperature_rise
+
+    @cached_property
+    def _temperature_rise(self) -> Term:
         hot = self.temperature
         return axial.temperature_rise.of(T=hot, T_i=self["process.installation_temperature"]) if hot else _NO_RISE
+
+    def at_least_test(self) -> Term:
+        """The pressure stated for this case or, in a test, the line's test pressure if that is higher."""
+        line = self.get("process.test_pressure") if self.phase == "test" else None
+        return max(filter(None, (self.stated_pressure, line)), key=lambda term: term.value)
 
     @property
     def lay_tension(self) -> Term:

@@ -55,4 +55,4 @@ class Stretch:
 
 
 def stretches(s: Situation, names: list[str]) -> Iterator[Stretch]:
-    return (Stretch(s if name == s.section else Situation(s.basis, name, s.case, s.problems)) for name in names)
+    return (Stretch(s if name == s.section else s.at(name)) for name in names)

@@ -1,29 +1,61 @@
 """What methods take for granted of a situation: a steel pipe, under water, within its hot strength."""
 
+from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
+from pipebasis.situations.facts import input_of, quoted
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 
-_FULL_STRENGTH_UP_TO = 393.15  # K; only for a warning
-_ADVICE = "material.yield_strength_hot holds only up to process.design_temperature. State both for the hottest case."
+# ASME B31.8 derates carbon steel from 121 °C, and DNV-ST-F101 duplex from 20 °C.
+_FULL_STRENGTH_UP_TO = {"C-Mn": unit(120, "°C"), "duplex": unit(20, "°C")}
 
 
-def limit_hot_strength(sheet: Sheet, s: Situation, *criteria: str) -> None:
-    """Above the design temperature the criteria named, or all of them, are out of range. One that fails still does."""
-    if (hot := s.temperature) and (design := s.get("process.design_temperature")):
-        sheet.within((Limit(hot, high=design.value, advice=_ADVICE),), *criteria)
+def hot_strength_doubt(s: Situation, hot: Term | None) -> str | None:
+    """Why `material.yield_strength_hot` does not hold at this temperature, if it does not.
+
+    It holds for the design temperature and the yield strength beside which it is written: a section's, or the line's.
+    """
+    stated, design = s.get("material.yield_strength_hot"), s.get("process.design_temperature")
+    if stated is None or hot is None:
+        return None
+    if input_of(stated).key.startswith("material."):
+        process, material, own = s.basis.process, s.basis.material, s.get("material.yield_strength")
+        design = (process.design_temperature if process else None) or design
+        if material and (line := material.yield_strength) and own and own.value < line.value:
+            return f"{quoted(stated)} is for a stronger grade than this section's. Give the section its own."
+    if design and hot.value > design.value + 1e-9:
+        return (
+            f"The pipe is at {s.basis.display(hot)}, and {quoted(stated)} holds only up to {quoted(design)}. "
+            "State the two together for the hottest case, in the section if only that is so hot."
+        )
+    return None
 
 
-def limit_any_hot_strength(sheet: Sheet, s: Situation) -> None:
-    """For a method that takes the hot strength in operation if it is given, and the cold one if not."""
-    if s.phase != "operation" or (hot := s.temperature) is None:
-        return
-    if s.get("material.yield_strength_hot"):
+def limit_hot_strength(sheet: Sheet, s: Situation, *criteria: str, hot: Term | None = None) -> None:
+    """Where it does not hold, the criteria named, or all of them, are out of range. One that fails still does."""
+    if doubt := hot_strength_doubt(s, hot or s.temperature):
+        sheet.out_of_range(doubt, *criteria)
+
+
+def yield_strength(s: Situation) -> Term:
+    """For a method that takes the hot strength if it is given, and the cold one if not."""
+    heated = s.phase == "operation" or ((hot := s.temperature) and hot.value > _full_strength_to(s))
+    return (s.get("material.yield_strength_hot") if heated else None) or s["material.yield_strength"]
+
+
+def limit_yield_strength(sheet: Sheet, s: Situation) -> None:
+    """What `yield_strength` gives must hold at the temperature of the case."""
+    if yield_strength(s) is s.get("material.yield_strength_hot"):
         limit_hot_strength(sheet, s)
-    elif hot.value > _FULL_STRENGTH_UP_TO:
-        sheet.warn(f"The yield strength is not derated for {sheet.show(hot)}. Give material.yield_strength_hot.")
+    elif hot := s.temperature:
+        advice = f"Beyond it {s.steel_kind.value} steel loses strength. Give material.yield_strength_hot."
+        sheet.within((Limit(hot, high=_full_strength_to(s), advice=advice),))
+
+
+def _full_strength_to(s: Situation) -> float:
+    return _FULL_STRENGTH_UP_TO[s.steel_kind.value]
 
 
 def is_steel(sheet: Sheet, s: Situation) -> bool:
@@ -36,13 +68,3 @@ def is_steel(sheet: Sheet, s: Situation) -> bool:
 def submerged(sea: Sea, diameter: Term) -> tuple[Limit, ...]:
     """Wave loads are for a pipe that is wholly under water."""
     return (Limit(sea.depth, low=diameter.value, advice="The pipe must be under water."),) if sea.depth else ()
-
-
-def warn_of_absorption(sheet: Sheet, s: Situation) -> None:
-    """For a check that weight helps."""
-    share = s.get("concrete.water_absorption")
-    if share and share.value > 0 and not s.get("case.absorption") and "concrete" in s.bundle.main.diameters:
-        sheet.warn(
-            f"All of the concrete's water absorption, {sheet.show(share)}, is credited as weight. If that is the most "
-            'that it may absorb, write absorption = "0 %" in the case; if it can be relied on, write "100 %".'
-        )

@@ -6,7 +6,6 @@ variables each check reads: a failure that did not read a variable is not retrie
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
@@ -21,23 +20,14 @@ Unit = tuple[str, str, str]  # check, section and case
 Choice = tuple[int, ...]  # an index into each variable's values
 
 
-@dataclass
-class _Watched(Situation):
-    reads: set[str] = field(default_factory=set)
-
-    def find(self, key: str) -> Any:
-        self.reads.add(key)
-        return super().find(key)
-
-
 def keys_read(basis: Basis, unit: Unit) -> tuple[set[str], list[Result]]:
     """What a check reads of its situation, and its results that neither pass nor are waived."""
     check, section, case = unit
-    situation, options = _Watched(basis, section, case), basis.checks[check]
-    results = method_named(options.method.value).work(check, situation, options).results()
+    options = basis.checks[check]
+    worked = method_named(options.method.value).work(check, Situation(basis, section, case), options)
     waivers = {waiver.result.value: waiver for waiver in basis.waivers.values() if waiver.result}
-    troubled = (result for result in results if result.status == "fail" or result.unfinished)
-    return situation.reads, [r for r in troubled if r.id not in waivers or not accepts(waivers[r.id], r)]
+    troubled = (result for result in worked.results() if result.status == "fail" or result.unfinished)
+    return worked.seen.keys, [r for r in troubled if r.id not in waivers or not accepts(waivers[r.id], r)]
 
 
 @dataclass(frozen=True)

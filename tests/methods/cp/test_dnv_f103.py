@@ -73,7 +73,7 @@ def with_anode(edition, alloy, case, celsius, **given):
 
 @pytest.mark.parametrize(("settings", "utilisation"), [({"checks.cp.design_factor": 1}, 1.135), ({}, 1.248)])
 def test_a_hot_buried_anode_that_passes_on_the_iso_capacity_fails(tmp_path, settings, utilisation):
-    """4.689 A for 30 years at 680 A·h/kg asks 2265 kg, and 58 anodes of 34.41 kg give 1996 kg. The default adds 10 %."""
+    """4.689 A for 30 years at 680 A·h/kg asks 2265 kg, and 58 anodes of 34.41 kg give 1996 kg. 1.1 adds 10 %."""
     (tmp_path / "basis.toml").write_text(HOT_ANODE, encoding="utf-8")
     mass = run("cp", settings, tmp_path / "basis.toml")["cp/a/op/mass"]
     # The expected values have three decimals.

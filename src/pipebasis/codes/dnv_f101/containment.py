@@ -30,11 +30,6 @@ def derated_strength(specified: q.Stress, derating: q.Stress, alpha_U: q.Number)
     return (specified - derating) * alpha_U
 
 
-@formula("p_l", "Pressure at the pipe", F101)
-def local_pressure(p: q.Pressure, rho: q.Density, g: q.Acceleration, h_ref: q.Length, h: q.Length) -> q.Pressure:
-    return p + rho * g * (h_ref + h)
-
-
 @formula("f_cb", "Strength against burst", F101)
 def burst_strength(f_y: q.Stress, f_u: q.Stress) -> q.Stress:
     return minimum(f_y, f_u / 1.15)

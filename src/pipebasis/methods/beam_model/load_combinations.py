@@ -125,7 +125,7 @@ class Combination:
         """The higher limit is for combination 4 alone, which has pressure or heat."""
         s, material = self.s, self.options.material_factor
         hot = s["material.yield_strength_hot"]
-        if s.phase == "installation" or self.idle:
+        if s.phase == "installation" or (s.stated_pressure.value == 0 and s.temperature_rise.value == 0):
             return divided.of("S", "Limit on equivalent stress, with no pressure or heat", x=hot, factor=material)
         return combined_stress_limit.of(R_e=s["material.yield_strength"], R_hot=hot, material=material)
 

@@ -20,7 +20,6 @@ from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.physics import soil
 from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import warn_of_absorption
 
 COVER = Aim("required_cover", "Required cover", k.LENGTH, "least")
 HEIGHT = Aim("allowable_imperfection", "Allowable imperfection height", k.LENGTH, "greatest")
@@ -50,11 +49,10 @@ class _Column:
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    if not s.buried:
+    if not s.meant_buried:
         sheet.not_applicable("The pipe is not buried.")
         return
     sheet.steered_by(s.word("backfill.type"))
-    warn_of_absorption(sheet, s)
     bundle, N, EI = s.bundle, s.effective_compression(s.pressure, s.temperature_rise), s.steel.stiffness
     if bundle.piggyback:
         sheet.steered_by(options.piggyback)
@@ -133,24 +131,7 @@ def _required_cover(worked: Worked[Options]) -> Term | None:
     return cover if soil.clay_uplift(s_u.value, cover.value, D.value) >= short.value * (1 - 1e-12) else None
 
 
-def _warn_of_the_full_wall(worked: Worked[Options]) -> None:
-    """A case in operation is corroded unless it says otherwise, but more steel pushes harder when it is hot."""
-    s = worked.situation
-    cases = (case for name, case in s.basis.cases.items() if worked.options.takes_case(name))
-    if s.steel.wall is s.steel.nominal_wall or any(
-        case.buried.value and case.phase.value == s.phase and case.corrosion and case.corrosion.value == 0
-        for case in cases
-    ):
-        return
-    if (new := worked.varied("case.corrosion", 0).utilisation()) > worked.utilisation():
-        worked.sheet.warn(
-            f"Before it corrodes, the pipe has a higher utilisation, {worked.sheet.show.value(new, k.NUMBER)}. "
-            'Add a case with corrosion = "0 %".'
-        )
-
-
 def design(worked: Worked[Options]) -> None:
-    _warn_of_the_full_wall(worked)
     sheet, result, height = worked.sheet, worked.worst(), worked.options.imperfection_height
     if not (result.demand and result.capacity):
         sheet.remedy("More cover, or a heavier pipe.")

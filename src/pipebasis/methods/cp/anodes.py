@@ -22,6 +22,7 @@ from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.states import USUAL
 
 CRITERIA = {
     "mass": Criterion("Anode mass", expected=True),
@@ -116,7 +117,7 @@ def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand, a
         return
     output = iso.anode_output.of(dE=drive, R_a=R_a)
     j = iso.line_current.of(D=D, f=demand.final_breakdown, i_c=i_c)
-    r = iso.line_resistance.of(rho=options.steel_resistivity, D=D, t=s.steel.wall)
+    r = iso.line_resistance.of(rho=options.steel_resistivity, D=D, t=s.in_state(USUAL).steel.wall)  # at the end of life
     reach = iso.attenuation_spacing.of(dE=drive, j=j, R_a=R_a, r=r)
     counts = {
         "by_mass": iso.anodes_needed.of("n_m", "Anodes needed for mass", whole=mass, each=each),

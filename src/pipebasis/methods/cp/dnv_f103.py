@@ -2,6 +2,7 @@
 
 from typing import Annotated
 
+from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
 from pipebasis.calc.citations import unconfirmed
@@ -14,6 +15,7 @@ from pipebasis.methods.cp import anodes
 from pipebasis.methods.method import Method
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.facts import contradiction
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
@@ -31,10 +33,10 @@ _SYNONYMS = {
 
 class Options(anodes.AnodeOptions):
     edition: Annotated[Input[str], Choice("Edition of DNV-RP-F103", tuple(f103.EDITIONS), "2019")]
-    joint_length: Annotated[Term, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)]
+    joint_length: Annotated[OptionalTerm, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)] = None
     field_joint_length: Annotated[
-        Term, Quantity(k.LENGTH, "L_fj", "Length of a field joint's coating: both cutbacks", "0.4 m", least=0)
-    ]
+        OptionalTerm, Quantity(k.LENGTH, "L_fj", "Length of a field joint's coating: both cutbacks", "0.4 m", least=0)
+    ] = None
     line_coating: Annotated[
         Input[str] | None, Choice("Row for the line pipe, if not coating.type", tuple(f103.LINE_COATINGS["2019"]))
     ] = None
@@ -51,12 +53,11 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not is_steel(sheet, s):
         return
     sheet.steered_by(options.edition, options.anode.alloy)
-    if options.field_joint_length.value > options.joint_length.value:
+    whole, bare = s["pipe.joint_length"], _field_joint(s, options)
+    if bare.value > whole.value:
         s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
     _warn_if_thin(sheet, options)
-    share = ratio.of(
-        "r_fj", "Share of the surface in field joints", x=options.field_joint_length, y=options.joint_length
-    )
+    share = ratio.of("r_fj", "Share of the surface in field joints", x=bare, y=whole)
     line, joint = _line_constants(sheet, s, options), _joint_constants(s, options)
     life = s["process.design_life"]
     mean, final = (
@@ -72,6 +73,16 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     density = options.current_density or _current_density(s, options.edition)
     density = factored.of("i_c,k", "Current density with the design factor", factor=options.design_factor, x=density)
     anodes.protect(sheet, s, options, anodes.Demand(density, mean, final), f103.ALLOYS[options.edition.value])
+
+
+def _field_joint(s: Situation, options: Options) -> Term:
+    """The check's own length may take in the overlaps, but cannot be less than the two cutbacks."""
+    own = options.field_joint_length
+    if own is None:
+        return f103.field_joint_length.of(cutback=s["coating.cutback"])
+    if (cutback := s.get("coating.cutback")) and own.value < 2 * cutback.value * (1 - 2e-3):
+        raise contradiction(own, cutback)
+    return own
 
 
 def _warn_if_thin(sheet: Sheet, options: Options) -> None:

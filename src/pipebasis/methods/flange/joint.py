@@ -66,7 +66,9 @@ class Joint:
         b_0 = gasket.basic_width or basic.of(N=gasket.width)
         b = asme.effective_width.of(b_0=b_0)
         G = asme.reaction_diameter.of(G_o=gasket.outer_diameter, N=gasket.width, b_0=b_0, b=b)
-        P = asme.equivalent_pressure.of(p=self.s.pressure, F=self.force, M=self.moment, G=G)
+        P = asme.equivalent_pressure.of(
+            p=self.s.head.across_wall(self.s.stated_pressure), F=self.force, M=self.moment, G=G
+        )
         H, H_G = asme.end_force.of(d=G, P=P), asme.gasket_load.of(b=b, G=G, m=gasket.factor, P=P)
         W_m1 = total("W_m1", "Bolt load under load", [H, H_G])
         W_m2 = asme.seating_load.of(b=b, G=G, y=gasket.seating_stress)

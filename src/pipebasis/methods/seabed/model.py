@@ -90,7 +90,7 @@ class Route:
         }
         self._counts = counts
         self.history = history_of(self.s, self.check, self.options)
-        situations = {(name, case): self._situation(name, case) for name in self.reaches for case in self.history}
+        situations = {(name, case): self.s.at(name, case) for name in self.reaches for case in self.history}
         self.stretches = {
             (*place, loading): self._stretch(s, loading) for place, s in situations.items() for loading in LOADINGS
         }
@@ -136,11 +136,6 @@ class Route:
         others = (given for name in self.reaches for step in so_far for given in self._inputs[name, step, loading])
         own = self.stretches[section, case, loading].terms
         return [*own, o.element_length, o.end_stiffness, o.profile, *filter(None, [o.history]), *dict.fromkeys(others)]
-
-    def _situation(self, section: str, case: str) -> Situation:
-        return Situation(
-            self.s.basis, section, case, self.s.problems, self.s.trials if section == self.s.section else {}
-        )
 
     def _stretch(self, s: Situation, loading: Loading) -> _Step:
         loads = Combination(s, self.options, loading)
@@ -225,7 +220,7 @@ class Route:
         )
 
 
-_ROUTES: ModelCache[Route] = ModelCache(4)
+_ROUTES: ModelCache[Route] = ModelCache(16)
 
 
 def route_of(s: Situation, check: str, options: Options) -> Route:

@@ -71,7 +71,7 @@ def reaches_of(s: Situation, options: Options, first: float, last: float) -> dic
     """The part of each section that the profile covers, in order of KP."""
     reaches = {}
     for name in s.basis.sections:
-        one = Situation(s.basis, name, s.case, s.problems)
+        one = s.at(name)
         if name == s.section or (one.get("section.from") and one.get("section.to")):
             start, end = max(one["section.from"].value, first), min(one["section.to"].value, last)
             if end - start >= options.element_length.value:
@@ -94,8 +94,8 @@ def history_of(s: Situation, check: str, options: Options) -> list[str]:
     for name in history:
         if name not in cases:
             s.refuse(key, f'there is no case "{name}". {suggest(name, cases)}')
-    laid = Situation(s.basis, s.section, history[0], s.problems)
-    if laid.phase != "installation" or laid.buried:
+    laid = s.at(case=history[0])
+    if laid.phase != "installation" or laid.meant_buried:
         s.refuse(
             key,
             f'the history starts with "{history[0]}". List the cases in order, '

@@ -22,9 +22,8 @@ from pipebasis.physics import axial
 from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations import pressures
 from pipebasis.situations.flow import WAVE_THEORY
-from pipebasis.situations.layers import Weight
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import limit_any_hot_strength, submerged
+from pipebasis.situations.validity import limit_yield_strength, submerged, yield_strength
 
 
 def _share(symbol: str, title: str, value: float) -> Quantity:
@@ -49,7 +48,7 @@ class Options(SpanOptions):
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     sheet.steered_by(options.wave_theory, options.theory)
-    limit_any_hot_strength(sheet, s)
+    limit_yield_strength(sheet, s)
     for sea in s.seas("maximum", options.wave_theory):
         limits = submerged(sea, s.layers.diameter)
         if not sheet.within(limits):
@@ -64,15 +63,13 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
                 values = {"submerged_weight": weight.submerged, **flow, "horizontal_load": F_H, "load": load}
                 contents = {"content_density": weight.content_density} if weight.content_density else {}
                 at = {"depth": depth, **sea.governing, **contents}
-                _enter(sheet, s, options, weight, depth, {"governing": at, "values": values, "limits": limits})
+                _enter(sheet, s, options, depth, {"governing": at, "values": values, "limits": limits})
 
 
-def _enter(sheet: Sheet, s: Situation, o: Options, weight: Weight, depth: Term, working: ResultDetails) -> None:
+def _enter(sheet: Sheet, s: Situation, o: Options, depth: Term, working: ResultDetails) -> None:
     steel, values = s.steel, dict(working["values"])
     working = {**working, "values": values}
-    R_e = (s.get("material.yield_strength_hot") if s.phase == "operation" else None) or s["material.yield_strength"]
-    pressures.warn_of_head(sheet, s, weight.content_density, o.reference_elevation)
-    p_i = pressures.inside(s, weight.content_density, o.reference_elevation, depth)
+    R_e, p_i = yield_strength(s), s.pressure_at(depth)
     p_e = pressures.outside(s, pressures.lowest_water(s, depth))
     force = pressures.effective_force(s, sheet.check, o.effective_force, p_i)
     S_h = b31.hoop_stress.of(p_i=p_i, p_e=p_e, D=steel.diameter, t=steel.wall)
@@ -144,7 +141,7 @@ METHOD = Method(
         "A span must carry its submerged weight, the highest wave and the current within the longitudinal and "
         "combined stress limits, on the fibre in tension and on that in compression. The pipe is fully restrained, "
         "unless the check gives its force. Compression amplifies the moment, which keeps the allowable span below "
-        "the one that buckles. Pressure is taken as stated at the pipe, unless the check gives a reference elevation."
+        "the one that buckles."
     ),
     leaves_out="Vibration, torsion, lift, the stiffness of concrete and soil, and any credit for tension.",
     verification=(

@@ -37,7 +37,7 @@ def modelled_spans(s: Situation, check: str, source: Input[str], named_case: Inp
         s.refuse(key, f'there is no case "{case}". {suggest(case, s.basis.cases)}')
     if case not in (history := history_of(s, source.value, options)):
         s.refuse(key, f'the load history of "{source.value}" has no case "{case}". Write one of: {", ".join(history)}.')
-    there = Situation(s.basis, s.section, case, s.problems, s.trials)
+    there = s.at(case=case)
     if there.buried:
         s.refuse(key, f'the pipe is buried in "{case}", so it has no spans there. Name a case in which it lies open.')
     route = route_of(there, source.value, options)
@@ -46,7 +46,7 @@ def modelled_spans(s: Situation, check: str, source: Input[str], named_case: Inp
     kept = _KEPT.setdefault(route, {})
     if case not in kept:
         # Those of the other sections are needed too, as neighbours and to say what goes unchecked.
-        others = (Situation(s.basis, name, case, s.problems) for name in route.reaches if name != s.section)
+        others = (s.at(name, case) for name in route.reaches if name != s.section)
         found = [*spans_found(there, source.value), *(span for one in others for span in spans_on(route, one))]
         kept[case] = _listed(route, case, found)
     return kept[case]

@@ -22,7 +22,6 @@ from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array
 from pipebasis.physics.kinematics import Exposure
 from pipebasis.reading.problems import suggest
-from pipebasis.situations.layers import Layers
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.table_rows import cell_term
 
@@ -50,7 +49,7 @@ class SpoolPipe:
         if o.concrete_thickness:
             s = self.s = replace(s, trials={**s.trials, "concrete.thickness": o.concrete_thickness})
         self.notes = Sheet(self.check, "", s.section, s.case, (), s.basis.display)  # gathers warnings
-        self.bare, self.grown = Layers(s, s.steel, grown=False), Layers(s, s.steel, grown=s.phase == "operation")
+        self.bare, self.grown = s.coated(exposed=False), s.coated(exposed=True)
         self.laid = self.bare if s.buried else self.grown  # the pipe on the seabed
         self.layout = Layout(s, o, self.laid.diameter.value)
         self.expansion, self.deflection = self._movements(line)

@@ -87,6 +87,7 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=lambda worked: size_weight(worked, step=FINE_STEP),
+    searches=True,
     illustrate=illustrate,
     advice="A trench, laying the pipe flooded, or stability.f109-generalised, which permits movement, would need less.",
 )

@@ -129,6 +129,7 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=size_weight,
+    searches=True,
     illustrate=weight_exhibits,
     advice="Laying the pipe flooded, embedment, a trench, or a method that permits some movement would each need less.",
 )

@@ -21,7 +21,6 @@ from pipebasis.reading.specs import Reading, children_of
 from pipebasis.reading.toml_tree import Node
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import warn_of_absorption
 
 NO_FLOW = "The case has no waves and no current, so nothing moves the pipe."
 BROKEN_THROUGHOUT = (
@@ -67,7 +66,6 @@ def exposed(sheet: Sheet, s: Situation, *, credits_trench: bool = False) -> bool
         sheet.warn("No shelter from the trench is credited. Only stability.f109-absolute allows for it.")
     if s.bundle.ballasted:
         sheet.warn("The ballast blocks count for weight, but the flow's load on the blocks themselves is left out.")
-    warn_of_absorption(sheet, s)
     return True
 
 

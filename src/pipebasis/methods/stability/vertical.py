@@ -17,7 +17,6 @@ from pipebasis.methods.stability.weighting import CONCRETE, size_weight
 from pipebasis.physics import soil
 from pipebasis.reading.fields import factor
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import warn_of_absorption
 
 _NO_COVER = constant("H_c", "Cover to the top of the pipe", 0.0, k.LENGTH, derived("the pipe is not buried"))
 
@@ -27,7 +26,6 @@ class Options(CheckOptions):
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    warn_of_absorption(sheet, s)
     light = s.bundle.lightest
     values = {
         "total_diameter": s.bundle.diameter,

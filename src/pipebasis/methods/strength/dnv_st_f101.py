@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
-from pipebasis.basis.line import OptionalTerm
+from pipebasis.basis.line import STEELS, SUPPLEMENTARY_U, OptionalTerm
 from pipebasis.basis.route import SAFETY_CLASS, CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser, ratio, table_reader
@@ -20,6 +20,7 @@ from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 from pipebasis.reading.problems import suggest
 from pipebasis.situations import pressures
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.validity import hot_strength_doubt
 
 _PROCESSES = {name.lower(): name for name in buckling.FABRICATION_FACTORS} | {"smls": "seamless", "hfi": "HFW"}
 
@@ -37,8 +38,8 @@ class DnvOptions(CheckOptions):
 
 
 class StrengthOptions(DnvOptions):
-    steel: Annotated[Input[str], Choice("Steel, for derating", tuple(containment.DERATING), "C-Mn")]
-    supplementary_u: Annotated[Input[bool], Flag("The pipe meets supplementary requirement U")]
+    steel: Annotated[Input[str] | None, Choice("Steel, for derating", STEELS)] = None
+    supplementary_u: Annotated[Input[bool] | None, SUPPLEMENTARY_U] = None
     cap_thick_wall: Annotated[Input[bool], Flag("A wall over D/15 is credited as D/15")]
     material_factor: Annotated[Term, factor("γ_m", "Material resistance factor", 1.15, F101)]
     buckling_factor: Annotated[OptionalTerm, in_place_of("γ_LB", "Safety class factor for buckling", 1.14)] = None
@@ -96,7 +97,8 @@ class Strength:
 
     @cached_property
     def strength_factor(self) -> Term:
-        naming, flag = ("α_U", "Material strength factor"), self.options.supplementary_u
+        naming = ("α_U", "Material strength factor")
+        flag = self.s.find("material.supplementary_u") or SUPPLEMENTARY_U.stand_in("material.supplementary_u")
         if self.in_system_test:
             return looked_up(*naming, 1.0, k.NUMBER, F101, "In the system test.")
         value, words = (1.0, "With") if flag.value else (containment.STRENGTH_FACTOR, "Without")
@@ -104,7 +106,7 @@ class Strength:
 
     @cached_property
     def derating(self) -> Term | None:
-        steel, hot = self.options.steel, self.temperature
+        steel, hot = self.s.steel_kind, self.temperature
         rows = containment.DERATING[steel.value]
         if hot is None or hot.value <= max(at for at, loss in rows if loss == 0) + 1e-9:
             return None
@@ -117,9 +119,9 @@ class Strength:
         stated = s.get("material.yield_strength_hot") if s.phase == "operation" else None
         if stated is None or self.temperature is None:
             return self._characteristic(s["material.yield_strength"], *naming)
-        if self.temperature.value <= s["process.design_temperature"].value:
+        if not hot_strength_doubt(s, self.temperature):
             return factored.of(*naming, factor=self.strength_factor, x=stated)
-        # Beyond the design temperature the stated strength is only an upper bound.
+        # Beyond its own conditions the stated strength is only an upper bound.
         return lesser.of(
             *naming,
             x=factored.of("f_y,d", "Yield strength at design temperature", factor=self.strength_factor, x=stated),

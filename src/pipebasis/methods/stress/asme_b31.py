@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
 from typing import Annotated
 
 import numpy as np
@@ -25,11 +24,13 @@ from pipebasis.physics import axial, weight
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 from pipebasis.situations.profiles import Profile
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import is_steel, limit_any_hot_strength
+from pipebasis.situations.validity import is_steel, limit_yield_strength, yield_strength
 
 WALLS = {
-    "": Aim("required_wall", "Wall required for hoop stress", k.SIZE, "least"),
-    "piggyback": Aim("required_piggyback_wall", "Piggyback's wall required for hoop stress", k.SIZE, "least"),
+    "": Aim("required_wall", "Wall required for hoop stress", k.SIZE, "least", ("hoop",)),
+    "piggyback": Aim(
+        "required_piggyback_wall", "Piggyback's wall required for hoop stress", k.SIZE, "least", ("hoop",)
+    ),
 }
 
 _AS_LAID = derived("set by the phase")
@@ -60,12 +61,20 @@ class _Line:
         """Demand and capacity by criterion, and the signed stresses."""
         s, options, small = self.s, self.options, self.s.bundle.piggyback if self.item else None
         D, t = (small.steel_diameter, small.wall) if small else (s.steel.diameter, s.steel.wall)
-        p = (small.pressure or _UNPRESSED) if small else s.pressure
+        head, stated = (small.head, small.stated_pressure or _UNPRESSED) if small else (s.head, s.stated_pressure)
+        naming = self._named("p_i", "Internal pressure at the pipe")
+        p = head.at(stated, depth, *naming) if depth else head.greatest(stated, *naming)
         if depth:
             outside = weight.water_pressure.of(rho=s["seawater.density"], g=weight.GRAVITY, h=depth)
             p = difference.of(*self._named("Δp", "Internal less external pressure"), x=p, y=outside)
         hoop = b31.hoop_stress.of(*self._named("σ_H", "Hoop stress"), p=p, D=D, t=t)
-        along = s.restrained_stress(hoop, rise, *self._named("σ_L", "Longitudinal stress"))
+        naming = self._named("σ_L", "Longitudinal stress")
+        if depth:
+            along = s.restrained_stress(hoop, rise, *self._named("σ_L,r", "Longitudinal stress from restraint"))
+            nu, A = s["material.poisson_ratio"], small.area if small else s.steel.area
+            along = axial.with_end_load.of(*naming, stress=along, nu=nu, p_e=outside, D=D, A=A)
+        else:
+            along = s.restrained_stress(hoop, rise, *naming)
         if not small and s.lay_tension.value > 0:
             along = axial.with_lay_tension.of("σ_L,lay", stress=along, lay=s.lay_tension, A=s.steel.area)
         peak, combined = self._peak_and_combined(hoop, along)
@@ -117,11 +126,7 @@ class _Line:
     def _strength(self) -> Term:
         s = self.s
         own = s.get("piggyback.yield_strength") if self.item else None
-        return (
-            own
-            or (s.get("material.yield_strength_hot") if s.phase == "operation" else None)
-            or s["material.yield_strength"]
-        )
+        return own or yield_strength(s)
 
     def _named(self, symbol: str, label: str) -> tuple[str, str]:
         return (subscripted(symbol, "pb"), f"{label}, piggyback") if self.item else (symbol, label)
@@ -146,16 +151,7 @@ class _Line:
         depths = [here.get("depth")]
         if self.options.external_pressure.value and "depth" not in here:
             depths = [s["section.min_depth"], s["section.max_depth"]]
-        yield from product(depths, filter(None, (rise, self._cooling)))
-
-    @property
-    def _cooling(self) -> Term | None:
-        """Cold pulls the wall the same way as pressure does."""
-        s = self.s
-        cold = s.get("process.min_design_temperature")
-        if cold is None or self.item or s.phase != "operation" or s.get("case.temperature"):
-            return None
-        return axial.temperature_rise.of(T=cold, T_i=s["process.installation_temperature"])
+        yield from ((depth, rise) for depth in depths)
 
     def along(self) -> tuple[Array, dict[str, Array]]:
         """Each criterion's utilisation at every KP of the profiles."""
@@ -178,7 +174,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return
     if s.phase == "test":
         sheet.not_applicable("A pressure test has no limit on longitudinal stress.", "longitudinal")
-    limit_any_hot_strength(sheet, s)
+    limit_yield_strength(sheet, s)
     for line in _lines(s, options):
         stations: list[Term | None] = [None]
         if line.profiles:
@@ -249,10 +245,7 @@ METHOD = Method(
         "The pipe is straight and fully restrained, so pressure pulls it through Poisson's effect and heat compresses "
         "it. The wall is the nominal one, less the corrosion of the case. A piggyback is checked as a line of its own."
     ),
-    leaves_out=(
-        "Free ends, risers, torsion, and bending beyond the stress that is given. The case's pressure is taken as that "
-        "at the pipe, so it must include the head of the contents."
-    ),
+    leaves_out=("Free ends, risers, torsion, and bending beyond the stress that is given."),
     verification=(
         "Reproduces the hoop, thermal and Poisson stresses that Melinda published for both lines at Gresik, and an "
         "independent recomputation of the longitudinal and combined stresses, whose published values slipped a sign."

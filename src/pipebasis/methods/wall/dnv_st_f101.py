@@ -13,13 +13,14 @@ from pipebasis.methods.design_search import least_passing
 from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.wall import required_wall
 from pipebasis.methods.wall.dnv_st_f101_criteria import Options, Wall
+from pipebasis.methods.wall.required_wall import is_tested
 from pipebasis.situations import pressures
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
 _IN_OPERATION = ("burst", "test_margin", "mill_margin")
 _SEARCHED = {
-    criterion: Aim(f"required_wall_{criterion}", f"Wall required for {words}", k.SIZE, "least")
+    criterion: Aim(f"required_wall_{criterion}", f"Wall required for {words}", k.SIZE, "least", (criterion,))
     for criterion, words in (
         ("mill_margin", "the mill test margin"),
         ("system_test", "the system test"),
@@ -34,23 +35,23 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not is_steel(sheet, s):
         return
     wall = Wall(sheet, s, options)
-    applying = ["collapse", "propagation", "combined"]
-    for phase, criteria in (("operation", _IN_OPERATION), ("test", ("system_test",))):
-        if s.phase == phase:
+    applying, tested = ["collapse", "propagation", "combined"], is_tested(s)
+    for applies, when, criteria in (
+        (s.phase == "operation", "operation", _IN_OPERATION),
+        (tested, "the test", ("system_test",)),
+    ):
+        if applies:
             applying += criteria
         else:
-            sheet.not_applicable(f"This applies in {'the test' if phase == 'test' else phase}.", *criteria)
+            sheet.not_applicable(f"This applies in {when}.", *criteria)
     if not sheet.within(wall.strength.limits, *applying):
         return
-    if s.phase == "installation" and s.pressure.value > 0:
-        sheet.warn("The pressure of this case is not checked against burst, which applies in the test and operation.")
-    if s.phase == "test" and (proving := s.get("process.test_pressure")) and s.pressure.value < proving.value:
-        sheet.warn("The test margin relies on process.test_pressure, which is higher than the pressure of this case.")
-    for depth in pressures.depths(s):
-        if s.phase == "operation":
-            wall.contain(depth)
-        elif s.phase == "test":
-            wall.test(depth)
+    with sheet.attempting(*_IN_OPERATION, "system_test"):
+        for depth in pressures.depths(s):
+            if s.phase == "operation":
+                wall.contain(depth)
+            elif tested:
+                wall.test(depth)
     for criterion, enter in (("collapse", wall.collapse), ("propagation", wall.propagate), ("combined", wall.combine)):
         with sheet.attempting(criterion):
             enter()
@@ -133,5 +134,6 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=design,
+    searches=True,
     illustrate=illustrate,
 )

@@ -17,9 +17,11 @@ from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Flag, Quantity
 from pipebasis.reading.specs import Model
 from pipebasis.situations import pressures
+from pipebasis.situations.head import Head
 from pipebasis.situations.situation import Situation
 
 _ONE = constant("r_max", "Limit of the interaction", 1.0, k.NUMBER, buckling.COMBINED)
+_LOCAL_TEST = ("p_lt", "Test pressure at the pipe")
 _NO_MOMENT = constant("M", "Bending moment", 0.0, k.MOMENT, derived("none is given"))
 
 
@@ -78,13 +80,6 @@ class Wall:
             raise CalculationError("the allowances leave no steel in the wall")
         return left
 
-    @property
-    def elevation(self) -> Term:
-        if self.options.reference_elevation is None:
-            key = f"checks.{self.sheet.check}.reference_elevation"
-            self.s.refuse(key, pressures.REFERENCE_ELEVATION.missing(key))
-        return self.options.reference_elevation
-
     def _factor(self, given: Term | None, symbol: str, label: str, table: dict[str, float]) -> Term:
         return given or by_class(self.s, self.options, symbol, label, table, F101)
 
@@ -102,16 +97,10 @@ class Wall:
         R_e, R_m = s["material.yield_strength"], s["material.tensile_strength"]
         return containment.mill_pressure.of(t=s.steel.toleranced_wall, D=s.steel.diameter, R_e=R_e, R_m=R_m)
 
-    def _local_test(self, stated: Term, depth: Term) -> Term:
-        water = self.s["seawater.density"]
-        return pressures.with_head(stated, water, self.elevation, depth, "p_lt", "Test pressure at the pipe")
-
     def contain(self, depth: Term) -> None:
         sheet, s, o, strength = self.sheet, self.s, self.options, self.strength
         p_inc = factored.of("p_inc", "Incidental pressure", factor=o.incidental_ratio, x=s.at_least_design("pressure"))
-        # Below the reference elevation the heavier product presses more, and above it the lighter.
-        density = s[f"process.{'max' if self.elevation.value + depth.value >= 0 else 'min'}_content_density"]
-        p_li = pressures.with_head(p_inc, density, self.elevation, depth, "p_li", "Incidental pressure at the pipe")
+        p_li = Head.of_product(s).at(p_inc, depth, "p_li", "Incidental pressure at the pipe")
         p_e = pressures.outside(s, pressures.lowest_water(s, depth))
         over = difference.of("Δp", "Incidental overpressure", x=p_li, y=p_e)
         at, local = {"depth": depth}, {"p_li": p_li, "p_e": p_e}
@@ -121,7 +110,7 @@ class Wall:
         values = {"t_1": self.t_1, "f_y": strength.f_y, "f_u": strength.f_u, **local, "p_b": p_b}
         sheet.compare("burst", over, resistance, governing=at, values=values, limits=strength.limits)
 
-        p_lt = self._local_test(s["process.test_pressure"], depth)
+        p_lt = Head.least_in_test(s).at(s["process.test_pressure"], depth, *_LOCAL_TEST)
         alpha_spt = self._factor(o.system_test_factor, "α_spt", "System test factor", containment.SYSTEM_TEST_FACTORS)
         proved = containment.proved_by_test.of(p_lt=p_lt, alpha_spt=alpha_spt, p_e=p_e)
         values = {**local, "p_lt": p_lt, "alpha_spt": alpha_spt}
@@ -134,7 +123,8 @@ class Wall:
 
     def test(self, depth: Term) -> None:
         s, strength = self.s, replace(self.strength, in_system_test=True)
-        p_lt, p_e = self._local_test(s.pressure, depth), pressures.outside(s, pressures.lowest_water(s, depth))
+        p_lt = s.head.at(s.at_least_test(), depth, *_LOCAL_TEST)
+        p_e = pressures.outside(s, pressures.lowest_water(s, depth))
         p_b = containment.burst_pressure.of(t=self.t_1, D=s.steel.diameter, f_cb=strength.f_cb)
         resistance = containment.design_resistance.of(p=p_b, **self.containment_factors)
         self.sheet.compare(
@@ -197,18 +187,13 @@ class Wall:
     def combine(self) -> None:
         """With the pressure of the case, at each depth, and with none under the highest water."""
         s, o, strength = self.s, self.options, self.strength
-        density = self._content() if s.pressure.value > 0 else None
+        nominal = s.uncorroded  # the section that gives the loads
         for depth in pressures.depths(s):
-            p_i = pressures.inside(s, density, self.elevation if density else None, depth)
-            p_e = pressures.outside(s, pressures.lowest_water(s, depth))
-            force = pressures.effective_force(s, self.sheet.check, o.effective_force, p_i)
+            p_i, p_e = s.pressure_at(depth), pressures.outside(s, pressures.lowest_water(s, depth))
+            force = pressures.effective_force(nominal, self.sheet.check, o.effective_force, p_i)
             if p_i.value > p_e.value:
                 self._interact(force, strength.internal_term(p_i, p_e), {"depth": depth})
         self._interact(force, strength.external_term(self.external_overpressure), self._deepest)
-
-    def _content(self) -> Term | None:
-        by_phase = {"operation": "process.max_content_density", "test": "seawater.density"}.get(self.s.phase)
-        return self.s[by_phase] if by_phase else None
 
     def _interact(self, force: Term, Y: Term, at: dict[str, Term]) -> None:
         o = self.options

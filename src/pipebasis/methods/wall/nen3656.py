@@ -16,12 +16,14 @@ from pipebasis.methods.strength.nen3656 import Implosion, StrengthOptions
 from pipebasis.methods.wall.required_wall import (
     FOR_ALL,
     FOR_PRESSURE,
+    is_tested,
     nominal_for,
     trial_walls,
     utilisation_against_wall,
 )
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.head import Head
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
 
@@ -45,24 +47,30 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         _containment(sheet, s, options)
         _ratcheting(sheet, s, options)
         bent = ["bend"] if sheet.results["bend"].status != "not_applicable" else []
-        limit_hot_strength(sheet, s, "hoop", "ratcheting", *bent)
+        limit_hot_strength(sheet, s, "hoop", "ratcheting", *bent, hot=s.at_least_design("temperature"))
     else:
         sheet.not_applicable("This applies in operation.", "hoop", "bend", "ratcheting")
-    if s.phase == "test":
-        _test_bounds(sheet, s, options)
-    else:
-        sheet.not_applicable("This applies in the test.", "test_minimum", "test_maximum")
-    if s.phase == "installation" and s.pressure.value > 0:
-        sheet.warn("The pressure of this case is not checked: pressure criteria apply in the test and in operation.")
+    for applies, criterion, enter in (
+        (s.phase == "test", "test_minimum", _least_test),
+        (is_tested(s), "test_maximum", _greatest_test),
+    ):
+        if applies:
+            enter(sheet, s, options)
+        else:
+            sheet.not_applicable("This applies in the test.", criterion)
     with sheet.attempting("collapse", "bending", "combined"):
         _implosion(sheet, s, options)
     slenderness = ratio.of("λ", "Diameter over wall", x=s.steel.diameter, y=s.steel.minimum_wall)
     sheet.compare("local_buckling", slenderness, options.slenderness_limit, values={"t_min": s.steel.minimum_wall})
 
 
+def _design_pressure(s: Situation) -> Term:
+    return Head.of_product(s).across_wall(s.at_least_design("pressure"))
+
+
 def _containment(sheet: Sheet, s: Situation, options: Options) -> None:
     D, t = s.steel.diameter, s.steel.minimum_wall
-    hoop = axial.hoop_stress.of(p=s.at_least_design("pressure"), D=D, t=t)
+    hoop = axial.hoop_stress.of(p=_design_pressure(s), D=D, t=t)
     demand = factored.of("σ_h,d", "Factored hoop stress", factor=options.pressure_factor, x=hoop)
     strength = divided.of("R_d", "Design strength", x=s["material.yield_strength_hot"], factor=options.material_factor)
     sheet.compare("hoop", demand, strength, values={"t_min": t, "hoop_stress": hoop})
@@ -83,28 +91,35 @@ def _containment(sheet: Sheet, s: Situation, options: Options) -> None:
         sheet.compare("bend", in_bend, strength, values=values)
 
 
-def _test_bounds(sheet: Sheet, s: Situation, options: Options) -> None:
-    if (stated := s.get("process.test_pressure")) and s.pressure.value < stated.value:
-        sheet.warn("process.test_pressure is higher than the pressure of this case, and is not checked in it.")
-    R_e, D = s["material.yield_strength"], s.steel.diameter
+def _least_test(sheet: Sheet, s: Situation, options: Options) -> None:
+    """The test must prove the pressure across the wall, where a heavy product or a high datum raises that."""
     least = containment.least_test_pressure.of(
         C_p=options.test_factor or _test_factor(s),
-        p_d=s["process.design_pressure"],
-        R_e=R_e,
+        p_d=Head.of_product(s).across_wall(s["process.design_pressure"]),
+        R_e=s["material.yield_strength"],
         R_hot=s["material.yield_strength_hot"],
     )
-    sheet.compare("test_minimum", least, s.pressure)
+    sheet.compare("test_minimum", least, s.stated_pressure)
+    limit_hot_strength(sheet, s, "test_minimum", hot=s.get("process.design_temperature"))
+
+
+def _greatest_test(sheet: Sheet, s: Situation, _: Options) -> None:
+    R_e, D, pressure = s["material.yield_strength"], s.steel.diameter, s.head.across_wall(s.at_least_test())
     yielding = containment.yield_pressure.of(R_e=R_e, t=s.steel.minimum_wall, D=D)
     mill = containment.mill_pressure.of(R_e=R_e, t=s.steel.nominal_wall, D=D)
     greatest = lesser.of("p_t,max", "Greatest test pressure", x=yielding, y=mill)
-    sheet.compare("test_maximum", s.pressure, greatest, values={"yield_pressure": yielding, "mill_pressure": mill})
+    sheet.compare("test_maximum", pressure, greatest, values={"yield_pressure": yielding, "mill_pressure": mill})
 
 
 def _test_factor(s: Situation) -> Term:
     fluid = s.word("process.fluid")
-    gas = fluid.value in ("gas", "multiphase")
-    value = containment.GAS_TEST_FACTOR if gas else containment.LIQUID_TEST_FACTOR
-    how = "The line carries gas." if gas else "The line carries no gas."
+    liquid = fluid.value not in ("gas", "multiphase", "other")
+    value = containment.LIQUID_TEST_FACTOR if liquid else containment.GAS_TEST_FACTOR
+    how = (
+        "The line carries no gas."
+        if liquid
+        else f"The line {'may carry' if fluid.value == 'other' else 'carries'} gas."
+    )
     return looked_up("C_p", "Test factor", value, k.NUMBER, containment.TEST, how, fluid)
 
 
@@ -135,7 +150,7 @@ def _ratcheting(sheet: Sheet, s: Situation, options: Options) -> None:
     strain = containment.thermal_strain.of(
         factor=options.temperature_factor, alpha=s["material.thermal_expansion"], dT=rise
     )
-    hoop = axial.hoop_stress.of(p=s.at_least_design("pressure"), D=s.steel.diameter, t=s.steel.minimum_wall)
+    hoop = axial.hoop_stress.of(p=_design_pressure(s), D=s.steel.diameter, t=s.steel.minimum_wall)
     S_h = factored.of("S_h", "Factored hoop stress, in combination", factor=options.combination_pressure_factor, x=hoop)
     R_e, R_hot, E = s["material.yield_strength"], s["material.yield_strength_hot"], s["material.youngs_modulus"]
     try:
@@ -171,7 +186,7 @@ def _wall_for_pressure(worked: Worked[Options]) -> Term:
     s, strength = worked.situation, worked.worst("hoop").capacity
     assert strength
     load = factored.of(
-        "p_d,f", "Factored design pressure", factor=worked.options.pressure_factor, x=s.at_least_design("pressure")
+        "p_d,f", "Factored design pressure", factor=worked.options.pressure_factor, x=_design_pressure(s)
     )
     if inside := worked.worst("bend").values.get("factor_inside"):
         load = factored.of("p_d,b", "Factored design pressure, for the bend", factor=inside, x=load)
@@ -212,5 +227,6 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=design,
+    searches=True,
     illustrate=illustrate,
 )

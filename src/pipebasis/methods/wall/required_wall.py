@@ -16,8 +16,13 @@ from pipebasis.methods.charts import LIMIT, evenly, given_rule, utilisation_curv
 from pipebasis.methods.method import Worked, governing
 from pipebasis.situations.situation import Situation
 
-FOR_PRESSURE = Aim("required_wall", "Wall required for pressure", k.SIZE, "least")
+FOR_PRESSURE = Aim("required_wall", "Wall required for pressure", k.SIZE, "least", ("burst", "hoop", "bend"))
 FOR_ALL = Aim("required_wall_all_criteria", "Wall required for all criteria", k.SIZE, "least")
+
+
+def is_tested(s: Situation) -> bool:
+    """Any pressure before operation is held to the limit of a test."""
+    return s.phase == "test" or (s.phase == "installation" and s.stated_pressure.value > 0)
 
 
 def trial_walls(s: Situation) -> list[float]:

@@ -227,9 +227,9 @@ class Phase:
         cases = [name for name in basis.cases if self.options.takes_case(name)]
         cases.sort(key=lambda name: order[basis.cases[name].phase.value])
         for name in cases[: cases.index(self.s.case)]:
-            if not basis.cases[name].buried.value:
+            if not (then := self.s.at(case=name)).buried:
                 quiet = replace(self.sheet, case=name, results={}, warnings=[], choices=[])
-                yield Phase(quiet, replace(self.s, case=name, _seas={}), self.options)
+                yield Phase(quiet, then, self.options)
 
     def assess(self, L: Array, gaps: Array) -> tuple[Any, Array]:
         """The state of each span, and its rates by variant, criterion and span: zero where it is not sound."""

@@ -40,14 +40,9 @@ class Pipe:
     def contents(self) -> dict[str, Term]:
         return {"content_density": self.weight.content_density} if self.weight.content_density else {}
 
-    def pressure_at(self, depth: Term) -> Term:
-        return pressures.inside(self.s, self.weight.content_density, self.options.reference_elevation, depth)
-
     @cached_property
     def force(self) -> Term:
-        pressures.warn_of_head(self.sheet, self.s, self.weight.content_density, self.options.reference_elevation)
-        greatest = self.pressure_at(self.s["section.max_depth"])
-        return pressures.effective_force(self.s, self.sheet.check, self.options.effective_force, greatest)
+        return pressures.effective_force(self.s, self.sheet.check, self.options.effective_force, self.s.pressure)
 
     @cached_property
     def CSF(self) -> Term:

@@ -28,7 +28,7 @@ def capacities(pipe: Pipe, strength: Strength, gamma_c: Term, system: bool) -> l
 
     def pressure_terms() -> Iterator[Term]:
         for depth in pressures.depths(pipe.s):
-            p_i, p_e = pipe.pressure_at(depth), pressures.outside(pipe.s, pressures.lowest_water(pipe.s, depth))
+            p_i, p_e = pipe.s.pressure_at(depth), pressures.outside(pipe.s, pressures.lowest_water(pipe.s, depth))
             if p_i.value > p_e.value:
                 yield strength.internal_term(p_i, p_e)
         yield strength.external_term(strength.highest_pressure)

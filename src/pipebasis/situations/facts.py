@@ -1,0 +1,62 @@
+"""Facts of the line that a check may state too. The check then speaks for the line, where the line is silent."""
+
+import math
+import re
+from typing import Any
+
+from pipebasis.basis.model import Basis
+from pipebasis.calc.terms import Input, Term, Unsupported
+
+# The option that may stand for each key.
+OPTIONS = {
+    "process.reference_elevation": "reference_elevation",
+    "material.steel": "steel",
+    "material.supplementary_u": "supplementary_u",
+    "pipe.joint_length": "joint_length",
+}
+_OF_THE_WHOLE_ROUTE = ("process.reference_elevation",)
+_DUPLEX = re.compile(r"duplex|S?DSS|(?<!\d)2[25] ?%? ?Cr|(?<!\d)(2205|2507)(?!\d)|S3(1803|2205|2750|2760)", re.I)
+
+Given = Term | Input[Any]
+
+
+def input_of(given: Given) -> Input[Any]:
+    origin = given.origin if isinstance(given, Term) else given
+    assert isinstance(origin, Input)
+    return origin
+
+
+def quoted(given: Given) -> str:
+    one = input_of(given)
+    return f'{one.key} = "{one.written}" ({one.file}{f", line {one.line}" if one.line else ""})'
+
+
+def contradiction(first: Given, second: Given) -> Unsupported:
+    return Unsupported(f"{quoted(first)} contradicts {quoted(second)}. Correct one of them.")
+
+
+def stated_by_checks(basis: Basis, section: str, case: str, key: str) -> list[Given]:
+    """By the checks of this section and case, or else by those of this section."""
+    option = OPTIONS[key]
+    stating = [check for name, check in basis.checks.items() if f"checks.{name}.{option}" in basis.inputs]
+    here = [check for check in stating if check.takes_section(section)]
+    speakers = [check for check in here if check.takes_case(case)] or here
+    return [getattr(check, option) for check in speakers or (stating if key in _OF_THE_WHOLE_ROUTE else ())]
+
+
+def agreed(statements: list[Given]) -> Given | None:
+    """Raises `Unsupported` if they differ."""
+    for other in statements[1:]:
+        x, y = statements[0].value, other.value
+        if not (math.isclose(x, y, rel_tol=2e-3) if isinstance(x, float) and isinstance(y, float) else x == y):
+            raise contradiction(statements[0], other)
+    return statements[0] if statements else None
+
+
+def steel_of(stated: Input[str] | None, grade: Input[str] | None) -> Input[str]:
+    """C-Mn, unless the basis says otherwise in the steel or in the name of the grade."""
+    if not (grade and _DUPLEX.search(grade.value)):
+        return stated or Input("material.steel", "Steel, for derating", "C-Mn", "C-Mn")
+    if stated and stated.value != "duplex":
+        raise contradiction(stated, grade)
+    return stated or Input(grade.key, grade.title, "duplex", grade.written, grade.file, grade.line)

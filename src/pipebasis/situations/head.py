@@ -1,0 +1,145 @@
+"""The pressure at the pipe: that which is stated, and the head of the contents between its datum and the pipe."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc import quantities as q
+from pipebasis.calc.arithmetic import difference
+from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.formula import formula
+from pipebasis.calc.maths import maximum
+from pipebasis.calc.terms import Input, Term, Unsupported, constant
+from pipebasis.physics import weight
+from pipebasis.situations import facts
+from pipebasis.situations.inputs import Inputs
+
+_STATICS = derived("hydrostatics")
+_AT_LAT = constant(
+    "h_ref",
+    "Height above LAT at which the pressure is stated",
+    0.0,
+    k.LENGTH,
+    project_choice("A pressure with no reference elevation is taken as stated at LAT."),
+)
+_AS_SEAWATER = constant(
+    "ρ_i",
+    "Density of the contents, for their head",
+    1025.0,
+    k.DENSITY,
+    project_choice("Contents whose density is not given have the head of seawater, which gas and oil do not exceed."),
+)
+_MAY_BE_HEAVIER = ("water", "effluent", "liquid", "other")
+_DESIGN, _TEST = "process.reference_elevation", "process.test_reference_elevation"
+
+
+@formula("p_i", "Internal pressure at the pipe", _STATICS)
+def with_head(p: q.Pressure, rho: q.Density, g: q.Acceleration, h_ref: q.Length, h: q.Length) -> q.Pressure:
+    return p + rho * g * (h_ref + h)
+
+
+@formula("p_i", "Internal pressure at the pipe", _STATICS)
+def with_either_head(
+    p: q.Pressure, heavy: q.Density, light: q.Density, g: q.Acceleration, h_ref: q.Length, h: q.Length
+) -> q.Pressure:
+    """Below the datum the heavier contents press more, and above it the lighter."""
+    return p + g * maximum(heavy * (h_ref + h), light * (h_ref + h))
+
+
+@dataclass(frozen=True)
+class Head:
+    """The column of contents between a datum and the pipe. With no datum, or no contents, there is none."""
+
+    inputs: Inputs
+    datum: Term | None
+    densities: tuple[Term, ...]  # the heaviest first
+
+    @classmethod
+    def of_product(cls, inputs: Inputs, line: str = "process") -> "Head":
+        datum = _datum(inputs.find(_DESIGN))
+        return cls(inputs, datum, _product(inputs, line) if datum else ())
+
+    @classmethod
+    def of_case(cls, inputs: Inputs, line: str = "process") -> "Head":
+        phase, given = inputs.word("case.phase").value, inputs.find("case.content")
+        content = given.value if given else {"operation": "product", "test": "seawater"}.get(phase, "empty")
+        if content == "empty":
+            return cls(inputs, None, ())
+        datum = _datum(inputs.find(_DESIGN)) if phase == "operation" else _test_datums(inputs)[0]
+        if datum is None:
+            return cls(inputs, None, ())
+        return cls(inputs, datum, _product(inputs, line) if content == "product" else (_water(inputs, content),))
+
+    @classmethod
+    def least_in_test(cls, inputs: Inputs) -> "Head":
+        """For what the test proves: from the lowest datum, and with the lightest water, that the basis allows."""
+        tests = (case.content for case in inputs.basis.cases.values() if case.phase.value == "test")
+        fresh = any(content and content.value == "water" for content in tests)
+        return cls(inputs, _test_datums(inputs)[-1], (_water(inputs, "water" if fresh else "seawater"),))
+
+    def at(self, stated: Term, depth: Term, *naming: str) -> Term:
+        if self.datum is None:
+            return stated
+        column = {"p": stated, "g": weight.GRAVITY, "h_ref": self.datum, "h": depth}
+        heavy, light = self.densities[0], self.densities[-1]
+        if self.datum.value < 0 and light.value < heavy.value:
+            return with_either_head.of(*naming, heavy=heavy, light=light, **column)
+        return with_head.of(*naming, rho=heavy, **column)
+
+    def greatest(self, stated: Term, *naming: str) -> Term:
+        """At the deepest point of the section."""
+        return self.at(stated, self._depths[-1], *naming) if self.datum else stated
+
+    def across_wall(self, stated: Term) -> Term:
+        """For a method that takes no credit for the sea: the pressure stated, unless the head outweighs the sea's."""
+        sea = _water(self.inputs, "seawater")
+        if self.datum is None or (self.datum.value == 0 and self.densities[0].value <= sea.value):
+            return stated
+        net = (
+            difference.of(
+                "Δp",
+                "Internal less external pressure",
+                x=self.at(stated, depth),
+                y=weight.water_pressure.of("p_e,0", "External pressure, at LAT", rho=sea, g=weight.GRAVITY, h=depth),
+            )
+            for depth in self._depths
+        )
+        return max(stated, *net, key=lambda pressure: pressure.value)
+
+    @cached_property
+    def _depths(self) -> list[Term]:
+        least, greatest = self.inputs.get("section.min_depth"), self.inputs.get("section.max_depth")
+        if greatest is None:
+            raise Unsupported(
+                f"The head of the contents is not known, since section {self.inputs.section} has no max_depth. Give "
+                f'it, or write "pipe" for {_DESIGN} and {_TEST} if the pressures are those at the pipe.'
+            )
+        return [least, greatest] if least else [greatest]
+
+
+def _datum(given: Term | Input[Any] | None) -> Term | None:
+    return _AT_LAT if given is None else given if isinstance(given, Term) else None
+
+
+def _test_datums(inputs: Inputs) -> list[Term | None]:
+    """The highest first. A check's own elevation holds for the test too, but one under water may not be meant to."""
+    if own := inputs.find(_TEST):
+        return [_datum(own)]
+    older = facts.agreed(facts.stated_by_checks(inputs.basis, inputs.section, inputs.case, _DESIGN))
+    if not isinstance(older, Term):
+        return [_AT_LAT]
+    return [older] if older.value >= 0 else [_AT_LAT, older]
+
+
+def _water(inputs: Inputs, content: str) -> Term:
+    return weight.FRESH_WATER if content == "water" else inputs.get("seawater.density") or _AS_SEAWATER
+
+
+def _product(inputs: Inputs, line: str) -> tuple[Term, ...]:
+    heavy, light = inputs.get(f"{line}.max_content_density"), inputs.get(f"{line}.min_content_density")
+    if heavy is None and (fluid := inputs.find("process.fluid")) and fluid.value in _MAY_BE_HEAVIER:
+        raise Unsupported(f"The head of the contents is not known. Give {line}.max_content_density.")
+    if heavy is None and light and light.value > _AS_SEAWATER.value:
+        return (light,)
+    return (heavy or _AS_SEAWATER, *filter(None, [light]))

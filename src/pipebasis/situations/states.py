@@ -1,0 +1,35 @@
+"""What may vary within a load case. Every state that the basis allows is worked, and the worst governs."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import combinations
+
+
+@dataclass(frozen=True)
+class Variation:
+    """Two ways that the pipe may be. A case that states `key` has only one."""
+
+    key: str
+    usual: str
+    other: str
+
+
+CORROSION = Variation("case.corrosion", "corroded", "new")
+GROWTH = Variation("case.growth", "fouled", "clean")
+COOLING = Variation("case.temperature", "hot", "cold")
+BURIAL = Variation("section.cover", "buried", "exposed")
+VARIATIONS = (CORROSION, GROWTH, COOLING, BURIAL)
+
+State = frozenset[Variation]  # those that are taken the other way
+
+USUAL: State = frozenset()
+
+
+def states_of(variations: Collection[Variation]) -> Iterator[State]:
+    """Every combination, from the usual state outwards."""
+    ordered = [variation for variation in VARIATIONS if variation in variations]
+    return (frozenset(chosen) for count in range(len(ordered) + 1) for chosen in combinations(ordered, count))
+
+
+def state_words(state: State, variations: Collection[Variation]) -> str:
+    return ", ".join(one.other if one in state else one.usual for one in VARIATIONS if one in variations)

@@ -1,0 +1,37 @@
+"""Notes what a method asks of a situation, so that the method need declare nothing."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from pipebasis.situations.states import Variation
+
+
+@dataclass
+class Seen:
+    """A situation looks each key up once, so only a fresh one shows all the keys and places that a method reads."""
+
+    keys: set[str] = field(default_factory=set)  # as a method asks for them: `soil.friction`
+    places: set[str] = field(default_factory=set)  # where they were found in the basis: `soils.sand.friction`
+    variations: set[Variation] = field(default_factory=set)
+
+    def add(self, other: "Seen") -> None:
+        self.keys |= other.keys
+        self.places |= other.places
+        self.variations |= other.variations
+
+
+@dataclass
+class Watch:
+    """One is shared by a situation and all that are made from it."""
+
+    seen: Seen = field(default_factory=Seen)
+
+    @contextmanager
+    def afresh(self) -> Iterator[Seen]:
+        outer, self.seen = self.seen, Seen()
+        try:
+            yield self.seen
+        finally:
+            outer.add(self.seen)
+            self.seen = outer
