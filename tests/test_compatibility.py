@@ -75,18 +75,21 @@ def test_the_stored_basis_gives_the_stored_results():
     assert_kept(json.loads((FORMAT_1 / "results.json").read_bytes()), json.loads(ours.stdout))
 
 
-def test_the_stored_package_verifies():
+def test_the_stored_package_is_intact():
     found = pipebasis.verify(FORMAT_1 / "package.zip")
     assert (found.findings, found.intact, found.draft) == ((), True, True)
 
 
 def test_the_stored_package_opens_as_its_basis_and_gives_its_change_note():
-    assert pipebasis.diff(FORMAT_1 / "package.zip", FORMAT_1 / "revision.toml").same
+    """Its results may have been corrected since, so only the inputs and the fields are held to."""
+    assert not pipebasis.diff(FORMAT_1 / "package.zip", FORMAT_1 / "revision.toml").inputs
     with zipfile.ZipFile(FORMAT_1 / "package.zip") as package:
         stored = json.loads(package.read("changes.json"))
     ours = pipebasis.diff(FORMAT_1 / "basis.toml", FORMAT_1 / "revision.toml").to_dict()
     assert stored["inputs"]
-    assert_kept(stored, ours)
+    assert_kept(stored["inputs"], ours["inputs"])
+    assert stored.keys() <= ours.keys()
+    assert stored["results"][0].keys() <= ours["results"][0].keys()
 
 
 def test_the_stored_house_templates_still_get_every_field(tmp_path):

@@ -8,7 +8,7 @@ import pypdf
 import pytest
 from support import command
 from support.markup import chapters, text_of
-from support.small import members, packed, small_basis
+from support.small import members, packed, rehashed, small_basis
 from support.snapshots import Json
 
 import pipebasis
@@ -21,12 +21,6 @@ FLOATING = '[concrete]\nthickness = "0 mm"\n[material]\ndensity = "6500 kg/m3"\n
 @pytest.fixture
 def package(tmp_path, quick_pdf):
     return pipebasis.issue(small_basis(tmp_path / "a"), tmp_path / "a.zip")
-
-
-def rehashed(contents):
-    manifest = json.loads(contents["manifest.json"])
-    manifest["files"] = {name: hashlib.sha256(contents[name]).hexdigest() for name in manifest["files"]}
-    return contents | {"manifest.json": json.dumps(manifest)}
 
 
 def with_utilisation(contents, factor):
@@ -176,7 +170,20 @@ def test_verify_reads_nothing_beyond_the_archive(tmp_path, package):
     assert finding.kind == "unreadable" and "no such file" in finding.detail
 
 
-@pytest.mark.parametrize("name", ["../evil", "/evil", "a/../../evil", "C:/evil", "a\\..\\evil", "REPORT.pdf"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "../evil",
+        "/evil",
+        "a/../../evil",
+        "C:/evil",
+        "a\\..\\evil",
+        "\\evil",
+        "..\\evil",
+        "basis\\basis.toml",
+        "REPORT.pdf",
+    ],
+)
 def test_paths_that_escape_or_collide_are_refused(tmp_path, package, name):
     result = command("verify", packed(tmp_path / "bad.zip", members(package) | {name: b""}))
     assert result.exit_code == 2 and repr(name) in result.stderr

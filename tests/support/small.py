@@ -1,5 +1,7 @@
 """A basis that is quick to report on and fit to issue."""
 
+import hashlib
+import json
 import zipfile
 
 from support import STARTER
@@ -25,6 +27,12 @@ def small_basis(folder, text="", name="basis.toml", revisions="A", number="PRJ-C
 def members(path):
     with zipfile.ZipFile(path) as archive:
         return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rehashed(contents):
+    manifest = json.loads(contents["manifest.json"])
+    manifest["files"] = {name: hashlib.sha256(contents[name]).hexdigest() for name in manifest["files"]}
+    return contents | {"manifest.json": json.dumps(manifest)}
 
 
 def packed(path, contents):

@@ -68,9 +68,14 @@ def issue(
 def verify(
     package: Annotated[Path, typer.Argument(metavar="FILE.zip", help="A review package.", show_default=False)],
 ) -> None:
-    """Check a package's hashes and recompute its results. Exits 1 unless it is intact."""
+    """Check a package's hashes and recompute its results.
+
+    Exits 1 if it is not intact, and 4 if it is intact but this version does not reproduce it.
+    """
     with shell.reporting_errors(), shell.progress("Recomputing"):
         found = api.verify(package)
     typer.echo(verification_text(found))
     if not found.intact:
         raise typer.Exit(shell.NOT_PASSED)
+    if not found.reproduced:
+        raise typer.Exit(shell.NOT_REPRODUCED)

@@ -15,7 +15,7 @@ from pipebasis.version import __version__
 from pipebasis.writers.formats import require_formats
 from pipebasis.writers.saving import OutputError
 
-NOT_PASSED, BAD_INPUT, NOT_WRITTEN = 1, 2, 3
+NOT_PASSED, BAD_INPUT, NOT_WRITTEN, NOT_REPRODUCED = 1, 2, 3, 4
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 

@@ -14,13 +14,18 @@ from typing import Literal
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from pipebasis.basis.model import Basis
+from pipebasis.calc.phrases import listed
 from pipebasis.engine.loading import load_from
-from pipebasis.reading.files import InMemory
+from pipebasis.reading.files import FileError, Files, InMemory
+from pipebasis.reading.overlays import read_tree
 from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.review.rezipping import folders_with, name_of, seen_from
 
 MANIFEST = "manifest.json"
 LARGEST_PACKAGE = 500 * 2**20  # bytes, packed or unpacked
 MOST_MEMBERS = 5000
+
+_ESCAPING = re.compile(r"^[/\\]|^[A-Za-z]:|(^|[/\\])\.\.([/\\]|$)|[\x00-\x1f]")
 
 
 class _Stored(BaseModel):
@@ -71,18 +76,34 @@ class Package:
             where = ".".join(map(str, first["loc"])) or "the file"
             raise self.refusal(f"{MANIFEST} cannot be read ({where}: {first['msg']}).") from error
 
+    @property
+    def version(self) -> str:
+        return self.manifest.tool.get("version", "")
+
     def altered(self, names: Iterable[str]) -> list[str]:
         """Those of the members named that are missing, damaged, or do not match their hashes."""
         hashes = self.manifest.files
         return [name for name in names if (data := self.members.get(name)) is None or sha256(data) != hashes.get(name)]
 
     def basis_of(self, document: Enclosed) -> Basis:
+        return load_from(self._store(document), document.basis, {})
+
+    def parses(self, document: Enclosed) -> bool:
+        """Whether the enclosed files have the form of a basis, whatever their keys say."""
+        problems: list[Problem] = []
+        try:
+            read_tree(Files(self._store(document)), document.basis, problems)
+        except (FileError, BasisError):
+            return False
+        return not problems
+
+    def _store(self, document: Enclosed) -> InMemory:
         contents = {
             name: data
             for name, member in document.basis_files.items()
             if (data := self.members.get(member)) is not None
         }
-        return load_from(InMemory(contents, f"{self.path}:"), document.basis, {})
+        return InMemory(contents, f"{self.path}:")
 
 
 def sha256(data: bytes) -> str:
@@ -104,7 +125,12 @@ def open_package(path: Path) -> Package:
             entries = archive.infolist()
             if fault := _fault(entries):
                 raise _refusal(path, fault)
-            return Package(path, {entry.filename: _read(archive, entry) for entry in entries if not entry.is_dir()})
+            files = {name: entry for entry in entries if not (name := name_of(entry)).endswith("/")}
+            folder, *others = folders_with(MANIFEST, files) or [""]
+            if others:
+                folders = listed([repr(name) for name in (folder, *others)])
+                raise _refusal(path, f"it holds several packages, in {folders}. Zip each folder by itself.")
+            return Package(path, {seen_from(folder, name): _read(archive, entry) for name, entry in files.items()})
     except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError) as error:
         raise _refusal(path, "this is not a ZIP file, or it is cut short.") from error
     except OSError as error:
@@ -118,15 +144,15 @@ def _fault(entries: list[zipfile.ZipInfo]) -> str | None:
         return f"it would unpack to more than the limit of {LARGEST_PACKAGE >> 20} MB."
     seen = set()
     for entry in entries:
-        name = entry.orig_filename
-        if re.search(r"^/|^[A-Za-z]:|\\|(^|/)\.\.(/|$)|[\x00-\x1f]", name) or stat.S_ISLNK(entry.external_attr >> 16):
+        name, read_as = entry.orig_filename, name_of(entry)
+        if _ESCAPING.search(name) or _ESCAPING.search(read_as) or stat.S_ISLNK(entry.external_attr >> 16):
             return f"the path {name!r} leads outside the package."
-        if name.casefold() in seen:
+        if read_as.casefold() in seen:
             return f"it holds {name!r} twice."
         # The other methods unpack without bound before their size can be checked.
         if entry.flag_bits & 1 or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             return f"{name!r} is encrypted, or packed by a method other than deflate."
-        seen.add(name.casefold())
+        seen.add(read_as.casefold())
     return None
 
 

@@ -47,7 +47,7 @@ class _StoredOutcome(_Stored):
     value: float | None
 
 
-class _StoredResults(_Stored):
+class StoredResults(_Stored):
     verdict: Verdict
     results: list[_StoredResult]
     outcomes: list[_StoredOutcome]
@@ -64,7 +64,7 @@ class Side:
     label: str
     results: Results  # as this version computes them
     package: Package | None = None
-    stored: _StoredResults | None = None
+    stored: StoredResults | None = None
 
     @property
     def basis(self) -> Basis:
@@ -77,7 +77,7 @@ class Side:
 
     @property
     def version(self) -> str:
-        return self.package.manifest.tool.get("version", "") if self.package else __version__
+        return self.package.version if self.package else __version__
 
     @property
     def verdict(self) -> Verdict:
@@ -128,7 +128,7 @@ def side_in(package: Package, document: Enclosed) -> Side:
     if altered := package.altered([document.results, *document.basis_files.values()]):
         raise package.refusal(f"{altered[0]} is not as it was issued. For more, run: pipebasis verify {package.path}")
     try:
-        stored = _StoredResults.model_validate_json(package.members[document.results] or b"")
+        stored = StoredResults.model_validate_json(package.members[document.results] or b"")
     except ValidationError as error:
         raise package.refusal(f"{document.results} is not a results file.") from error
     return Side(package.path.name, run_checks(package.basis_of(document)), package, stored)

@@ -1,22 +1,26 @@
-"""Checks a package's hashes, and recomputes its results from the basis that it encloses."""
+"""Says whether a package is as it was issued and, apart from that, whether this version reproduces it."""
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.files import FileError
 from pipebasis.reading.problems import BasisError
-from pipebasis.review.causes import differ
+from pipebasis.review.comment_sheet import COMMENT_SHEET, count_comments
 from pipebasis.review.packages import MANIFEST, Enclosed, Package, open_package
+from pipebasis.review.reproducing import NOT_PASSING, Reproduction, repeating, reproduce
+from pipebasis.review.rezipping import is_litter
+from pipebasis.review.sides import StoredResults
+from pipebasis.version import __version__
 
-# Wording may improve between versions; what was calculated may not.
-_COMPARED = {
-    "results": (("id",), ("status", "waived_status", "utilisation", "demand", "capacity", "governing", "values")),
-    "outcomes": (("check", "section", "name"), ("value", "unit")),
-    "open_items": (("key",), ("status",)),
-}
+# What a results file of the wrong shape raises.
+_MALFORMED = (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError)
+# A package that names no version gets no allowance for being of another.
+_RELEASE = re.compile(r"\d+\.\d+\.\d+[a-z0-9.+]*")
 
 
 @dataclass(frozen=True)
@@ -26,8 +30,7 @@ class Finding:
     detail: str = ""
 
     def __str__(self) -> str:
-        text = f"{self.kind}: {self.subject}{f' ({self.detail})' if self.detail else ''}"
-        return "".join(letter if letter.isprintable() else "?" for letter in text)
+        return printable(f"{self.kind}: {self.subject}{f' ({self.detail})' if self.detail else ''}")
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,19 @@ class Verification:
     results: int = 0  # that were recomputed
     draft: bool = False
     version: str = ""  # of the pipebasis that made the package
+    reproduced: bool = False
+    documents: tuple[Reproduction, ...] = ()  # without those whose basis or results file is not theirs
+    comments: int | None = None  # None if the comment sheet is as issued
+    ignored: tuple[str, ...] = ()  # files that an operating system added
 
     @property
     def intact(self) -> bool:
         return not self.findings
+
+
+def printable(text: str) -> str:
+    """Text from a package must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else "?" for letter in text)
 
 
 def verify_package(path: Path) -> Verification:
@@ -51,84 +63,90 @@ def verify_package(path: Path) -> Verification:
         if "format 1" in str(error):
             raise
         return Verification((Finding("unreadable" if MANIFEST in package.members else "missing", MANIFEST),))
-    findings = [
-        Finding("altered" if name in package.members else "missing", name) for name in package.altered(manifest.files)
-    ]
-    findings += [Finding("added", name) for name in package.members if name not in manifest.files and name != MANIFEST]
-    recomputed = 0
-    for document in manifest.documents:
-        try:
-            ours = run_checks(package.basis_of(document)).to_dict()
-        except BasisError as error:
-            findings += [
-                Finding("unreadable", f"the basis of {document.number}", str(problem)) for problem in error.problems[:5]
-            ]
-            continue
-        recomputed += len(ours["results"])
-        findings += _differences(package, document, ours)
+    findings: list[Finding] = []
+    comments = _check_hashes(package, findings)
+    extra = [name for name in package.members if name not in manifest.files and name != MANIFEST]
+    findings += [Finding("added", name) for name in extra if not is_litter(name)]
+    documents = [found for one in manifest.documents if (found := _check_document(package, one, findings))]
     return Verification(
-        tuple(findings), len(manifest.files), recomputed, manifest.draft, manifest.tool.get("version", "")
+        tuple(findings),
+        len(manifest.files),
+        sum(document.results for document in documents),
+        manifest.draft,
+        package.version,
+        len(documents) == len(manifest.documents) and all(document.reproduced for document in documents),
+        tuple(documents),
+        comments,
+        tuple(filter(is_litter, extra)),
     )
 
 
-def _differences(package: Package, document: Enclosed, ours: dict[str, Any]) -> Iterator[Finding]:
-    claims = {
-        "number": document.number,
-        "revision": document.revision,
-        "verdict": document.verdict,
-        "input_hash": document.input_hash,
-    }
-    for name, claim in claims.items():
-        if claim != (ours["document"] | ours)[name]:
-            yield Finding(
-                "differs",
-                f"{name} in {MANIFEST}",
-                f"it says {claim}, and the basis gives {(ours['document'] | ours)[name]}",
-            )
+def _check_hashes(package: Package, findings: list[Finding]) -> int | None:
+    """Adds to `findings`, and gives the number of comments if the sheet has been written in."""
+    manifest, comments = package.manifest, None
+    used = [name for one in manifest.documents for name in (one.results, *one.basis_files.values())]
+    for name in package.altered(dict.fromkeys([*manifest.files, *used])):
+        data = package.members.get(name)
+        if name == COMMENT_SHEET and name not in used and data is not None:
+            try:
+                comments = count_comments(data)
+            except FileError as error:
+                findings.append(Finding("altered", name, str(error)))
+        else:
+            findings.append(Finding("altered" if name in package.members else "missing", name))
+    return comments
+
+
+def _check_document(package: Package, document: Enclosed, findings: list[Finding]) -> Reproduction | None:
+    """Adds to `findings` what a change of version cannot explain."""
+    data = package.members.get(document.results) or b""
     try:
-        stored = json.loads(package.members.get(document.results) or b"")
-        for name in ("document", "verdict", "input_hash"):
-            if stored[name] != ours[name]:
-                yield Finding(
-                    "differs",
-                    f"{name} in {document.results}",
-                    f"it says {stored[name]}, and the basis gives {ours[name]}",
-                )
-        for part, (naming, fields) in _COMPARED.items():
-            theirs, mine = (
-                {"/".join(str(item[key] or "") for key in naming): item for item in side[part]}
-                for side in (stored, ours)
-            )
-            if len(theirs) < len(stored[part]):
-                yield Finding("differs", f"{part} in {document.results}", "one is listed twice")
-            for name in mine | theirs:
-                yield from _item_differences(name, theirs.get(name), mine.get(name), fields)
-    except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
-        yield Finding("unreadable", document.results)
+        StoredResults.model_validate_json(data, strict=True)
+        stored = json.loads(data)
+        findings += _contradictions(package, document, stored)
+    except _MALFORMED:
+        findings.append(Finding("unreadable", document.results))
+        return None
+    same_version = package.version == __version__ or not _RELEASE.fullmatch(package.version)
+    basis = None
+    try:
+        basis = package.basis_of(document)
+        identity = _identity(basis.document.number.value, basis.document.revision, basis.input_hash)
+        if wrong := list(_against_manifest(document, identity, "the basis gives")):
+            findings += wrong
+            if not same_version:  # a move could come from the edit as well as from the version
+                return None
+        results = run_checks(basis)
+    except BasisError as error:
+        if same_version or not package.parses(document):
+            subject = f"the basis of {document.number}"
+            findings += [Finding("unreadable", subject, str(problem)) for problem in error.problems[:5]]
+            return None
+        return Reproduction(document.number, stored["verdict"], problems=error.problems, hash_checked=basis is not None)
+    found = reproduce(stored, results, same_version=same_version)
+    if same_version:
+        findings += _against_manifest(document, {"verdict": results.verdict}, "the basis gives")
+        findings += [Finding("differs", one.subject, one.detail) for one in found.differences]
+    return None if wrong else found
 
 
-def _item_differences(
-    name: str, stored: dict[str, Any] | None, ours: dict[str, Any] | None, fields: tuple[str, ...]
-) -> Iterator[Finding]:
-    if stored is None or ours is None:
-        yield Finding("differs", name, "the basis does not give it" if stored else "it is not in the results file")
-    elif field := next((field for field in fields if not _agrees(stored.get(field), ours.get(field))), None):
-        values = (
-            f"{side.get(field):.6g}" if isinstance(side.get(field), float) else side.get(field)
-            for side in (stored, ours)
-        )
-        plain = not isinstance(ours.get(field), dict)
-        yield Finding(
-            "differs",
-            name,
-            f"{field}: issued {next(values)}, recomputed {next(values)}" if plain else f"in its {field}",
-        )
+def _identity(number: str, revision: str, input_hash: str) -> dict[str, str]:
+    return {"number": number, "revision": revision, "input_hash": input_hash}
 
 
-def _agrees(stored: Any, ours: Any) -> bool:
-    """A later version may add named values, so only those that were stored are compared."""
-    if isinstance(stored, dict) and isinstance(ours, dict):
-        return all(name in ours and _agrees(value, ours[name]) for name, value in stored.items())
-    if isinstance(stored, int | float) and isinstance(ours, float):
-        return not differ(stored, ours)
-    return bool(stored == ours)
+def _against_manifest(document: Enclosed, facts: dict[str, str], source: str) -> Iterator[Finding]:
+    for name, fact in facts.items():
+        if (claim := getattr(document, name)) != fact:
+            yield Finding("differs", f"{name} in {MANIFEST}", f"it says {claim}, and {source} {fact}")
+
+
+def _contradictions(package: Package, document: Enclosed, stored: dict[str, Any]) -> Iterator[Finding]:
+    """Where the results file disagrees with the manifest or with itself, as no version would write it."""
+    file, verdict = document.results, stored["verdict"]
+    identity = _identity(stored["document"]["number"], stored["document"]["revision"], stored["input_hash"])
+    yield from _against_manifest(document, identity | {"verdict": verdict}, f"{file} says")
+    if (version := stored["tool"]["version"]) != package.version:
+        yield Finding("differs", f"version in {MANIFEST}", f"it says {package.version}, and {file} says {version}")
+    if verdict == "pass" and any(result["status"] in NOT_PASSING for result in stored["results"]):
+        yield Finding("differs", f"verdict in {file}", "it says pass, and not all of its results do")
+    yield from (Finding("differs", f"{part} in {file}", "one is listed twice") for part in repeating(stored))

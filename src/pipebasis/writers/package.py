@@ -12,6 +12,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.document.change_note import change_note_of
 from pipebasis.document.report import report_of
 from pipebasis.document.transmittal import index_of, transmittal_of
+from pipebasis.review.comment_sheet import COMMENT_SHEET
 from pipebasis.review.issuing import Issued, IssueRefused, already_there
 from pipebasis.review.packages import MANIFEST, Enclosed, Manifest, sha256
 from pipebasis.version import __version__
@@ -34,7 +35,7 @@ def save_package(documents: Sequence[Issued], path: Path, *, draft: bool) -> Non
 
 def _members(documents: Sequence[Issued], draft: bool) -> dict[str, bytes]:
     members = {one.folder + name: data for one in documents for name, data in _own_files(one, draft).items()}
-    members["comments.xlsx"] = workbook({"Comments": [[one.title for one in COMMENTS.headings]]}, _COMMENT_WIDTHS)
+    members[COMMENT_SHEET] = workbook({"Comments": [[one.title for one in COMMENTS.headings]]}, _COMMENT_WIDTHS)
     listing = {one.folder: one.results for one in documents}
     if len(documents) > 1:
         members["index.html"] = document_file("index.html", index_of(listing, draft))

@@ -1,0 +1,124 @@
+"""Holds the results file of a package against what this version makes of the same basis."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from pipebasis.calc.result import Verdict
+from pipebasis.engine.results import Results
+from pipebasis.engine.waiving import Ruling
+from pipebasis.reading.problems import Problem
+from pipebasis.review.causes import differ, moved
+from pipebasis.review.sides import Standing, standings_of
+
+NOT_PASSING = ("fail", "out_of_range", "not_evaluated")
+
+# What names an item of each part, and its fields that are calculated. Wording is never compared.
+_COMPARED = {
+    "results": (("id",), ("status", "waived_status", "utilisation", "demand", "capacity", "governing", "values")),
+    "outcomes": (("check", "section", "name"), ("value", "unit")),
+    "open_items": (("key",), ("status",)),
+    "waivers": (("name",), ("subject", "state", "accepted")),
+}
+
+
+@dataclass(frozen=True)
+class Moved:
+    id: str
+    old: Standing | None  # None for a result that is new
+    new: Standing | None  # None for one that is gone
+
+    @property
+    def no_longer_passes(self) -> bool:
+        """True also of a new result that does not pass, which asks as much of the reader."""
+        was, now = (side is not None and side.status in NOT_PASSING for side in (self.old, self.new))
+        return now and not was
+
+
+@dataclass(frozen=True)
+class Difference:
+    part: str  # of the results file
+    subject: str
+    detail: str
+
+
+@dataclass(frozen=True)
+class Reproduction:
+    """One document, as it was issued and as this version computes it."""
+
+    number: str
+    old_verdict: Verdict
+    new_verdict: Verdict | None = None  # None if this version cannot run the basis
+    results: int = 0  # that were recomputed
+    moved: tuple[Moved, ...] = ()
+    lapsed: tuple[Ruling, ...] = ()  # waivers that were in force
+    differences: tuple[Difference, ...] = ()  # in all that is compared, so in the moved results too
+    problems: tuple[Problem, ...] = ()  # why the basis does not run
+    hash_checked: bool = True  # False if this version refuses the inputs, and so has no hash of them
+
+    @property
+    def reproduced(self) -> bool:
+        return self.old_verdict == self.new_verdict and not (self.moved or self.differences)
+
+
+def reproduce(stored: dict[str, Any], results: Results, *, same_version: bool) -> Reproduction:
+    old = {item["id"]: Standing(item["status"], item["utilisation"]) for item in stored["results"]}
+    new = standings_of(results)
+    moves = (Moved(name, old.get(name), new.get(name)) for name in new | old if moved(old.get(name), new.get(name)))
+    in_force = {item["name"] for item in stored["waivers"] if item.get("state") == "in_force"}
+    return Reproduction(
+        results.basis.document.number.value,
+        stored["verdict"],
+        results.verdict,
+        len(new),
+        tuple(sorted(moves, key=_rank)),
+        tuple(ruling for ruling in results.waivers if ruling.state == "lapsed" and ruling.name in in_force),
+        tuple(_differences(stored, results.to_dict(), same_version)),
+    )
+
+
+def repeating(stored: dict[str, Any]) -> list[str]:
+    """The parts that list an item twice, where the second would hide the first."""
+    return [part for part in _COMPARED if len(_items(stored, part)) < len(stored[part])]
+
+
+def _rank(move: Moved) -> tuple[bool, bool, float]:
+    """Those that no longer pass, then other changes of status, then the largest moves."""
+    old, new = move.old, move.new
+    if old and new and old.status == new.status:
+        return True, True, -abs((new.utilisation or 0) - (old.utilisation or 0))
+    return not move.no_longer_passes, False, 0
+
+
+def _items(file: dict[str, Any], part: str) -> dict[str, dict[str, Any]]:
+    return {"/".join(str(item[key] or "") for key in _COMPARED[part][0]): item for item in file[part]}
+
+
+def _differences(stored: dict[str, Any], ours: dict[str, Any], same_version: bool) -> Iterator[Difference]:
+    """Between versions, only what was issued is compared, since a version may add fields and outcomes."""
+    for part, (_, fields) in _COMPARED.items():
+        theirs, mine = _items(stored, part), _items(ours, part)
+        for name in mine | theirs if same_version else theirs:
+            if name not in theirs:
+                yield Difference(part, name, "it is not in the results file")
+            elif name not in mine:
+                yield Difference(part, name, "the basis does not give it")
+            else:
+                old, new = theirs[name], mine[name]
+                compared = (field for field in fields if same_version or field in old)
+                details = (text for field in compared for text in _contrasts(field, old.get(field), new.get(field)))
+                if detail := next(details, None):
+                    yield Difference(part, name, detail)
+
+
+def _contrasts(field: str, stored: Any, ours: Any) -> Iterator[str]:
+    if isinstance(stored, dict) and isinstance(ours, dict):
+        for name, value in stored.items():
+            yield from _contrasts(field if name == "value" else f"{field}.{name}", value, ours.get(name))
+    elif differ(stored, ours) if isinstance(stored, int | float) and isinstance(ours, float) else stored != ours:
+        yield f"{field}: issued {_shown(stored)}, recomputed {_shown(ours)}"
+
+
+def _shown(value: Any) -> str:
+    number = value.get("value", value) if isinstance(value, dict) else value
+    return f"{number:.7g}" if isinstance(number, float) else "none" if number is None else str(number)
