@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
-from pipebasis.calc.citations import project_choice
+from pipebasis.calc.citations import unconfirmed
 from pipebasis.calc.maths import unit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, looked_up
@@ -17,7 +17,10 @@ from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
-_NO_MARGIN = project_choice("No design factor on the current demand was seen in an opened source, so none is applied.")
+_MARGIN = unconfirmed(
+    "The design factor of 1.1 on the current is from memory of DNV-RP-F103. digitalmodel's transcription has none. "
+    "A project that it summarises applies 1.1, as a rule of the operator's."
+)
 # A name that could mean either of two rows takes the worse.
 _SYNONYMS = {
     **dict.fromkeys(("hss", "shrink sleeve", "heat shrink sleeve", "tape"), "tape or mastic sleeve"),
@@ -38,7 +41,7 @@ class Options(anodes.AnodeOptions):
     joint_coating: Annotated[
         Input[str] | None, Choice("Row for the joints, if not coating.field_joint", tuple(f103.JOINT_COATINGS["2019"]))
     ] = None
-    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.0, _NO_MARGIN, least=1)]
+    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.1, _MARGIN, least=1)]
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -50,6 +53,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     sheet.steered_by(options.edition, options.anode.alloy)
     if options.field_joint_length.value > options.joint_length.value:
         s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
+    _warn_if_thin(sheet, options)
     share = ratio.of(
         "r_fj", "Share of the surface in field joints", x=options.field_joint_length, y=options.joint_length
     )
@@ -67,7 +71,16 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     )
     density = options.current_density or _current_density(s, options.edition)
     density = factored.of("i_c,k", "Current density with the design factor", factor=options.design_factor, x=density)
-    anodes.protect(sheet, s, options, anodes.Demand(density, mean, final))
+    anodes.protect(sheet, s, options, anodes.Demand(density, mean, final), f103.ALLOYS[options.edition.value])
+
+
+def _warn_if_thin(sheet: Sheet, options: Options) -> None:
+    thin = options.anode.thickness.value < f103.THIN_BRACELET - 1e-9
+    if thin and options.edition.value == "2019" and options.anode.utilisation_factor.value > f103.THIN_UTILISATION:
+        sheet.warn(
+            "DNV-RP-F103 (2019) gives its utilisation factor of 0.8 for bracelets at least 50 mm thick, and this one "
+            "is thinner. One project takes anode.utilisation_factor = 0.7 for those, which needs 14 % more mass."
+        )
 
 
 def _current_density(s: Situation, edition: Input[str]) -> Term:
@@ -126,10 +139,7 @@ METHOD = Method(
         "current, close enough to keep the pipe between them protected. Where no spacing is given, the check takes "
         "the least number that meets all four criteria."
     ),
-    leaves_out=(
-        "Current drained by other structures, and the temperature limits of coatings. The anode's capacity and "
-        "potential are those of ISO 15589-2 unless the basis gives its own."
-    ),
+    leaves_out="Current drained by other structures, and the temperature limits of coatings.",
     verification=(
         "Current demand, mass and count agree with closed forms for both editions. "
         "DNV-RP-F103 itself was not opened, and no published calculation was compared."
