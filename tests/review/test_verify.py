@@ -4,15 +4,24 @@ import io
 import json
 import unicodedata
 import zipfile
+from dataclasses import replace
 
 import openpyxl
 import pytest
-from support import command
+from pydantic.fields import FieldInfo
+from support import ROOT, command
 from support.files import workbook
 from support.small import members, packed, rehashed, small_basis
 
 import pipebasis
+from pipebasis.calc.citations import derived
+from pipebasis.calc.kinds import NUMBER
+from pipebasis.engine.results import Results
+from pipebasis.reading.fields import Quantity
+from pipebasis.reading.specs import Model
+from pipebasis.reading.tables import DataTable, Heading
 
+FORMAT_1 = ROOT / "tests" / "frozen" / "format-1"
 FLOATING = '[concrete]\nthickness = "0 mm"\n[material]\ndensity = "6500 kg/m3"\n'
 RESULT = "flotation/field/installation/flotation"
 WAIVER = f'[waivers.light]\nresult = "{RESULT}"\nutilisation = 1.001\nreason = "r"\napprover = "A"\n'
@@ -81,9 +90,65 @@ def test_results_that_differ_with_no_other_version_to_explain_it_are_not_intact(
     assert f"differs: {RESULT} (status: issued pass, recomputed fail)" in text
 
 
-def test_a_new_result_that_fails_is_set_apart(issued, verify):
-    status, text, _ = verify(made_by("0.0.9", issued(FLOATING), lambda stored: stored.update(results=[])))
-    assert status == 4 and f"no longer pass (1)\n  {RESULT}: new, 1." in text
+def without_results(stored):
+    stored["results"] = []
+
+
+def test_a_new_result_that_passes_is_no_move(issued, verify):
+    contents = issued()
+    status, text, found = verify(made_by("0.0.9", contents, without_results))
+    (document,) = found.documents
+    assert (status, document.moved, document.added[0].id) == (0, (), RESULT)
+    assert "the same 0 results" in text and f"This version adds {found.results} passing results." in text
+    assert verify(made_by(pipebasis.__version__, contents, without_results))[0] == 1
+
+
+def test_a_new_result_that_fails_shows_though_the_verdict_is_the_same(issued, verify):
+    status, text, found = verify(made_by("0.0.9", issued(FLOATING), without_results))
+    assert (status, found.documents[0].moved) == (4, ())
+    assert "is still fail" in text and f"New results that do not pass (1)\n  {RESULT}: 1." in text
+
+
+def test_fields_that_a_later_version_adds_are_no_moves(issued, verify, monkeypatch):
+    contents, to_dict = made_by("0.0.9", issued()), Results.to_dict
+
+    def later(results):
+        file = to_dict(results)
+        for result in file["results"]:
+            result["later"] = "new and clean"
+            result["governing"]["later"] = result["values"]["later"] = {"value": 1.0, "unit": "m"}
+        return file | {"later": []}
+
+    monkeypatch.setattr(Results, "to_dict", later)
+    assert verify(contents)[0] == 0
+
+
+def test_keys_and_columns_that_a_later_version_adds_leave_the_stored_hash(monkeypatch):
+    """Every table of keys gains one with a default and one without, and every data table an optional column."""
+    specs, spare = Model.specs.__func__, Heading("later", "Later", NUMBER, blank=1.0)
+    with_default = Quantity(NUMBER, "x", "Later", 1.0, cite=derived())
+    unset = Quantity(NUMBER, "y", "Unset", 1.0)
+
+    def later(model):
+        known = {
+            key: (name, replace(spec, headings=(*spec.headings, spare)) if type(spec) is DataTable else spec)
+            for key, (name, spec) in specs(model).items()
+        }
+        return known | {"later": ("later", with_default), "unset": ("later", unset)}
+
+    stored = json.loads((FORMAT_1 / "results.json").read_bytes())["input_hash"]
+    pipebasis.load(FORMAT_1 / "basis.toml")  # builds the models as they are
+    optional = {"later": FieldInfo(default=None)}
+    for model in every_model(Model):
+        monkeypatch.setattr(model, "__pydantic_fields__", model.model_fields | optional)
+    monkeypatch.setattr(Model, "specs", classmethod(later))
+    basis = pipebasis.load(FORMAT_1 / "basis.toml")
+    assert (basis.pipe.later.value, basis.input_hash) == (1.0, stored)
+    assert pipebasis.load(FORMAT_1 / "basis.toml", {"pipe.unset": 2.0}).input_hash != stored
+
+
+def every_model(model):
+    return {model}.union(*map(every_model, model.__subclasses__()))
 
 
 def test_a_move_too_small_for_three_decimals_shows_in_more(issued, verify):
@@ -201,6 +266,15 @@ def test_two_packages_in_one_zip_are_refused(issued, tmp_path):
     contents = {f"{folder}/{name}": data for name, data in issued().items() for folder in "ab"}
     result = command("verify", packed(tmp_path / "both.zip", contents))
     assert result.exit_code == 2 and "several packages, in 'a/' and 'b/'" in result.stderr
+
+
+def test_the_package_of_the_release_after_a_client_has_had_it(verify):
+    contents = members(FORMAT_1 / "package.zip")
+    contents["comments.xlsx"] = filled_in(contents["comments.xlsx"], [1, None, "p. 4", "Why sand?"])
+    status, text, found = verify({f"Rev B/{name}": data for name, data in (contents | {".DS_Store": b""}).items()})
+    assert (found.findings, found.version, found.comments) == ((), "0.1.0", 1)
+    assert status == (0 if found.reproduced else 4) and text.startswith("Intact")
+    assert found.documents[0].new_verdict is not None
 
 
 def filled_in(sheet, *rows):

@@ -25,14 +25,24 @@ _COMPARED = {
 @dataclass(frozen=True)
 class Moved:
     id: str
-    old: Standing | None  # None for a result that is new
+    old: Standing
     new: Standing | None  # None for one that is gone
 
     @property
     def no_longer_passes(self) -> bool:
-        """True also of a new result that does not pass, which asks as much of the reader."""
-        was, now = (side is not None and side.status in NOT_PASSING for side in (self.old, self.new))
-        return now and not was
+        return self.new is not None and self.new.status in NOT_PASSING and self.old.status not in NOT_PASSING
+
+
+@dataclass(frozen=True)
+class Added:
+    """A result that the package's version did not give."""
+
+    id: str
+    new: Standing
+
+    @property
+    def passes(self) -> bool:
+        return self.new.status not in NOT_PASSING
 
 
 @dataclass(frozen=True)
@@ -51,6 +61,7 @@ class Reproduction:
     new_verdict: Verdict | None = None  # None if this version cannot run the basis
     results: int = 0  # that were recomputed
     moved: tuple[Moved, ...] = ()
+    added: tuple[Added, ...] = ()
     lapsed: tuple[Ruling, ...] = ()  # waivers that were in force
     differences: tuple[Difference, ...] = ()  # in all that is compared, so in the moved results too
     problems: tuple[Problem, ...] = ()  # why the basis does not run
@@ -58,13 +69,15 @@ class Reproduction:
 
     @property
     def reproduced(self) -> bool:
-        return self.old_verdict == self.new_verdict and not (self.moved or self.differences)
+        """A new result counts only if it does not pass, which a verdict that already failed would hide."""
+        unchanged = self.old_verdict == self.new_verdict and not (self.moved or self.differences)
+        return unchanged and all(one.passes for one in self.added)
 
 
 def reproduce(stored: dict[str, Any], results: Results, *, same_version: bool) -> Reproduction:
     old = {item["id"]: Standing(item["status"], item["utilisation"]) for item in stored["results"]}
     new = standings_of(results)
-    moves = (Moved(name, old.get(name), new.get(name)) for name in new | old if moved(old.get(name), new.get(name)))
+    moves = (Moved(name, was, new.get(name)) for name, was in old.items() if moved(was, new.get(name)))
     in_force = {item["name"] for item in stored["waivers"] if item.get("state") == "in_force"}
     return Reproduction(
         results.basis.document.number.value,
@@ -72,6 +85,7 @@ def reproduce(stored: dict[str, Any], results: Results, *, same_version: bool) -
         results.verdict,
         len(new),
         tuple(sorted(moves, key=_rank)),
+        tuple(Added(name, now) for name, now in new.items() if name not in old),
         tuple(ruling for ruling in results.waivers if ruling.state == "lapsed" and ruling.name in in_force),
         tuple(_differences(stored, results.to_dict(), same_version)),
     )
@@ -85,7 +99,7 @@ def repeating(stored: dict[str, Any]) -> list[str]:
 def _rank(move: Moved) -> tuple[bool, bool, float]:
     """Those that no longer pass, then other changes of status, then the largest moves."""
     old, new = move.old, move.new
-    if old and new and old.status == new.status:
+    if new and old.status == new.status:
         return True, True, -abs((new.utilisation or 0) - (old.utilisation or 0))
     return not move.no_longer_passes, False, 0
 

@@ -19,9 +19,10 @@ def verification_text(found: Verification) -> str:
         blocks = [_capped([str(finding) for finding in found.findings]), list(_remarks(found)), ["Not intact."]]
     elif found.reproduced:
         maker = f" It was made by {found.version}." * (found.version != __version__)
-        results = counted(found.results, "result")
+        added = sum(len(document.added) for document in found.documents)
+        results = counted(found.results - added, "result")
         reproduced = f"Reproduced: pipebasis {__version__} gives the same {results} from the enclosed basis.{maker}"
-        blocks = [[*_intact(found), reproduced, _UNSIGNED]]
+        blocks = [[*_intact(found), reproduced, *_more_checked(added), _UNSIGNED]]
     else:
         blocks = [
             [*_intact(found), f"Not reproduced: it was made by pipebasis {found.version}, and this is {__version__}."],
@@ -55,10 +56,15 @@ def _remarks(found: Verification) -> Iterator[str]:
         yield f"Ignored: {counted(len(found.ignored), 'file')} that Windows, macOS or Excel added."
 
 
+def _more_checked(passing: int) -> list[str]:
+    return [f"This version adds {counted(passing, 'passing result')}."] if passing else []
+
+
 def _document(document: Reproduction) -> Iterator[list[str]]:
     number, then, now = document.number, document.old_verdict, document.new_verdict
+    more = _more_checked(sum(one.passes for one in document.added))
     if document.reproduced:
-        yield [f"{number}: reproduced. The verdict is still {now}."]
+        yield [f"{number}: reproduced. The verdict is still {now}.", *more]
         return
     if now is None:
         unchecked = "" if document.hash_checked else ", and its input hash is unchecked"
@@ -67,10 +73,14 @@ def _document(document: Reproduction) -> Iterator[list[str]]:
             *(line for problem in document.problems for line in paragraph(str(problem), 2).splitlines()),
         ]
         return
-    yield [f"{number}: the verdict " + (f"is still {now}." if now == then else f"was {then}, and is now {now}.")]
+    verdict = f"is still {now}" if now == then else f"was {then}, and is now {now}"
+    yield [f"{number}: the verdict {verdict}.", *more]
     told = {("results", move.id) for move in document.moved} | {("waivers", one.name) for one in document.lapsed}
     lists = {
         "Results that no longer pass": [_move(move) for move in document.moved if move.no_longer_passes],
+        "New results that do not pass": [
+            f"{one.id}: {standing_text(one.new)}" for one in document.added if not one.passes
+        ],
         "Waivers that have lapsed": [ruling.remark for ruling in document.lapsed],
         "Results that moved": [_move(move) for move in document.moved if not move.no_longer_passes],
         "Other values that differ": [
@@ -82,8 +92,6 @@ def _document(document: Reproduction) -> Iterator[list[str]]:
 
 def _move(move: Moved) -> str:
     old, new = standing_text(move.old), standing_text(move.new)
-    if move.old is None:
-        return f"{move.id}: new, {new}"
     if move.new is None:
         return f"{move.id}: {old} → no longer checked"
     hidden = f" ({move.old.utilisation:.7g} → {move.new.utilisation:.7g})" if old == new else ""
