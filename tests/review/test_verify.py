@@ -162,7 +162,9 @@ def test_a_move_too_small_for_three_decimals_shows_in_more(issued, verify):
 
 def test_a_capacity_that_moved_by_itself_is_named(issued, verify):
     status, text, _ = verify(made_by("0.0.9", issued(), lambda s: s["results"][0]["capacity"].update(value=7.0)))
-    assert status == 4 and f"Other values that differ (1)\n  {RESULT} (capacity: issued 7, recomputed" in text
+    assert (
+        status == 4 and f"Other values that differ, in SI units (1)\n  {RESULT} (capacity: issued 7, recomputed" in text
+    )
 
 
 def test_wording_and_what_the_older_version_did_not_write_are_no_moves(issued, verify):

@@ -105,7 +105,7 @@ def _rank(move: Moved) -> tuple[bool, bool, float]:
 
 
 def _items(file: dict[str, Any], part: str) -> dict[str, dict[str, Any]]:
-    return {"/".join(str(item[key] or "") for key in _COMPARED[part][0]): item for item in file[part]}
+    return {"/".join(str(item[key]) for key in _COMPARED[part][0] if item[key]): item for item in file[part]}
 
 
 def _differences(stored: dict[str, Any], ours: dict[str, Any], same_version: bool) -> Iterator[Difference]:

@@ -83,7 +83,7 @@ def _document(document: Reproduction) -> Iterator[list[str]]:
         ],
         "Waivers that have lapsed": [ruling.remark for ruling in document.lapsed],
         "Results that moved": [_move(move) for move in document.moved if not move.no_longer_passes],
-        "Other values that differ": [
+        "Other values that differ, in SI units": [
             f"{one.subject} ({one.detail})" for one in document.differences if (one.part, one.subject) not in told
         ],
     }
