@@ -47,7 +47,7 @@ class Section(Line):
             k.ANGLE, "ψ_n", "Bearing out to sea, square to the depth contours", "45 deg", least=0, most=2 * math.pi
         ),
     ] = None
-    high_water: Annotated[Input[bool], Flag("Waves that break at LAT are checked up to the highest tide")]
+    high_water: Annotated[Input[bool], Flag("Has no effect: high water is always tried")]
     trench_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "z_t", "Depth of the open trench", "1 m", least=0)] = None
     trench_slope: Annotated[
         OptionalTerm, Quantity(k.ANGLE, "θ_t", "Slope of the trench's sides", "30 deg", above=0, most=math.pi / 2)

@@ -1,5 +1,6 @@
 """The tables that describe the sea."""
 
+import math
 from fractions import Fraction
 from typing import Annotated
 
@@ -7,7 +8,7 @@ from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import SubTable
-from pipebasis.reading.fields import Quantity, Title
+from pipebasis.reading.fields import Choice, Quantity, Title
 from pipebasis.reading.specs import Model
 from pipebasis.reading.tables import DataTable, Heading, Rows
 
@@ -26,7 +27,7 @@ _WAVES = DataTable(
         Heading("Hmax", "Maximum wave height", k.LENGTH, "H_max", least=0),
         Heading("THmax", "Period of the maximum wave", k.PERIOD, "T_Hmax", above=0),
     ),
-    identity=("return_period", "from"),
+    identity=("return_period", "from", "Tp", "THmax"),
 )
 _CURRENTS = DataTable(
     "Extreme currents",
@@ -94,6 +95,15 @@ class Metocean(Model):
     negative_surge: Annotated[OptionalTerm, Quantity(k.LENGTH, "η_n", "Negative surge, as a drop", "1 m", least=0)] = (
         None
     )
+    sector_width: Annotated[
+        OptionalTerm,
+        Quantity(
+            k.ANGLE, "Δβ", "Width of each row's sector, in place of their spacing", "45 deg", least=0, most=math.tau
+        ),
+    ] = None
+    other_directions: Annotated[
+        Input[str] | None, Choice("Directions that no row covers; left out, the worst", ("worst", "calm"))
+    ] = None
     waves: Annotated[Input[Rows] | None, _WAVES] = None
     currents: Annotated[Input[Rows] | None, _CURRENTS] = None
     scatter: Annotated[Input[Rows] | None, _SCATTER] = None

@@ -29,10 +29,10 @@ def first_that_passes(
     """The first value that passes, and the check as worked with any value."""
     tried = cache(partial(worked.varied, key))
     s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
-    if not (s.depth_profile and depth) or s.word("section.high_water").value:
+    if not (s.depth_profile and depth):
         return first_passing(lambda value: tried(value).passes(*criteria), trials, _TOLERANCE), tried
     # A value that fails at the governing station fails, and one station shows that far sooner than a thousand do.
-    station = at_depth(worked, depth.value)
+    station = at_depth(worked, min(depth.value, s["section.max_depth"].value))
     passes_there = cache(lambda value: station.varied(key, value).passes(*criteria))
     found = first_passing(passes_there, trials, _TOLERANCE)
     if found is not None and not tried(found).passes(*criteria):

@@ -16,8 +16,9 @@ from pipebasis.physics.publications import MELINDA, RASCHII
 from pipebasis.physics.weight import GRAVITY
 
 LINEAR = seen_in(RASCHII, "linear wave")
-_REFRACTION = seen_in(MELINDA, "refraction", "Melinda misprints a factor of ½ in the coefficient.")
+REFRACTION = seen_in(MELINDA, "refraction", "Melinda misprints a factor of ½ in the coefficient.")
 _DEFINITION = derived("definition")
+ALONG_THE_SHORE = 0.001  # the cosine to the shore normal below which the formulas of refraction leave a wave alone
 
 
 @formula("ω", "Angular frequency of the wave", _DEFINITION)
@@ -62,20 +63,25 @@ def shoaled_height(H: q.Length, cg_0: q.Speed, cg: q.Speed) -> q.Length:
     return H * sqrt(cg_0 / cg)
 
 
-@formula("S_β", "Sine of the angle to the shore normal, after refraction", _REFRACTION)
+@formula("S_β", "Sine of the angle to the shore normal, after refraction", REFRACTION)
 def refracted_sine(k_0: q.WaveNumber, k: q.WaveNumber, direction: q.Angle, normal: q.Angle) -> q.Number:
     """Snell's law. Seaward of the data point a wave keeps its direction, since a ray may not reach there."""
     return minimum(k_0 / k, 1) * sin(direction - normal)
 
 
-@formula("H_rf", "Wave height after refraction", _REFRACTION)
+@formula("H_rf", "Wave height after refraction", REFRACTION)
 def refracted_height(H: q.Length, direction: q.Angle, normal: q.Angle, sine: q.Number) -> q.Length:
-    return H * sqrt(cos(direction - normal) / sqrt(1 - sine**2))
+    """A wave along the shore or from the land keeps its height and direction."""
+    return H * sqrt(cos(direction - normal) / sqrt(1 - sine**2)) if cos(direction - normal) > 0.001 else H
 
 
 @formula("n_w", "Share of the refracted waves that is square to the pipe", derived("geometry"))
-def refracted_share(normal: q.Angle, heading: q.Angle, sine: q.Number) -> q.Number:
-    return abs(sin(normal - heading) * sqrt(1 - sine**2) + cos(normal - heading) * sine)
+def refracted_share(direction: q.Angle, normal: q.Angle, heading: q.Angle, sine: q.Number) -> q.Number:
+    return (
+        abs(sin(normal - heading) * sqrt(1 - sine**2) + cos(normal - heading) * sine)
+        if cos(direction - normal) > 0.001
+        else abs(sin(direction - heading))
+    )
 
 
 @formula(

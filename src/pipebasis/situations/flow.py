@@ -1,6 +1,5 @@
 """The motion of the water at the pipe, through a wave cycle."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -16,9 +15,10 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Found, Term, constant
 from pipebasis.physics import waves
 from pipebasis.physics.publications import RASCHII
-from pipebasis.physics.stream import StreamWave, solve_stream_wave
+from pipebasis.physics.stream import StreamWave
 from pipebasis.reading.fields import Choice
-from pipebasis.situations.regular_seas import Sea, Wave
+from pipebasis.situations.regular_seas import Sea
+from pipebasis.situations.shoaling import Wave
 
 WAVE_THEORY = Choice("Wave theory", ("auto", "airy", "stream"), "auto")
 
@@ -54,10 +54,8 @@ def flow_at(sheet: Sheet, sea: Sea, diameter: Term, theory: str, clearance: Term
     wave = sea.wave
     if wave is None:
         return Flow(sea.current, None, {"current": sea.current})
-    warn_of_breaking(sheet, wave)
     values = {"current": sea.current, "wave_height": wave.height, "wave_period": wave.period}
-    stream = None if theory == "airy" or (theory == "auto" and is_low(wave)) else stream_wave(sheet, wave, theory)
-    if stream:
+    if stream := stream_wave(wave, theory):
         amplitude, motion = _stream_motion(wave, stream, _centre(diameter, clearance))
         return Flow(sea.current, motion, {**values, "wave_velocity": amplitude})
     amplitude = linear_amplitude(sheet, wave, diameter, clearance)
@@ -72,7 +70,7 @@ def linear_motion(amplitude: Term, omega: Term) -> Motion:
 
 
 def linear_amplitude(sheet: Sheet, wave: Wave, diameter: Term, clearance: Term | None = None) -> Term:
-    warn_of_breaking(sheet, wave)
+    limit_breaking(sheet, wave, diameter.value + (clearance.value if clearance else 0))
     z = _centre(diameter, clearance)
     return _square(wave, waves.velocity_amplitude.of(omega=wave.omega, H=wave.height, k=wave.number, z=z, h=wave.depth))
 
@@ -90,38 +88,27 @@ def _square(wave: Wave, term: Term) -> Term:
     return factored.of(subscripted(term.symbol, "n"), f"{term.label}, square to it", factor=wave.share, x=term)
 
 
-def warn_of_breaking(sheet: Sheet, wave: Wave) -> None:
-    """Once for each wave, however many depths it is worked at."""
-    if not wave.broken:
-        return
-    which = f"A wave of {sheet.show(wave.offered)} breaks"
-    if not any(message.startswith(which) for message in sheet.warnings):
-        sheet.warn(
-            f"{which} in {sheet.show(wave.depth)} of water, and is limited to {sheet.show(wave.height)}. "
-            "Loads from breaking itself are not covered."
+def limit_breaking(sheet: Sheet, wave: Wave, top: float, *criteria: str) -> None:
+    """A breaking wave slams what stands above its trough. Below that, its flow is all that there is to check."""
+    if wave.broken and top > wave.depth.value - wave.height.value / 2:
+        sheet.out_of_range(
+            f"A wave of {sheet.show(wave.offered)} breaks in {sheet.show(wave.depth)} of water, and the pipe stands "
+            "above its trough. No method here gives the load of a breaking wave: bury the pipe, or work that load "
+            "elsewhere and waive this result.",
+            *criteria,
         )
 
 
-def is_low(wave: Wave) -> bool:
-    """With an Ursell number under 1 and a steepness under 1/100, the two theories agree within about 1 %."""
-    length = 2 * math.pi / wave.number.value
-    return wave.height.value < min(wave.depth.value**3 / length**2, length / 100)
-
-
-def stream_wave(sheet: Sheet, wave: Wave, theory: str) -> StreamWave | None:
-    # A wave at the breaking limit can give a root that looks sound and is not.
-    values = (term.value for term in (wave.height, wave.period, wave.depth, wave.number))
-    stream = None if wave.broken else solve_stream_wave(*values)
-    if stream is None:
-        fault = (
-            f"the stream function has no solution for a wave of {sheet.show(wave.height)} and "
-            f"{sheet.show(wave.period)} "
-            f"in {sheet.show(wave.depth)} of water"
+def stream_wave(wave: Wave, theory: str) -> StreamWave | None:
+    """None where the linear wave serves."""
+    if theory == "airy" or (theory == "auto" and wave.is_low):
+        return None
+    if wave.stream is None and theory == "stream":
+        raise CalculationError(
+            'the stream function has no solution for a wave at the limit of breaking; wave_theory = "auto" would '
+            "fall back to the linear wave"
         )
-        if theory == "stream":
-            raise CalculationError(f'{fault}; wave_theory = "auto" would fall back to the linear wave')
-        sheet.warn(f"The linear wave is used, because {fault}.")
-    return stream
+    return wave.stream
 
 
 def _stream_motion(wave: Wave, stream: StreamWave, z: Term) -> tuple[Term, Motion]:

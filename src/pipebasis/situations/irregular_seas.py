@@ -1,4 +1,4 @@
-"""The irregular seas that a situation must stand: each storm, from each direction, at each station of the section.
+"""The irregular seas that a situation must stand: each row of each storm, at each station of the section.
 
 There can be tens of thousands. A check writes its steps once, for one `BedFlow`. `Stations.along` runs those steps
 on arrays for them all, and only the flows that govern are built as steps to print.
@@ -10,7 +10,6 @@ from functools import cached_property
 
 import numpy as np
 
-from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import derived
@@ -18,8 +17,9 @@ from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant
 from pipebasis.physics import spectrum, waves
 from pipebasis.situations.inputs import Inputs
-from pipebasis.situations.regular_seas import Wave, depths_to_check, governing_of, return_periods, wave_at
-from pipebasis.situations.storm_extremes import Current, TabulatedWave, bed_current, storm_waves
+from pipebasis.situations.regular_seas import Approach, approaches, return_periods
+from pipebasis.situations.shoaling import Wave, wave_at
+from pipebasis.situations.storm_extremes import Current, bed_current
 
 _SEARCH = derived("search")
 
@@ -54,10 +54,10 @@ class BedFlow:
 
 @dataclass(frozen=True)
 class _Run:
-    """One storm from one direction, along the section."""
+    """One approach of one storm, along the section."""
 
     storm: int
-    tabulated: TabulatedWave
+    approach: Approach
     current: Current | None
     named: dict[str, Term]
     listed: list[Term]  # depths that are terms already. The profile's stations follow them.
@@ -75,9 +75,7 @@ class Stations:
     @cached_property
     def calm(self) -> list[BedFlow]:
         """The storms with no waves, or the case with no storm."""
-        flows = [
-            BedFlow(None, current, return_periods(storm)) for storm, current, offered in self._storms if not offered
-        ]
+        flows = [BedFlow(None, current, named) for named, current, offered in self._storms if not offered]
         return flows if self._storms else [BedFlow(None, None, {})]
 
     def __len__(self) -> int:
@@ -103,9 +101,9 @@ class Stations:
             profile = self.inputs.depth_profile
             depth = run.listed[n] if n < len(run.listed) or profile is None else profile.at(float(run.kps[n]))
             kp = None if np.isnan(run.kps[n]) else float(run.kps[n])
-            governing = governing_of(self.inputs, depth, run.named, run.tabulated, kp)
+            wave = wave_at(run.approach.inputs, run.approach.tabulated, depth)
             self._flows[station] = BedFlow(
-                self._at_bed(wave_at(self.inputs, run.tabulated, depth)), run.current, governing
+                self._at_bed(wave), run.current, run.approach.governing(depth, run.named, kp)
             )
         return self._flows[station]
 
@@ -137,13 +135,14 @@ class Stations:
         return index, BedFlow(at_bed, current, {}, stands_for_all=True)
 
     @cached_property
-    def _storms(self) -> list[tuple[Storm, Current | None, list[TabulatedWave]]]:
+    def _storms(self) -> list[tuple[dict[str, Term], Current | None, list[Approach]]]:
         found = []
         for storm in self.inputs.listed("case.storms"):
-            offered = storm_waves(self.inputs, storm.waves, "significant") if isinstance(storm.waves, Term) else []
+            offered = approaches(self.inputs, storm.waves, "significant") if isinstance(storm.waves, Term) else []
             flowing = isinstance(storm.current, Term)
             current = bed_current(self.inputs, storm.current, self.roughness()) if flowing else None
-            found.append((storm, current, [wave for wave in offered if wave.height.value > 0]))
+            named = return_periods(storm) | (current.governing if current else {})
+            found.append((named, current, [one for one in offered if one.tabulated.height.value > 0]))
         return found
 
     @cached_property
@@ -152,23 +151,23 @@ class Stations:
 
     def _each_run(self) -> Iterator[_Run]:
         profile = self.inputs.depth_profile
-        for n, (storm, current, offered) in enumerate(self._storms):
-            for tabulated in offered:
-                listed = list(depths_to_check(self.inputs, tabulated))
+        for n, (named, current, offered) in enumerate(self._storms):
+            for approach in offered:
+                listed = list(approach.waves)
                 depths = np.array([depth.value for depth in listed])
                 kps = np.array([profile.nearest(depth) if profile else np.nan for depth in depths])
                 if profile:
                     depths, kps = np.append(depths, profile.values), np.append(kps, profile.kps)
-                columns = self._along(tabulated, listed[0], depths)
+                columns = self._along(approach, listed[0], depths)
                 columns["charted"] = depths
                 # With no current, any reference height under water will do.
                 columns["speed"] = np.full(len(kps), current.speed.value if current else 0.0)
                 columns["reference"] = np.full(len(kps), current.height.value) if current else columns["depth"]
-                yield _Run(n, tabulated, current, return_periods(storm), listed, kps, columns)
+                yield _Run(n, approach, current, named, listed, kps, columns)
 
-    def _along(self, tabulated: TabulatedWave, like: Term, depths: Array) -> dict[str, Array]:
+    def _along(self, approach: Approach, like: Term, depths: Array) -> dict[str, Array]:
         trial = replace(like)
-        terms = vars(self._at_bed(wave_at(self.inputs, tabulated, trial, waves.replayable_wave_number)))
+        terms = vars(self._at_bed(wave_at(approach.inputs, approach.tabulated, trial, waves.replayable_wave_number)))
         distinct, places = np.unique(depths, return_inverse=True)
         moved = replay(list(terms.values()), trial, distinct)
         return {

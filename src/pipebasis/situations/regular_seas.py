@@ -1,48 +1,26 @@
-"""The seas that a situation must stand: each storm, at each depth that could be the worst."""
+"""The seas that a situation must stand: each row of each storm, from its worst bearing, at its worst depths."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from itertools import pairwise
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import difference, total
 from pipebasis.calc.citations import derived, project_choice
-from pipebasis.calc.searches import first_passing
-from pipebasis.calc.terms import CalculationError, Found, Term, constant
-from pipebasis.physics import waves
-from pipebasis.physics.stream import solve_stream_wave
+from pipebasis.calc.terms import Found, Term, constant
+from pipebasis.physics.weight import GRAVITY
+from pipebasis.situations import dominance
+from pipebasis.situations.depths import depths_to_check, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
+from pipebasis.situations.shoaling import Wave, aimed, water_states
 from pipebasis.situations.storm_extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
 
 _NO_CURRENT = constant("U_c", "Current speed", 0.0, k.SPEED, derived("the case has none"))
-_BREAK_POINT = project_choice(
-    "A wave that breaks within a section loads the pipe most where it starts to break, so that depth is checked too."
+_STEADY = project_choice(
+    "A long wave just short of breaking accelerates the water more than the linear wave at the limit does. Where the "
+    "stream function has no solution, the highest lower wave that has one is checked too."
 )
-_PEAK = project_choice(
-    "A broken wave that its steepness limits, and a stream-function wave close to breaking, can be faster at the "
-    "seabed in deeper water. The depth at which it is fastest is checked too."
-)
-_STEEP = 0.7  # of the breaking height; a lower wave only slows as the water deepens
-_DEEPER = 1.03
-
-
-@dataclass(frozen=True)
-class Wave:
-    """A regular wave at the pipe."""
-
-    offered: Term  # its height before the limit of breaking
-    height: Term
-    period: Term
-    depth: Term
-    omega: Term
-    number: Term
-    share: Term | None  # of its motion that is square to the pipe; None for all
-
-    @property
-    def broken(self) -> bool:
-        return self.height.value < self.offered.value
+_LONG = 10  # T √(g/h); in a shorter wave the linear one at the limit is the worse
 
 
 @dataclass(frozen=True)
@@ -53,25 +31,32 @@ class Sea:
     governing: dict[str, Term]
 
 
-def seas_of(inputs: Inputs, measure: WaveMeasure, *, nonlinear: bool = False) -> list[Sea]:
-    storms: tuple[Storm, ...] = inputs.listed("case.storms")
-    return [sea for storm in storms for sea in _storm_seas(inputs, storm, measure, nonlinear)] or [
-        Sea(None, None, _NO_CURRENT, {})
+@dataclass(frozen=True)
+class Approach:
+    """One row of waves, from one bearing, with or without the negative surge."""
+
+    inputs: Inputs
+    tabulated: TabulatedWave
+    waves: dict[Term, Wave]  # by charted depth
+
+    def governing(self, depth: Term, named: dict[str, Term], kp: float | None = None) -> dict[str, Term]:
+        profile, direction = self.inputs.depth_profile, self.tabulated.direction
+        place = {"kp": profile.position(profile.nearest(depth.value) if kp is None else kp)} if profile else {}
+        optional = {"wave_direction": direction, "negative_surge": self.inputs.get("metocean.negative_surge")}
+        given = {name: term for name, term in optional.items() if term}
+        return {**place, "depth": depth, **named, **self.tabulated.governing, **given}
+
+
+def approaches(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[Approach]:
+    for end in ("min", "max"):
+        inputs[f"section.{end}_depth"]  # asked for first, since a missing table of waves ends the sheet
+    rows = storm_waves(inputs, period, measure, directional=bool(inputs.get("section.heading")))
+    return [
+        Approach(state, tabulated, depths_to_check(state, tabulated))
+        for state in water_states(inputs)
+        for row in rows
+        for tabulated in aimed(state, row)
     ]
-
-
-def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: bool) -> Iterator[Sea]:
-    named = return_periods(storm)
-    if not isinstance(storm.waves, Term):
-        yield Sea(None, None, _current(inputs, storm), named)
-        return
-    _depth_range(inputs)  # asked for first, since a missing table of waves ends the sheet
-    tabulated_waves = storm_waves(inputs, storm.waves, measure)
-    current = _current(inputs, storm)
-    for tabulated in tabulated_waves:
-        for depth, wave in depths_to_check(inputs, tabulated, nonlinear=nonlinear).items():
-            governing = governing_of(inputs, depth, named, tabulated)
-            yield Sea(wave.depth, wave if wave.height.value > 0 else None, current, governing)
 
 
 def return_periods(storm: Storm) -> dict[str, Term]:
@@ -79,125 +64,60 @@ def return_periods(storm: Storm) -> dict[str, Term]:
     return {name: period for name, period in periods.items() if isinstance(period, Term)}
 
 
-def governing_of(
-    inputs: Inputs, depth: Term, named: dict[str, Term], tabulated: TabulatedWave, kp: float | None = None
-) -> dict[str, Term]:
-    profile = inputs.depth_profile
-    place = {"kp": profile.position(profile.nearest(depth.value) if kp is None else kp)} if profile else {}
-    direction = {"wave_direction": tabulated.direction} if tabulated.direction else {}
-    return {**place, "depth": depth, **named, **direction}
+def seas_of(inputs: Inputs, measure: WaveMeasure, *, nonlinear: bool = False) -> list[Sea]:
+    """For a pipe on the seabed or spanning near it. A sea that another of its storm outdoes there is left out."""
+    storms: tuple[Storm, ...] = inputs.listed("case.storms")
+    return [sea for storm in storms for sea in _storm_seas(inputs, storm, measure, nonlinear)] or [
+        Sea(None, None, _NO_CURRENT, {})
+    ]
 
 
-def depths_to_check(inputs: Inputs, tabulated: TabulatedWave, *, nonlinear: bool = False) -> dict[Term, Wave]:
-    """The greatest, the least, the break point, and any between at which the flow peaks."""
-    at = _ends_and_break(inputs, tabulated)
-    for shallow, deep in pairwise(sorted(at, key=lambda depth: depth.value)):
-        broken = at[shallow].broken
-        if not (broken or (nonlinear and _is_steep(at[shallow]))):
-            continue
-        if depth := _peak_depth(inputs, tabulated, shallow, deep, _linear_speed if broken else _stream_speed):
-            at[depth] = wave_at(inputs, tabulated, depth)
-    return at
+def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: bool) -> Iterator[Sea]:
+    found = approaches(inputs, storm.waves, measure) if isinstance(storm.waves, Term) else []
+    current, row = storm_current(inputs, storm.current) if isinstance(storm.current, Term) else (_NO_CURRENT, {})
+    named = return_periods(storm) | row
+    if not found:
+        yield Sea(None, None, current, named)
+        return
+    tried = _each_wave(found)
+    moving = [one for one in tried if one[2].height.value > 0]
+    if moving and nonlinear:
+        moving = _stream_contenders(moving)
+    elif moving:
+        measures = dominance.spectral if measure == "significant" else dominance.linear
+        moving = [moving[n] for n in dominance.unbeaten(measures([wave for *_, wave in moving]))]
+    # The shallowest decides whether the pipe is under water.
+    shallowest = min([*moving, *tried], key=lambda one: one[2].depth.value)
+    for approach, depth, wave in moving if any(one is shallowest for one in moving) else [*moving, shallowest]:
+        yield Sea(wave.depth, wave if wave.height.value > 0 else None, current, approach.governing(depth, named))
 
 
-def _ends_and_break(inputs: Inputs, tabulated: TabulatedWave) -> dict[Term, Wave]:
-    least, greatest = _depth_range(inputs)
-    at = {depth: wave_at(inputs, tabulated, depth) for depth in {greatest.value: greatest, least.value: least}.values()}
-    if not at[least].broken:
-        return at
-    greatest = greatest if greatest in at else least
-    if at[greatest].broken and inputs.word("section.high_water").value:
-        greatest = total("h_HAT", "Greatest depth at the highest tide", [greatest, inputs["metocean.highest_tide"]])
-        at[greatest] = wave_at(inputs, tabulated, greatest)
-    if not at[greatest].broken:
-        depth = _break_depth(inputs, tabulated, least, greatest)
-        at[depth] = wave_at(inputs, tabulated, depth)
-    return at
+Tried = tuple[Approach, Term, Wave]
 
 
-def _depth_range(inputs: Inputs) -> tuple[Term, Term]:
-    return inputs["section.min_depth"], inputs["section.max_depth"]
+def _each_wave(found: list[Approach]) -> list[Tried]:
+    return [(approach, depth, wave) for approach in found for depth, wave in approach.waves.items()]
 
 
-def _current(inputs: Inputs, storm: Storm) -> Term:
-    return storm_current(inputs, storm.current) if isinstance(storm.current, Term) else _NO_CURRENT
+def _stream_contenders(tried: list[Tried]) -> list[Tried]:
+    """The stream function is slow, so it is solved only for the waves that could win."""
+
+    def in_reach(some: list[Tried]) -> list[Tried]:
+        return [some[n] for n in dominance.in_reach([wave for *_, wave in some])]
+
+    rows = {id(approach): approach for approach, *_ in in_reach(tried)}.values()
+    tried = in_reach(_each_wave([replace(a, waves=with_stream_peaks(a.inputs, a.tabulated, a.waves)) for a in rows]))
+    tried += [(approach, depth, lower) for approach, depth, wave in tried if (lower := _highest_steady(wave))]
+    return [tried[n] for n in dominance.unbeaten(dominance.solved([wave for *_, wave in tried]))]
 
 
-def wave_at(
-    inputs: Inputs, tabulated: TabulatedWave, charted: Term, solve: Callable[[Term, Term], Term] = waves.wave_number
-) -> Wave:
-    depth = _water_depth(inputs, charted, "h", "Water depth")
-    omega = waves.angular_frequency.of(T=tabulated.period)
-    number = solve(omega, depth)
-    offered, share = tabulated.height, tabulated.share
-    if inputs.word("section.shoaling").value:
-        origin = _water_depth(inputs, inputs["metocean.depth"], "h_0,n", "Water depth at the data point")
-        number_0 = waves.wave_number(omega, origin).named("k_0", "Wave number at the data point")
-        cg_0 = waves.group_velocity.of("c_g,0", "Group velocity at the data point", omega=omega, k=number_0, h=origin)
-        offered = waves.shoaled_height.of(
-            H=offered, cg_0=cg_0, cg=waves.group_velocity.of(omega=omega, k=number, h=depth)
-        )
-        normal, direction = inputs.get("section.shore_normal"), tabulated.direction
-        # A wave along the shore or from the land keeps its height and direction.
-        if normal and direction and math.cos(direction.value - normal.value) > 1e-6:
-            sine = waves.refracted_sine.of(k_0=number_0, k=number, direction=direction, normal=normal)
-            offered = waves.refracted_height.of(H=offered, direction=direction, normal=normal, sine=sine)
-            share = waves.refracted_share.of(normal=normal, heading=inputs["section.heading"], sine=sine)
-    height = waves.unbroken_height.of(H=offered, h=depth, k=number)
-    return Wave(offered, height, tabulated.period, depth, omega, number, share)
-
-
-def _water_depth(inputs: Inputs, charted: Term, symbol: str, label: str) -> Term:
-    drop = inputs.get("metocean.negative_surge")
-    depth = difference.of(symbol, f"{label} in a negative surge", x=charted, y=drop) if drop else charted
-    if depth.value <= 0:
-        raise CalculationError("the negative surge leaves the seabed dry")
-    return depth
-
-
-def _break_depth(inputs: Inputs, tabulated: TabulatedWave, least: Term, greatest: Term) -> Term:
-    found = first_passing(lambda h: not _tried(inputs, tabulated, h).broken, (least.value, greatest.value), 1e-4)
-    assert found is not None
-    how = "The least depth within the section at which this wave has not yet broken."
-    uses = (least, greatest, tabulated.height, tabulated.period)
-    return Term("h_b", "Depth at the break point", found, k.LENGTH, Found(how, uses, _BREAK_POINT))
-
-
-def _tried(inputs: Inputs, tabulated: TabulatedWave, depth: float) -> Wave:
-    return wave_at(inputs, tabulated, constant("h", "Trial depth", depth, k.LENGTH, _BREAK_POINT))
-
-
-def _is_steep(wave: Wave) -> bool:
-    return wave.height.value > _STEEP * waves.unbroken_height(math.inf, wave.depth.value, wave.number.value)
-
-
-def _linear_speed(wave: Wave) -> float:
-    return waves.velocity_amplitude(
-        omega=wave.omega.value, H=wave.height.value, k=wave.number.value, z=0.0, h=wave.depth.value
-    )
-
-
-def _stream_speed(wave: Wave) -> float:
-    """Zero where there is no solution, as there often is none just beyond the break point."""
-    stream = solve_stream_wave(*(term.value for term in (wave.height, wave.period, wave.depth, wave.number)))
-    return float(stream.harmonics(0.0).sum()) if stream else 0.0
-
-
-def _peak_depth(
-    inputs: Inputs, tabulated: TabulatedWave, shallow: Term, deep: Term, speed: Callable[[Wave], float]
-) -> Term | None:
-    """Goes deeper until the speed at the seabed falls. None if it is greatest at either end."""
-    best, fastest, depth = shallow.value, 0.0, shallow.value
-    while True:
-        wave = _tried(inputs, tabulated, depth)
-        found = speed(wave) * (wave.share.value if wave.share else 1)
-        if found > fastest:
-            best, fastest = depth, found
-        if found < fastest or depth == deep.value or not _is_steep(wave):
-            break
-        depth = min(depth * _DEEPER, deep.value)
-    if best in (shallow.value, deep.value):
+def _highest_steady(wave: Wave) -> Wave | None:
+    if wave.period.value * math.sqrt(GRAVITY.value / wave.depth.value) < _LONG or wave.is_low or wave.stream:
         return None
-    how = "The depth is raised by 3 % at a time. This wave's velocity at the seabed is greatest here."
-    uses = (shallow, deep, tabulated.height, tabulated.period)
-    return Term("h_p", "Depth at which the flow peaks", best, k.LENGTH, Found(how, uses, _PEAK))
+    for share in (0.9, 0.85, 0.8, 0.7):
+        how = f"{share:g} of the height at which the wave breaks, for which the stream function has a solution."
+        value, origin = wave.height.value * share / wave.steepness, Found(how, (wave.height,), _STEADY)
+        height = Term("H_st", "Height of the highest steady wave", value, k.LENGTH, origin)
+        if share < wave.steepness and (lower := replace(wave, offered=height, height=height)).stream:
+            return lower
+    return None

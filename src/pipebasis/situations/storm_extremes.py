@@ -1,11 +1,11 @@
-"""Reads the wave and the current of a storm from the metocean tables."""
+"""Reads the waves and the current of a storm from the metocean tables."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import lru_cache
-from itertools import pairwise
-from typing import Literal
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import product
+from typing import Any, Literal
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, subscripted
@@ -14,8 +14,9 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term, constant, looked_up
 from pipebasis.physics import waves
 from pipebasis.physics.boundary_layer import current_at
-from pipebasis.reading.tables import OMNI, Row, Rows, bearing
+from pipebasis.reading.tables import OMNI, Row, Rows
 from pipebasis.situations.inputs import Inputs
+from pipebasis.situations.sectors import ALL_ROUND, Arc, Sectors, bearing_term, squarest
 
 WaveMeasure = Literal["maximum", "significant"]
 
@@ -25,17 +26,36 @@ _years = Display().value
 
 
 @dataclass(frozen=True)
+class Entry:
+    """A row of a table; or, between two return periods, a row of each."""
+
+    rows: tuple[Row, ...]
+    name: str  # of its direction
+    arcs: tuple[Arc, ...]  # the bearings that it stands for
+    sources: tuple[Term | Input[Any], ...]  # of those bearings
+
+    def bearing(self, symbol: str, what: str, angle: float, *uses: Term) -> Term:
+        return bearing_term(symbol, what, angle, self.name, self.arcs, *self.sources, *uses)
+
+    @property
+    def all_round(self) -> bool:
+        return self.arcs == (ALL_ROUND,)
+
+
+@dataclass(frozen=True)
 class TabulatedWave:
     height: Term
     period: Term
     direction: Term | None = None  # None where it is taken square to the pipe
-    share: Term | None = None
+    entry: Entry | None = None
+    governing: dict[str, Term] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Current:
     speed: Term  # square to the pipe
     height: Term  # above the seabed, at which it has that speed
+    governing: dict[str, Term] = field(default_factory=dict)
 
 
 class Extremes:
@@ -44,7 +64,6 @@ class Extremes:
     def __init__(self, inputs: Inputs, key: str, period: Term, direction: str, *columns: str) -> None:
         self.inputs, self.period, self.direction = inputs, period, direction
         self.table = inputs.table(key)
-        self.heading = inputs.get("section.heading")
         rows = self.table.value
         if absent := [name for name in columns if name not in rows.headings]:
             inputs.refuse(
@@ -68,28 +87,46 @@ class Extremes:
     def direction_of(self, row: Row) -> str:
         return str(row.cells.get(self.direction, OMNI))
 
-    def directions(self) -> list[str]:
-        """Those to be resolved against the heading. An omni row serves unless the others go right round."""
-        found = [list(dict.fromkeys(map(self.direction_of, rows))) for rows in self.brackets.values()]
-        if any(set(names) != set(found[0]) for names in found):
+    def entries(
+        self, size: str, *, directional: bool, among: Callable[[list[Row]], list[Row]] = list
+    ) -> Iterator[Entry]:
+        """Every row that `among` leaves of each direction. Unless `directional`, each comes from any bearing."""
+        grouped: list[dict[str, list[Row]]] = []
+        for rows in self.brackets.values():
+            grouped.append({})
+            for row in rows:
+                grouped[-1].setdefault(self.direction_of(row), []).append(row)
+        grouped = [{name: among(rows) for name, rows in groups.items()} for groups in grouped]
+        names = list(dict.fromkeys(name for groups in grouped for name in groups))
+        if directional and any(len(groups) < len(names) for groups in grouped):
             self.inputs.refuse(
                 self.table.key, "to interpolate by direction, each return period needs the same directions."
             )
-        angles = sorted(angle % math.tau for angle in map(bearing, found[0]) if angle is not None)
-        gaps = (after - before for before, after in pairwise([*angles, angles[0] + math.tau])) if angles else [math.tau]
-        return found[0] if max(gaps) > math.pi / 2 + 1e-9 else [name for name in found[0] if name != OMNI]
+        sectors = Sectors.of(self.inputs, names if directional else ())
+        omni = [max((row.number(size) for row in groups.get(OMNI, ())), default=-1.0) for groups in grouped]
+        for name in names:
+            choices = (groups.get(name) or [row for rows in groups.values() for row in rows] for groups in grouped)
+            for picked in product(*choices):
+                # An omni row speaks for the gaps only where no sector outdoes it.
+                outdoes = any(row.number(size) > most for row, most in zip(picked, omni, strict=True))
+                if arcs := sectors.reach(name, fills_gaps=outdoes) if directional else (ALL_ROUND,):
+                    yield Entry(picked, name, arcs, (self.table, *sectors.stated))
 
-    def read(self, column: str, pick: Callable[[list[Row]], Row], why: str) -> Term:
+    def number(self, column: str, rows: Sequence[Row]) -> float:
+        """What `read` gives, with no working."""
+        values = [row.number(column) for row in rows]
+        return waves.between_return_periods(self.period.value, *self.brackets, *values) if values[1:] else values[0]
+
+    def read(self, column: str, rows: Sequence[Row], why: str) -> Term:
+        """From one row of each bracket."""
         heading = self.table.value.headings[column]
         assert heading.kind
         entries = []
-        for n, (years, rows) in enumerate(self.brackets.items(), 1):
-            row, when = pick(rows), _years(years, k.LIFE)
-            symbol = subscripted(heading.symbol, str(n)) if len(self.brackets) > 1 else heading.symbol
-            side = f", {self.direction} {self.direction_of(row)}" if self.direction in row.cells else ""
-            uses = (self.table,) if len(self.brackets) > 1 else (self.table, self.period)
-            how = f"Row {when}{side}: {why}."
-            entry = looked_up(symbol, f"{heading.title}, {when}", row.number(column), heading.kind, _TABLE, how, *uses)
+        for n, (years, row) in enumerate(zip(self.brackets, rows, strict=True), 1):
+            symbol = subscripted(heading.symbol, str(n)) if len(rows) > 1 else heading.symbol
+            uses = (self.table,) if len(rows) > 1 else (self.table, self.period)
+            label, how = f"{heading.title}, {self._when[years]}", f"Row {self._named(row)}: {why}."
+            entry = looked_up(symbol, label, row.number(column), heading.kind, _TABLE, how, *uses)
             entries.append((constant(f"T_R,{n}", "Tabulated return period", years, k.LIFE, _TABLE), entry))
         if len(entries) == 1:
             return entries[0][1]
@@ -97,69 +134,73 @@ class Extremes:
         label = f"{heading.title}, {_years(self.period.value, k.LIFE)}"
         return waves.between_return_periods.of(heading.symbol, label, T=self.period, T_1=T_1, T_2=T_2, y_1=y_1, y_2=y_2)
 
-    def resolved(self, name: str, letter: str, what: str) -> tuple[Term, Term] | tuple[None, None]:
-        """The bearing of a direction, and the share of its flow that is square to the pipe."""
-        angle = bearing(name)
-        if angle is None or self.heading is None:
-            return None, None
-        direction = looked_up(f"β_{letter}", f"Bearing of the {what}", angle, k.ANGLE, _TABLE, f"{name}.", self.table)
-        label = f"Share of the {what} that is square to the pipe"
-        return direction, waves.normal_share.of(f"n_{letter}", label, direction=direction, heading=self.heading)
+    def which(self, entry: Entry, what: str) -> dict[str, Term]:
+        """Names the row for a result, where there was a choice."""
+        if all(len(rows) == 1 for rows in self.brackets.values()):
+            return {}
+        row = entry.rows[-1]
+        n = next(n for n, other in enumerate(self.table.value.rows, 1) if other is row)
+        side = f" {self.direction} {entry.name}" if entry.name != OMNI else ""
+        label, how = f"{what.capitalize()}s{side}, in row", "Every row of this return period is tried."
+        return {f"{what}_row": looked_up(f"i_{what[0]}", label, n, k.COUNT, _TABLE, how, self.table)}
+
+    @cached_property
+    def _when(self) -> dict[float, str]:
+        return {years: str(_years(years, k.LIFE)) for years in self.brackets}
+
+    def _named(self, row: Row) -> str:
+        side = f", {self.direction} {self.direction_of(row)}" if self.direction in row.cells else ""
+        return self._when[row.number("return_period")] + side
 
 
-def storm_waves(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[TabulatedWave]:
-    """The highest wave of any direction or, where the section has a heading, the wave of each direction."""
-    height, wave_period = _COLUMNS[measure]
-    table = Extremes(inputs, "metocean.waves", period, "from", height, wave_period)
-
-    def wave(name: str | None) -> TabulatedWave:
-        def highest(rows: list[Row]) -> Row:
-            candidates = (row for row in rows if name in (None, table.direction_of(row)))
-            return max(candidates, key=lambda row: (row.number(height), row.number(wave_period)))
-
-        why = "one of the directions tried" if name else "the highest wave of any direction"
-        values = table.read(height, highest, why), table.read(wave_period, highest, why)
-        return TabulatedWave(*values, *table.resolved(name or OMNI, "w", "waves"))
-
-    return [wave(name) for name in table.directions()] if table.heading else [wave(None)]
+def storm_waves(inputs: Inputs, period: Term, measure: WaveMeasure, *, directional: bool) -> list[TabulatedWave]:
+    """Every row of the return period, the highest first."""
+    columns = _COLUMNS[measure]
+    table = Extremes(inputs, "metocean.waves", period, "from", *columns)
+    found = []
+    for entry in table.entries(columns[0], directional=directional):
+        height, wave_period = (table.read(column, entry.rows, "the worst at the pipe") for column in columns)
+        found.append(TabulatedWave(height, wave_period, None, entry, table.which(entry, "wave")))
+    return sorted(found, key=lambda wave: (-wave.height.value, -wave.period.value))
 
 
-def storm_current(inputs: Inputs, period: Term) -> Term:
-    """The fastest current square to the pipe, at the lowest tabulated height."""
+def storm_current(inputs: Inputs, period: Term) -> tuple[Term, dict[str, Term]]:
+    """The fastest current square to the pipe, at the lowest tabulated height; and its row."""
     table = Extremes(inputs, "metocean.currents", period, "towards", "speed")
-    currents = [speed for speed, _ in _currents(table, lambda row: row.number("speed"))]
-    return max(currents, key=lambda term: round(term.value, 12))
+    speed, entry = _fastest(table, lambda entry: table.number("speed", entry.rows))
+    return speed, table.which(entry, "current")
 
 
 def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
     """The current square to the pipe that is fastest once carried down the boundary layer."""
     table = Extremes(inputs, "metocean.currents", period, "towards", "speed", "height")
 
-    def near_bed(speed: float, height: float) -> float:
-        return round(current_at(speed, 1.0, height, roughness.value), 12)
+    def near_bed(entry: Entry) -> float:
+        return current_at(table.number("speed", entry.rows), 1.0, table.number("height", entry.rows), roughness.value)
 
-    found = _currents(table, lambda row: near_bed(row.number("speed"), row.number("height")))
-    currents = [Current(speed, table.read("height", pick, "that of the current")) for speed, pick in found]
-    return max(currents, key=lambda current: near_bed(current.speed.value, current.height.value))
+    speed, entry = _fastest(table, near_bed)
+    return Current(speed, table.read("height", entry.rows, "that of the current"), table.which(entry, "current"))
 
 
-def _currents(table: Extremes, pace: Callable[[Row], float]) -> list[tuple[Term, Callable[[list[Row]], Row]]]:
-    """The speed square to the pipe of each direction to be tried, with what picks its row."""
+def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Entry]:
+    heading = table.inputs.get("section.heading")
 
-    def current(name: str | None) -> tuple[Term, Callable[[list[Row]], Row]]:
-        def fastest(rows: list[Row]) -> Row:
-            # Each direction at its own lowest height: a fast one must not drop out for lacking the lowest of all.
-            lowest: dict[str, Row] = {}
-            for row in sorted(rows, key=lambda row: row.number("height") if "height" in row.cells else -math.inf):
-                lowest.setdefault(table.direction_of(row), row)
-            return lowest[name] if name else max(lowest.values(), key=pace)
+    def lowest(rows: list[Row]) -> list[Row]:
+        # Each direction at its own lowest height: a fast one must not drop out for lacking the lowest of all.
+        return [min(rows, key=lambda row: float(row.cells.get("height", 0.0)))]
 
-        which = "the fastest square to the pipe" if name else "the fastest of any direction"
-        speed = table.read("speed", fastest, f"{which}, at the lowest height")
-        _, share = table.resolved(name or OMNI, "c", "current")
-        return factored.of("U_c,n", "Current square to the pipe", factor=share, x=speed) if share else speed, fastest
+    def square(entry: Entry) -> float:
+        share = abs(math.sin(squarest(entry.arcs, heading.value) - heading.value)) if heading else 1
+        return round(pace(entry) * share, 12)
 
-    return [current(name) for name in table.directions()] if table.heading else [current(None)]
+    entry = max(table.entries("speed", directional=bool(heading), among=lowest), key=square)
+    if heading is None or entry.all_round:
+        return table.read("speed", entry.rows, "the fastest of any direction, at the lowest height"), entry
+    speed = table.read("speed", entry.rows, "the fastest square to the pipe, at the lowest height")
+    direction = entry.bearing("β_c", "current", squarest(entry.arcs, heading.value), heading)
+    label = "Share of the current that is square to the pipe"
+    share = waves.normal_share.of("n_c", label, direction=direction, heading=heading)
+    return factored.of("U_c,n", "Current square to the pipe", factor=share, x=speed), entry
 
 
 def highest_crest(inputs: Inputs) -> Term | None:

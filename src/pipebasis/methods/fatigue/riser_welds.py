@@ -26,7 +26,8 @@ from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.fields import Quantity, Text
-from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows, bearing
+from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows
+from pipebasis.situations.sectors import Sectors, bearings_in
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.table_rows import cell_term, refuse_rows
 
@@ -130,8 +131,8 @@ class Welds:
                 yield row, f"row {n + 1} has a deflection, but no clamp of the spool has a sway."
 
     def _origins(self, n: int) -> list[float]:
-        origin = bearing(str(self.options.blocks.value.rows[n].cells.get("from", OMNI)))
-        return BEARINGS if origin is None else [origin]
+        names = [str(row.cells.get("from", OMNI)) for row in self.options.blocks.value.rows]
+        return bearings_in(Sectors.of(self.s, names).reach_of_share(names[n]), BEARINGS)
 
     def _forces(self, n: int, origin: float) -> Array:
         """The change in section forces at each phase of the wave and, last, from the platform's deflection."""

@@ -72,7 +72,7 @@ METHOD = Method(
         "Each block of waves loads the model of the riser and spool through a whole cycle, and sways the platform. "
         "The two stress ranges are added, whatever their phases. The weld's stress concentration and an S-N curve then "
         "give Miner's sum, which must stay within the allowable damage. Joints may fall anywhere, so a weld is taken "
-        "at each end of every element. A block with no direction comes from whichever is worst for each point."
+        "at each end of every element. A block comes from whichever bearing of its sector is worst for each point."
     ),
     leaves_out=(
         "Dynamic amplification, slamming, vortex shedding, the tide, the higher harmonics of steep waves, and cycles "

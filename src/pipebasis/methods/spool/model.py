@@ -140,7 +140,7 @@ class Spool(SpoolPipe):
         worst: dict[object, tuple[float, Instant]] = {}
         for weather in self.weathers:
             phases, current = PHASES if weather.wave else PHASES[:1], weather.current.at(layout.middles[:, 2])
-            wave = weather.field(self.notes, self.options.wave_theory.value)
+            wave = weather.field(self.options.wave_theory.value)
             flows = self.exposure.loads(wave, weather.towards, phases, *(sense * current for sense in _SENSES))
             if not np.isfinite(flows).all():
                 raise CalculationError("the load of the waves has no finite value")
@@ -163,7 +163,7 @@ class Spool(SpoolPipe):
         return list(dict.fromkeys(instant for _, instant in worst.values()))
 
     def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[object, Array]]:
-        layout, origin = self.layout, round(weather.origin.value, 6)
+        layout, origin = self.layout, round(weather.origin.value / (np.pi / 4) + 1e-6) % 8  # by octant
         stresses = self.equivalent("heavy", forces)
         yield ("stress", origin), stresses.max(axis=(1, 2))
         if layout.grounded.any() and not self.s.buried:

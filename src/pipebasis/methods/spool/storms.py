@@ -1,9 +1,9 @@
-"""The storms that a riser must stand: from each direction, at low and at high water."""
+"""The storms that a riser must stand: from each direction, at each level of the water."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -11,19 +11,23 @@ from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import subscripted, total
 from pipebasis.calc.citations import derived
-from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Term, constant
+from pipebasis.calc.terms import Found, Term, constant
+from pipebasis.physics import waves
 from pipebasis.physics.beams.frame import Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.tables import Row
-from pipebasis.situations.flow import is_low, stream_wave, warn_of_breaking
-from pipebasis.situations.regular_seas import Wave
+from pipebasis.situations.depths import depths_to_check
+from pipebasis.situations.flow import stream_wave
+from pipebasis.situations.regular_seas import return_periods
+from pipebasis.situations.sectors import bearings_in, every
+from pipebasis.situations.shoaling import Wave, rises, water_states, wave_at
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.storm_extremes import Extremes, WaveMeasure
+from pipebasis.situations.storm_extremes import Extremes, TabulatedWave, WaveMeasure, storm_waves
 
-BEARINGS = np.radians(np.arange(0, 360, 45)).tolist()
+BEARINGS = every(22.5)
 _EACH_WAY = derived("each direction is tried")
 _NORTH = constant("ψ", "Heading", 0.0, k.ANGLE, _EACH_WAY)
+_ANY_WAY = [constant("β_w", "Bearing of the waves", angle, k.ANGLE, _EACH_WAY) for angle in BEARINGS]
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +58,11 @@ class Weather:
         wave = (self.wave.height, self.wave.period) if self.wave else ()
         return [self.level, *wave, *self.current.speeds]
 
-    def field(self, sheet: Sheet, theory: str) -> WaveField:
+    def field(self, theory: str) -> WaveField:
         wave = self.wave
         if wave is None:
             return WaveField.still(self.level.value)
-        warn_of_breaking(sheet, wave)
-        linear = theory == "airy" or (theory == "auto" and is_low(wave))
-        if stream := None if linear else stream_wave(sheet, wave, theory):
+        if stream := stream_wave(wave, theory):
             return WaveField.stream(stream, wave.omega.value)
         return WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
 
@@ -69,35 +71,50 @@ def weathers(s: Situation, depth: Term, measure: WaveMeasure) -> Iterator[Weathe
     """With no storm the sea is calm, but still has each direction, for the platform to lean in."""
     storms: tuple[Storm, ...] = s.listed("case.storms")
     if not storms:
-        yield from (Weather(depth, None, Current(), origin, {}) for origin in _origins(None))
+        yield from (Weather(depth, None, Current(), origin, {}) for origin in _ANY_WAY)
+    # The model has its own bearings, so any heading serves.
+    trials = {"section.min_depth": depth, "section.max_depth": depth, "section.heading": _NORTH}
+    site, levels = replace(s, trials={**s.trials, **trials}), _levels(s, depth)
     for storm in storms:
         current = _current(s, storm.current) if isinstance(storm.current, Term) else Current()
-        for level in _levels(s, depth):
-            # Given a heading, a section gets the wave of each direction.
-            trials = {
-                "section.min_depth": level,
-                "section.max_depth": level,
-                "section.heading": _NORTH,
-                "case.storms": (storm,),
-            }
-            if level is not depth:
-                trials["metocean.negative_surge"] = None
-            for sea in replace(s, trials={**s.trials, **trials}, _seas={}).seas(measure):  # type: ignore[dict-item]
-                periods = {name: term for name, term in sea.governing.items() if name.endswith("period")}
-                for origin in _origins(sea.governing.get("wave_direction")):
-                    governing = {**periods, "wave_direction": origin, "depth": sea.depth or level}
-                    yield Weather(sea.depth or level, sea.wave, current, origin, governing)
+        named = return_periods(storm)
+        if not isinstance(storm.waves, Term):
+            for level, origin in product(levels, _ANY_WAY):
+                yield Weather(level, None, current, origin, {**named, "wave_direction": origin, "depth": level})
+            continue
+        for row, state in product(storm_waves(site, storm.waves, measure, directional=True), water_states(site)):
+            # High water and a negative surge do not come together.
+            own = levels[:1] if state is site and len(water_states(site)) > 1 else levels
+            for wave, origin in _arrivals(state, row, own):
+                governing = {**named, **row.governing, "wave_direction": origin, "depth": wave.depth}
+                yield Weather(wave.depth, wave if wave.height.value > 0 else None, current, origin, governing)
 
 
-def _origins(tabulated: Term | None) -> list[Term]:
-    return (
-        [tabulated] if tabulated else [constant("β_w", "Bearing of the waves", b, k.ANGLE, _EACH_WAY) for b in BEARINGS]
-    )
+def _arrivals(site: Situation, row: TabulatedWave, levels: list[Term]) -> Iterator[tuple[Wave, Term]]:
+    """A row's wave at each level, with each bearing that it can come from."""
+
+    def at_each_level(tabulated: TabulatedWave) -> list[Wave]:
+        found = {depth.value: wave for depth, wave in depths_to_check(site, tabulated).items()}
+        return [*found.values(), *(wave_at(site, tabulated, level) for level in levels if level.value not in found)]
+
+    entry, normal = row.entry, site.get("section.shore_normal")
+    assert entry
+    angles = bearings_in(entry.arcs, BEARINGS)
+    origins = _ANY_WAY if entry.all_round else [entry.bearing("β_w", "waves", angle) for angle in angles]
+    if normal is None:
+        yield from product(at_each_level(row), origins)
+        return
+    for origin in origins:
+        for wave in at_each_level(replace(row, direction=origin)):
+            assert wave.sine
+            turned = normal.value + math.asin(wave.sine.value)
+            how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
+            refracted = Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
+            yield wave, refracted if math.cos(origin.value - normal.value) > waves.ALONG_THE_SHORE else origin
 
 
 def _levels(s: Situation, depth: Term) -> list[Term]:
-    rises = [rise for name in ("highest_tide", "surge") if (rise := s.get(f"metocean.{name}"))]
-    return [depth, total("h_hw", "Depth at high water", [depth, *rises])] if rises else [depth]
+    return [depth, total("h_hw", "Depth at high water", [depth, *rises(s)])] if rises(s) else [depth]
 
 
 def _current(s: Situation, period: Term) -> Current:
@@ -117,6 +134,7 @@ def _current(s: Situation, period: Term) -> Current:
     speeds = []
     for n, height in enumerate(heights, 1):
         where = f"{s.basis.display.value(height, k.LENGTH)} above the seabed" if height else "at all heights"
-        speed = table.read("speed", partial(fastest, height), f"the fastest of any direction, {where}")
+        rows = [fastest(height, rows) for rows in table.brackets.values()]
+        speed = table.read("speed", rows, f"the fastest of any direction, {where}")
         speeds.append(speed.named(subscripted(speed.symbol, f"z{n}")))
     return Current(tuple(heights), tuple(speeds))

@@ -23,6 +23,7 @@ from pipebasis.methods.spool.pipe import STRAIGHT
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array, at_nodes
 from pipebasis.physics.beams.model import GREATEST_SLOPE
+from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
 
@@ -56,6 +57,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 def _warn_of_thin_metocean(sheet: Sheet, spool: Spool) -> None:
     """Data that are enough for a pipe on the seabed leave out the worst of what a riser meets."""
     top, depth = float(spool.layout.frame.points[:, 2].max()), spool.options.depth.value
+    for wave in filter(None, (one.wave for one in spool.weathers)):
+        limit_breaking(sheet, wave, top, "stress")
     reach = min((max(one.current.heights) for one in spool.weathers if one.current.heights), default=0)
     if 0 < reach < min(top, depth) / 2:
         sheet.warn(

@@ -67,7 +67,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     pipe = _pipe(s, options)
     if options.sea.value == "regular":
         sheet.steered_by(options.wave_theory)
-        for sea in lateral.regular_seas(sheet, s, options.wave_theory):
+        for sea in s.seas("maximum", options.wave_theory):
             with sheet.attempting():
                 _in_a_wave(sheet, pipe, options, sea)
         return

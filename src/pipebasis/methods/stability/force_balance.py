@@ -18,7 +18,6 @@ from pipebasis.methods.stability.lateral import (
     exposed,
     morison_loads,
     pipe_values,
-    regular_seas,
 )
 from pipebasis.methods.stability.weighting import size_weight
 from pipebasis.physics import soil
@@ -76,7 +75,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return [F_D, F_I, F_L, required]
 
     pipe = pipe_values(s) | ({"passive_resistance": passive} if passive else {})
-    for sea in regular_seas(sheet, s, options.wave_theory):
+    for sea in s.seas("maximum", options.wave_theory):
         with sheet.attempting():
             if not sheet.within(submerged(sea, bundle.top)):
                 continue

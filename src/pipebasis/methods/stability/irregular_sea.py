@@ -16,7 +16,6 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes.dnv_f109 import absolute
 from pipebasis.methods.stability.lateral import (
-    BROKEN_THROUGHOUT,
     STILL,
     StabilityOptions,
     afloat,
@@ -25,6 +24,7 @@ from pipebasis.methods.stability.lateral import (
 )
 from pipebasis.physics import boundary_layer, spectrum
 from pipebasis.reading.fields import Quantity
+from pipebasis.situations.depths import high_water
 from pipebasis.situations.irregular_seas import BedFlow, BedWaves, Spectral, Stations
 from pipebasis.situations.situation import Situation
 
@@ -118,14 +118,11 @@ def stations_of(sheet: Sheet, s: Situation, options: IrregularOptions) -> Statio
     stations = options.stations(s)
     if isinstance(options.spreading_exponent, Input):
         sheet.steered_by(options.spreading_exponent)
-    if len(stations) and (broken := stations.columns["height"] < stations.columns["offered"]).any():
-        depths = stations.columns["depth"]
+    if len(stations) and (stations.columns["height"] < stations.columns["offered"]).any():
         sheet.warn(
             "Part of the section is in the surf zone. The significant height is limited by breaking there, "
             "linear wave theory is poor, and loads from breaking itself are not covered."
         )
-        if broken[depths == depths.max()].any() and not s.word("section.high_water").value:
-            sheet.warn(BROKEN_THROUGHOUT)
     return stations
 
 
@@ -183,16 +180,15 @@ def by_kp(stations: Stations, assess: Assess) -> tuple[Array, Mapping[str, Array
     # A break point belongs to one wave only, so it would be drawn as a dip where another wave governs.
     listed = np.isin(stations.kps, profile.kps)
     places = np.searchsorted(profile.kps, stations.kps[listed])
-    tide = inputs.get("metocean.highest_tide") if inputs.word("section.high_water").value else None
+    tide = high_water(inputs, stations.columns["offered"].max()).value - inputs["section.max_depth"].value
     curves = {}
     for name, values in assess_stations(stations, assess).utilisations.items():
         curve = curves[name] = np.zeros(len(profile.kps))
         with np.errstate(invalid="ignore"):
             np.maximum.at(curve, places, values[listed])
         for station in np.flatnonzero(~np.isin(charted, profile.values)) if tide else ():
-            assert tide
             rise = charted[station] - profile.values  # the tide that would bring the break point to each KP
-            np.maximum(curve, values[station], out=curve, where=(rise >= 0) & (rise <= tide.value * (1 + 1e-9)))
+            np.maximum(curve, values[station], out=curve, where=(rise >= 0) & (rise <= tide * (1 + 1e-9)))
     return profile.kps, curves
 
 

@@ -10,7 +10,7 @@ from pipebasis.calc.arithmetic import ratio
 from pipebasis.calc.citations import derived
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f109 import soil as f109_soil
 from pipebasis.codes.dnv_f109.generalised import in_metres
 from pipebasis.codes.scandinavian import LEAST_CLEARANCE
@@ -19,15 +19,10 @@ from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.specs import Reading, children_of
 from pipebasis.reading.toml_tree import Node
-from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import warn_of_absorption
 
 NO_FLOW = "The case has no waves and no current, so nothing moves the pipe."
-BROKEN_THROUGHOUT = (
-    "The sea breaks throughout the section at LAT, so a higher tide lets in higher waves. "
-    "Write high_water = true in the section to check them."
-)
 STILL = constant("V_c", "Current at the pipe", 0.0, k.SPEED, derived("the case has none"))
 
 
@@ -69,16 +64,6 @@ def exposed(sheet: Sheet, s: Situation, *, credits_trench: bool = False) -> bool
         sheet.warn("The ballast blocks count for weight, but the flow's load on the blocks themselves is left out.")
     warn_of_absorption(sheet, s)
     return True
-
-
-def regular_seas(sheet: Sheet, s: Situation, theory: Input[str]) -> list[Sea]:
-    """With a warning where the tide would let in a higher wave."""
-    seas = s.seas("maximum", theory)
-    waves = [sea.wave for sea in seas if sea.wave]
-    deepest = max((wave.depth.value for wave in waves), default=0)
-    if any(wave.broken and wave.depth.value == deepest for wave in waves) and not s.word("section.high_water").value:
-        sheet.warn(BROKEN_THROUGHOUT)
-    return seas
 
 
 def warn_of_low_friction(sheet: Sheet, s: Situation) -> None:

@@ -52,7 +52,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return [F_D, F_I, scandinavian.required_weight.of(F_H=F_H, mu=mu)]
 
     weight, displaced = bundle.lightest.submerged, bundle.main.buoyancy
-    for sea in lateral.regular_seas(sheet, s, options.wave_theory):
+    for sea in s.seas("maximum", options.wave_theory):
         with sheet.attempting():
             if not sheet.within(limits := submerged(sea, bundle.top)):
                 continue

@@ -12,8 +12,8 @@ from pipebasis.methods.stability.f109_absolute_steps import Absolute
 from pipebasis.physics import spectrum
 from pipebasis.physics.waves import angular_frequency
 from pipebasis.physics.weight import GRAVITY
+from pipebasis.situations.depths import depths_to_check
 from pipebasis.situations.irregular_seas import BedFlow, BedWaves
-from pipebasis.situations.regular_seas import depths_to_check
 from pipebasis.situations.storm_extremes import Current, TabulatedWave
 from pipebasis.validation.comparison import Case, Comparison, Tolerance, reference_file, si
 from pipebasis.validation.situations import given, work

@@ -1,6 +1,7 @@
 """The long-term sea: a scatter of sea states, and a distribution of current."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,17 +11,22 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.replay import Array
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Found, Input, Term
-from pipebasis.methods.span.f105_model.flow import SeaState
+from pipebasis.calc.terms import Found, Input, Term, looked_up
+from pipebasis.methods.span.f105_model.flow import USUAL_SPREADINGS, SeaState
 from pipebasis.physics import waves
-from pipebasis.reading.tables import OMNI, Rows, bearing
+from pipebasis.reading.tables import OMNI, Rows
 from pipebasis.situations import pressures
+from pipebasis.situations.depths import high_water
 from pipebasis.situations.inputs import CannotGoOn
+from pipebasis.situations.sectors import Sectors, bearing_term
+from pipebasis.situations.shoaling import wave_at, waves_at, worst_bearings
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import TabulatedWave
 
 _TABLE = derived("metocean table")
 _RIPPLE = 1e-6  # m: stands in for a flat calm, which has no spectrum
 _BINS, _RAREST = 60, 1e-7
+_DEEPER = 1.1
 _ROUNDING, _MOST_SCALED = 0.001, 0.05
 
 
@@ -39,63 +45,83 @@ def _shares(sheet: Sheet, s: Situation, table: Input[Rows]) -> Array:
 
 @dataclass(frozen=True)
 class Scatter:
+    s: Situation
     source: Input[Rows]
     rows: tuple[int, ...]
     heights: Array
     periods: Array
-    sines: Array | None  # of the angle to the pipe, where both have a direction
     shares: Array
+    spreadings: tuple[float, ...]
+    _bearings: dict[float, Array] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, sheet: Sheet, s: Situation) -> "Scatter":
-        table, heading = s.table("metocean.scatter"), s.get("section.heading")
+    def of(cls, sheet: Sheet, s: Situation, spreading: Term | None) -> "Scatter":
+        table = s.table("metocean.scatter")
         shares = _shares(sheet, s, table)
         picked = np.flatnonzero(shares)
         rows = [table.value.rows[n] for n in picked]
         heights, periods = (np.array([row.number(column) for row in rows]) for column in ("Hs", "Tp"))
-        sines = None
-        if heading and "from" in table.value.headings:
-            angles = (bearing(str(row.cells.get("from", OMNI))) for row in rows)
-            sines = np.array([1.0 if at is None else waves.normal_share(at, heading.value) for at in angles])
-        return cls(table, tuple(picked.tolist()), np.maximum(heights, _RIPPLE), periods, sines, shares[picked])
+        spreadings = tuple(term.value for term in ((spreading,) if spreading else USUAL_SPREADINGS))
+        return cls(s, table, tuple(picked.tolist()), np.maximum(heights, _RIPPLE), periods, shares[picked], spreadings)
 
-    def terms(self, s: Situation, n: int) -> dict[str, Term]:
-        def cell(symbol: str, label: str, column: Array, kind: k.Kind, *uses: Term) -> Term:
-            origin = Found(f"Row {self.rows[n] + 1} of the scatter.", (self.source, *uses), _TABLE, exact=not uses)
-            return Term(symbol, label, float(column[n]), kind, origin)
+    @cached_property
+    def depths(self) -> list[Term]:
+        """The section's least and greatest; and, while any sea state breaks, steps from there up to high water."""
+        depths = pressures.depths(self.s)
+        least, high = depths[0], high_water(self.s, self.heights.max())
+        steps = least.value * _DEEPER ** np.arange(np.log(high.value / least.value) / np.log(_DEEPER))
+        at = waves_at(self.s, self.heights, self.periods, np.append(steps, least.value)[:, None])
+        broken = np.asarray((at["height"] < at["offered"]).any(axis=1))[:-1]
+        origin = Found("Raised by a tenth at a time while any sea state breaks.", (least, high), _TABLE)
+        deeper = [depth for depth in steps[broken] * _DEEPER if depth < high.value]
+        raised = [high] if broken[-1:].any() and high.value > depths[-1].value else []
+        return [*depths, *(Term("h_t", "Depth tried", float(depth), k.LENGTH, origin) for depth in deeper), *raised]
+
+    @cached_property
+    def _directions(self) -> tuple[list[str], Sectors] | None:
+        """Where both the waves and the pipe have them."""
+        if not (self.s.get("section.heading") and "from" in self.source.value.headings):
+            return None
+        names = [str(row.cells.get("from", OMNI)) for row in self.source.value.rows]
+        return [names[n] for n in self.rows], Sectors.of(self.s, names)
+
+    def columns(self, depth: Term) -> dict[str, Array]:
+        """Each sea state comes from the bearing of its sector that is worst at this depth."""
+        found = {"H_s": self.heights, "T_p": self.periods}
+        if self._directions is None:
+            return found
+        if depth.value not in self._bearings:
+            names, sectors = self._directions
+            bearings = np.zeros(len(names))
+            for name in set(names):
+                own = np.array(names) == name
+                sea = self.heights[own], self.periods[own], depth.value
+                bearings[own] = worst_bearings(self.s, sectors.reach_of_share(name), *sea, *self.spreadings)
+            self._bearings[depth.value] = bearings
+        return found | {"bearing": self._bearings[depth.value]}
+
+    def terms(self, n: int, depth: Term) -> dict[str, Term]:
+        def cell(symbol: str, label: str, column: Array, kind: k.Kind) -> Term:
+            return looked_up(
+                symbol, label, float(column[n]), kind, _TABLE, f"Row {self.rows[n] + 1} of the scatter.", self.source
+            )
 
         found = {
             "H_s": cell("H_s", "Significant wave height", self.heights, k.LENGTH),
             "T_p": cell("T_p", "Peak period", self.periods, k.PERIOD),
         }
-        if self.sines is not None:
-            label = "Sine of the angle between waves and pipe"
-            found["n"] = cell("n_w", label, self.sines, k.NUMBER, s["section.heading"])
+        if self._directions:
+            names, sectors = self._directions
+            angle, arcs = float(self.columns(depth)["bearing"][n]), sectors.reach_of_share(names[n])
+            found["bearing"] = bearing_term("β_w", "waves", angle, names[n], arcs, self.source, *sectors.stated)
         return found
-
-    @property
-    def columns(self) -> dict[str, Array]:
-        return {"H_s": self.heights, "T_p": self.periods} | ({} if self.sines is None else {"n": self.sines})
 
 
 def sea_state(s: Situation, cells: dict[str, Term], charted: Term) -> SeaState:
-    """A row of the scatter at a depth: shoaled if the section says so, and limited by breaking."""
-    omega, depth = waves.angular_frequency.of(T=cells["T_p"]), pressures.lowest_water(s, charted)
-
-    def number_at(h: Term, symbol: str) -> Term:
-        how = f"The root of `ω`² = `g` `k` tanh `k``{h.symbol}`."
-        origin = Found(how, (omega, h), waves.LINEAR, recompute=waves.wave_numbers)
-        return Term(symbol, "Wave number", float(waves.wave_numbers(omega.value, h.value)), k.WAVE_NUMBER, origin)
-
-    number, height = number_at(depth, "k"), cells["H_s"]
-    if s.word("section.shoaling").value:
-        origin = pressures.lowest_water(s, s["metocean.depth"])
-        naming = ("c_g,0", "Group velocity at the data point")
-        cg_0 = waves.group_velocity.of(*naming, omega=omega, k=number_at(origin, "k_0"), h=origin)
-        height = waves.shoaled_height.of(
-            H=height, cg_0=cg_0, cg=waves.group_velocity.of(omega=omega, k=number, h=depth)
-        )
-    return SeaState(waves.unbroken_height.of(H=height, h=depth, k=number), cells["T_p"], depth, cells.get("n"))
+    """A row of the scatter, carried to the pipe as a storm's wave is."""
+    tabulated = TabulatedWave(cells["H_s"], cells["T_p"], cells.get("bearing"))
+    wave = wave_at(s, tabulated, charted, waves.replayable_wave_number)
+    return SeaState(wave.height, wave.period, wave.depth, wave.share)
 
 
 @dataclass(frozen=True)

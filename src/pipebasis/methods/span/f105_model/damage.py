@@ -132,8 +132,8 @@ class Exposed:
     def _template(self) -> tuple[Cell, tuple[Term, Term], dict[Term, Array]]:
         phase, s = self.phase, self.pipe.s
         shape = length_search.placeholders(s.steel.diameter, s.steel.diameter.value)
-        sea, speed = phase.scatter.terms(s, 0), phase.currents.term(0)
-        climate = {sea[name]: column[:, None] for name, column in phase.scatter.columns.items()}
+        sea, speed = phase.scatter.terms(0, self.depth), phase.currents.term(0)
+        climate = {sea[name]: column[:, None] for name, column in phase.scatter.columns(self.depth).items()}
         return self.cell(*shape, sea, speed), shape, {**climate, speed: phase.currents.speeds}
 
     def replayed(self, ends: Callable[[Cell], list[Term]], L: Any, gap: Any) -> list[Array]:
@@ -177,7 +177,7 @@ class Phase:
 
     @cached_property
     def scatter(self) -> Scatter:
-        return Scatter.of(self.sheet, self.s)
+        return Scatter.of(self.sheet, self.s, self.options.spreading)
 
     @cached_property
     def currents(self) -> Currents:
@@ -218,7 +218,7 @@ class Phase:
     @cached_property
     def variants(self) -> list[Exposed]:
         pipes = [Pipe(self.sheet, self.s, self.options, weight) for weight in self.s.layers.extremes]
-        return [Exposed(self, pipe, depth) for pipe in pipes for depth in pressures.depths(self.s)]
+        return [Exposed(self, pipe, depth) for pipe in pipes for depth in self.scatter.depths]
 
     def earlier(self) -> Iterator["Phase"]:
         """The check's cases that come before this one: by phase, and then in the order of the basis."""

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import greater
-from pipebasis.calc.citations import derived, unconfirmed
+from pipebasis.calc.arithmetic import greater, lesser
+from pipebasis.calc.citations import derived, project_choice, unconfirmed
 from pipebasis.calc.terms import Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.pipe import Pipe
@@ -15,7 +15,12 @@ from pipebasis.situations.regular_seas import Sea
 _SPREADING = unconfirmed(
     "That the exponent of wave spreading lies between 2 and 8 was seen in no opened source. The worse end is taken."
 )
-_WIDEST, _NARROWEST = (constant("s", "Exponent of wave spreading", s, k.NUMBER, _SPREADING) for s in (2.0, 8.0))
+USUAL_SPREADINGS = tuple(constant("s", "Exponent of wave spreading", s, k.NUMBER, _SPREADING) for s in (2.0, 8.0))
+_WIDEST, _NARROWEST = USUAL_SPREADINGS
+_NO_HEIGHT = project_choice(
+    "A current with no height is taken as given at the span, or 1 m above the seabed if that is lower."
+)
+_USUAL_HEIGHT = constant("z_1", "Usual height of a seabed current", 1.0, k.LENGTH, _NO_HEIGHT)
 _CALM = constant("U_w", "Wave velocity", 0.0, k.SPEED, derived("there are no waves"))
 
 
@@ -80,8 +85,9 @@ def storm_flow(pipe: Pipe, sea: Sea, gap: Term) -> Flow:
         return Flow(sea.current, waves)
     table = pipe.s.table("metocean.currents")
     if "height" not in table.value.headings:
-        pipe.sheet.warn("The table of currents gives no height, so its speeds are taken as those at the span.")
-        return Flow(sea.current, waves)
+        centre = vortex.centre_height.of(e=gap, D=pipe.D)
+        reference = lesser.of("z_r", "Height taken for the tabulated current", x=_USUAL_HEIGHT, y=centre)
+        return Flow(current_at(pipe, sea.current, reference, gap), waves)
     lowest = min(row.number("height") for row in table.value.rows)
     naming, how = ("z_r", "Height of the tabulated current"), "The lowest in the table."
     reference = looked_up(*naming, lowest, k.LENGTH, derived("metocean table"), how, table)

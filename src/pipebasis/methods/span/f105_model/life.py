@@ -171,7 +171,7 @@ class Life:
         phase, sheet = self.phase, self.phase.sheet
         for variant in phase.variants:
             try:
-                cell = variant.cell(L, gap, phase.scatter.terms(phase.s, 0), phase.currents.term(0))
+                cell = variant.cell(L, gap, phase.scatter.terms(0, variant.depth), phase.currents.term(0))
             except Buckled as error:
                 values = {"span": L, "axial_ratio": min(error.ratios, key=lambda term: term.value)}
                 sheet.no_capacity(criterion, BUCKLES, None, values=values, item=item)
@@ -199,7 +199,7 @@ class Life:
             i = int((grids[int(means[:, j].argmax())][j] * currents.shares).argmax())
         else:
             j, i = map(int, np.unravel_index(V.argmax(), V.shape))
-        cell = variant.cell(L, gap, scatter.terms(self.phase.s, j), currents.term(i))
+        cell = variant.cell(L, gap, scatter.terms(j, variant.depth), currents.term(i))
 
         def table() -> Table:
             shown = sorted(np.argsort(-parts, kind="stable")[:_MOST_ROWS].tolist())

@@ -1,0 +1,140 @@
+"""The depths of water, from low water at the least to high water at the greatest, at which a wave can be worst."""
+
+from collections.abc import Callable
+from itertools import pairwise
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.searches import first_passing
+from pipebasis.calc.terms import Found, Term, constant
+from pipebasis.physics import waves
+from pipebasis.situations.inputs import Inputs
+from pipebasis.situations.shoaling import Wave, rises, wave_at
+from pipebasis.situations.storm_extremes import TabulatedWave
+
+_BREAK_POINT = project_choice(
+    "A wave that breaks within a section loads the pipe most where it starts to break, so that depth is checked too."
+)
+_PEAK = project_choice(
+    "A broken wave that its steepness limits, and a stream-function wave close to breaking, can be faster at the "
+    "seabed in deeper water. The depth at which it is fastest is checked too."
+)
+_ANY_LEVEL = project_choice(
+    "Unless the metocean gives both the highest tide and the surge, the water may rise as far as a breaking wave needs."
+)
+_UNBOUNDED = ", above LAT (give highest_tide and surge to limit it)"
+_STEEP = 0.7  # of the breaking height; a lower wave only slows as the water deepens
+_DEEPER = 1.03
+_CLEAR_OF_BREAKING = 2.5  # depth over height, beyond which every wave slows as the water deepens
+
+
+def high_water(inputs: Inputs, height: float) -> Term:
+    """The deepest water that matters to a wave of this height."""
+    greatest, levels = inputs["section.max_depth"], rises(inputs)
+    known = total("h_hw", "Greatest depth at high water", [greatest, *levels])
+    if len(levels) == 2 or known.value >= _CLEAR_OF_BREAKING * height:
+        return known
+    origin = Found("Deep enough that the waves no longer break.", (known,), _ANY_LEVEL)
+    return Term("h_hw", f"Depth at high water{_UNBOUNDED}", _CLEAR_OF_BREAKING * height, k.LENGTH, origin)
+
+
+def depths_to_check(inputs: Inputs, tabulated: TabulatedWave) -> dict[Term, Wave]:
+    """For a linear wave: the greatest, the least, high water, the break point, and any at which the flow peaks."""
+    least, greatest = inputs["section.min_depth"], inputs["section.max_depth"]
+    at = {depth: wave_at(inputs, tabulated, depth) for depth in {greatest.value: greatest, least.value: least}.values()}
+    if not any(wave.broken for wave in at.values()):
+        return at
+    greatest = greatest if greatest in at else least
+    if at[greatest].broken:
+        greatest = _raised(inputs, tabulated, at)
+    if at[least].broken and not at[greatest].broken:
+        depth = _break_depth(inputs, tabulated, least, greatest)
+        at[depth] = wave_at(inputs, tabulated, depth)
+    return _with_peaks(inputs, tabulated, at, lambda wave: wave.broken, _linear_speed)
+
+
+def with_stream_peaks(inputs: Inputs, tabulated: TabulatedWave, linear: dict[Term, Wave]) -> dict[Term, Wave]:
+    """`depths_to_check`, and those at which a stream-function wave is fastest."""
+
+    def steep(wave: Wave) -> bool:
+        return not wave.broken and wave.steepness > _STEEP
+
+    at = dict(linear)
+    if steep(at[max(at, key=lambda depth: depth.value)]):
+        _raised(inputs, tabulated, at)
+    return _with_peaks(inputs, tabulated, at, steep, _stream_speed)
+
+
+def _raised(inputs: Inputs, tabulated: TabulatedWave, at: dict[Term, Wave]) -> Term:
+    """Adds high water, and gives the greatest depth."""
+    deepest = max(at, key=lambda depth: depth.value)
+    high = high_water(inputs, max(tabulated.height.value, at[deepest].offered.value))
+    if high.value <= deepest.value:
+        return deepest
+    at[high] = wave_at(inputs, tabulated, high)
+    return high
+
+
+def _with_peaks(
+    inputs: Inputs,
+    tabulated: TabulatedWave,
+    at: dict[Term, Wave],
+    may_grow: Callable[[Wave], bool],
+    speed: Callable[[Wave], float],
+) -> dict[Term, Wave]:
+    for shallow, deep in pairwise(sorted(at, key=lambda depth: depth.value)):
+        if may_grow(at[shallow]) and (depth := _peak_depth(inputs, tabulated, shallow, deep, speed)):
+            at[depth] = wave_at(inputs, tabulated, depth)
+    # A level that nothing limits only ends the search.
+    return {depth: wave for depth, wave in at.items() if depth.citation is not _ANY_LEVEL}
+
+
+def _found(inputs: Inputs, symbol: str, label: str, value: float, origin: Found) -> Term:
+    if value > inputs["section.max_depth"].value:
+        known = sum(term.value for term in (inputs["section.max_depth"], *rises(inputs)))
+        label += _UNBOUNDED if value > known else ", above LAT"
+    return Term(symbol, label, value, k.LENGTH, origin)
+
+
+def _break_depth(inputs: Inputs, tabulated: TabulatedWave, least: Term, greatest: Term) -> Term:
+    found = first_passing(lambda h: not _tried(inputs, tabulated, h).broken, (least.value, greatest.value), 1e-4)
+    assert found is not None
+    how = "The least depth at which this wave has not yet broken."
+    uses = (least, greatest, tabulated.height, tabulated.period)
+    return _found(inputs, "h_b", "Depth at the break point", found, Found(how, uses, _BREAK_POINT))
+
+
+def _tried(inputs: Inputs, tabulated: TabulatedWave, depth: float) -> Wave:
+    return wave_at(inputs, tabulated, constant("h", "Trial depth", depth, k.LENGTH, _BREAK_POINT))
+
+
+def _linear_speed(wave: Wave) -> float:
+    return waves.velocity_amplitude(
+        omega=wave.omega.value, H=wave.height.value, k=wave.number.value, z=0.0, h=wave.depth.value
+    )
+
+
+def _stream_speed(wave: Wave) -> float:
+    """Zero where there is no solution, as there often is none just beyond the break point."""
+    return float(wave.stream.harmonics(0.0).sum()) if wave.stream else 0.0
+
+
+def _peak_depth(
+    inputs: Inputs, tabulated: TabulatedWave, shallow: Term, deep: Term, speed: Callable[[Wave], float]
+) -> Term | None:
+    """Goes deeper until the speed at the seabed falls. None if it is greatest at either end."""
+    best, fastest, depth = shallow.value, 0.0, shallow.value
+    while True:
+        wave = _tried(inputs, tabulated, depth)
+        found = speed(wave) * (wave.share.value if wave.share else 1)
+        if found > fastest:
+            best, fastest = depth, found
+        if found < fastest or depth == deep.value or wave.steepness <= _STEEP:
+            break
+        depth = min(depth * _DEEPER, deep.value)
+    if best in (shallow.value, deep.value):
+        return None
+    how = "The depth is raised by 3 % at a time. This wave's velocity at the seabed is greatest here."
+    uses = (shallow, deep, tabulated.height, tabulated.period)
+    return _found(inputs, "h_p", "Depth at which the flow peaks", best, Found(how, uses, _PEAK))
