@@ -31,8 +31,8 @@ def first_that_passes(
     s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
     # A value that fails in the governing state, at the governing station, fails. One shows that far sooner than all.
     narrow = worked.governing_state(*criteria)
-    if s.depth_profile and depth and not s.word("section.high_water").value:
-        narrow = at_depth(narrow, depth.value)
+    if s.depth_profile and depth:
+        narrow = at_depth(narrow, min(depth.value, s["section.max_depth"].value))
     trial = tried if narrow is worked else partial(narrow.varied, key)
     passes_there = cache(lambda value: trial(value).passes(*criteria))
     found = first_passing(passes_there, trials, _TOLERANCE)

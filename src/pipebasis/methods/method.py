@@ -59,12 +59,10 @@ class Method(Generic[O]):
 
     def work(self, check: str, situation: Situation, options: O) -> "Worked[O]":
         situation = flawed.watched(situation.in_state(USUAL))
-        known, tried = len(situation.problems), dict[State, Worked[O]]()
+        tried: dict[State, Worked[O]] = {}
         with situation.watch.afresh() as seen:
             # One state can bring another into play, as marine growth does for a pipe that proves to be exposed.
-            while len(situation.problems) == known and (
-                left := [s for s in states_of(seen.variations) if s not in tried]
-            ):
+            while left := [state for state in states_of(seen.variations) if state not in tried]:
                 tried |= {state: self.work_in(check, situation.in_state(state), options) for state in left}
         sheet = envelope.worst_of({state: one.sheet for state, one in tried.items()})
         worked = Worked(self, options, situation, sheet, tuple(tried.values()), seen)
