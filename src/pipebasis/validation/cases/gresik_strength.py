@@ -27,14 +27,15 @@ def comparisons() -> Iterator[Comparison]:
 
 def _stress(case: Case, item: str) -> Iterator[Comparison]:
     result = work(_BASIS, "stress", "nearshore", "operating").sheet.results[f"combined{item}"]
-    hoop, along = (result.values[name].value for name in ("hoop_stress", "longitudinal_stress"))
+    # The last step adds the sea's end load, which Melinda leaves out.
+    hoop, along = result.values["hoop_stress"].value, result.values["longitudinal_stress"].parents[0].value
     poisson = si(inputs_of(case)["poisson"]) * hoop
     ours = {
         "hoop": hoop,
         "poisson": poisson,
         "thermal": along - poisson,
         "longitudinal": along,
-        "von_mises": result.demand,
+        "von_mises": b31.von_mises(hoop, along),
     }
     yield from held(case, ("published", "Appendix V"), ours, None, _SIGN)
     yield from held(case, ("published", "Tabel 4.41"), ours | {"longitudinal": abs(along)}, None, _SIGN)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 from pipebasis.calc import kinds as k
@@ -11,9 +10,8 @@ from pipebasis.calc.terms import constant
 from pipebasis.physics import waves
 from pipebasis.physics.stream import solve_stream_wave
 from pipebasis.validation.comparison import Case, Comparison, Tolerance, si
-from pipebasis.validation.examples import by_criterion, design_value, run_example
+from pipebasis.validation.examples import by_criterion, design_value, run_enersea
 
-_run = partial(run_example, "n05a/rev-a.toml")
 _STREAM = Tolerance("1 %: the reference has three figures", relative=0.01)
 _SECTIONS = {"platform": "platform", "tiein": "tie_in"}
 _CASES = {"empty": "installation", "flooded": "flooded", "hydrotest": "hydrotest"}
@@ -38,7 +36,7 @@ def _weights() -> Iterator[Comparison]:
             "marine_growth.thickness": given["marine_growth"],
             **{f"process.{end}_content_density": given["content_density"] for end in ("min", "max")},
         }
-        result = by_criterion(_run("vertical_stability", "platform", "operation_exposed", settings))["flotation"]
+        result = by_criterion(run_enersea("vertical_stability", "platform", "operation_exposed", settings))["flotation"]
         assert result.capacity and result.demand
         ours = {name: result.values[name].value for name in ("total_diameter", "mass")}
         yield from case.compare(
@@ -79,7 +77,9 @@ def _situation(section: str, given: dict[str, Any], storm: tuple[str, str]) -> t
 def _stability(case: Case, section: str) -> Iterator[Comparison]:
     for n, given in enumerate(case.rows()):
         load_case, settings = _situation(section, given, ("100 yr", "100 yr"))
-        results = _run("stability", section, load_case, {**settings, "checks.stability.embedment": given["embedment"]})
+        results = run_enersea(
+            "stability", section, load_case, {**settings, "checks.stability.embedment": given["embedment"]}
+        )
         result = by_criterion(results)["lateral"]
         ours = {
             "weight_required": result.demand,
@@ -93,7 +93,7 @@ def _stability(case: Case, section: str) -> Iterator[Comparison]:
 def _static_span(case: Case, section: str) -> Iterator[Comparison]:
     for n, given in enumerate(case.rows()):
         storm = ("10 yr", "100 yr") if given["condition"] == "operation 2" else ("100 yr", "10 yr")
-        values = by_criterion(_run("span", section, *_situation(section, given, storm)))["static"].values
+        values = by_criterion(run_enersea("span", section, *_situation(section, given, storm)))["static"].values
         ours = {name: values[name] for name in ("horizontal_load", "bending_allowed")}
         yield from case.compare(
             "computed", {**ours, "factored_load": values["load"], "span": values["span_without_compression"]}, row=n
@@ -103,9 +103,9 @@ def _static_span(case: Case, section: str) -> Iterator[Comparison]:
 def _vibration(case: Case, section: str) -> Iterator[Comparison]:
     for n, given in enumerate(case.rows()):
         load_case, settings = _situation(section, given, ("100 yr", "100 yr"))
-        found = by_criterion(_run("span", section, load_case, settings))
+        found = by_criterion(run_enersea("span", section, load_case, settings))
         charted = by_criterion(
-            _run("span", section, load_case, {**settings, "checks.span.crossflow_onset": "reynolds"})
+            run_enersea("span", section, load_case, {**settings, "checks.span.crossflow_onset": "reynolds"})
         )
         across, inline, stand_in = found["crossflow"].values, found["inline"].values, charted["crossflow"].values
         # The reference takes the whole flow for in-line motion; span goes as the inverse root of speed.

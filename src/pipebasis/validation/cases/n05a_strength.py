@@ -1,13 +1,11 @@
 """The N05-A line: wall thickness and buckling."""
 
 from collections.abc import Iterator
-from functools import partial
 
 from pipebasis.calc.terms import Term, trace
 from pipebasis.validation.comparison import RECOMPUTED, Case, Comparison, Tolerance
-from pipebasis.validation.examples import by_criterion, design_value, run_example
+from pipebasis.validation.examples import by_criterion, design_value, run_enersea
 
-_run = partial(run_example, "n05a/rev-a.toml")
 _COVER = Tolerance(
     "0.1 % or 0.5 mm: cover follows from a small difference of loads, which g moves", RECOMPUTED.relative, 5e-4
 )
@@ -24,8 +22,8 @@ def _containment() -> Iterator[Comparison]:
     def case(name: str) -> Case:
         return Case("n05a", name, "wall.nen3656")
 
-    results = _run("wall", "platform", "operation_corroded")
-    straight = _run("wall", "platform", "operation_corroded", {"pipe.bend_radius": "100 m"})
+    results = run_enersea("wall", "platform", "operation_corroded")
+    straight = run_enersea("wall", "platform", "operation_corroded", {"pipe.bend_radius": "100 m"})
     hoop, bend, ratcheting, screen = (
         by_criterion(results)[name] for name in ("hoop", "bend", "ratcheting", "local_buckling")
     )
@@ -54,7 +52,7 @@ def _containment() -> Iterator[Comparison]:
     )
     yield from case("local-buckling-screen").compare("published", threshold, slip="508 mm over 55 is 9.24 mm.")
 
-    test = by_criterion(_run("wall", "platform", "hydrotest", {"process.test_pressure": "144.43 bar"}))
+    test = by_criterion(run_enersea("wall", "platform", "hydrotest", {"process.test_pressure": "144.43 bar"}))
     greatest = test["test_maximum"]
     ours = {
         "minimum": test["test_minimum"].demand,
@@ -66,7 +64,7 @@ def _containment() -> Iterator[Comparison]:
 
 def _implosion() -> Iterator[Comparison]:
     for name, wall in (("implosion", "minimum"), ("implosion-nominal-wall", "nominal")):
-        found = by_criterion(_run("wall", "platform", "installation", {"checks.wall.implosion_wall": wall}))
+        found = by_criterion(run_enersea("wall", "platform", "installation", {"checks.wall.implosion_wall": wall}))
         collapse, bending, combined = found["collapse"], found["bending"], found["combined"]
         yield from Case("n05a", name, "wall.nen3656").compare(
             "computed",
@@ -86,7 +84,7 @@ def _implosion() -> Iterator[Comparison]:
 
 
 def _bar_buckling() -> Iterator[Comparison]:
-    result = by_criterion(_run("bar_buckling", "platform", "operation_exposed"))["span"]
+    result = by_criterion(run_enersea("bar_buckling", "platform", "operation_exposed"))["span"]
     ours = {name: result.values[name] for name in ("wall_force", "effective_compression")}
     lengths = {"span": result.values["span_by_wall_force"], "span_effective": result.capacity}
     yield from Case("n05a", "bar-buckling", "buckling.bar").compare("computed", {**ours, **lengths})
@@ -104,7 +102,7 @@ def _upheaval() -> Iterator[Comparison]:
                 "checks.upheaval.imperfection_height": given["imperfection_height"],
                 "checks.upheaval.imperfection_length": given.get("imperfection_length", "worst"),
             }
-            results = _run("upheaval", "midline", "operation", settings)
+            results = run_enersea("upheaval", "midline", "operation", settings)
             values = {**by_criterion(results)["download"].values}
             values["worst_length"] = values["imperfection_length"]
             varying = [key for key, value in case.data["computed"].items() if n == 0 or isinstance(value, list)]
