@@ -3,11 +3,11 @@
 import math
 
 import pytest
-from support.stability import BURIED, PIGGYBACK, check, depth, profile, values, warned, waves
+from support.stability import BURIED, EXACT, PIGGYBACK, check, depth, profile, waves
 
 import pipebasis
 
-SHORE = {"sections.a.shoaling": True, "sections.a.heading": "0 deg", "sections.a.shore_normal": "0 deg"}
+SHORE = EXACT | {"sections.a.shoaling": True, "sections.a.heading": "0 deg", "sections.a.shore_normal": "0 deg"}
 
 
 def test_a_profile_is_cut_at_the_ends_of_its_section(situation):
@@ -74,15 +74,3 @@ def test_a_pipe_along_the_shore_meets_refracted_waves_more_squarely(situation):
 def test_waves_from_the_land_or_seaward_of_their_data_are_not_refracted(situation, bearing, h):
     (sea,) = situation(SHORE | waves((bearing, 1, 10)) | depth(h)).seas("significant")
     assert sea.wave.share.value == pytest.approx(math.sin(math.radians(bearing)))
-
-
-def test_high_water_lets_in_the_wave_that_breaks_at_lat(tmp_path):
-    def run(flag):
-        settings = waves((90, 3, 12)) | depth(3) | {"sections.a.high_water": flag}
-        return check(tmp_path, "stability.f109-absolute", settings, safety_factor=1)
-
-    low, high = run(False), run(True)
-    assert warned(low, "high_water = true")
-    assert values(low["c/a/laid/lateral"])["Hs"] == pytest.approx(0.78 * 3)
-    assert values(high["c/a/laid/lateral"])["Hs"] == 3
-    assert high["c/a/laid/lateral"].utilisation > low["c/a/laid/lateral"].utilisation

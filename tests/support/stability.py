@@ -65,6 +65,7 @@ BALLAST = {
     "ballast.spacing": "5 m",
     "ballast.clearance": "150 mm",
 }
+TIDELESS = {"metocean.sea.highest_tide": "0 m", "metocean.sea.surge": "0 m"}
 EXACT = {"metocean.sea.sector_width": "0 deg", "metocean.sea.other_directions": "calm"}
 
 

@@ -26,17 +26,17 @@ _ANY_LEVEL = project_choice(
 _UNBOUNDED = ", above LAT (give highest_tide and surge to limit it)"
 _STEEP = 0.7  # of the breaking height; a lower wave only slows as the water deepens
 _DEEPER = 1.03
-_CLEAR_OF_BREAKING = 2.5  # depth over height, beyond which every wave slows as the water deepens
+CLEAR_OF_BREAKING = 2.5  # depth over height, beyond which every wave slows as the water deepens
 
 
 def high_water(inputs: Inputs, height: float) -> Term:
     """The deepest water that matters to a wave of this height."""
     greatest, levels = inputs["section.max_depth"], rises(inputs)
     known = total("h_hw", "Greatest depth at high water", [greatest, *levels])
-    if len(levels) == 2 or known.value >= _CLEAR_OF_BREAKING * height:
+    if len(levels) == 2 or known.value >= CLEAR_OF_BREAKING * height:
         return known
     origin = Found("Deep enough that the waves no longer break.", (known,), _ANY_LEVEL)
-    return Term("h_hw", f"Depth at high water{_UNBOUNDED}", _CLEAR_OF_BREAKING * height, k.LENGTH, origin)
+    return Term("h_hw", f"Depth at high water{_UNBOUNDED}", CLEAR_OF_BREAKING * height, k.LENGTH, origin)
 
 
 def depths_to_check(inputs: Inputs, tabulated: TabulatedWave) -> dict[Term, Wave]:

@@ -42,6 +42,12 @@ def spectral(waves: Sequence[Wave]) -> Array:
     return np.hstack([motion, share * motion, linear(waves)])
 
 
+def through_the_depth(waves: Sequence[Wave]) -> Array:
+    """For waves in the same water. One that is higher, longer and steeper is faster at every height."""
+    H, T, _, _ = _columns(waves)
+    return np.hstack([H, T, H / T**2])
+
+
 def in_reach(waves: Sequence[Wave]) -> list[int]:
     """Those that no other is sure to outdo, whatever the stream function gives."""
     H, _, h, _ = _columns(waves)

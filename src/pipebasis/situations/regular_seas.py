@@ -1,12 +1,13 @@
 """The seas that a situation must stand: each row of each storm, from its worst bearing, at its worst depths."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations import dominance
@@ -80,15 +81,13 @@ def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: b
         yield Sea(None, None, current, named)
         return
     tried = _each_wave(found)
-    moving = [one for one in tried if one[2].height.value > 0]
-    if moving and nonlinear:
-        moving = _stream_contenders(moving)
-    elif moving:
+    # Depth also decides whether the pipe is under water, so the highest row keeps both ends of the section.
+    ends = {inputs["section.min_depth"], inputs["section.max_depth"]}
+    kept = {id(one[2]): one for one in tried if one[0] is found[0] and one[1] in ends}
+    if moving := [one for one in tried if one[2].height.value > 0]:
         measures = dominance.spectral if measure == "significant" else dominance.linear
-        moving = [moving[n] for n in dominance.unbeaten(measures([wave for *_, wave in moving]))]
-    # The shallowest decides whether the pipe is under water.
-    shallowest = min([*moving, *tried], key=lambda one: one[2].depth.value)
-    for approach, depth, wave in moving if any(one is shallowest for one in moving) else [*moving, shallowest]:
+        kept |= {id(one[2]): one for one in (_stream_contenders(moving) if nonlinear else _unbeaten(moving, measures))}
+    for approach, depth, wave in kept.values():
         yield Sea(wave.depth, wave if wave.height.value > 0 else None, current, approach.governing(depth, named))
 
 
@@ -97,6 +96,10 @@ Tried = tuple[Approach, Term, Wave]
 
 def _each_wave(found: list[Approach]) -> list[Tried]:
     return [(approach, depth, wave) for approach in found for depth, wave in approach.waves.items()]
+
+
+def _unbeaten(tried: list[Tried], measures: Callable[[list[Wave]], Array]) -> list[Tried]:
+    return [tried[n] for n in dominance.unbeaten(measures([wave for *_, wave in tried]))]
 
 
 def _stream_contenders(tried: list[Tried]) -> list[Tried]:
@@ -108,7 +111,7 @@ def _stream_contenders(tried: list[Tried]) -> list[Tried]:
     rows = {id(approach): approach for approach, *_ in in_reach(tried)}.values()
     tried = in_reach(_each_wave([replace(a, waves=with_stream_peaks(a.inputs, a.tabulated, a.waves)) for a in rows]))
     tried += [(approach, depth, lower) for approach, depth, wave in tried if (lower := _highest_steady(wave))]
-    return [tried[n] for n in dominance.unbeaten(dominance.solved([wave for *_, wave in tried]))]
+    return _unbeaten(tried, dominance.solved)
 
 
 def _highest_steady(wave: Wave) -> Wave | None:

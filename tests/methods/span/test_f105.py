@@ -139,9 +139,13 @@ def test_the_current_follows_the_logarithmic_profile():
 
 def test_a_heading_along_the_waves_leaves_what_spreading_brings():
     waves = table("return_period [yr], from, Hs [m], Tp [s]", [1, "N", 2.5, 8], [100, "N", 4.8, 11])
+    sea = {
+        "metocean.field.waves": waves,
+        "metocean.field.sector_width": "0 deg",
+        "metocean.field.other_directions": "calm",
+    }
     square, along = (
-        keyed(spanned(F105, {"metocean.field.waves": waves, "sections.zone1.heading": heading}))["inline"]
-        for heading in ("90 deg", "0 deg")
+        keyed(spanned(F105, sea | {"sections.zone1.heading": heading}))["inline"] for heading in ("90 deg", "0 deg")
     )
     share = along.values["wave_velocity"].value / square.values["wave_velocity"].value
     assert share == pytest.approx(math.sqrt((1 / 4) / (9 / 10)))

@@ -171,19 +171,22 @@ def test_the_second_mode_is_warned_of_only_where_it_is_reached():
 
 
 @pytest.mark.parametrize(
-    ("heading", "share", "warned"),
+    ("heading", "share", "doubted"),
     [
         ("probability", 1, False),
         ("probability", 100, False),
         ("probability [%]", 100, False),
+        ("probability", 0.995, False),
         ("probability", 0.97, True),
     ],
 )
-def test_a_scatter_is_scaled_to_its_total(heading, share, warned):
+def test_a_scatter_is_scaled_to_its_total(heading, share, doubted):
     results = spanned(PINNED, climate([(3, 7, share)], [(0.1, 1)], heading))
-    assert ("add up to 97 %" in warnings(results)) is warned
-    whole = spanned(PINNED, climate([(3, 7, 1)], [(0.1, 1)]))
-    assert keyed(results)["inline"].utilisation == pytest.approx(keyed(whole)["inline"].utilisation)
+    whole = keyed(spanned(PINNED, climate([(3, 7, 1)], [(0.1, 1)])))
+    assert whole["crossflow"].status == "pass"
+    assert keyed(results)["crossflow"].status == ("not_evaluated" if doubted else "pass")
+    if not doubted:
+        assert keyed(results)["inline"].utilisation == pytest.approx(whole["inline"].utilisation)
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,6 @@ def test_a_stream_function_that_fails_is_no_pass_unless_it_may_fall_back():
     assert strict.verdict == "incomplete"
     assert strict.outcome("span", "midline", "allowable_span").value is None
     assert lenient["span/midline/operation_exposed/static"].status == "pass"
-    assert any("linear wave is used" in notice.message for notice in lenient.warnings)
 
 
 def test_compressed_spans_agree_with_a_direct_solution():

@@ -267,8 +267,9 @@ def test_fatigue_adds_the_wave_to_twice_the_sway_and_sums_the_blocks():
 
 
 def test_waves_from_two_sides_share_their_damage_between_two_points_of_the_weld():
+    exact = {"metocean.platform.sector_width": "0 deg", "metocean.platform.other_directions": "calm"}
     one, two = (
-        next(iter(run("waves", fatigue([[3, 8, 2, 1e6, "N"], [3, 8, 2, 1e6, other]], ["from"])))).demand.value
+        next(iter(run("waves", exact | fatigue([[3, 8, 2, 1e6, "N"], [3, 8, 2, 1e6, other]], ["from"])))).demand.value
         for other in "SE"
     )
     assert two == approx(one / 2, rel=1e-3)

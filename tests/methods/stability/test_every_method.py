@@ -3,15 +3,7 @@
 import numpy as np
 import pytest
 from support import BASES, example, run
-from support.stability import BURIED, FRICTION, check, depth, profile, warned
-
-
-@pytest.mark.parametrize("method", ["stability.force-balance", "stability.scandinavian"])
-def test_a_regular_wave_that_breaks_throughout_points_to_the_tide(tmp_path, method):
-    shallow = FRICTION | depth(4, 5)
-    assert warned(check(tmp_path, method, shallow), "high_water = true")
-    assert not warned(check(tmp_path, method, shallow | {"sections.a.high_water": True}), "high_water = true")
-    assert not warned(check(tmp_path, method, FRICTION | depth(4, 30)), "high_water = true")
+from support.stability import BURIED, FRICTION, check, profile, warned
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from functools import partial
 import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
-from support.stability import BALLAST, PIGGYBACK, check, current, depth, profile, storm, values, warned, waves
+from support.stability import BALLAST, EXACT, PIGGYBACK, check, current, depth, profile, storm, values, warned, waves
 
 from pipebasis import BasisError
 from pipebasis.codes.dnv_f109 import absolute as formulas
@@ -55,7 +55,7 @@ def by_hand(H_s, T_p, h, angle, *, sand):
 @pytest.mark.parametrize("sea", [(4, 10, 30, 90), (4, 10, 30, 35), (2, 9, 25, 90), (7, 11, 80, 60), (7, 12, 20, 90)])
 def test_sand_and_rock_agree_with_a_separate_calculation(absolute, sea, sand):
     H_s, T_p, h, angle = sea
-    settings = waves((angle, H_s, T_p)) | depth(h) | {"sections.a.heading": "0 deg"} | ({} if sand else ROCK)
+    settings = EXACT | waves((angle, H_s, T_p)) | depth(h) | {"sections.a.heading": "0 deg"} | ({} if sand else ROCK)
     results = absolute(settings, spreading_exponent=4, peak_factor=3.3)
     assert [result.utilisation for result in results] == pytest.approx(by_hand(*sea, sand=sand), rel=1e-9)
 

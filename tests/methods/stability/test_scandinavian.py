@@ -1,14 +1,14 @@
 import math
 
 import pytest
-from support.stability import BALLAST, check, storm, warned, waves
+from support.stability import BALLAST, EXACT, check, storm, warned, waves
 
 G, D = 9.80665, 0.6
 LATERAL, MOVED = "c/a/laid/lateral", "c/a/laid/displacement"
 
 
 def test_scandinavian_is_the_peak_of_drag_and_inertia_at_the_raised_centre(tmp_path):
-    settings = BALLAST | storm(current="none") | waves((30, 5, 12)) | {"sections.a.heading": "0 deg"}
+    settings = BALLAST | EXACT | storm(current="none") | waves((30, 5, 12)) | {"sections.a.heading": "0 deg"}
     results = check(tmp_path, "stability.scandinavian", settings, wave_theory="airy")
     omega, number = 2 * math.pi / 12, 0.035
     for _ in range(200):

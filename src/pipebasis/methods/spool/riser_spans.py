@@ -69,9 +69,8 @@ def check_shedding(sheet: Sheet, spool: Spool) -> None:
         sheet.not_applicable("The case has no storm." if spans else "No part of the pipe spans.", *CRITERIA)
         return
     # The flow is taken square to the span, so directions differ only in their waves.
-    for weather in {
-        (id(one.wave), id(one.level), id(one.current)): one for one in spool.significant_weathers[::-1]
-    }.values():
+    distinct = {(one.wave, one.level, one.current): one for one in reversed(spool.significant_weathers)}
+    for weather in reversed(distinct.values()):
         wave, level = weather.wave, weather.level.value
         field = (
             WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, level)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -16,6 +17,7 @@ from pipebasis.physics import waves
 from pipebasis.physics.beams.frame import Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.tables import Row
+from pipebasis.situations import dominance
 from pipebasis.situations.depths import depths_to_check
 from pipebasis.situations.flow import stream_wave
 from pipebasis.situations.regular_seas import return_periods
@@ -25,6 +27,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import Extremes, TabulatedWave, WaveMeasure, storm_waves
 
 BEARINGS = every(22.5)
+_SURELY_STEADY = 0.9  # of the breaking height
 _EACH_WAY = derived("each direction is tried")
 _NORTH = constant("ψ", "Heading", 0.0, k.ANGLE, _EACH_WAY)
 _ANY_WAY = [constant("β_w", "Bearing of the waves", angle, k.ANGLE, _EACH_WAY) for angle in BEARINGS]
@@ -59,12 +62,14 @@ class Weather:
         return [self.level, *wave, *self.current.speeds]
 
     def field(self, theory: str) -> WaveField:
-        wave = self.wave
-        if wave is None:
-            return WaveField.still(self.level.value)
-        if stream := stream_wave(wave, theory):
-            return WaveField.stream(stream, wave.omega.value)
-        return WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
+        return _field(self.wave, theory) if self.wave else WaveField.still(self.level.value)
+
+
+@lru_cache(64)  # a wave comes from several bearings
+def _field(wave: Wave, theory: str) -> WaveField:
+    if stream := stream_wave(wave, theory):
+        return WaveField.stream(stream, wave.omega.value)
+    return WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
 
 
 def weathers(s: Situation, depth: Term, measure: WaveMeasure) -> Iterator[Weather]:
@@ -82,12 +87,26 @@ def weathers(s: Situation, depth: Term, measure: WaveMeasure) -> Iterator[Weathe
             for level, origin in product(levels, _ANY_WAY):
                 yield Weather(level, None, current, origin, {**named, "wave_direction": origin, "depth": level})
             continue
+        found = []
         for row, state in product(storm_waves(site, storm.waves, measure, directional=True), water_states(site)):
             # High water and a negative surge do not come together.
             own = levels[:1] if state is site and len(water_states(site)) > 1 else levels
             for wave, origin in _arrivals(state, row, own):
                 governing = {**named, **row.governing, "wave_direction": origin, "depth": wave.depth}
-                yield Weather(wave.depth, wave if wave.height.value > 0 else None, current, origin, governing)
+                found.append(Weather(wave.depth, wave, current, origin, governing))
+        yield from (one if one.wave and one.wave.height.value else replace(one, wave=None) for one in _unbeaten(found))
+
+
+def _unbeaten(found: list[Weather]) -> Iterator[Weather]:
+    """Of the waves that share a bearing and a level, those that no other outdoes."""
+    rivals: dict[tuple[float, float], list[Weather]] = {}
+    for one in found:
+        rivals.setdefault((round(one.origin.value, 6), one.level.value), []).append(one)
+    for same in rivals.values():
+        measures = dominance.through_the_depth([one.wave for one in same if one.wave])
+        # A wave at the limit is taken as linear, so it does not bound a lower one that is not.
+        steady = [[one.wave is not None and one.wave.steepness < _SURELY_STEADY] for one in same]
+        yield from (same[n] for n in dominance.unbeaten(np.hstack([measures, steady])))
 
 
 def _arrivals(site: Situation, row: TabulatedWave, levels: list[Term]) -> Iterator[tuple[Wave, Term]]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from pipebasis.basis.sea import PROBABILITY, CurrentDistribution, Weibull
 from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import derived
 from pipebasis.calc.replay import Array
 from pipebasis.calc.sheet import Sheet
@@ -16,7 +17,7 @@ from pipebasis.methods.span.f105_model.flow import USUAL_SPREADINGS, SeaState
 from pipebasis.physics import waves
 from pipebasis.reading.tables import OMNI, Rows
 from pipebasis.situations import pressures
-from pipebasis.situations.depths import high_water
+from pipebasis.situations.depths import CLEAR_OF_BREAKING, high_water
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.sectors import Sectors, bearing_term
 from pipebasis.situations.shoaling import wave_at, waves_at, worst_bearings
@@ -27,7 +28,7 @@ _TABLE = derived("metocean table")
 _RIPPLE = 1e-6  # m: stands in for a flat calm, which has no spectrum
 _BINS, _RAREST = 60, 1e-7
 _DEEPER = 1.1
-_ROUNDING, _MOST_SCALED = 0.001, 0.05
+_ROUNDING, _MOST_SCALED = 0.01, 0.05
 
 
 def _shares(sheet: Sheet, s: Situation, table: Input[Rows]) -> Array:
@@ -39,7 +40,9 @@ def _shares(sheet: Sheet, s: Situation, table: Input[Rows]) -> Array:
     if abs(share - 1) > _MOST_SCALED + 1e-9:
         s.refuse(table.key, f"its probabilities {found}. Is a row missing, or does the table hold counts?")
     if abs(share - 1) > _ROUNDING + 1e-9:
-        sheet.warn(f"The probabilities of {table.key} {found}. They are scaled to that total.")
+        reason = f"The probabilities of {table.key} {found}. A row that is missing could do most of the damage"
+        for criterion in sheet.criteria:
+            sheet.not_evaluated(criterion, f"{reason}: make the table add up to within 1 %.", None)
     return np.asarray(shares / whole)
 
 
@@ -69,12 +72,15 @@ class Scatter:
         """The section's least and greatest; and, while any sea state breaks, steps from there up to high water."""
         depths = pressures.depths(self.s)
         least, high = depths[0], high_water(self.s, self.heights.max())
-        steps = least.value * _DEEPER ** np.arange(np.log(high.value / least.value) / np.log(_DEEPER))
-        at = waves_at(self.s, self.heights, self.periods, np.append(steps, least.value)[:, None])
-        broken = np.asarray((at["height"] < at["offered"]).any(axis=1))[:-1]
+        if drop := self.s.get("metocean.negative_surge"):
+            high = total("h_hw,n", "Depth at high water, before the negative surge is taken off", [high, drop])
+        steps = least.value * _DEEPER ** np.arange(max(np.log(high.value / least.value) / np.log(_DEEPER), 1))
+        at = waves_at(self.s, self.heights, self.periods, steps[:, None])
+        for_want_of_depth = (at["height"] < at["offered"]) & (at["depth"] < CLEAR_OF_BREAKING * at["offered"])
+        broken = np.asarray(for_want_of_depth.any(axis=1))
         origin = Found("Raised by a tenth at a time while any sea state breaks.", (least, high), _TABLE)
         deeper = [depth for depth in steps[broken] * _DEEPER if depth < high.value]
-        raised = [high] if broken[-1:].any() and high.value > depths[-1].value else []
+        raised = [high] if broken[-1] and high.value > depths[-1].value else []
         return [*depths, *(Term("h_t", "Depth tried", float(depth), k.LENGTH, origin) for depth in deeper), *raised]
 
     @cached_property
