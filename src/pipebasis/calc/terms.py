@@ -35,6 +35,7 @@ class Input(Generic[T_co]):
     kind: Kind | None = None
     symbol: str = ""
     replaces: Term | None = field(default=None, repr=False)  # the method's own value, where this overrides it
+    spec: object = field(default=None, repr=False)  # the field that read it, where it is a quantity
 
 
 @dataclass(frozen=True, eq=False)

@@ -128,6 +128,13 @@ class Quantity(Single, Bounds):
     def sample(self) -> str:
         return f'"{self.example}"' if isinstance(self.example, str) else str(self.example)
 
+    def typical(self, kind: Kind) -> float | None:
+        """The example in SI, if it is a quantity of this kind."""
+        if self.example in self.words:
+            return None
+        value, own = number_of(self.example, self.kinds)
+        return value if own is kind else None
+
     def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
         if self.words and isinstance(data, str) and data.strip()[:1].isalpha():
             if data.strip().lower() not in self.words:
@@ -136,7 +143,7 @@ class Quantity(Single, Bounds):
         value, kind = number_of(data, self.kinds)
         self.require(value, kind)
         own = self._default if isinstance(self._default, Term) and self._default.value != value else None
-        return replace(blank, value=value, kind=kind, symbol=self.symbol, replaces=own)
+        return replace(blank, value=value, kind=kind, symbol=self.symbol, replaces=own, spec=self)
 
     def wrap(self, given: Input[Any]) -> Any:
         return Term(self.symbol, self.title, given.value, given.kind, given) if given.kind else given

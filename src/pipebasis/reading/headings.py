@@ -13,7 +13,7 @@ from pipebasis.reading.cells import Numerals, compass_point
 from pipebasis.reading.fields import Bounds, plain_text
 from pipebasis.reading.problems import suggest
 from pipebasis.reading.specs import describe
-from pipebasis.reading.table_files import Unreadable, is_blank
+from pipebasis.reading.table_files import Chainage, Unreadable, is_blank
 
 SHARE = "probability"  # the column that makes a table a scatter table
 
@@ -66,6 +66,8 @@ class Heading(Bounds):
     def _number(self, data: Any, kind: Kind, unit: Unit, numerals: Numerals) -> float:
         if self.name == SHARE and isinstance(data, str):
             data = data.strip().removeprefix("<")  # the bound itself, which is on the safe side
+        if isinstance(data, Chainage) and kind is POSITION and unit.factor > 1:
+            return float(data.held)  # the figures after the plus are metres, as in a cell of text
         try:
             return unit.to_si(numerals.read(data))
         except ValueError:

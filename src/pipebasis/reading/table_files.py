@@ -21,6 +21,7 @@ RawRow = tuple[int | None, list[Any]]  # a row, with its number in the file
 
 HEAD = 50  # the rows among which the headings are looked for
 _DELIMITERS = "\t;,|"
+_CHAINAGE = re.compile(r"[0#] ?\+ ?[0#]{3}(?![0#])")
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,16 @@ class Percentage:
 
     def __str__(self) -> str:
         return f"{self.shown:f} %"
+
+
+@dataclass(frozen=True)
+class Chainage:
+    """A cell that shows 2+500 and holds 2500."""
+
+    held: float
+
+    def __str__(self) -> str:
+        return str(self.held)
 
 
 def is_blank(cell: Any) -> bool:
@@ -153,4 +164,6 @@ def _value(cell: Any, written: Any) -> Any:
         return Unreadable(str(value), "the spreadsheet has made a date or a time of it")
     if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
         return Percentage(Decimal(str(value)) * 100)
+    if type(value) in (int, float) and _CHAINAGE.search(re.sub(r'["\\]', "", cell.number_format or "")):
+        return Chainage(value)
     return value
