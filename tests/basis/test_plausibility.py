@@ -2,14 +2,12 @@ import pytest
 from support import BASES, EXAMPLES, N05A, problems, run
 
 import pipebasis
+from pipebasis.basis.editing import with_settings
 from pipebasis.basis.plausibility import doubts
 from pipebasis.reading import limits
 
-SWAPPED = {
-    "columns": ["return_period [yr]", "Hs [m]", "Tp [s]", "Tz [s]"],
-    "rows": [[1, 6.5, 9.9, 12.4], [100, 9.9, 14.9, 12.3]],
-}
-FALLING = {"columns": ["return_period [yr]", "Hs [m]"], "rows": [[100, 6.5], [1, 9.9]]}
+FEW_WAVES = {"columns": ["height [m]", "period [s]", "deflection [mm]", "cycles"], "rows": [[1, 5, 2, 1e5]]}
+LOW = {"columns": ["return_period [yr]", "height [m]", "speed [m/s]"], "rows": [[1, 0.001, 0.5]]}
 
 
 @pytest.mark.parametrize(
@@ -30,17 +28,28 @@ def test_a_value_far_outside_practice_is_an_error_that_names_the_likely_slip(key
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ({"material.yield_strength_hot": "360 psi"}, 'Did you mean "360 MPa"'),
-        ({"process.operating_pressure": "120 barg"}, "above process.design_pressure"),
-        ({"sections.midline.process.design_temperature": "40 °C"}, "above sections.midline.process.design_temperature"),
-        ({"metocean.platform.waves": SWAPPED}, "Tp is less than Tz"),
-        ({"metocean.platform.waves": FALLING}, "Hs falls as the return period grows"),
+        ({"concrete.density": "4500 kg/m3"}, "outside the usual"),
         ({"sections.midline.to": "7 km"}, "300 m of route between midline and tie_in is in no section"),
-        ({"sections.midline.from": "0.4 km"}, "midline overlaps platform by 100 m"),
+        ({"pipe.ovality": "0.0015 %"}, 'Did you mean "1.5 %"'),
+        ({"pipe.lay_tension": "50 MN"}, 'Did you mean "50 kN"'),
+        ({"process.installation_temperature": "-15 °C"}, "the other sign is usual"),
+        ({"metocean.platform.currents": LOW}, "the largest height is 0.001"),
     ],
 )
 def test_a_doubtful_value_is_a_warning(settings, words):
     assert [words in notice.message for notice in run("bar_buckling", settings).warnings] == [True]
+
+
+def test_a_note_settles_an_unusual_sign():
+    cold = {"process.installation_temperature": {"value": "-15 °C", "note": "Laid from the ice"}}
+    assert list(doubts(pipebasis.load(N05A, cold))) == []
+
+
+def test_too_few_waves_for_the_design_life_are_doubted():
+    basis = pipebasis.load(BASES / "n05a" / "detailed.toml")
+    (name,) = (name for name, check in basis.checks.items() if check.method.value == "fatigue.wave")
+    ((_, text),) = doubts(with_settings(basis, {f"checks.{name}.blocks": FEW_WAVES}))
+    assert "those of the whole life" in text
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
-from pipebasis.basis.impossible import fatigue_curves, process, route, sea, tables, values
+from pipebasis.basis.impossible import fatigue_curves, line, route, sea, tables, values
 from pipebasis.basis.impossible.flaw import Flaw
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display
@@ -31,7 +31,7 @@ def _among(given: tuple[Input[Any], ...], show: Display) -> tuple[Flaw, ...]:
     listed = [table for table in listed if table.key in inputs]
     return (
         *found,
-        *process.above_design(inputs),
+        *line.flaws_among(inputs),
         *route.flaws_along(inputs, listed, show),
         *sea.above_the_surface(inputs, listed, show),
         *fatigue_curves.flaws_among(inputs, show),

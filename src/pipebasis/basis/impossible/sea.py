@@ -6,11 +6,10 @@ from functools import lru_cache
 from itertools import combinations
 
 from pipebasis.basis.impossible.flaw import Flaw, Inputs, flaw_at, flaw_in
-from pipebasis.basis.impossible.tables import largest_cells
+from pipebasis.basis.impossible.tables import largest_cells, weight_column
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
-from pipebasis.reading.headings import SHARE
 from pipebasis.reading.tables import OMNI, Row, Rows, bearing
 
 _G = 9.81
@@ -49,7 +48,7 @@ def _swapped(table: Input[Rows], names: dict[str, str]) -> Iterator[Flaw]:
 def _too_steep(table: Input[Rows], names: dict[str, str], show: Display) -> Iterator[Flaw]:
     """Every row of extremes counts. A table of classes is judged by how much of it is too steep."""
     rows = table.value.rows
-    weight = next((name for name in (SHARE, "cycles") if name in table.value.headings), None)
+    weight = weight_column(table)
     slack = _HALF_CLASS if weight else 0
     for pair, limit in _STEEPEST.items():
         if not set(pair) <= names.keys():
@@ -125,7 +124,7 @@ def _out_of_order(table: Input[Rows], column: str, show: Display) -> Iterator[Fl
 def above_the_surface(inputs: Inputs, tables: Sequence[Input[Rows]], show: Display) -> Iterator[Flaw]:
     """A current given far above the seabed is scaled down to it, so too great a height relieves the pipe."""
     heights = [(one, one.value) for one in inputs.values() if one.symbol == "z_r"]
-    heights += [(table, height) for table in tables if (height := _highest_lowest(table))]
+    heights += [(table, height) for table in tables if (height := height_read(table))]
     for given, height in heights:
         name = ".".join(given.key.split(".")[:2])
         depth = inputs[f"{name}.depth"].value if f"{name}.depth" in inputs else _deepest(inputs, tables)
@@ -135,7 +134,7 @@ def above_the_surface(inputs: Inputs, tables: Sequence[Input[Rows]], show: Displ
 
 
 @lru_cache(256)
-def _highest_lowest(table: Input[Rows]) -> float | None:
+def height_read(table: Input[Rows]) -> float | None:
     """Each storm and direction is read at its lowest height. This is the greatest of those."""
     column = next((name for name, heading in table.value.headings.items() if heading.symbol == "z_r"), None)
     if column is None:

@@ -27,6 +27,11 @@ _COLDEST = FREEZING - 60
 _LOST = 0.01  # of the time, beyond what rounding explains
 
 
+def weight_column(table: Input[Rows]) -> str | None:
+    """In a table of classes, the column that says how often each occurs."""
+    return next((name for name in (SHARE, "cycles") if name in table.value.headings), None)
+
+
 @lru_cache(256)
 def largest_cells(table: Input[Rows]) -> tuple[tuple[Heading, Row, float], ...]:
     """For each column of quantities, the row in which it is furthest from zero, and how far."""
@@ -43,6 +48,8 @@ def beyond_nature(table: Input[Rows], show: Display) -> Iterator[Flaw]:
         kind = heading.kind
         assert kind
         low, high = _LARGEST.get(heading.symbol, (0, MOST.get(kind, math.inf)))
+        if size == 0 and weight_column(table) not in (None, heading.name):
+            continue  # a flat calm, which a table of classes has no other way to say
         if size == 0 < low:
             yield flaw_in(table, row, f"{heading.name} is zero in every row. Is the column a placeholder?")
         elif not low <= size <= high:
