@@ -254,3 +254,74 @@ def test_no_slip_of_sign_or_scale_in_the_starter_is_silent(times):
             except pipebasis.BasisError:
                 continue
             assert key in heard
+
+
+BURIED = {
+    "process.design_pressure": "100 barg",
+    "process.installation_temperature": "10 °C",
+    "process.min_content_density": "90 kg/m3",
+    "process.max_content_density": "100 kg/m3",
+    "soils.seabed.submerged_unit_weight": "8.5 kN/m3",
+    "soils.seabed.uplift_factor": 0.1,
+    "sections.field.backfill": "seabed",
+    "sections.field.cover": "0.5 m",
+    "cases.hot.phase": "operation",
+    "cases.hot.content": "product",
+    "cases.hot.buried": True,
+} | check("buckling.upheaval", imperfection_height="0.5 m", cases=["hot"])
+WAVES_ONLY = check("stability.force-balance", wave_theory="airy")
+BY_DIRECTION = "return_period [yr], from, Hmax [m], THmax [s]"
+ROWS = (1, "N", 5.6, 7.5), (1, "S", 3.0, 6.0), (100, "S", 5.7, 7.0), (100, "N", 9.3, 9.2)
+BLOCKS = table("stress_range [MPa], cycles", (30, 1e7), (90, 1e5))
+WELD = check("fatigue.sn", scf=1.0, thickness_exponent=0, blocks=BLOCKS, **{"user_curve.m_1": 3})
+
+
+def own_results(folder, settings, basis=None):
+    loaded = pipebasis.load(basis, settings) if basis else load(folder, LINE, settings)
+    return [result for result in pipebasis.run(loaded, ["own"]) if result.status != "not_applicable"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "key", "slipped", "meant"),
+    [
+        (
+            WAVES_ONLY,
+            DEPTH,
+            table("KP [km], depth [m]", (0, 60), (2500, 40), (5000, 15)),
+            table("KP [km], depth [m]", (0, 60), (2.5, 40), (5, 15)),
+        ),
+        (WAVES_ONLY | AT_20_M, WAVES, table(BY_DIRECTION, *ROWS[:3]), table(BY_DIRECTION, *ROWS)),
+        (BURIED | AT_20_M, "process.design_temperature", "90 K", "90 °C"),
+        (
+            check("stability.vertical") | AT_20_M | {"pipe.wall_thickness": "8 mm", "concrete.thickness": "0 mm"},
+            "checks.own.safety_factor",
+            0.11,
+            1.1,
+        ),
+        (WELD | AT_20_M, "checks.own.user_curve.log_a_1", 20.7, 11.7),
+    ],
+    ids=["profile in metres", "direction missing", "kelvin for celsius", "factor below one", "curve for kPa"],
+)
+def test_a_slip_that_would_hide_a_failure_supports_no_pass(tmp_path, settings, key, slipped, meant):
+    assert "fail" in {result.status for result in own_results(tmp_path, settings | {key: meant})}
+    results = own_results(tmp_path, settings | {key: slipped})
+    assert results and all(result.status == "not_evaluated" and key in result.message for result in results)
+
+
+def test_elevations_for_depths_support_no_pass(tmp_path):
+    crest = [(5 * n, -39.2 if n == 10 else -40) for n in range(21)]
+    settings = seabed(*crest) | {"checks.own.cases": ["installation"], "checks.own.sections": ["platform"]}
+    results = own_results(tmp_path, settings, BASES / "n05a" / "detailed.toml")
+    assert results and all(result.status == "not_evaluated" and "elevation" in result.message for result in results)
+
+
+def test_a_transposed_scatter_stops_the_check_that_reads_it_and_no_other():
+    scatter = table(CLASSES, (6, 1, 38), (8, 2, 41), (10, 3, 17), (12, 4, 4))
+    basis = pipebasis.load(BASES / "n05a" / "dnv.toml", {"metocean.platform.scatter": scatter})
+    fatigue, wall = (
+        next(name for name, options in basis.checks.items() if options.method.value == method)
+        for method in ("span.f105-fatigue", "wall.dnv-st-f101")
+    )
+    stopped = {result.check for result in pipebasis.run(basis, [fatigue, wall]) if "steeper" in result.message}
+    statuses = {result.status for result in pipebasis.run(basis, [fatigue]) if result.section == "platform"}
+    assert stopped == {fatigue} and statuses <= {"not_evaluated", "not_applicable"}
