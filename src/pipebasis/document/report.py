@@ -55,7 +55,7 @@ def _chapters(results: Results, studies: Mapping[str, Studied], diff: Diff | Non
     if comments := comments_of(basis):
         comments_chapter(comments, begin("Resolution of comments", "comments"))
     open_items_chapter(results, begin("Open items", anchors.OPEN_ITEMS), usage)
-    design_data_chapter(basis, begin("Design data", "design-data"))
+    design_data_chapter(basis, begin("Design data", "design-data"), {given.key for given in results.unused_inputs})
 
     identity, numbers = Identities(), {}
     printed: dict[int, tuple[str, str]] = {}

@@ -62,6 +62,11 @@ class CheckRun:
         chosen = worst(counted or self.results)
         return worst(self.results) if chosen.status == "not_applicable" else chosen
 
+    @property
+    def idle(self) -> bool:
+        """It applies in none of its situations."""
+        return self.headline.status == "not_applicable"
+
     @cached_property
     def governing(self) -> dict[str, Result]:
         """The worst result of each criterion."""
@@ -94,14 +99,12 @@ class CheckRun:
     def warnings(self) -> Iterator[Notice]:
         for sheet in (worked.sheet for worked in self.worked):
             yield from (Notice(text, self.name, sheet.section, sheet.case) for text in sheet.warnings)
-        idle = [name for name, result in self.governing.items() if result.status == "not_applicable"]
-        if len(idle) == len(self.governing):
+        if self.idle:
             yield Notice(f"The check applies in none of its situations. {self.headline.message}", self.name)
             return
-        for name in idle:
-            if self.method.criteria[name].expected:
-                title, reason = self.method.criteria[name].title, self.governing[name].message
-                yield Notice(f"{title} is checked in none of the listed cases. {reason}", self.name)
+        for name, criterion in self.method.criteria.items():
+            if criterion.expected and (result := self.governing[name]).status == "not_applicable":
+                yield Notice(f"{criterion.title} is checked in none of the listed cases. {result.message}", self.name)
 
     @cached_property
     def exhibits(self) -> tuple[Exhibit, ...]:

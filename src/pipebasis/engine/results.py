@@ -13,6 +13,7 @@ from pipebasis.calc.result import Outcome, Result, Verdict, verdict_of
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.check_run import CheckRun, Notice
+from pipebasis.engine.coverage import Coverage, coverage_of, unused_inputs
 from pipebasis.engine.waiving import Ruling
 from pipebasis.version import __version__
 
@@ -25,6 +26,7 @@ class Results(Showable):
     checks: Mapping[str, CheckRun] = field(repr=False)
     only: tuple[str, ...] = ()  # the checks that the run was limited to
     waivers: tuple[Ruling, ...] = ()
+    whole_route: bool = True  # false where a study picks some sections and cases
 
     @cached_property
     def results(self) -> tuple[Result, ...]:
@@ -32,7 +34,20 @@ class Results(Showable):
 
     @property
     def verdict(self) -> Verdict:
-        return verdict_of(self.results)
+        found = verdict_of(self.results)
+        return "incomplete" if found == "pass" and self.idle_checks else found
+
+    @property
+    def idle_checks(self) -> list[str]:
+        return [name for name, run in self.checks.items() if self.whole_route and run.idle]
+
+    @cached_property
+    def coverage(self) -> tuple[Coverage, ...]:
+        return tuple(coverage_of(self.basis, self.results))
+
+    @cached_property
+    def unused_inputs(self) -> tuple[Input[Any], ...]:
+        return tuple(unused_inputs(self.basis, self.checks.values()))
 
     @property
     def input_hash(self) -> str:
@@ -90,6 +105,12 @@ class Results(Showable):
                 }
                 for item in self.open_items
             ],
+            "coverage": [
+                {"limit_state": c.limit_state, "section": c.section, "case": c.case, "status": c.status}
+                | {"checks": list(c.checks), "reason": c.reason}
+                for c in self.coverage
+            ],
+            "unused_inputs": [given.key for given in self.unused_inputs],
             "waivers": [asdict(ruling) for ruling in self.waivers],
             "warnings": [asdict(notice) for notice in self.warnings],
         }

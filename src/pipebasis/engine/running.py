@@ -57,4 +57,4 @@ def run_checks(
         raise BasisError(problems)
     waived = {ruling.subject: ruling.name for ruling in ruled if ruling.state == "in_force"}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
-    return Results(basis, checks, tuple(checks) if only else (), ruled)
+    return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)

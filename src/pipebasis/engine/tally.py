@@ -18,7 +18,11 @@ def tally(results: Results) -> str:
     }
     parts = [counted(counts[status], *verbs) for status, verbs in words.items() if counts[status]]
     applying = sum(counts[status] for status in words)
-    return f"Of {counted(applying, 'result')}, {listed(parts)}." if parts else "Nothing was checked."
+    if not parts:
+        return "Nothing was checked."
+    idle = results.idle_checks
+    nowhere = f" The {'checks' if idle[1:] else 'check'} {listed(idle)} {'apply' if idle[1:] else 'applies'} nowhere."
+    return f"Of {counted(applying, 'result')}, {listed(parts)}.{nowhere if idle else ''}"
 
 
 def open_tally(results: Results) -> str:

@@ -1,6 +1,6 @@
 """Every value of the basis, with its source and status."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import PureWindowsPath
 from typing import Any
@@ -18,6 +18,7 @@ from pipebasis.document.input_cells import flags, source_text, value_cell
 from pipebasis.document.tables import exhibit_table, group, row, side_by_side, table_of
 from pipebasis.document.tree.blocks import Cell, Chapter, Figure, Prose, Row
 from pipebasis.document.tree.text import (
+    Flag,
     aside,
     inline,
     joined,
@@ -40,7 +41,7 @@ _MOST_ROWS = 120  # a longer table shows only its start
 _ROWS_OF_A_LONG_TABLE = 30
 
 
-def design_data_chapter(basis: Basis, chapter: Chapter) -> None:
+def design_data_chapter(basis: Basis, chapter: Chapter, unused: Collection[str]) -> None:
     chapter.add(
         Prose(
             f"These are the values of {basis.file}, with the line on which each stands. "
@@ -67,7 +68,7 @@ def design_data_chapter(basis: Basis, chapter: Chapter) -> None:
             if not inputs:
                 continue
         head = ("Quantity", "Symbol", "Value", "Status, source and note", "Line")
-        chapter.add(table_of(None, head, _rows(basis, inputs), role="dense"))
+        chapter.add(table_of(None, head, _rows(basis, inputs, unused), role="dense"))
         for alike in _data_tables(inputs):
             _data_table(basis, chapter, alike)
 
@@ -89,7 +90,7 @@ def _holder(basis: Basis, key: str) -> str:
     return f"{_NAMED[table]} {name}" if table in _NAMED else basis.specs()[table][1].title
 
 
-def _rows(basis: Basis, inputs: Sequence[Input[Any]]) -> Iterator[Row]:
+def _rows(basis: Basis, inputs: Sequence[Input[Any]], unused: Collection[str]) -> Iterator[Row]:
     holder = ""
     for given in inputs:
         if _holder(basis, given.key) != holder:
@@ -97,6 +98,7 @@ def _rows(basis: Basis, inputs: Sequence[Input[Any]]) -> Iterator[Row]:
             yield group(holder, 5)
         remarks = spaced(
             flags(given),
+            Flag("not used") if given.key in unused else "",
             source_text(given, basis),
             aside(f"({written})" if (written := _as_written(basis, given)) else ""),
         )

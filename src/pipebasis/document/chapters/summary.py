@@ -19,6 +19,7 @@ from pipebasis.document.tree.text import (
     stacked,
     strong,
 )
+from pipebasis.document.wording.coverage import reaches
 from pipebasis.document.wording.results import (
     by_aim,
     departures,
@@ -65,6 +66,7 @@ def summary_chapter(results: Results, chapter: Chapter, numbers: dict[str, str])
         chapter.add(table_of(chapter.caption("Table", "The governing result of each check"), head, rows, note=BAR_NOTE))
     _troubles(results, chapter)
     _outcomes(results, chapter)
+    _coverage(results, chapter)
 
 
 def _waivers(results: Results, chapter: Chapter) -> None:
@@ -121,6 +123,32 @@ def _troubles(results: Results, chapter: Chapter) -> None:
             rows.append(Row([Cell(closing, span=5)], "remark"))
     head = ("Section, case", "Criterion", "Utilisation", "Status", "Cause or remedy")
     chapter.add(table_of(chapter.caption("Table", "Results that do not pass"), head, rows))
+
+
+def _coverage(results: Results, chapter: Chapter) -> None:
+    rows = [
+        row(
+            stacked(reach.title, *filter(None, [aside(", ".join(reach.checks))])),
+            stacked(*reach.checked),
+            stacked(*(spaced(f"{'. '.join(places)}.", aside(why)) for why, places in reach.not_applicable.items())),
+            strong(stacked(*reach.not_checked)),
+        )
+        for reach in reaches(results)
+    ]
+    if not rows:
+        return
+    chapter.heading("What was checked")
+    note = (
+        "The verdict says nothing of what is not checked. A limit state with no result, for any cause, is not checked."
+    )
+    if unused := len(results.unused_inputs):
+        note += f" No result rests on {counted(unused, 'input')}, marked “not used” in the design data."
+    head = ("Limit state and checks", "Checked", "Not applicable", "Not checked")
+    chapter.add(
+        table_of(
+            chapter.caption("Table", "Sections and cases against limit states"), head, rows, note=note, role="dense"
+        )
+    )
 
 
 def outcome_cell(outcome: Outcome, show: Display) -> Cell:

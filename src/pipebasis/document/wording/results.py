@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from pipebasis.calc.display import Display
-from pipebasis.calc.phrases import counted, listed
+from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Outcome, Result, Status
 from pipebasis.engine.check_run import CheckRun, Notice
 from pipebasis.engine.results import Results
@@ -22,7 +22,6 @@ STATUS_WORDS: dict[Status, str] = {
 NOT_FOUND = "not found"  # "none" could be read as "none is needed"
 _SHORT_TEXT = 70  # letters
 _MOST_TROUBLES = 8
-_MOST_ALIKE = 6
 
 
 def departures(results: Results) -> list[str]:
@@ -86,27 +85,20 @@ def by_aim(run: CheckRun) -> dict[str, list[Outcome]]:
 
 
 def grouped_warnings(notices: Iterable[Notice]) -> list[tuple[str, str]]:
-    """Each message once, with where it arises."""
-    grouped: dict[str, list[Notice]] = {}
+    """Each cause once, with where it arises. Messages that differ only in their numbers have one cause."""
+    causes: dict[str, list[Notice]] = {}
     for notice in notices:
-        grouped.setdefault(notice.message, []).append(notice)
+        causes.setdefault(re.sub(r"[0-9.]+", "", notice.message) if notice.check else notice.message, []).append(notice)
+    return [(_where(same), _first_of(same)) for same in causes.values()]
 
-    def where(same: list[Notice]) -> str:
-        names = (
-            [*dict.fromkeys(filter(None, (getattr(n, part) for n in same)))] for part in ("check", "section", "case")
-        )
-        return "; ".join(listed(found, 4) for found in names if found)
 
-    # Messages that differ only in their numbers are cut short, so that a long route cannot bury the others.
-    kinds: dict[str, list[str]] = {}
-    for message in grouped:
-        kinds.setdefault(re.sub(r"[0-9.]+", "", message), []).append(message)
-    lines = []
-    for messages in kinds.values():
-        lines += [(where(grouped[message]), message) for message in messages[:_MOST_ALIKE]]
-        if rest := messages[_MOST_ALIKE:]:
-            remark = (
-                f"{counted(len(rest), 'more warning')} like the last, with other numbers. The results file lists them."
-            )
-            lines.append((where([notice for message in rest for notice in grouped[message]]), remark))
-    return lines
+def _where(same: Sequence[Notice]) -> str:
+    names = ([*dict.fromkeys(filter(None, (getattr(n, part) for n in same)))] for part in ("check", "section", "case"))
+    return "; ".join(listed(found, 4) for found in names if found)
+
+
+def _first_of(same: Sequence[Notice]) -> str:
+    first = same[0]
+    if all(notice.message == first.message for notice in same):
+        return first.message
+    return f"{first.message} These numbers are for {_where([first])}. The results file has the others."

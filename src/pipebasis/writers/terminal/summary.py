@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from pipebasis.calc.display import utilisation_text
+from pipebasis.calc.phrases import listed
+from pipebasis.document.wording.coverage import reaches
 from pipebasis.document.wording.results import (
     STATUS_WORDS,
     by_aim,
@@ -18,6 +20,7 @@ from pipebasis.engine.tally import open_tally, tally
 from pipebasis.writers.terminal.layout import UNBROKEN, aligned, paragraph
 
 _MOST_SECTIONS = 4
+_MOST_KEYS = 8
 
 
 def summary_text(results: Results) -> str:
@@ -29,6 +32,7 @@ def summary_text(results: Results) -> str:
         list(_outcomes(results)),
         list(_troubles(results)),
         list(_waivers(results)),
+        list(_unchecked(results)),
         list(_warnings(results)),
         [f"Verdict: {results.verdict.upper()}. {tally(results)} {open_tally(results)}".strip()],
     ]
@@ -87,6 +91,18 @@ def _waivers(results: Results) -> Iterator[str]:
     ]
     if rows:
         yield "Waivers in force"
+        yield from aligned(rows, indent=2)
+
+
+def _unchecked(results: Results) -> Iterator[str]:
+    lacking = [reach for reach in reaches(results) if reach.not_checked]
+    rows = [(reach.title, ". ".join(reach.not_checked)) for reach in lacking if reach.checks]
+    if nowhere := [reach.title.lower() for reach in lacking if not reach.checks]:
+        rows.insert(0, ("Anywhere", ", ".join(nowhere).capitalize()))
+    if results.unused_inputs:
+        rows.append(("Inputs not used", listed([given.key for given in results.unused_inputs], _MOST_KEYS)))
+    if rows and not results.only:
+        yield "Not checked"
         yield from aligned(rows, indent=2)
 
 
