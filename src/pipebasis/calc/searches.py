@@ -15,6 +15,7 @@ from pipebasis.calc.terms import CalculationError, Found, Term, constant
 SEARCH = derived("search")
 _PHASES: Array = np.radians(np.arange(3600) / 10)
 _TABULATED_EVERY = 450
+_MOST_AIMED = 5  # trials; at a jump, halving is quicker
 
 
 def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Sequence[Term]]:
@@ -44,20 +45,46 @@ def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Seque
     return phase, steps_at(phase)
 
 
-def first_passing(passes: Callable[[float], bool], trials: Iterable[float], tolerance: float) -> float | None:
+def first_passing(
+    passes: Callable[[float], bool],
+    trials: Iterable[float],
+    tolerance: float,
+    utilisation: Callable[[float], float] = lambda _: math.nan,
+) -> float | None:
     """The first value that passes along `trials`, closed in on to within `tolerance`, on the passing side.
 
     Scanning first, and halving only inside the bracket, keeps this right where utilisation jumps or turns back.
+    Given the `utilisation`, it aims for the point at which halving would end, and so needs fewer trials.
     """
     failing = math.nan
     for passing in trials:
         if passes(passing):
-            while abs(passing - failing) > tolerance:
-                middle = (passing + failing) / 2
-                passing, failing = (middle, failing) if passes(middle) else (passing, middle)
-            return passing
+            return passing if math.isnan(failing) else _closed_in(passes, utilisation, failing, passing, tolerance)
         failing = passing
     return None
+
+
+def _closed_in(
+    passes: Callable[[float], bool],
+    utilisation: Callable[[float], float],
+    failing: float,
+    passing: float,
+    tolerance: float,
+) -> float:
+    steps = 2 ** max(0, math.ceil(math.log2(abs(passing - failing) / tolerance)))
+    low, high, aimed = 0, steps, 0
+
+    def at(n: int) -> float:
+        return passing if n == steps else failing + (passing - failing) * n / steps
+
+    while high - low > 1:
+        over, under = utilisation(at(low)) - 1, 1 - utilisation(at(high))
+        if aimed < _MOST_AIMED and 0 < over < math.inf and under >= 0:
+            middle, aimed = min(low + math.ceil((high - low) * over / (over + under)), high - 1), aimed + 1
+        else:
+            middle = (low + high) // 2
+        low, high = (low, middle) if passes(at(middle)) else (middle, high)
+    return at(high)
 
 
 def first_greatest(values: Array) -> int:

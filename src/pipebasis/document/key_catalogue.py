@@ -36,7 +36,7 @@ def keys_of(model: type[Model], prefix: str = "", without: type[Model] = Model) 
 
 def _default(spec: Spec) -> str:
     if isinstance(spec, Flag):
-        return str(spec.default).lower()
+        return "" if spec.default is None else str(spec.default).lower()
     return spec.sample() if isinstance(spec, Quantity | Choice) and spec.default_at("") is not None else ""
 
 

@@ -15,6 +15,7 @@ from pipebasis.situations.situation import Situation
 Standing = Literal["checked", "not_applicable", "not_checked"]
 
 _NOT_DATA = ("document", "report", "references", "waivers", "studies", "sizing", "checks")
+_UNFINISHED = ("out_of_range", "not_evaluated")
 _PLACE_ONLY = (".from", ".to")  # they say where a section is, whatever is checked there
 
 
@@ -46,17 +47,16 @@ def coverage_of(basis: Basis, results: Sequence[Result]) -> Iterator[Coverage]:
 
 def _coverage(state: LimitState, s: Situation, results: Sequence[Result]) -> Coverage:
     place = state.name, state.title, s.section, s.case
-    if checks := tuple(dict.fromkeys(result.check for result in results if _decided(result))):
+    applying = dict.fromkeys(result.check for result in results if result.status != "not_applicable")
+    found = {(result.check, result.waived_status or result.status) for result in results}
+    unfinished = {check for check, status in found if status in _UNFINISHED and (check, "fail") not in found}
+    if checks := tuple(check for check in applying if check not in unfinished):
         return Coverage(*place, "checked", checks)
-    if checks := tuple(dict.fromkeys(result.check for result in results if result.status != "not_applicable")):
-        return Coverage(*place, "not_checked", checks)
+    if applying:
+        return Coverage(*place, "not_checked", tuple(applying))
     reasons = (*(excuse(s) for excuse in state.excuses), *(result.message for result in results if not state.lifelong))
     reason = next(filter(None, reasons), None)
     return Coverage(*place, "not_applicable" if reason else "not_checked", (), reason)
-
-
-def _decided(result: Result) -> bool:
-    return (result.waived_status or result.status) in ("pass", "fail")
 
 
 def unused_inputs(basis: Basis, runs: Collection[CheckRun]) -> Iterator[Input[Any]]:

@@ -50,6 +50,7 @@ LIMIT_STATES = (
     LimitState(
         "upheaval_buckling", "Upheaval buckling", ("buckling.upheaval/*", "seabed.*/upheaval"), (_exposed, _unloaded)
     ),
+    LimitState("walking", "Axial walking", ("expansion.walking/*",), (_buried, _unloaded)),
     LimitState("expansion", "End expansion", ("expansion.*",), (_unloaded,)),
     LimitState("fatigue", "Weld fatigue", ("fatigue.*",), lifelong=True),
     LimitState("cathodic_protection", "Cathodic protection", ("cp.*",), lifelong=True),

@@ -7,9 +7,11 @@ from typing import Annotated
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import CalculationError, Input, Term
-from pipebasis.physics import axial_soil
+from pipebasis.codes import hobbs
+from pipebasis.physics import axial_soil, sliding
 from pipebasis.reading.fields import Names, Quantity
 from pipebasis.reading.problems import suggest
 from pipebasis.situations.inputs import CannotGoOn
@@ -56,6 +58,17 @@ def line_of(s: Situation, options: LineOptions, check: str) -> list[str]:
                 f"Mend the KP, or list the sections of the line in checks.{check}.line.",
             )
     return ordered
+
+
+def buckles_of(s: Situation, options: LineOptions, lateral: Term) -> list[hobbs.Buckle]:
+    """Each of Hobbs's shapes, against a `lateral` resistance."""
+    EA = sliding.axial_stiffness.of(E=s["material.youngs_modulus"], A=s.steel.area)
+    axial = seabed_friction(s, options)
+    return [hobbs.Buckle(mode, s.steel.stiffness, EA, axial, lateral) for mode in hobbs.MODES]
+
+
+def lateral_resistance(s: Situation, friction: Term) -> Term:
+    return factored.of("q_l", "Lateral resistance of the seabed", factor=friction, x=s.layers.lightest.submerged)
 
 
 def seabed_friction(s: Situation, options: LineOptions) -> Term:

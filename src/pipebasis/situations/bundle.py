@@ -71,8 +71,16 @@ class Bundle:
         alone, label = self.main.lightest.submerged, "Submerged weight without the blocks"
         if self.piggyback is None:
             return alone.named("W_p", label)
-        mass = self.piggyback.mass(self.main.content("piggyback.min_content_density"))
-        return total("W_p", label, [alone, self._piggyback_weight(mass, "pb")])
+        return total("W_p", label, [alone, self.piggyback_alone()])
+
+    def piggyback_alone(self) -> Term:
+        """Its submerged weight, with its lightest contents."""
+        assert self.piggyback
+        return self._piggyback_weight(self.piggyback.mass(self.main.content("piggyback.min_content_density")), "pb")
+
+    def piggyback_as_laid(self, density: Term | None) -> Term:
+        assert self.piggyback
+        return self._piggyback_weight(self.piggyback.mass(density, as_laid=True), "pb,0")
 
     @cached_property
     def block_weight(self) -> Term:
@@ -82,7 +90,7 @@ class Bundle:
     def as_laid(self, density: Term | None, *, with_piggyback: bool) -> Term:
         parts = [self.main.as_laid(density)]
         if self.piggyback and with_piggyback:
-            parts.append(self._piggyback_weight(self.piggyback.mass(density, as_laid=True), "pb,0"))
+            parts.append(self.piggyback_as_laid(density))
         if self.ballasted:
             parts.append(weight.spread_weight.of(W=self.block_weight, spacing=self.inputs["ballast.spacing"]))
         return total("w_0,all", "Submerged weight as laid, with all that is attached", parts)

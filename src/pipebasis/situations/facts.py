@@ -31,8 +31,20 @@ def quoted(given: Given) -> str:
     return f'{one.key} = "{one.written}" ({one.file}{f", line {one.line}" if one.line else ""})'
 
 
+def vouched_for(given: Given) -> bool:
+    """A note or a source shows that an unusual value is meant."""
+    return bool(input_of(given).note or input_of(given).source)
+
+
 def contradiction(first: Given, second: Given) -> Unsupported:
     return Unsupported(f"{quoted(first)} contradicts {quoted(second)}. Correct one of them.")
+
+
+def greater_than_the_lines(own: Term | None, lines: Term | None) -> str | None:
+    """Says so if a check claims more help than the line's own key gives, and does not say why."""
+    if not (own and lines) or own.value <= lines.value or vouched_for(own):
+        return None
+    return f"{quoted(own)} is more than {quoted(lines)}. Correct one of them, or give the first a source or a note."
 
 
 def stated_by_checks(basis: Basis, section: str, case: str, key: str) -> list[Given]:

@@ -99,7 +99,7 @@ def _single(spec: Spec) -> Schema:
             **({"default": spec.default} if spec.default else {}),
         }
     if isinstance(spec, Flag):
-        return {"type": "boolean", "default": spec.default}
+        return {"type": "boolean", **({} if spec.default is None else {"default": spec.default})}
     if isinstance(spec, Names):
         return {"type": "array", "items": _TEXT}
     return {} if isinstance(spec, Date) else dict(_TEXT)

@@ -138,9 +138,7 @@ def _coverage(results: Results, chapter: Chapter) -> None:
     if not rows:
         return
     chapter.heading("What was checked")
-    note = (
-        "The verdict says nothing of what is not checked. A limit state with no result, for any cause, is not checked."
-    )
+    note = "The verdict says nothing of what is not checked. That includes a check that could not be finished."
     if unused := len(results.unused_inputs):
         note += f" No result rests on {counted(unused, 'input')}, marked “not used” in the design data."
     head = ("Limit state and checks", "Checked", "Not applicable", "Not checked")

@@ -15,9 +15,17 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.codes import hobbs
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.sliding_line import FREE_ENDS, LineOptions, line_of, seabed_friction
+from pipebasis.methods.sliding_line import (
+    FREE_ENDS,
+    LineOptions,
+    buckles_of,
+    lateral_resistance,
+    line_of,
+    seabed_friction,
+)
 from pipebasis.physics import sliding
 from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations.facts import greater_than_the_lines
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stretch import Stretch, stretches
 
@@ -42,13 +50,22 @@ class Options(LineOptions):
 
 
 def _buckles(s: Situation, options: Options) -> list[hobbs.Buckle]:
-    mu, weight = options.lateral_friction or s["soil.friction"], s.layers.lightest.submerged
-    lateral = factored.of("q_l", "Lateral resistance of the seabed", factor=mu, x=weight)
+    lateral = lateral_resistance(s, options.lateral_friction or s["soil.friction"])
     if options.storm_allowance:
         lateral = hobbs.left_by_storms.of(lateral=lateral, share=options.storm_allowance)
-    EA = sliding.axial_stiffness.of(E=s["material.youngs_modulus"], A=s.steel.area)
-    axial = seabed_friction(s, options)
-    return [hobbs.Buckle(mode, s.steel.stiffness, EA, axial, lateral) for mode in hobbs.MODES]
+    return buckles_of(s, options, lateral)
+
+
+def _overstated(s: Situation, options: Options) -> str | None:
+    """Why the seabed may hold less than is taken, if it may."""
+    storms = s.find("case.storms") or ()
+    flow = any(isinstance(period, Term) for storm in storms for period in (storm.waves, storm.current))
+    if flow and options.storm_allowance is None:
+        return (
+            "The storms of the case take a share of the lateral resistance. Give it as storm_allowance: the "
+            "utilisation of an absolute stability check is a safe estimate."
+        )
+    return greater_than_the_lines(options.lateral_friction, s.get("soil.friction"))
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -63,10 +80,6 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if s.layers.lightest.submerged.value <= 0:
         sheet.no_capacity("force", "The pipe floats, so the seabed does not hold it.", restrained, values=values)
         return
-    if s.find("case.storms") and options.storm_allowance is None:
-        sheet.warn(
-            "Waves and current are not taken off the lateral resistance. Give storm_allowance to allow for them."
-        )
     force = _greatest_force(s, options, restrained, sheet.check)
     demand = factored.of("N_d", "Factored compression", factor=options.safety_factor, x=force)
     buckles = _buckles(s, options)
@@ -82,6 +95,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         values["curve_force"] = hobbs.curve_force.of(lateral=buckles[0].lateral, R=options.curve_radius)
         critical = lesser.of("P_all", "Critical force, with the route curve", x=critical, y=values["curve_force"])
     sheet.compare("force", demand, critical, values=values)
+    if reason := _overstated(s, options):
+        sheet.not_evaluated("force", reason, None, values=values)
 
 
 def _greatest_force(s: Situation, options: Options, restrained: Term, check: str) -> Term:
@@ -125,7 +140,9 @@ def _greatest_force(s: Situation, options: Options, restrained: Term, check: str
 def design(worked: Worked[Options]) -> None:
     sheet, s, result = worked.sheet, worked.situation, worked.worst()
     remedy = "Bury the pipe, add weight or rock, or design the buckles by finite elements"
-    if result.capacity and (alpha := s["material.thermal_expansion"]).value > 0:
+    if reason := _overstated(s, worked.options):
+        sheet.outcome(RISE, None, None, reason)
+    elif result.capacity and (alpha := s["material.thermal_expansion"]).value > 0:
         from_pressure = result.values["effective_compression"].parents[0]
         assert isinstance(from_pressure, Term)
         EA, gamma = _buckles(s, worked.options)[0].EA, worked.options.safety_factor

@@ -23,6 +23,7 @@ from pipebasis.situations.situation import Situation
 
 COVER = Aim("required_cover", "Required cover", k.LENGTH, "least")
 HEIGHT = Aim("allowable_imperfection", "Allowable imperfection height", k.LENGTH, "greatest")
+_SMALL = "piggyback"
 
 
 class Options(CheckOptions):
@@ -40,12 +41,13 @@ class Options(CheckOptions):
 
 @dataclass(frozen=True)
 class _Column:
-    """What would buckle: the main line, or it and its piggyback together."""
+    """What would buckle: the main line, its piggyback, or both together."""
 
     compression: Term
     stiffness: Term
     weight: Term
-    bundled: bool
+    bundled: bool = False
+    item: str = ""
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -56,25 +58,29 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     bundle, N, EI = s.bundle, s.effective_compression(s.pressure, s.temperature_rise), s.steel.stiffness
     if bundle.piggyback:
         sheet.steered_by(options.piggyback)
-    _hold_down(sheet, s, options, _Column(N, EI, bundle.lightest_without_piggyback.submerged, bundled=False))
-    if bundle.piggyback and options.piggyback.value == "separate":
-        sheet.warn("The main line is checked alone. The piggyback's weight, compression and own upheaval are left out.")
-    elif small := bundle.piggyback:
+    _hold_down(sheet, s, options, _Column(N, EI, bundle.lightest_without_piggyback.submerged))
+    if (small := bundle.piggyback) and options.piggyback.value == "separate":
+        if small.compression:
+            _hold_down(
+                sheet, s, options, _Column(small.compression, small.stiffness, bundle.piggyback_alone(), item=_SMALL)
+            )
+    elif small:
         N = total("N_all", "Effective compression of both lines", [N, *filter(None, [small.compression])])
         EI = total("EI_all", "Bending stiffness of both lines, each about its own axis", [EI, small.stiffness])
         _hold_down(sheet, s, options, _Column(N, EI, bundle.lightest.submerged, bundled=True))
 
 
 def _hold_down(sheet: Sheet, s: Situation, options: Options, column: _Column) -> None:
-    N, EI, W_s, uplift = column.compression, column.stiffness, column.weight, _uplift_resistance(s)
+    N, EI, W_s, uplift = column.compression, column.stiffness, column.weight, _uplift_resistance(s, column.item)
     available = total("w_av", "Download available", [W_s, uplift])
     values = {"effective_compression": N, "submerged_weight": W_s, "uplift_resistance": uplift}
-    values |= {"stiffness": EI} if column.bundled else {}
+    values |= {"stiffness": EI} if column.bundled or column.item else {}
     if N.value <= 0:
         if available.value > 0:
-            sheet.unlimited("download", "The pipe is not in compression.", None, values=values)
+            sheet.unlimited("download", "The pipe is not in compression.", None, values=values, item=column.item)
         else:
-            sheet.no_capacity("download", "The cover does not hold down the pipe's own buoyancy.", None, values=values)
+            reason = "The cover does not hold down the pipe's own buoyancy."
+            sheet.no_capacity("download", reason, None, values=values, item=column.item)
         return
     length = _length(sheet, s, options, column)
     phi_L = palmer.length_parameter.of(L=length, N=N, EI=EI)
@@ -88,13 +94,17 @@ def _hold_down(sheet: Sheet, s: Situation, options: Options, column: _Column) ->
         "phi_w": phi_w,
         "download": download,
     }
-    profile = s.temperature_profile
+    profile = None if column.item else s.temperature_profile
     where = {"kp": profile.position(profile.nearest(profile.greatest.value))} if profile else {}
-    sheet.compare("download", required, available, governing=where, values=shape | values)
+    sheet.compare("download", required, available, governing=where, values=shape | values, item=column.item)
 
 
-def _uplift_resistance(s: Situation) -> Term:
-    H, D = s["section.cover"], s.bundle.diameter
+def _diameter(s: Situation, item: str) -> Term:
+    return s.bundle.piggyback.diameter if item and s.bundle.piggyback else s.bundle.diameter
+
+
+def _uplift_resistance(s: Situation, item: str) -> Term:
+    H, D = s["section.cover"], _diameter(s, item)
     if s.soil_family("backfill") == "clay":
         return soil.clay_uplift.of(s_u=s["backfill.undrained_strength"], H=H, D=D)
     return soil.granular_uplift.of(gamma=s["backfill.submerged_unit_weight"], H=H, D=D, f=s["backfill.uplift_factor"])
@@ -108,9 +118,8 @@ def _length(sheet: Sheet, s: Situation, options: Options, column: _Column) -> Te
     if given.value == "worst":
         return palmer.worst_length.of(EI=column.stiffness, N=column.compression)
     sheet.steered_by(options.laid)
-    w_0 = s.bundle.as_laid(
-        s["seawater.density"] if options.laid.value == "flooded" else None, with_piggyback=column.bundled
-    )
+    water = s["seawater.density"] if options.laid.value == "flooded" else None
+    w_0 = s.bundle.piggyback_as_laid(water) if column.item else s.bundle.as_laid(water, with_piggyback=column.bundled)
     if w_0.value <= 0:
         raise CalculationError("the pipe floats as laid, so it takes no shape over a prop")
     return palmer.prop_length.of(EI=column.stiffness, delta=options.imperfection_height, w_0=w_0)
@@ -121,7 +130,8 @@ def _required_cover(worked: Worked[Options]) -> Term | None:
     result, s = worked.worst(), worked.situation
     if result.demand is None:
         return None
-    short, D = soil.download_short.of(required=result.demand, W_s=result.values["submerged_weight"]), s.bundle.diameter
+    short = soil.download_short.of(required=result.demand, W_s=result.values["submerged_weight"])
+    D = _diameter(s, result.item)
     if s.soil_family("backfill") != "clay":
         return soil.granular_cover.of(
             short=short, gamma=s["backfill.submerged_unit_weight"], D=D, f=s["backfill.uplift_factor"]
@@ -138,7 +148,7 @@ def design(worked: Worked[Options]) -> None:
         return
     cover = _required_cover(worked)
     if cover and worked.situation.bundle.piggyback and not worked.varied("section.cover", cover.value + 1e-9).passes():
-        # With this cover, the other of the main line and the bundle governs.
+        # With this cover, the other of the two columns governs.
         cover = _required_cover(worked.varied("section.cover", cover.value))
     reason = None if cover else "No depth of this clay is enough: its resistance stops growing at three diameters."
     sheet.outcome(COVER, cover, worked.situation["section.cover"], reason)

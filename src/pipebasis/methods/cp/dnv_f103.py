@@ -15,7 +15,7 @@ from pipebasis.methods.cp import anodes
 from pipebasis.methods.method import Method
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.problems import suggest
-from pipebasis.situations.facts import contradiction
+from pipebasis.situations.facts import contradiction, vouched_for
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
@@ -56,7 +56,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     whole, bare = s["pipe.joint_length"], _field_joint(s, options)
     if bare.value > whole.value:
         s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
-    _warn_if_thin(sheet, options)
+    _limit_thin_bracelet(sheet, options)
     share = ratio.of("r_fj", "Share of the surface in field joints", x=bare, y=whole)
     line, joint = _line_constants(sheet, s, options), _joint_constants(s, options)
     life = s["process.design_life"]
@@ -85,12 +85,14 @@ def _field_joint(s: Situation, options: Options) -> Term:
     return own
 
 
-def _warn_if_thin(sheet: Sheet, options: Options) -> None:
-    thin = options.anode.thickness.value < f103.THIN_BRACELET - 1e-9
-    if thin and options.edition.value == "2019" and options.anode.utilisation_factor.value > f103.THIN_UTILISATION:
-        sheet.warn(
-            "DNV-RP-F103 (2019) gives its utilisation factor of 0.8 for bracelets at least 50 mm thick, and this one "
-            "is thinner. One project takes anode.utilisation_factor = 0.7 for those, which needs 14 % more mass."
+def _limit_thin_bracelet(sheet: Sheet, options: Options) -> None:
+    thin, u = options.anode.thickness.value < f103.THIN_BRACELET - 1e-9, options.anode.utilisation_factor
+    meant = isinstance(u.origin, Input) and vouched_for(u)
+    if thin and options.edition.value == "2019" and u.value > f103.THIN_UTILISATION and not meant:
+        sheet.out_of_range(
+            "DNV-RP-F103 (2019) gives its utilisation factor for bracelets at least 50 mm thick, and this one is "
+            "thinner. Give the maker's anode.utilisation_factor with its source, or one of 0.7 or less.",
+            "mass",
         )
 
 
@@ -106,7 +108,11 @@ def _line_constants(sheet: Sheet, s: Situation, options: Options) -> dict[str, T
     row = _row(s, given, f103.LINE_COATINGS[edition], "line_coating")
     constants, weighted = f103.LINE_COATINGS[edition][row], "concrete" in s.layers.diameters
     if row in f103.NEEDS_CONCRETE[edition] and not weighted:
-        sheet.warn(f"The {edition} constants for {row} are for pipe with a concrete coating, and this pipe has none.")
+        reason = (
+            f"The {edition} constants for {row} are for pipe with a concrete coating, and this pipe has none. "
+            "Use cp.iso15589, which takes an initial_breakdown and a yearly_breakdown."
+        )
+        sheet.out_of_range(reason, "mass", "current", "attenuation")
     if row == "FBE" and weighted:
         constants, row = f103.FBE_UNDER_CONCRETE[edition], "FBE under concrete"
     return _terms(constants, "lp", "line pipe", row, given, edition)

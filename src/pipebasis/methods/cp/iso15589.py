@@ -21,7 +21,9 @@ _SYNONYMS = {"shrink sleeve": "hss", "heat shrink sleeve": "hss"}
 
 
 class Options(anodes.AnodeOptions):
-    temperature_uplift: Annotated[Input[bool], Flag("The current density rises with temperature")]
+    temperature_uplift: Annotated[
+        Input[bool] | None, Flag("The current density rises with temperature; if not given, where buried", None)
+    ] = None
     initial_breakdown: Annotated[
         OptionalTerm,
         Quantity(k.NUMBER, "f_i", "Initial coating breakdown, in place of the table's", 0.007, above=0, most=1),
@@ -38,19 +40,24 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return
     if not is_steel(sheet, s):
         return
-    sheet.steered_by(options.temperature_uplift, options.anode.alloy)
+    uplift = options.temperature_uplift
+    sheet.steered_by(*filter(None, [uplift]), options.anode.alloy)
     density = options.current_density or _current_density(s)
+    due = s.buried and not options.current_density and s.at_least_design("temperature").value > iso.UPLIFT_FROM
     limits: tuple[Limit, ...] = ()
-    if options.temperature_uplift.value:
+    if uplift.value if uplift else due:
         hot = s.at_least_design("temperature")
         limits = (
             Limit(hot, high=iso.HOTTEST_UPLIFT, advice="Give a current_density for that temperature, with no uplift."),
         )
         density = iso.warm_current_density.of(i_c=density, T=hot)
-    elif s.buried and not options.current_density and s.at_least_design("temperature").value > iso.UPLIFT_FROM:
-        sheet.warn(
-            "The current density of buried pipe is not raised for its temperature, which can double the anodes. "
-            "Write temperature_uplift = true, or give a current_density."
+    elif due:
+        sheet.out_of_range(
+            "The current density of warm buried pipe is higher than the table's. "
+            "Take out temperature_uplift = false, or give a current_density.",
+            "mass",
+            "current",
+            "attenuation",
         )
     f_i, rate = options.initial_breakdown, options.yearly_breakdown
     if not (f_i and rate):

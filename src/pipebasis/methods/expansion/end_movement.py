@@ -12,7 +12,15 @@ from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.methods.option_lookups import needed
-from pipebasis.methods.sliding_line import ENDS, FREE_ENDS, LineOptions, line_of, seabed_friction
+from pipebasis.methods.sliding_line import (
+    ENDS,
+    FREE_ENDS,
+    LineOptions,
+    buckles_of,
+    lateral_resistance,
+    line_of,
+    seabed_friction,
+)
 from pipebasis.physics import axial_soil, sliding
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.problems import suggest
@@ -78,8 +86,6 @@ class FreeEnd:
         if not s.buried:
             return seabed_friction(s, self.options)
         D, cover = s.layers.diameter, s["section.cover"]
-        if cover.value == 0:
-            raise CalculationError(f"the case is buried, but section {s.section} has no cover")
         if s.soil_family("backfill") == "clay":
             alpha = needed(s, self.options, self.check, "adhesion_factor")
             return axial_soil.in_clay.of(D=D, alpha=alpha, s_u=s["backfill.undrained_strength"])
@@ -125,6 +131,16 @@ class FreeEnd:
     def route(self) -> Array:
         """The stretch, KP and temperature rise at each station of the slide."""
         return np.array([np.interp(self.slide.places, np.arange(len(row)), row) for row in self._columns[:3]])
+
+    def buckles_first(self) -> bool:
+        """Whether an exposed stretch that slides is pressed harder than Hobbs's least force."""
+        for n, stretch in enumerate(self.line):
+            forces, s = self.slide.stations.held[self.route[0] == n], stretch.s
+            if len(forces) and not s.buried and (friction := s.get("soil.friction")):
+                buckles = buckles_of(s, self.options, lateral_resistance(s, friction))
+                if forces.max() > min(buckle.force(buckle.critical_length()).value for buckle in buckles):
+                    return True
+        return False
 
     @cached_property
     def anchor_length(self) -> Term:

@@ -11,7 +11,7 @@ from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
 from pipebasis.calc.formula import formula
 from pipebasis.calc.result import Aim
 from pipebasis.calc.sheet import Sheet
-from pipebasis.methods.expansion.end_movement import ExpansionOptions, free_ends
+from pipebasis.methods.expansion.end_movement import ExpansionOptions, FreeEnd, free_ends
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.sliding_line import ENDS
 from pipebasis.physics.sliding import sum_along
@@ -46,8 +46,22 @@ def design(worked: Worked[ExpansionOptions]) -> None:
         if result.demand:
             sheet.outcome(MOVEMENTS[result.criterion], result.demand, result.capacity)
             sheet.outcome(LENGTHS[result.criterion], result.values["anchor_length"])
-            needed = sheet.show(result.demand, "up")
-            sheet.remedy(f"A spool that takes {needed}, or more cover or weight near the end.", result.criterion)
+        if result.demand and result.status == "fail":
+            free = next(
+                end for end in free_ends(worked.situation, worked.options, sheet.check) if end.name == result.key
+            )
+            sheet.remedy(_remedy(free, str(sheet.show(result.demand, "up"))), result.key)
+
+
+def _remedy(free: FreeEnd, needed: str) -> str:
+    if free.buckles_first():
+        remedy = (
+            "The line can buckle sideways before it moves so far, and its buckles would take up some of the movement. "
+            "Design those first: see buckling.lateral."
+        )
+    else:
+        remedy = f"A spool that takes {needed}, or more cover or weight near the end."
+    return remedy + " The line is too short to be anchored, so it may also walk." * free.slide.meets_other_end
 
 
 def illustrate(run: Sequence[Worked[ExpansionOptions]]) -> Iterator[Exhibit]:

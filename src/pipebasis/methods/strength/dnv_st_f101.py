@@ -22,6 +22,7 @@ from pipebasis.situations import pressures
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import hot_strength_doubt
 
+CAP_ADVICE = "With cap_thick_wall = true, the wall is credited up to that limit."
 _PROCESSES = {name.lower(): name for name in buckling.FABRICATION_FACTORS} | {"smls": "seamless", "hfi": "HFW"}
 
 
@@ -66,8 +67,7 @@ def by_class(
 def slenderness_limit(t: Term, D: Term, *naming: str) -> Limit:
     term = ratio.of(*naming, x=D, y=t)
     thick = term.value < buckling.LEAST_SLENDERNESS
-    advice = "With cap_thick_wall = true, the wall is credited up to that limit." if thick else ""
-    return Limit(term, buckling.LEAST_SLENDERNESS, buckling.GREATEST_SLENDERNESS, advice)
+    return Limit(term, buckling.LEAST_SLENDERNESS, buckling.GREATEST_SLENDERNESS, CAP_ADVICE if thick else "")
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Wall thickness to DNV-ST-F101."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
@@ -11,6 +12,7 @@ from pipebasis.calc.terms import Term
 from pipebasis.codes.dnv_f101 import buckling, containment
 from pipebasis.methods.design_search import least_passing
 from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.strength.dnv_st_f101 import CAP_ADVICE
 from pipebasis.methods.wall import required_wall
 from pipebasis.methods.wall.dnv_st_f101_criteria import Options, Wall
 from pipebasis.methods.wall.required_wall import is_tested
@@ -19,6 +21,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
 _IN_OPERATION = ("burst", "test_margin", "mill_margin")
+_TOO_THICK = "So thick a wall needs another code, such as API RP 1111. Show it by that, and waive this result."
 _SEARCHED = {
     criterion: Aim(f"required_wall_{criterion}", f"Wall required for {words}", k.SIZE, "least", (criterion,))
     for criterion, words in (
@@ -60,6 +63,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 def design(worked: Worked[Options]) -> None:
     sheet, s = worked.sheet, worked.situation
     given, trials = s.steel.nominal_wall, required_wall.trial_walls(s)
+    _advise_on_thick_wall(worked)
     decided = [result.criterion for result in worked.results() if result.status in ("pass", "fail")]
     if (over := worked.worst("burst").demand) and over.value > 0:
         _enter(worked, required_wall.FOR_PRESSURE, _wall_for_burst(worked, over), "burst")
@@ -79,10 +83,23 @@ def design(worked: Worked[Options]) -> None:
         )
 
 
+def _advise_on_thick_wall(worked: Worked[Options]) -> None:
+    """The cap is offered only where the wall then passes."""
+    for result in (result for result in worked.results() if CAP_ADVICE in (result.message or "")):
+        options = worked.options.model_copy(
+            update={"cap_thick_wall": replace(worked.options.cap_thick_wall, value=True)}
+        )
+        if METHOD.work(result.check, worked.situation, options).worst(result.criterion).status == "fail":
+            message = (result.message or "").replace(CAP_ADVICE, _TOO_THICK)
+            worked.sheet.results[result.key] = replace(result, message=message)
+
+
 def _enter(worked: Worked[Options], aim: Aim, found: Term | None, criterion: str) -> None:
     sheet, message = worked.sheet, None
     if found is None:
         message = remedy = "No wall within the formula's range passes."
+        if worked.options.cap_thick_wall.value and criterion in ("propagation", "combined"):
+            remedy = f"No wall passes, since no more than D/{buckling.LEAST_SLENDERNESS} is credited. {_TOO_THICK}"
     else:
         remedy = (
             f"A wall of at least {sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."

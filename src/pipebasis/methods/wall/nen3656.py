@@ -169,9 +169,8 @@ def design(worked: Worked[Options]) -> None:
     if least.demand:
         sheet.remedy(f"A test pressure of at least {sheet.show(least.demand, 'up')}.", "test_minimum")
 
-    sized = [
-        result.criterion for result in worked.results() if result.status in ("pass", "fail") and result is not least
-    ]
+    decided = (result.criterion for result in worked.results() if result.status in ("pass", "fail"))
+    sized = [criterion for criterion in decided if criterion != "test_minimum"]  # which no wall can mend
     if not sized:
         return
     trials = trial_walls(worked.situation)

@@ -79,9 +79,9 @@ def _damage() -> Iterator[Comparison]:
 
 def _anodes() -> Iterator[Comparison]:
     def whole_line(**options: Any) -> dict[str, Result]:
-        settings = {"sections.midline.from": "0 km", "sections.midline.to": "14.6 km"}
+        settings = {"sections.tie_in.from": "14.6 km", "sections.tie_in.to": "29.2 km"}  # as long as the whole line
         return by_criterion(
-            _run("anodes", "midline", "operation", settings | {f"checks.anodes.{k}": v for k, v in options.items()})
+            _run("anodes", "tie_in", "operation", settings | {f"checks.anodes.{k}": v for k, v in options.items()})
         )
 
     for name, uplift in (("anodes", False), ("anodes-warm", True)):

@@ -98,7 +98,7 @@ def _unchecked(results: Results) -> Iterator[str]:
     lacking = [reach for reach in reaches(results) if reach.not_checked]
     rows = [(reach.title, ". ".join(reach.not_checked)) for reach in lacking if reach.checks]
     if nowhere := [reach.title.lower() for reach in lacking if not reach.checks]:
-        rows.insert(0, ("Anywhere", ", ".join(nowhere).capitalize()))
+        rows.insert(0, ("At all", ", ".join(nowhere).capitalize()))
     if results.unused_inputs:
         rows.append(("Inputs not used", listed([given.key for given in results.unused_inputs], _MOST_KEYS)))
     if rows and not results.only:
