@@ -78,9 +78,10 @@ def _closed_in(
         return passing if n == steps else failing + (passing - failing) * n / steps
 
     while high - low > 1:
-        over, under = utilisation(at(low)) - 1, 1 - utilisation(at(high))
-        if aimed < _MOST_AIMED and 0 < over < math.inf and under >= 0:
-            middle, aimed = min(low + math.ceil((high - low) * over / (over + under)), high - 1), aimed + 1
+        over, under = utilisation(at(low)), utilisation(at(high))
+        if aimed < _MOST_AIMED and 0 < under <= 1 < over < math.inf:
+            share = math.log(over) / math.log(over / under)  # nearly a power law
+            middle, aimed = min(max(low + round((high - low) * share), low + 1), high - 1), aimed + 1
         else:
             middle = (low + high) // 2
         low, high = (low, middle) if passes(at(middle)) else (middle, high)

@@ -34,10 +34,15 @@ class Sheet:
     case: str
     criteria: Sequence[str]
     show: Display
+    only: Sequence[str] = ()  # the criteria that a search looks at, if not all
     results: dict[str, Result] = field(default_factory=dict)
     outcomes: dict[str, Outcome] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     choices: list[Input[Any]] = field(default_factory=list)
+
+    def wants(self, *criteria: str) -> bool:
+        """A method may leave out what is not wanted, to save time."""
+        return not self.only or any(criterion in self.only for criterion in criteria)
 
     def compare(self, criterion: str, demand: Term, capacity: Term, **working: Unpack[ResultDetails]) -> None:
         if not self.within(working.get("limits", ()), criterion, item=working.get("item", "")):

@@ -1,6 +1,7 @@
 """Finds the least value of a design variable that passes, by working the check again."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -24,28 +25,47 @@ def at_depth(worked: Worked[Any], depth: float) -> Worked[Any]:
 
 
 def first_that_passes(
-    worked: Worked[Any], key: str, trials: Sequence[float], criteria: Sequence[str]
+    worked: Worked[Any], key: str, trials: Sequence[float], criteria: Sequence[str], at_least: float | None = None
 ) -> tuple[float | None, Callable[[float], Worked[Any]]]:
-    """The first value that passes, and the check as worked with any value."""
-    tried = cache(partial(worked.varied, key))
+    """The first value that passes, and the check as worked with any value. None below `at_least` can pass."""
+    tried = cache(partial(worked.varied, key, only=criteria))
+    if at_least and tried(at_least).passes(*criteria):
+        return at_least, tried
+    trials = trials[max(bisect_left(trials, at_least) - 1, 0) :] if at_least else trials
     s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
     # A value that fails in the governing state, at the governing station, fails. One shows that far sooner than all.
     narrow = worked.governing_state(*criteria)
     if s.depth_profile and depth:
         narrow = at_depth(narrow, min(depth.value, s["section.max_depth"].value))
-    trial = tried if narrow is worked else partial(narrow.varied, key)
-    passes_there = cache(lambda value: trial(value).passes(*criteria))
-    found = first_passing(passes_there, trials, _TOLERANCE)
+    trial = tried if narrow is worked else cache(partial(narrow.varied, key, only=criteria))
+
+    def passes_there(value: float) -> bool:
+        return trial(value).passes(*criteria)
+
+    found = first_passing(passes_there, trials, _TOLERANCE, lambda value: _nearness(trial(value), criteria))
     if found is not None and not tried(found).passes(*criteria):
         found = first_passing(lambda value: passes_there(value) and tried(value).passes(*criteria), trials, _TOLERANCE)
     return found, tried
 
 
+def _nearness(worked: Worked[Any], criteria: Sequence[str]) -> float:
+    """Over 1 where a criterion fails or is beyond its range, so that a search can aim for either edge."""
+    results = worked.results(*criteria)
+    shares = (limit.term.value / limit.high for result in results for limit in result.limits if limit.high)
+    return max((*(result.utilisation or 0.0 for result in results), *shares), default=math.nan)
+
+
 def least_passing(
-    worked: Worked[Any], key: str, trials: Sequence[float], symbol: str, aim: Aim, *criteria: str
+    worked: Worked[Any],
+    key: str,
+    trials: Sequence[float],
+    symbol: str,
+    aim: Aim,
+    *criteria: str,
+    at_least: float | None = None,
 ) -> Term | None:
     """The first of a length's `trials` with which the criteria pass, closed in on to 0.01 mm."""
-    found, tried = first_that_passes(worked, key, trials, criteria)
+    found, tried = first_that_passes(worked, key, trials, criteria, at_least)
     if found is None:
         return None
 

@@ -57,23 +57,23 @@ class Method(Generic[O]):
     # `design` rests on searches alone, which try every state themselves, so it is run once.
     searches: bool = field(default=False, repr=False)
 
-    def work(self, check: str, situation: Situation, options: O) -> "Worked[O]":
+    def work(self, check: str, situation: Situation, options: O, only: Sequence[str] = ()) -> "Worked[O]":
         situation = flawed.watched(situation.in_state(USUAL))
         tried: dict[State, Worked[O]] = {}
         with situation.watch.afresh() as seen:
             # One state can bring another into play, as marine growth does for a pipe that proves to be exposed.
             while left := [state for state in states_of(seen.variations) if state not in tried]:
-                tried |= {state: self.work_in(check, situation.in_state(state), options) for state in left}
+                tried |= {state: self.work_in(check, situation.in_state(state), options, only) for state in left}
         sheet = envelope.worst_of({state: one.sheet for state, one in tried.items()})
         worked = Worked(self, options, situation, sheet, tuple(tried.values()), seen)
         if reason := flawed.reason(situation, sheet, seen):
             return replace(worked, sheet=flawed.withdrawn(sheet, reason), states=())
         return worked.as_it_governs()
 
-    def work_in(self, check: str, situation: Situation, options: O) -> "Worked[O]":
+    def work_in(self, check: str, situation: Situation, options: O, only: Sequence[str] = ()) -> "Worked[O]":
         """In the one state of `situation`."""
         show, known = situation.basis.display, len(situation.problems)
-        sheet = Sheet(check, self.name, situation.section, situation.case, tuple(self.criteria), show)
+        sheet = Sheet(check, self.name, situation.section, situation.case, tuple(self.criteria), show, only)
         sheet.steered_by(*situation.choices)
         try:
             with sheet.attempting():
@@ -83,7 +83,7 @@ class Method(Generic[O]):
                 sheet.not_evaluated(criterion, "The basis lacks an input.", None)
         if len(situation.problems) > known and (reason := envelope.excuse(situation, known)):
             sheet = flawed.withdrawn(sheet, reason)
-        if forgotten := set(self.criteria) - {result.criterion for result in sheet.results.values()}:
+        if forgotten := set(only or self.criteria) - {result.criterion for result in sheet.results.values()}:
             raise RuntimeError(f"{self.name} gave no result for {', '.join(sorted(forgotten))}")
         return Worked(self, options, situation, sheet, alone=True)
 
@@ -138,7 +138,7 @@ class Worked(Generic[O]):
         except CalculationError as error:
             self.sheet.warn(f"Not every design value was found: {error}.")
 
-    def varied(self, key: str, value: float) -> "Worked[O]":
+    def varied(self, key: str, value: float, only: Sequence[str] = ()) -> "Worked[O]":
         """Worked again with one quantity changed: a key of the situation, or the name of an option."""
         # What only the variation lacks is no fault of the basis, so its problems are kept apart.
         if "." in key:
@@ -146,7 +146,7 @@ class Worked(Generic[O]):
         else:
             situation = replace(self.situation, problems=[])
             options = self.options.model_copy(update={key: replace(self._like(key), value=value)})
-        return (self.method.work_in if self.alone else self.method.work)(self.sheet.check, situation, options)
+        return (self.method.work_in if self.alone else self.method.work)(self.sheet.check, situation, options, only)
 
     def _like(self, option: str) -> Term:
         given: Any = getattr(self.options, option)

@@ -4,8 +4,8 @@ The search is exhaustive, because utilisation need be neither smooth nor monoton
 variables each check reads: a failure that did not read a variable is not retried for that variable's other values.
 """
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 
 from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
@@ -37,6 +37,10 @@ class Failure:
     result: Result | None  # None where the values are not possible together
     reason: str = ""
 
+    @property
+    def unit(self) -> Unit | None:
+        return (self.result.check, self.result.section, self.result.case) if self.result else None
+
 
 @dataclass
 class Search:
@@ -44,6 +48,7 @@ class Search:
     variables: Sequence[Variable]
     read_as: Sequence[str | None]  # each variable's key in a situation; None if any check may depend on it
     units: list[Unit]
+    last_word: Callable[[Basis], str] | None = None  # why a basis whose units all pass does not, if it does not
     _known: dict[Unit, dict[frozenset[int], dict[Choice, Result | None]]] = field(default_factory=dict)
     _failures: list[Failure] = field(default_factory=list)
 
@@ -56,7 +61,24 @@ class Search:
         return found if isinstance(found, tuple) else None
 
     def nearest(self) -> Failure:
-        """After a search that failed: the choice that came nearest, and the worst result there."""
+        """After a search that failed: the choice that came nearest to passing what blocks, and its worst result."""
+        # The first failure met need not be the cause. What blocks is a least set of checks that cannot pass together.
+        blocking = [unit for unit in self.units if unit in {failure.unit for failure in self._failures}]
+        search = self._of(blocking)
+        search.first_passing()
+        for unit in sorted(blocking, key=lambda unit: -self._depth_of(unit)):
+            without = self._of([other for other in search.units if other != unit])
+            if without.units and without.first_passing() is None:
+                search = without
+        return search._nearest()
+
+    def _of(self, units: list[Unit]) -> "Search":
+        return replace(self, units=units, _failures=[])
+
+    def _depth_of(self, unit: Unit) -> int:
+        return max((n for depends_on in self._known[unit] for n in depends_on), default=-1)
+
+    def _nearest(self) -> Failure:
         real = [failure for failure in self._failures if failure.result] or self._failures
         deepest = max(max(failure.depends_on, default=-1) for failure in real)
         candidates = [failure for failure in real if max(failure.depends_on, default=-1) == deepest]
@@ -78,6 +100,8 @@ class Search:
                 self.units.sort(key=lambda other: other != unit)
                 return Failure(choice, depends_on, result)
             failures += [Failure(choice, depends_on, result)] if result else []
+        if not failures and self.last_word and (reason := self.last_word(basis)):
+            return Failure(choice, frozenset(range(len(choice))), None, reason)
         return max(
             failures,
             key=lambda failure: (failure.result.gravity, failure.result.id) if failure.result else (),

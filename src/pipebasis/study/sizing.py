@@ -9,6 +9,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result, worst
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import places, run_checks
+from pipebasis.engine.tally import tally
 from pipebasis.study.size_search import Choice, Failure, Search, Unit, keys_read
 from pipebasis.study.trial_sizes import trial_sizes
 from pipebasis.study.variables import MOST_POINTS, bad_variable, variable_of
@@ -106,9 +107,14 @@ def size_inputs(basis: Basis, texts: Sequence[str], only: Sequence[str] = ()) ->
     if math.prod(len(variable.texts) for variable in variables) > MOST_POINTS:
         raise bad_variable(", ".join(texts), f"that is more than the limit of {MOST_POINTS:,} combinations")
     standing = run_checks(basis, only, design=False)
-    search = Search(basis, variables, [None] * len(variables), _units(basis, only))
+
+    def last_word(trial: Basis) -> str:
+        results = run_checks(trial, only, design=False)
+        return "" if results.verdict == "pass" else f"the verdict is {results.verdict}. {tally(results)}"
+
+    search = Search(basis, variables, [None] * len(variables), _units(basis, only), last_word)
     if len(variables) == 1 and not search.failure_at((0,)) and search.failure_at((len(variables[0].texts) - 1,)):
-        search = Search(basis, [replace(variables[0], texts=variables[0].texts[::-1])], [None], search.units)
+        search = Search(basis, [replace(variables[0], texts=variables[0].texts[::-1])], [None], search.units, last_word)
     if (choice := search.first_passing()) is None:
         return Sized(basis, (), (_block(search, None),), standing)
     return Sized(
@@ -118,10 +124,22 @@ def size_inputs(basis: Basis, texts: Sequence[str], only: Sequence[str] = ()) ->
 
 def _block(search: Search, section: str | None) -> Block:
     failure = search.nearest()
-    nearest = {
-        search.variables[n].title: search.variables[n].texts[failure.choice[n]] for n in sorted(failure.depends_on)
-    }
+    named = failure.depends_on
+    if failure.result and failure.result.demand and _is_indifferent(search, failure):
+        named = frozenset()
+    nearest = {search.variables[n].title: search.variables[n].texts[failure.choice[n]] for n in sorted(named)}
     return Block(section, nearest, failure.result, failure.reason)
+
+
+def _is_indifferent(search: Search, failure: Failure) -> bool:
+    """Whether the result fails by a working in which no variable stands, as a test pressure that is too low does."""
+    inputs = failure.result.inputs if failure.result else ()
+    keys = (
+        key
+        for variable, read_as in zip(search.variables, search.read_as, strict=True)
+        for key in (variable.key, read_as)
+    )
+    return None not in search.read_as and not any(key in inputs for key in keys)
 
 
 def _sizes(search: Search, choice: Choice, section: str | None) -> Iterator[Size]:

@@ -50,14 +50,15 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not sheet.within(wall.strength.limits, *applying):
         return
     with sheet.attempting(*_IN_OPERATION, "system_test"):
-        for depth in pressures.depths(s):
+        for depth in pressures.depths(s) if sheet.wants(*_IN_OPERATION, "system_test") else ():
             if s.phase == "operation":
                 wall.contain(depth)
             elif tested:
                 wall.test(depth)
     for criterion, enter in (("collapse", wall.collapse), ("propagation", wall.propagate), ("combined", wall.combine)):
-        with sheet.attempting(criterion):
-            enter()
+        if sheet.wants(criterion):
+            with sheet.attempting(criterion):
+                enter()
 
 
 def design(worked: Worked[Options]) -> None:
@@ -76,7 +77,12 @@ def design(worked: Worked[Options]) -> None:
         aim = _SEARCHED[criterion]
         _enter(worked, aim, least_passing(worked, "pipe.wall_thickness", trials, "t_req", aim, criterion), criterion)
     if sized := [name for name in decided if name != "test_margin"]:
-        found = least_passing(worked, "pipe.wall_thickness", trials, "t_req,all", required_wall.FOR_ALL, *sized)
+        searched = (sheet.outcomes[aim.name].value for name, aim in _SEARCHED.items() if name in decided)
+        burst = sheet.outcomes.get(required_wall.FOR_PRESSURE.name)
+        most = max(filter(None, (*searched, burst and burst.value and burst.value - 1e-4)), default=None)
+        found = least_passing(
+            worked, "pipe.wall_thickness", trials, "t_req,all", required_wall.FOR_ALL, *sized, at_least=most
+        )
         partial = None if "combined" in decided else "Combined loading has no result, and is left out."
         sheet.outcome(
             required_wall.FOR_ALL, found, given, partial if found else "No wall within the formulas' range passes."
@@ -104,7 +110,12 @@ def _enter(worked: Worked[Options], aim: Aim, found: Term | None, criterion: str
         remedy = (
             f"A wall of at least {sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."
         )
-        if worked.varied("pipe.wall_thickness", found.value - 1e-4).worst(criterion).status == "out_of_range":
+        ranged = criterion in ("propagation", "combined")
+        if (
+            ranged
+            and worked.varied("pipe.wall_thickness", found.value - 1e-4, [criterion]).worst(criterion).status
+            == "out_of_range"
+        ):
             message = f"Set by the formula's range: D/t to {buckling.GREATEST_SLENDERNESS}"
             message += ", and its limit on axial force." if criterion == "combined" else "."
     sheet.outcome(aim, found, worked.situation.steel.nominal_wall, message)

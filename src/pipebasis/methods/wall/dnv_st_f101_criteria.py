@@ -187,6 +187,8 @@ class Wall:
     def combine(self) -> None:
         """With the pressure of the case, at each depth, and with none under the highest water."""
         s, o, strength = self.s, self.options, self.strength
+        if self.sheet.only and not self.sheet.within((strength.slenderness,), "combined"):
+            return
         nominal = s.uncorroded  # the section that gives the loads
         for depth in pressures.depths(s):
             p_i, p_e = s.pressure_at(depth), pressures.outside(s, pressures.lowest_water(s, depth))

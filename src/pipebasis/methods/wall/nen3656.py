@@ -163,8 +163,10 @@ def _ratcheting(sheet: Sheet, s: Situation, options: Options) -> None:
 
 def design(worked: Worked[Options]) -> None:
     sheet, wall = worked.sheet, worked.situation.steel.nominal_wall
+    least_wall = None
     if worked.worst("hoop").capacity:
-        sheet.outcome(FOR_PRESSURE, _wall_for_pressure(worked), wall)
+        sheet.outcome(FOR_PRESSURE, for_pressure := _wall_for_pressure(worked), wall)
+        least_wall = for_pressure.value - 1e-4
     least = worked.worst("test_minimum")
     if least.demand:
         sheet.remedy(f"A test pressure of at least {sheet.show(least.demand, 'up')}.", "test_minimum")
@@ -174,7 +176,7 @@ def design(worked: Worked[Options]) -> None:
     if not sized:
         return
     trials = trial_walls(worked.situation)
-    found = least_passing(worked, "pipe.wall_thickness", trials, "t_req,all", FOR_ALL, *sized)
+    found = least_passing(worked, "pipe.wall_thickness", trials, "t_req,all", FOR_ALL, *sized, at_least=least_wall)
     reason = None if found else "No wall up to a quarter of the diameter passes."
     partial = "Bending is not evaluated, and is left out." if worked.options.bending_moment is None else None
     sheet.outcome(FOR_ALL, found, wall, reason or partial)

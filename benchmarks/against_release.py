@@ -1,0 +1,56 @@
+"""The work of `check`, start-up aside, as a ratio to that of an earlier commit.
+
+python benchmarks/against_release.py COMMIT [BASIS ...]
+
+With no basis it takes that commit's revision A.
+"""
+
+import io
+import os
+import statistics
+import subprocess
+import sys
+import tarfile
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+ROUNDS = 7
+
+# The first check, of another basis, pays for the imports. A second of the same basis would find its caches warm.
+_TIMED = """
+import contextlib, io, sys, time
+import scipy.optimize, scipy.special
+from pipebasis import cli, methods
+
+def check(basis):
+    sys.argv = ["pipebasis", "check", basis]
+    with contextlib.suppress(SystemExit), contextlib.redirect_stdout(io.StringIO()):
+        cli.main()
+
+warm_up, basis = sys.argv[1:]
+methods.methods()
+check(warm_up)
+start = time.process_time()
+check(basis)
+print(time.process_time() - start)
+"""
+
+
+def seconds(source: Path, warm_up: Path, basis: Path) -> float:
+    environment = os.environ | {"PYTHONPATH": str(source / "src"), "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-c", _TIMED, str(warm_up), str(basis)]
+    return float(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)
+
+
+if __name__ == "__main__":
+    commit, *named = sys.argv[1:]
+    with tempfile.TemporaryDirectory() as folder:
+        old = Path(folder)
+        archive = subprocess.run(["git", "archive", commit, "src", "bases"], cwd=ROOT, capture_output=True, check=True)
+        tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(old, filter="data")
+        warm_up = old / "bases" / "starter" / "basis.toml"
+        for basis in map(Path, named or [old / "bases" / "n05a" / "rev-a.toml"]):
+            pairs = [(seconds(ROOT, warm_up, basis), seconds(old, warm_up, basis)) for _ in range(ROUNDS)]
+            ratio = statistics.median(now / then for now, then in pairs)
+            print(f"{basis.parent.name}/{basis.name}: {ratio:.2f} of the CPU time at {commit}", flush=True)
