@@ -3,7 +3,7 @@ import json
 import math
 
 import pytest
-from support import N05A, STARTER, command, overlay
+from support import N05A, NO_HEAD, STARTER, command, overlay
 
 import pipebasis
 
@@ -77,5 +77,5 @@ def test_a_failure_that_no_size_touches_is_said_to_be_so():
     ],
 )
 def test_any_input_is_sized_towards_its_limit(check, vary, found, beyond):
-    (size,) = pipebasis.size(N05A, vary, check).sizes
+    (size,) = pipebasis.size(pipebasis.load(N05A, NO_HEAD), vary, check).sizes
     assert (size.value, size.one_less, size.governing.check) == (found, beyond, check)

@@ -4,7 +4,7 @@ from multiprocessing import get_context
 
 import openpyxl
 import pytest
-from support import BASES, N05A, command, problems, run
+from support import BASES, N05A, NO_HEAD, command, problems, run
 
 import pipebasis
 from pipebasis.document.chapters.studies import study_exhibits
@@ -112,7 +112,7 @@ def test_a_study_of_one_place_over_choices_gives_bars_of_its_outcomes(units, met
 
 
 def test_a_tornado_matches_the_closed_form():
-    results = run("bar_buckling", {"studies.t.tornado": True})
+    results = run("bar_buckling", NO_HEAD | {"studies.t.tornado": True})
     bars = study_exhibits(run_studies(results)["t"], results.basis.studies["t"], results)[0]
     ends = [values[bars.names.index("checks.bar_buckling.span")] for values in bars.series.values()]
     assert ends == pytest.approx([0.9 * 15 / 40.104, 1.1 * 15 / 40.104], rel=1e-4)

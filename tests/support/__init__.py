@@ -13,6 +13,7 @@ ROOT = Path(__file__).parents[2]
 BASES = ROOT / "bases"
 N05A = BASES / "n05a" / "rev-a.toml"
 STARTER = BASES / "starter" / "basis.toml"
+NO_HEAD = {"process.reference_elevation": "pipe", "process.test_reference_elevation": "pipe"}
 EXAMPLES = sorted(path.relative_to(BASES).as_posix() for path in BASES.glob("*/*.toml"))
 _QUICK_EXAMPLES = ("n05a/rev-a.toml", "richards-bay/basis.toml", "starter/basis.toml")
 

@@ -147,4 +147,13 @@ class Sheet:
             show=self.show,
             **working,
         )
-        self.results[result.key] = worst([self.results[result.key], result]) if result.key in self.results else result
+        self.results[result.key] = _joined(self.results[result.key], result) if result.key in self.results else result
+
+
+def _joined(first: Result, second: Result) -> Result:
+    """The worse. A bare doubt that overrules a pass keeps the steps that led to it."""
+    kept = worst([first, second])
+    other = second if kept is first else first
+    if kept.unfinished and other.status == "pass" and not kept.ends:
+        return replace(kept, governing=other.governing, values=other.values)
+    return kept

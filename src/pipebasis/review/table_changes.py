@@ -18,7 +18,7 @@ def table_changes(old: Rows, new: Rows, identity: Sequence[str], show: Display) 
     yield from (f"column {name} removed" for name in old.headings if name not in new.headings)
     yield from (f"column {name} added" for name in new.headings if name not in old.headings)
     shared = [name for name in new.headings if name in old.headings]
-    naming = [name for name in identity if name in shared] or shared[:1]
+    naming = _fewest([name for name in identity if name in shared], old, new) or shared[:1]
 
     def text(row: Row, name: str) -> str:
         kind, cell = new.headings[name].kind, row.cells[name]
@@ -40,6 +40,17 @@ def table_changes(old: Rows, new: Rows, identity: Sequence[str], show: Display) 
         yield f"row {described(before, naming)}: {'; '.join(cells)}"
     yield from (f"row removed: {described(row, shared)}" for row in gone)
     yield from (f"row added: {described(row, shared)}" for row in come)
+
+
+def _fewest(names: list[str], *tables: Rows) -> list[str]:
+    """The first two, and more only if it takes them to tell the rows apart: a period is mostly a value, not a name."""
+
+    def enough(count: int) -> bool:
+        return all(
+            len({tuple(row.cells[name] for name in names[:count]) for row in t.rows}) == len(t.rows) for t in tables
+        )
+
+    return names[: next(filter(enough, range(2, len(names))), len(names))]
 
 
 def _paired(

@@ -10,7 +10,8 @@ from pipebasis.codes import hobbs
 
 
 def lateral(section="midline", others=None, **options):
-    check = {"method": "buckling.lateral", "sections": [section], "cases": ["operation_exposed"]} | options
+    check = {"method": "buckling.lateral", "sections": [section], "cases": ["operation_exposed"]}
+    check = {key: value for key, value in (check | {"storm_allowance": "0 %"} | options).items() if value}
     return run("lateral", {"checks.lateral": check, **(others or {})})
 
 
@@ -79,17 +80,30 @@ def test_the_least_mode_governs_and_the_allowable_rise_just_passes():
 
 def test_friction_storms_and_the_factor_act_the_right_way():
     plain = result().utilisation
-    assert result(lateral_friction=0.9).utilisation < plain < result(axial_friction=0.3).utilisation
+    assert (
+        result(lateral_friction={"value": 0.9, "source": "Tests"}).utilisation
+        < plain
+        < result(axial_friction=0.3).utilisation
+    )
     assert result(storm_allowance="50 %").utilisation == pytest.approx(result(lateral_friction=0.3).utilisation)
     assert result(safety_factor=1.5).utilisation == pytest.approx(1.5 * plain)
 
 
-def test_storms_are_not_ignored_silently():
-    def warned(**options):
-        return any("storm_allowance" in notice.message for notice in lateral(**options).warnings)
+COOL = {"cases.operation_exposed.temperature": "10 °C", "cases.operation_exposed.pressure": "10 barg"}
 
-    assert warned()
-    assert not warned(storm_allowance="0 %")
+
+def test_there_is_no_pass_until_the_storms_are_allowed_for():
+    assert result("midline", COOL).status == "pass"
+    silent = result("midline", COOL, storm_allowance=None)
+    assert (silent.status, "storm_allowance" in silent.message) == ("not_evaluated", True)
+    assert result(storm_allowance=None).status == "fail"
+
+
+def test_more_friction_than_the_soil_has_is_reported_with_both_lines():
+    claimed = result("midline", COOL, lateral_friction=0.9)
+    assert claimed.status == "not_evaluated"
+    assert "checks.lateral.lateral_friction" in claimed.message and "soils.seabed.friction" in claimed.message
+    assert result("midline", COOL, lateral_friction={"value": 0.9, "note": "With the berm"}).status == "pass"
 
 
 def test_a_tight_curve_governs_and_a_wide_one_does_not():

@@ -2,9 +2,10 @@ import math
 
 import pytest
 from support import problems, run
-from support.spans import keyed, steps, warnings
+from support.spans import keyed, steps
 
 ANODE = {"alloy": "aluminium", "density": "2700 kg/m3", "thickness": "40 mm", "length": "400 mm", "gap": "50 mm"}
+ANODE |= {"utilisation_factor": {"value": 0.8, "source": "The maker"}}
 CHECK = {
     **{"method": "cp.dnv-f103", "sections": ["midline"], "cases": ["operation"]},
     **{"joint_length": "12.5 m", "field_joint_length": "0.5 m", "anode": ANODE | {"temperature": "25 °C"}},
@@ -123,23 +124,26 @@ def test_a_sleeve_of_no_stated_kind_takes_the_worse_row():
     assert steps(keyed(protected(joint_coating="sleeve on liquid epoxy"))["mass"])["a_fj"] == 0.03
 
 
-def test_fbe_with_no_concrete_ages_faster_or_is_warned_of():
+def test_fbe_with_no_concrete_ages_faster_or_is_out_of_range():
     bare = {"coating.type": "FBE", "concrete.thickness": "0 mm"}
     assert steps(keyed(protected(bare))["mass"])["f_m,lp"] == pytest.approx(0.03 + 0.001 * 12.5)
-    assert "with a concrete coating" in warnings(protected(bare, edition=2010))
+    assert "with a concrete coating" in keyed(protected(bare, edition=2010))["mass"].message
 
 
 @pytest.mark.parametrize(
-    ("edition", "given", "warned"),
+    ("edition", "given", "doubted"),
     [
-        (2019, {"thickness": "49 mm"}, True),
-        (2019, {"thickness": "50 mm"}, False),
+        (2019, {"thickness": "49 mm", "utilisation_factor": 0.8}, True),
+        (2019, {"thickness": "49 mm"}, False),
+        (2019, {"thickness": "50 mm", "utilisation_factor": 0.8}, False),
         (2019, {"thickness": "49 mm", "utilisation_factor": 0.7}, False),
-        (2010, {"thickness": "49 mm"}, False),
+        (2010, {"thickness": "49 mm", "utilisation_factor": 0.8}, False),
     ],
 )
-def test_a_thin_bracelet_is_warned_of_its_utilisation(edition, given, warned):
-    assert ("at least 50 mm thick" in warnings(protected(edition=edition, anode=CHECK["anode"] | given))) is warned
+def test_a_thin_bracelet_needs_a_source_for_its_utilisation(edition, given, doubted):
+    mass = keyed(protected(edition=edition, anode=CHECK["anode"] | given))["mass"]
+    assert mass.status == ("out_of_range" if doubted else "pass")
+    assert mass.values["count"].value > 0
 
 
 def test_too_wide_a_spacing_fails():

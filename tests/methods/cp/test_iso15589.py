@@ -2,7 +2,6 @@ import math
 
 import pytest
 from support import STARTER, problems, run
-from support.spans import warnings
 
 
 def test_the_anode_take_off_adds_the_sections():
@@ -30,13 +29,16 @@ def test_an_unknown_coating_is_refused():
     assert problem.key == "coating.type" and "initial_breakdown" in problem.message
 
 
-def test_hot_buried_pipe_on_the_cold_current_density_is_warned_of():
-    def warned(more):
+def test_warm_buried_pipe_takes_a_higher_current_density_unless_one_is_given():
+    def mass(more):
         buried = {"cases.operation.buried": True, "sections.field.cover": "1 m", "sections.field.backfill": "seabed"}
-        buried["soils.seabed.resistivity"] = "1.5 ohm.m"
-        return "not raised" in warnings(run("anodes", buried | more, STARTER))
+        buried |= {"soils.seabed.resistivity": "1.5 ohm.m", "process.design_temperature": "45 °C"}
+        return run("anodes", buried | more, STARTER)["anodes/field/operation/mass"]
 
-    assert warned({})
-    assert not warned({"process.design_temperature": "25 °C"})
-    assert not warned({"checks.anodes.temperature_uplift": True})
-    assert not warned({"checks.anodes.current_density": "20 mA/m2"})
+    def current(more):
+        return mass(more).values["mean_current"].value
+
+    cold = current({"checks.anodes.current_density": "20 mA/m2"})
+    assert current({}) == current({"checks.anodes.temperature_uplift": True}) == pytest.approx(cold * (20 + 20) / 20)
+    assert current({"process.design_temperature": "25 °C"}) == pytest.approx(cold)
+    assert mass({"checks.anodes.temperature_uplift": False}).status == "out_of_range"

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.linalg import solve_banded
-from support import N05A, problems, run
+from support import N05A, NO_HEAD, problems, run
 
 import pipebasis
 from pipebasis.methods.expansion.end_movement import end_movement
@@ -18,7 +18,7 @@ RESTRAINED = FROM_PRESSURE + EA * ALPHA * 45
 
 
 def settings(others=None, **options):
-    return {"checks.ends": CHECK | options, **(others or {})}
+    return {"checks.ends": CHECK | options, **NO_HEAD, **(others or {})}
 
 
 def ends(others=None, **options):

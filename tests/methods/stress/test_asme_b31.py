@@ -2,9 +2,9 @@ import math
 from functools import partial
 
 import pytest
-from support.stability import PIGGYBACK, check, depth, profile, values, warned
+from support.stability import PIGGYBACK, check, depth, profile, values
 
-SERVICE = {"cases.laid.phase": "operation"}
+SERVICE = {"cases.laid.phase": "operation", "cases.laid.corrosion": "100 %"}
 
 
 @pytest.fixture
@@ -16,11 +16,16 @@ def hoop_at(h, p=10e6, D=0.5, t=0.018):
     return (p - 1025 * 9.80665 * h) * D / (2 * t)
 
 
+def end_load(h, D=0.5, t=0.018):
+    """The sea's thrust on the capped pipe as it is laid, less Poisson's share: a compression."""
+    return 0.4 * 1025 * 9.80665 * h * D**2 / (4 * (D - t) * t)
+
+
 def test_hoop_governs_in_the_shallows_and_compression_in_the_deep(stress):
     hoop, along, combined = stress(SERVICE | depth(20, 200))
     assert hoop.utilisation == pytest.approx(hoop_at(20) / (0.72 * 450e6))
-    assert along.utilisation == pytest.approx((120e6 - 0.3 * hoop_at(200)) / (0.8 * 450e6))
-    a, b = hoop_at(20), 0.3 * hoop_at(20) - 120e6
+    assert along.utilisation == pytest.approx((120e6 - 0.3 * hoop_at(200) + end_load(200)) / (0.8 * 450e6))
+    a, b = hoop_at(20), 0.3 * hoop_at(20) - 120e6 - end_load(20)
     assert combined.utilisation == pytest.approx(math.sqrt(a * a - a * b + b * b) / (0.9 * 450e6))
 
 
@@ -57,7 +62,7 @@ def test_depth_and_temperature_are_taken_together_at_each_kp(stress):
     results = stress(SERVICE | PIGGYBACK | route)
     hoop, along = results["c/a/laid/hoop"], results["c/a/laid/longitudinal"]
     assert (hoop.governing["kp"].value, along.governing["kp"].value) == (10_000, 4000)
-    assert along.demand.value == pytest.approx(120e6 - 0.3 * hoop_at(188))
+    assert along.demand.value == pytest.approx(120e6 - 0.3 * hoop_at(188) + end_load(188))
     assert results.checks["c"].exhibits[0].title == "Utilisation along the route"
 
 
@@ -68,13 +73,18 @@ def test_plastic_is_out_of_range(stress):
 def test_the_least_design_temperature_adds_to_the_pull_of_pressure(stress):
     mild = SERVICE | {"process.design_temperature": "20 °C", "process.min_design_temperature": "-30 °C"}
     _, along, _ = stress(mild)
-    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) + 200e9 * 1.2e-5 * 40)
+    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) - end_load(30) + 200e9 * 1.2e-5 * 40)
     _, along, _ = stress(mild | {"cases.laid.temperature": "10 °C"})
-    assert along.demand.value == pytest.approx(0.3 * hoop_at(30))
+    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) - end_load(30))
 
 
-def test_a_hot_line_with_no_hot_strength_gets_a_warning(stress):
+def test_a_hot_line_with_no_hot_strength_is_out_of_range(stress):
     hot = SERVICE | {"process.design_temperature": "140 °C"}
-    assert warned(stress(hot), "not derated")
-    assert not warned(stress(hot | {"material.yield_strength_hot": "400 MPa"}), "not derated")
-    assert not warned(stress(SERVICE), "not derated")
+    hoop = stress(hot)["c/a/laid/hoop"]
+    assert (hoop.status, "material.yield_strength_hot" in hoop.message) == ("out_of_range", True)
+    assert stress(hot | {"material.yield_strength_hot": "400 MPa"})["c/a/laid/hoop"].status == "pass"
+
+
+def test_a_flooded_test_in_deep_water_gains_nothing_from_the_sea(stress):
+    flooded = {"cases.laid.phase": "test", "cases.laid.content": "seawater"} | depth(2000)
+    assert stress(flooded)["c/a/laid/hoop"].demand.value == pytest.approx(hoop_at(0, 15e6, t=0.02))

@@ -146,12 +146,23 @@ def test_with_no_moment_combined_loading_is_not_evaluated_unless_pressure_alone_
 
 
 def test_bad_input_is_refused():
-    [problem] = problems(settings={"checks.own": {"method": "wall.dnv-st-f101"}})
-    assert (problem.key, "missing" in problem.message) == ("checks.own.reference_elevation", True)
     [problem] = problems(settings={"checks.own": CHECK, "pipe.fabrication": "spiral"})
     assert (problem.key, "fabrication_factor" in problem.message) == ("pipe.fabrication", True)
 
 
-def test_a_test_case_below_the_test_pressure_is_warned_of():
-    assert "test margin relies" in warnings(walled({"cases.hydrotest.pressure": "120 barg"}, "hydrotest"))
-    assert "test margin relies" not in warnings(walled(case="hydrotest"))
+def test_a_test_case_below_the_test_pressure_is_held_to_the_test_pressure():
+    low = keyed(walled({"cases.hydrotest.pressure": "120 barg"}, "hydrotest"))
+    assert low["system_test"].utilisation == keyed(walled(case="hydrotest"))["system_test"].utilisation
+
+
+def test_the_cap_on_a_thick_wall_is_offered_only_where_it_helps():
+    def propagation(depth, **options):
+        settings = {"pipe.wall_thickness": "40 mm", "sections.platform.max_depth": depth}
+        return keyed(run("own", settings | {"checks.own": CHECK | {"cases": ["installation"]} | options}))[
+            "propagation"
+        ]
+
+    assert "cap_thick_wall" in propagation("100 m").message
+    assert propagation("100 m", cap_thick_wall=True).status == "pass"
+    assert "cap_thick_wall" not in propagation("2000 m").message
+    assert propagation("2000 m", cap_thick_wall=True).status == "fail"

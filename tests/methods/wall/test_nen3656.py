@@ -1,6 +1,6 @@
 import pytest
 from support import STARTER, run
-from support.spans import keyed, warnings
+from support.spans import keyed
 
 
 def test_a_case_cannot_lower_the_pressure_for_hoop_stress():
@@ -19,7 +19,13 @@ def test_a_hot_case_still_fails_where_the_stated_strength_is_not_enough():
     assert (found["hoop"].status, found["bend"].status) == ("out_of_range", "fail")
 
 
-def test_a_test_case_below_the_stated_test_pressure_is_warned_of():
-    settings = {"cases.hydrotest.pressure": "130 barg"}
-    assert "process.test_pressure" not in warnings(run("wall", settings, STARTER))
-    assert "process.test_pressure" in warnings(run("wall", settings | {"process.test_pressure": "300 barg"}, STARTER))
+def test_the_wall_must_stand_the_lines_test_pressure_where_the_case_states_less():
+    settings = {"cases.hydrotest.pressure": "130 barg", "process.test_pressure": "400 barg"}
+    greatest = run("wall", settings, STARTER)["wall/field/hydrotest/test_maximum"]
+    assert (greatest.demand.value, greatest.status) == (pytest.approx(400e5), "fail")
+
+
+def test_a_low_test_pressure_is_mended_by_a_higher_one_and_not_by_the_wall():
+    results = run("wall", {"process.test_pressure": "120 barg"}, STARTER)
+    assert results["wall/field/hydrotest/test_minimum"].remedy.startswith("A test pressure of at least")
+    assert results.outcome("wall", "field", "required_wall_all_criteria").value
