@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from operator import attrgetter
 from typing import Any, Generic, ParamSpec
 
 import numpy as np
@@ -15,6 +16,7 @@ from pipebasis.calc.terms import CalculationError, Computed, Root, Term
 P = ParamSpec("P")
 
 FORMULAS: list["Formula[...]"] = []
+_KIND, _VALUE = attrgetter("kind"), attrgetter("value")
 
 
 class Formula(Expression, Generic[P]):
@@ -30,6 +32,9 @@ class Formula(Expression, Generic[P]):
         super().__init__(function, symbol, label, citation)
         # Sections and cases mostly share their terms, so the same step is asked for again and again.
         self._step, self._root = lru_cache(16)(self._new_step), lru_cache(16)(self._new_root)
+        # Where their terms differ, the numbers are often the same, and the kinds nearly always.
+        self._root_value = lru_cache(1024)(self._find_root)
+        self._kinds_met: dict[tuple[Kind, ...], Kind] = {}
         # Only a formula that calls a function goes through numpy, whose warnings have to be silenced.
         self._quiet = (
             np.errstate(all="ignore")(function) if set(function.__code__.co_names) - {"pi", "abs"} else function
@@ -53,27 +58,33 @@ class Formula(Expression, Generic[P]):
 
     def _new_step(self, symbol: str, label: str, *terms: Term) -> Term:
         arguments = dict(zip(self.kinds, terms, strict=True))
-        kind = self._kind_from(self.result, arguments)
-        value = self._finite(label, {name: term.value for name, term in arguments.items()})
+        if (kind := self._kinds_met.get(kinds := tuple(map(_KIND, terms)))) is None:
+            kind = self._kinds_met[kinds] = self._kind_from(self.result, arguments)
+        value = self._finite(label, *map(_VALUE, terms))
         return Term(symbol, label, value, kind, Computed(self, arguments))
 
     def _new_root(self, unknown: str, low: float, high: float, *named: tuple[str, Term]) -> Term:
+        arguments = dict(named)
+        kind = self._kind_from(self.kinds[unknown], arguments)
+        values = (None if name == unknown else arguments[name].value for name in self.kinds)
+        return Term(self.symbol, self.label, self._root_value(low, high, *values), kind, Root(self, arguments, unknown))
+
+    def _find_root(self, low: float, high: float, *values: Any) -> float:
+        """None stands for the unknown."""
         from scipy.optimize import brentq
 
-        arguments, values = dict(named), {name: term.value for name, term in named}
-        kind = self._kind_from(self.kinds[unknown], arguments)
+        before, after = values[: values.index(None)], values[values.index(None) + 1 :]
         try:
-            root = brentq(
-                lambda x: self._finite(self.label, {**values, unknown: x}), low, high, xtol=1e-300, rtol=1e-14
+            return float(
+                brentq(lambda x: self._finite(self.label, *before, x, *after), low, high, xtol=1e-300, rtol=1e-14)
             )
         except (ValueError, RuntimeError) as error:
             raise CalculationError(f"no root was found for the step “{self.label}”") from error
-        return Term(self.symbol, self.label, float(root), kind, Root(self, arguments, unknown))
 
-    def _finite(self, label: str, values: Mapping[str, float]) -> float:
+    def _finite(self, label: str, *values: float) -> float:
         function: Callable[..., Any] = self._quiet
         try:
-            value = function(**values)
+            value = function(*values)
         except (ZeroDivisionError, OverflowError):
             value = math.nan
         if isinstance(value, complex) or not math.isfinite(value):

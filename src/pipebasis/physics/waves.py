@@ -1,6 +1,6 @@
 """Linear waves: length, shoaling, breaking, and the motion of the water near the seabed."""
 
-import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import derived, project_choice, seen_in
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import cos, cosh, ln, minimum, pi, sin, sinh, sqrt, tanh
-from pipebasis.calc.terms import Found, Term
+from pipebasis.calc.terms import Found, Root, Term
 from pipebasis.physics.publications import MELINDA, RASCHII
 from pipebasis.physics.weight import GRAVITY
 
@@ -32,10 +32,13 @@ def dispersion(omega: q.AngularFrequency, g: q.Acceleration, k: q.WaveNumber, h:
 
 
 def wave_number(omega: Term, depth: Term) -> Term:
-    deep = omega.value**2 / GRAVITY.value
-    return dispersion.solve(
-        "k", 0.99 * deep, 1.01 * deep / math.tanh(deep * depth.value), omega=omega, g=GRAVITY, h=depth
-    )
+    origin = Root(dispersion, {"omega": omega, "g": GRAVITY, "h": depth}, "k")
+    return Term(dispersion.symbol, dispersion.label, _one_number(omega.value, depth.value), kinds.WAVE_NUMBER, origin)
+
+
+@lru_cache(4096)
+def _one_number(omega: float, depth: float) -> float:
+    return float(wave_numbers(omega, depth))
 
 
 def wave_numbers(omega: Any, depth: Any) -> NDArray[np.float64]:
@@ -50,7 +53,7 @@ def wave_numbers(omega: Any, depth: Any) -> NDArray[np.float64]:
 
 def replayable_wave_number(omega: Term, depth: Term) -> Term:
     origin = Found("The root of the dispersion relation.", (omega, depth), LINEAR, recompute=wave_numbers)
-    return Term("k", "Wave number", float(wave_numbers(omega.value, depth.value)), kinds.WAVE_NUMBER, origin)
+    return Term("k", "Wave number", _one_number(omega.value, depth.value), kinds.WAVE_NUMBER, origin)
 
 
 @formula("c_g", "Group velocity", seen_in(MELINDA, "shoaling"))

@@ -1,6 +1,7 @@
 """Drops the waves that another outdoes at the pipe in every way that a load can grow."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from pipebasis.calc.replay import Array
 from pipebasis.physics import spectrum
 from pipebasis.situations.shoaling import Wave
 
-_HEIGHTS = np.array([0.0, 3.0])  # m above the seabed: a pipe, or a span, lies between
+_HEIGHTS = np.array([0.0, 3.0, 10.0])  # m above the seabed: a pipe, or a span, lies between
 _LEAST, _MOST = 0.8, 1.05  # a stream-function wave against the linear one, and against the second-order one
 _PHASES = np.linspace(0, np.pi, 73)
 
@@ -38,8 +39,19 @@ def linear(waves: Sequence[Wave]) -> Array:
 def spectral(waves: Sequence[Wave]) -> Array:
     """As seas, with any spreading: its square is a blend of all the flow and the flow square to the pipe."""
     H, T, h, share = _columns(waves)
-    motion = _motion(*spectrum.seabed_flow(H, T, h, height=np.minimum(_HEIGHTS, h)))
+    motion = _spectral_motion(*(tuple(column.ravel()) for column in (H, T, h)))
     return np.hstack([motion, share * motion, linear(waves)])
+
+
+@lru_cache(64)  # cases share their storms
+def _spectral_motion(*columns: tuple[float, ...]) -> Array:
+    H, T, h = np.array(columns)[..., None]
+    return _motion(*spectrum.seabed_flow(H, T, h, height=np.minimum(_HEIGHTS, h)))
+
+
+def exposure(waves: Sequence[Wave]) -> Array:
+    """How low the trough of a breaking wave falls. A pipe that stands above it is slammed, however slow the flow."""
+    return np.array([[wave.height.value / 2 - wave.depth.value] for wave in waves])
 
 
 def through_the_depth(waves: Sequence[Wave]) -> Array:

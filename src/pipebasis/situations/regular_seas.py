@@ -87,6 +87,8 @@ def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: b
     if moving := [one for one in tried if one[2].height.value > 0]:
         measures = dominance.spectral if measure == "significant" else dominance.linear
         kept |= {id(one[2]): one for one in (_stream_contenders(moving) if nonlinear else _unbeaten(moving, measures))}
+        if broken := [one for one in moving if one[2].broken]:
+            kept |= {id(one[2]): one for one in _unbeaten(broken, dominance.exposure)}
     for approach, depth, wave in kept.values():
         yield Sea(wave.depth, wave if wave.height.value > 0 else None, current, approach.governing(depth, named))
 
