@@ -309,7 +309,7 @@ def test_a_slip_that_would_hide_a_failure_supports_no_pass(tmp_path, settings, k
 
 
 def test_elevations_for_depths_support_no_pass(tmp_path):
-    crest = [(5 * n, -39.2 if n == 10 else -40) for n in range(21)]
+    crest = [(5 * n, -39.2 if n == 10 else -40) for n in range(101)]
     settings = seabed(*crest) | {"checks.own.cases": ["installation"], "checks.own.sections": ["platform"]}
     results = own_results(tmp_path, settings, BASES / "n05a" / "detailed.toml")
     assert results and all(result.status == "not_evaluated" and "elevation" in result.message for result in results)
@@ -322,6 +322,6 @@ def test_a_transposed_scatter_stops_the_check_that_reads_it_and_no_other():
         next(name for name, options in basis.checks.items() if options.method.value == method)
         for method in ("span.f105-fatigue", "wall.dnv-st-f101")
     )
-    stopped = {result.check for result in pipebasis.run(basis, [fatigue, wall]) if "steeper" in result.message}
+    stopped = {result.check for result in pipebasis.run(basis, [fatigue, wall]) if "steeper" in (result.message or "")}
     statuses = {result.status for result in pipebasis.run(basis, [fatigue]) if result.section == "platform"}
     assert stopped == {fatigue} and statuses <= {"not_evaluated", "not_applicable"}

@@ -27,6 +27,13 @@ _UNBOUNDED = ", above LAT (give highest_tide and surge to limit it)"
 _STEEP = 0.7  # of the breaking height; a lower wave only slows as the water deepens
 _DEEPER = 1.03
 CLEAR_OF_BREAKING = 2.5  # depth over height, beyond which every wave slows as the water deepens
+_BEYOND_THE_WAVES = 1000.0  # m: a sea of 18 m and 20 s moves the water there by under 5 mm/s
+
+
+def beyond_the_waves(inputs: Inputs) -> bool:
+    """Whether the whole section is so deep that it needs no table of waves."""
+    least = inputs.get("section.min_depth")
+    return bool(least and least.value >= _BEYOND_THE_WAVES)
 
 
 def high_water(inputs: Inputs, height: float) -> Term:

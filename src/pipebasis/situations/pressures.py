@@ -1,26 +1,30 @@
 """The pressures inside and outside the pipe at a depth, and the effective axial force that goes with them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from dataclasses import replace
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import difference, total
-from pipebasis.calc.citations import derived
+from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import CalculationError, Term
+from pipebasis.calc.terms import CalculationError, Term, constant
 from pipebasis.physics import weight
 from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.depths import beyond_the_waves
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.storm_extremes import highest_crest
+from pipebasis.situations.storm_extremes import crest_bound, highest_crest
 
 REFERENCE_ELEVATION = Quantity(k.LENGTH, "h_ref", "Height above LAT at which pressures are stated", "20 m")
 EFFECTIVE_FORCE = Named(
     "Effective axial force by case, in place of full restraint",
     Quantity(k.FORCE, "S_eff", "Effective axial force, tension positive", "-500 kN"),
 )
+_UNSTATED = "metocean.unstated_rise"
+_ALLOWANCE = project_choice("A tide of 10 m, a surge of 5 m and a crest of up to 15 m, where the basis gives none.")
 
 
 @formula("S_eff", "Effective axial force, tension positive", derived("definition"))
@@ -42,11 +46,30 @@ def depths(s: Situation) -> list[Term]:
 
 
 def highest_water(sheet: Sheet, s: Situation) -> Term:
+    """With the levels that are stated. The engine tries the result again `with_highest_levels` if any is not."""
     levels = {"tide": s.get("metocean.highest_tide"), "surge": s.get("metocean.surge"), "wave crest": highest_crest(s)}
-    if absent := [name for name, level in levels.items() if level is None]:
+    absent = [name for name, level in levels.items() if level is None]
+    if beyond_the_waves(s):
+        absent = [name for name in absent if name != "wave crest"]
+    if absent:
+        s.watch.seen.unstated_levels.update(absent)
         lacking = " or ".join(filter(None, (", ".join(absent[:-1]), absent[-1])))
-        sheet.warn(f"External pressure includes no {lacking}: the section's metocean gives none.")
-    return total("h_w", "Highest water column", [s["section.max_depth"], *filter(None, levels.values())])
+        sheet.warn(
+            f"External pressure includes no {lacking}, since the metocean gives none. A result that this could turn "
+            "into a failure is not evaluated."
+        )
+    known = filter(None, (*levels.values(), s.trials.get(_UNSTATED)))
+    return total("h_w", "Highest water column", [s["section.max_depth"], *known])
+
+
+def unstated_rise(s: Situation, levels: Collection[str]) -> Term:
+    """As much as these levels add at all but the most extreme sites."""
+    most = {"tide": 10.0, "surge": 5.0, "wave crest": min(15.0, crest_bound(s), s["section.max_depth"].value)}
+    return constant("η_u", "Allowance for unstated levels", sum(most[name] for name in levels), k.LENGTH, _ALLOWANCE)
+
+
+def with_highest_levels(s: Situation, rise: Term) -> Situation:
+    return replace(s, trials={**s.trials, _UNSTATED: rise}, problems=[])
 
 
 def lowest_water(s: Situation, depth: Term) -> Term:

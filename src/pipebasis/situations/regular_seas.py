@@ -11,7 +11,7 @@ from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations import dominance
-from pipebasis.situations.depths import depths_to_check, with_stream_peaks
+from pipebasis.situations.depths import beyond_the_waves, depths_to_check, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.shoaling import Wave, aimed, water_states
 from pipebasis.situations.storm_extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
@@ -51,6 +51,8 @@ class Approach:
 def approaches(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[Approach]:
     for end in ("min", "max"):
         inputs[f"section.{end}_depth"]  # asked for first, since a missing table of waves ends the sheet
+    if inputs.find("metocean.waves") is None and beyond_the_waves(inputs):
+        return []
     rows = storm_waves(inputs, period, measure, directional=bool(inputs.get("section.heading")))
     return [
         Approach(state, tabulated, depths_to_check(state, tabulated))

@@ -167,8 +167,8 @@ def storm_waves(inputs: Inputs, period: Term, measure: WaveMeasure, *, direction
 def storm_current(inputs: Inputs, period: Term) -> tuple[Term, dict[str, Term]]:
     """The fastest current square to the pipe, at the lowest tabulated height; and its row."""
     table = Extremes(inputs, "metocean.currents", period, "towards", "speed")
-    speed, entry = _fastest(table, lambda entry: table.number("speed", entry.rows))
-    return speed, table.which(entry, "current")
+    speed, _, governing = _fastest(table, lambda entry: table.number("speed", entry.rows))
+    return speed, governing
 
 
 def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
@@ -178,11 +178,11 @@ def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
     def near_bed(entry: Entry) -> float:
         return current_at(table.number("speed", entry.rows), 1.0, table.number("height", entry.rows), roughness.value)
 
-    speed, entry = _fastest(table, near_bed)
-    return Current(speed, table.read("height", entry.rows, "that of the current"), table.which(entry, "current"))
+    speed, entry, governing = _fastest(table, near_bed)
+    return Current(speed, table.read("height", entry.rows, "that of the current"), governing)
 
 
-def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Entry]:
+def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Entry, dict[str, Term]]:
     heading = table.inputs.get("section.heading")
 
     def lowest(rows: list[Row]) -> list[Row]:
@@ -194,13 +194,15 @@ def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Ent
         return round(pace(entry) * share, 12)
 
     entry = max(table.entries("speed", directional=bool(heading), among=lowest), key=square)
+    row = table.which(entry, "current")
     if heading is None or entry.all_round:
-        return table.read("speed", entry.rows, "the fastest of any direction, at the lowest height"), entry
+        return table.read("speed", entry.rows, "the fastest of any direction, at the lowest height"), entry, row
     speed = table.read("speed", entry.rows, "the fastest square to the pipe, at the lowest height")
     direction = entry.bearing("β_c", "current", squarest(entry.arcs, heading.value), heading)
     label = "Share of the current that is square to the pipe"
     share = waves.normal_share.of("n_c", label, direction=direction, heading=heading)
-    return factored.of("U_c,n", "Current square to the pipe", factor=share, x=speed), entry
+    speed = factored.of("U_c,n", "Current square to the pipe", factor=share, x=speed)
+    return speed, entry, {**row, "current_direction": direction}
 
 
 def highest_crest(inputs: Inputs) -> Term | None:
@@ -208,6 +210,15 @@ def highest_crest(inputs: Inputs) -> Term | None:
     if table is None or "crest" not in table.value.headings:
         return None
     return _crest_of(table)
+
+
+def crest_bound(inputs: Inputs) -> float:
+    """For a table with no crests: none is higher than its wave, and a storm's highest wave is about twice Hs."""
+    table = inputs.find("metocean.waves")
+    for column, times in (("Hmax", 1), ("Hs", 2)):
+        if table and column in table.value.headings:
+            return float(times * max(row.number(column) for row in table.value.rows))
+    return math.inf
 
 
 @lru_cache(16)  # so that the steps that follow from it are shared too

@@ -14,11 +14,13 @@ class Seen:
     keys: set[str] = field(default_factory=set)  # as a method asks for them: `soil.friction`
     places: set[str] = field(default_factory=set)  # where they were found in the basis: `soils.sand.friction`
     variations: set[Variation] = field(default_factory=set)
+    unstated_levels: set[str] = field(default_factory=set)  # those that the highest water was found without
 
     def add(self, other: "Seen") -> None:
         self.keys |= other.keys
         self.places |= other.places
         self.variations |= other.variations
+        self.unstated_levels |= other.unstated_levels
 
 
 @dataclass

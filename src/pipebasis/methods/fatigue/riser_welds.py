@@ -20,14 +20,14 @@ from pipebasis.methods.girth_weld import Weld
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.loads import spool_for
 from pipebasis.methods.spool.model import PHASES, Spool
-from pipebasis.methods.spool.storms import BEARINGS
-from pipebasis.physics import waves
+from pipebasis.methods.spool.storms import BEARINGS, everyday_wave
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows
 from pipebasis.situations.sectors import Sectors, bearings_in
+from pipebasis.situations.shoaling import Wave
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.table_rows import cell_term, refuse_rows
 
@@ -70,10 +70,6 @@ class Welds:
         return total("h", "Depth at mean water", [self.spool.options.depth, self.options.water_level])
 
     @cached_property
-    def fields(self) -> list[WaveField]:
-        return [WaveField.linear(*self._wave(n), self.depth.value) for n in range(len(self.options.blocks.value.rows))]
-
-    @cached_property
     def cycles(self) -> Array:
         return np.array([row.number("cycles") for row in self.options.blocks.value.rows])
 
@@ -81,7 +77,7 @@ class Welds:
     def ranges(self) -> tuple[Array, Array]:
         """By block, element, end and point round the wall; and the bearing that gives each."""
         ranges, origins = [], []
-        for n in range(len(self.fields)):
+        for n in range(len(self.cycles)):
             tried = self._origins(n)
             each = np.array([self._range(self._forces(n, origin)) for origin in tried])
             ranges.append(each.max(axis=0))
@@ -110,22 +106,19 @@ class Welds:
             ranges, self.cycles, lambda n: self._worked(n, element, end, clock), self.options.blocks, names
         )
 
-    def _wave(self, n: int) -> tuple[float, float, float]:
-        omega = waves.angular_frequency.of(T=cell_term(self.options.blocks, n, "period"))
-        return (
-            self.options.blocks.value.rows[n].number("height"),
-            omega.value,
-            waves.wave_number(omega, self.depth).value,
-        )
+    def _wave(self, n: int, origin: float) -> tuple[Wave, Term]:
+        height, period = (cell_term(self.options.blocks, n, name) for name in ("height", "period"))
+        return everyday_wave(self.s, height, period, origin, self.depth)
 
     def faults(self) -> Iterator[tuple[Row, str]]:
         for n, row in enumerate(self.options.blocks.value.rows):
-            height, _, number = self._wave(n)
-            if (most := waves.unbroken_height(height, self.depth.value, number)) < height:
+            wave = self._wave(n, 0.0)[0]
+            # One that is shoaled may well break on its way, and is limited as a storm's is.
+            if wave.broken and not self.s.word("section.shoaling").value:
                 yield (
                     row,
                     f"the wave of row {n + 1} breaks: "
-                    f"at its period it is at most {self.s.basis.display.value(most, k.LENGTH)} high.",
+                    f"at its period it is at most {self.s.basis.display.value(wave.height.value, k.LENGTH)} high.",
                 )
             if row.number("deflection") and not self.spool.layout.sways:
                 yield row, f"row {n + 1} has a deflection, but no clamp of the spool has a sway."
@@ -136,9 +129,11 @@ class Welds:
 
     def _forces(self, n: int, origin: float) -> Array:
         """The change in section forces at each phase of the wave and, last, from the platform's deflection."""
-        layout, towards = self.spool.layout, origin + math.pi
+        wave, bearing = self._wave(n, origin)
+        layout, towards = self.spool.layout, bearing.value + math.pi
+        field = WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
         current = np.full(len(layout.middles), self.options.current.value)
-        (flows,) = self.spool.exposure.loads(self.fields[n], towards, PHASES, current)
+        (flows,) = self.spool.exposure.loads(field, towards, PHASES, current)
         imposed = np.zeros((len(flows) + 1, len(layout.expanding)))
         imposed[-1] = layout.swaying(towards) * self.options.blocks.value.rows[n].number("deflection")
         return self.spool.linearised("unfactored").response(np.concatenate([flows, 0 * flows[:1]]), imposed)[0]
@@ -190,8 +185,9 @@ class Welds:
             how,
             *uses,
         )
-        H, T, sway, cycles = (cell_term(o.blocks, n, name) for name in ("height", "period", "deflection", "cycles"))
-        how = f"Between the two worst phases of a linear wave from {show.value(origin, k.ANGLE)}, with Morison's loads."
+        sway, cycles = (cell_term(o.blocks, n, name) for name in ("deflection", "cycles"))
+        at_site, bearing = self._wave(n, origin)
+        how = f"Between the two worst phases of a linear wave from {show(bearing)}, with Morison's loads."
         dN = from_model(
             "ΔN",
             "Change in axial force over the wave",
@@ -199,8 +195,8 @@ class Welds:
             k.FORCE,
             how,
             at,
-            H,
-            T,
+            at_site.height,
+            at_site.period,
             self.depth,
             o.current,
             *spool.flow_coefficients,

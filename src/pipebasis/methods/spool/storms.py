@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -116,20 +117,33 @@ def _arrivals(site: Situation, row: TabulatedWave, levels: list[Term]) -> Iterat
         found = {depth.value: wave for depth, wave in depths_to_check(site, tabulated).items()}
         return [*found.values(), *(wave_at(site, tabulated, level) for level in levels if level.value not in found)]
 
-    entry, normal = row.entry, site.get("section.shore_normal")
+    entry = row.entry
     assert entry
     angles = bearings_in(entry.arcs, BEARINGS)
     origins = _ANY_WAY if entry.all_round else [entry.bearing("β_w", "waves", angle) for angle in angles]
-    if normal is None:
+    if site.get("section.shore_normal") is None:
         yield from product(at_each_level(row), origins)
         return
     for origin in origins:
         for wave in at_each_level(replace(row, direction=origin)):
-            assert wave.sine
-            turned = normal.value + math.asin(wave.sine.value)
-            how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
-            refracted = Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
-            yield wave, refracted if math.cos(origin.value - normal.value) > waves.ALONG_THE_SHORE else origin
+            yield wave, _bearing_at_site(site, wave, origin)
+
+
+def _bearing_at_site(site: Situation, wave: Wave, origin: Term) -> Term:
+    normal = site.get("section.shore_normal")
+    if not (normal and wave.sine and math.cos(origin.value - normal.value) > waves.ALONG_THE_SHORE):
+        return origin
+    turned = normal.value + math.asin(wave.sine.value)
+    how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
+    return Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
+
+
+def everyday_wave(s: Situation, height: Term, period: Term, bearing: float, level: Term) -> tuple[Wave, Term]:
+    """A wave of no storm, carried to the riser as a storm's is; and the bearing from which it arrives."""
+    trials: dict[str, Any] = {**s.trials, "section.heading": _NORTH, "metocean.negative_surge": None}
+    site, origin = replace(s, trials=trials), replace(_ANY_WAY[0], value=bearing)
+    wave = wave_at(site, TabulatedWave(height, period, origin), level)
+    return wave, _bearing_at_site(site, wave, origin)
 
 
 def _levels(s: Situation, depth: Term) -> list[Term]:

@@ -17,7 +17,7 @@ from pipebasis.methods.span.f105_model.flow import USUAL_SPREADINGS, SeaState
 from pipebasis.physics import waves
 from pipebasis.reading.tables import OMNI, Rows
 from pipebasis.situations import pressures
-from pipebasis.situations.depths import CLEAR_OF_BREAKING, high_water
+from pipebasis.situations.depths import CLEAR_OF_BREAKING, beyond_the_waves, high_water
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.sectors import Sectors, bearing_term
 from pipebasis.situations.shoaling import wave_at, waves_at, worst_bearings
@@ -49,7 +49,7 @@ def _shares(sheet: Sheet, s: Situation, table: Input[Rows]) -> Array:
 @dataclass(frozen=True)
 class Scatter:
     s: Situation
-    source: Input[Rows]
+    source: Input[Rows] | Term  # the table, or the depth that makes one needless
     rows: tuple[int, ...]
     heights: Array
     periods: Array
@@ -59,12 +59,14 @@ class Scatter:
 
     @classmethod
     def of(cls, sheet: Sheet, s: Situation, spreading: Term | None) -> "Scatter":
+        spreadings = tuple(term.value for term in ((spreading,) if spreading else USUAL_SPREADINGS))
+        if s.find("metocean.scatter") is None and beyond_the_waves(s):
+            return cls(s, s["section.min_depth"], (0,), np.array([_RIPPLE]), np.array([10.0]), np.ones(1), spreadings)
         table = s.table("metocean.scatter")
         shares = _shares(sheet, s, table)
         picked = np.flatnonzero(shares)
         rows = [table.value.rows[n] for n in picked]
         heights, periods = (np.array([row.number(column) for row in rows]) for column in ("Hs", "Tp"))
-        spreadings = tuple(term.value for term in ((spreading,) if spreading else USUAL_SPREADINGS))
         return cls(s, table, tuple(picked.tolist()), np.maximum(heights, _RIPPLE), periods, shares[picked], spreadings)
 
     @cached_property
@@ -86,7 +88,9 @@ class Scatter:
     @cached_property
     def _directions(self) -> tuple[list[str], Sectors] | None:
         """Where both the waves and the pipe have them."""
-        if not (self.s.get("section.heading") and "from" in self.source.value.headings):
+        if isinstance(self.source, Term) or not (
+            self.s.get("section.heading") and "from" in self.source.value.headings
+        ):
             return None
         names = [str(row.cells.get("from", OMNI)) for row in self.source.value.rows]
         return [names[n] for n in self.rows], Sectors.of(self.s, names)
@@ -108,9 +112,11 @@ class Scatter:
 
     def terms(self, n: int, depth: Term) -> dict[str, Term]:
         def cell(symbol: str, label: str, column: Array, kind: k.Kind) -> Term:
-            return looked_up(
-                symbol, label, float(column[n]), kind, _TABLE, f"Row {self.rows[n] + 1} of the scatter.", self.source
+            calm = isinstance(self.source, Term)
+            how = (
+                "No wave reaches this depth, so the sea is calm." if calm else f"Row {self.rows[n] + 1} of the scatter."
             )
+            return looked_up(symbol, label, float(column[n]), kind, _TABLE, how, self.source)
 
         found = {
             "H_s": cell("H_s", "Significant wave height", self.heights, k.LENGTH),

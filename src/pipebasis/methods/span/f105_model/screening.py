@@ -16,7 +16,6 @@ from pipebasis.situations.situation import Situation
 
 _ALL_CURRENT = constant("α", vortex.flow_ratio.label, 1.0, k.NUMBER, derived("there are no waves"))
 _NONE = Input("", "", "none")
-_BELOW_THE_WAVES = 500.0  # m: over half the length of a wave of 25 s
 
 
 def screening_seas(s: Situation, check: str, waves: Term | None, current: Term | None) -> list[Sea]:
@@ -31,18 +30,11 @@ def screening_seas(s: Situation, check: str, waves: Term | None, current: Term |
             period, origin=Input(f"checks.{check}.{option}", period.label, period.value, written, kind=k.LIFE)
         )
 
-    if s.find("metocean.waves") is None and _below_the_waves(s):
-        waves = None
     storm = Storm.model_construct(
         waves=placed(waves, "wave_return_period"), current=placed(current, "current_return_period")
     )
     trials: dict[str, Any] = {**s.trials, "case.storms": (storm,)}
     return seas_of(replace(s, trials=trials), "significant")
-
-
-def _below_the_waves(s: Situation) -> bool:
-    least = s.get("section.min_depth")
-    return bool(least and least.value >= _BELOW_THE_WAVES)
 
 
 def flow_ratio(U_c: Term, U_w: Term) -> Term:

@@ -1,0 +1,28 @@
+"""Withdraws a pass that a tide, surge or crest could undo, where the basis gives none."""
+
+from typing import Any
+
+from pipebasis.methods.method import Worked
+from pipebasis.situations.pressures import unstated_rise, with_highest_levels
+
+_GIVEN_BY = {"tide": "highest_tide", "surge": "surge", "wave crest": "a crest column in waves"}
+_STEEPEST = 4  # no utilisation grows faster than this power of the external pressure
+
+
+def doubt(worked: Worked[Any]) -> None:
+    s, absent = worked.situation, worked.seen.unstated_levels
+    if not absent:
+        return
+    rise = unstated_rise(s, absent)
+    growth = (1 + rise.value / s["section.max_depth"].value) ** _STEEPEST
+    near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * growth > 1]
+    if not near:
+        return
+    raised = worked.method.work(worked.sheet.check, with_highest_levels(s, rise), worked.options).sheet.results
+    wanted = ", ".join(key for name, key in _GIVEN_BY.items() if name in absent)
+    for result in (one for one in near if one.key in raised and raised[one.key].status != "pass"):
+        reason = (
+            f"It passes at {result.utilisation:.3f}, but not under {worked.sheet.show(rise)} more water, which the "
+            f"basis does not rule out. Give the section's metocean these, even if they are zero: {wanted}."
+        )
+        worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
