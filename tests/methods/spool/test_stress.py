@@ -275,6 +275,16 @@ def test_waves_from_two_sides_share_their_damage_between_two_points_of_the_weld(
     assert two == approx(one / 2, rel=1e-3)
 
 
+def test_fatigue_waves_are_shoaled_as_a_storm_is():
+    """From deep water, linear theory gives a 14 s wave in 26.8 m a height of 1/√(2n tanh kh) times its own."""
+    kh = brentq(lambda x: (2 * np.pi / 14) ** 2 * 26.8 / 9.80665 - x * np.tanh(x), 0.1, 5)
+    grown = 3 / np.sqrt((1 + 2 * kh / np.sinh(2 * kh)) * np.tanh(kh))
+    shoaling = {"sections.platform.shoaling": True, "metocean.platform.depth": "2000 m"}
+    (shoaled,) = run("waves", shoaling | fatigue([[3, 14, 0, 1e6]]))
+    (at_site,) = run("waves", fatigue([[float(grown), 14, 0, 1e6]]))
+    assert shoaled.demand.value == approx(at_site.demand.value, rel=1e-6)
+
+
 def test_still_water_does_no_damage():
     (result,) = run("waves", fatigue([[0, 8, 0, 1e6]]))
     assert (result.status, result.utilisation) == ("pass", 0)
