@@ -11,7 +11,7 @@ from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations import dominance
-from pipebasis.situations.depths import depths_to_check, with_stream_peaks
+from pipebasis.situations.depths import beyond_the_waves, depths_to_check, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.shoaling import Wave, aimed, water_states
 from pipebasis.situations.storm_extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
@@ -51,6 +51,8 @@ class Approach:
 def approaches(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[Approach]:
     for end in ("min", "max"):
         inputs[f"section.{end}_depth"]  # asked for first, since a missing table of waves ends the sheet
+    if inputs.find("metocean.waves") is None and beyond_the_waves(inputs):
+        return []
     rows = storm_waves(inputs, period, measure, directional=bool(inputs.get("section.heading")))
     return [
         Approach(state, tabulated, depths_to_check(state, tabulated))
@@ -87,6 +89,8 @@ def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: b
     if moving := [one for one in tried if one[2].height.value > 0]:
         measures = dominance.spectral if measure == "significant" else dominance.linear
         kept |= {id(one[2]): one for one in (_stream_contenders(moving) if nonlinear else _unbeaten(moving, measures))}
+        if broken := [one for one in moving if one[2].broken]:
+            kept |= {id(one[2]): one for one in _unbeaten(broken, dominance.exposure)}
     for approach, depth, wave in kept.values():
         yield Sea(wave.depth, wave if wave.height.value > 0 else None, current, approach.governing(depth, named))
 
