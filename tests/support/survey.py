@@ -105,7 +105,8 @@ def _was_100(specimen, place):
 
 
 def numeric(specimen):
-    return [place for place in specimen.places if kind_of(place) and place.key not in listed("labels")]
+    named = {key for said in influences(specimen.method).values() for key in said}
+    return [one for one in specimen.places if kind_of(one) and (one.key in named or one.key not in listed("labels"))]
 
 
 @cache
