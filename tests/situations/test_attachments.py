@@ -18,8 +18,8 @@ def test_attachments_add_their_weight_and_height(situation):
     piggyback = G * math.pi * (7850 * 0.09 * 0.01 + 1000 * 0.04**2 - 1025 * 0.05**2)
     blocks = 1000 * G * (1 - 1025 / 2400) / 5
     assert joined.lightest.submerged.value - alone.lightest.submerged.value == pytest.approx(piggyback + blocks)
-    assert joined.lightest_without_ballast.value == pytest.approx(joined.lightest.submerged.value - blocks)
-    assert (joined.diameter.value, joined.flow_diameter.value, joined.top.value) == pytest.approx((0.6, 0.75, 0.9))
+    assert (joined.diameter.value, joined.height.value, joined.top.value) == pytest.approx((0.6, 0.75, 0.9))
+    assert math.pi / 4 * (joined.flow_diameter.value**2 - 0.75**2) == pytest.approx(1000 / 2400 / 5)
 
 
 @pytest.mark.parametrize("attached", [PIGGYBACK, BALLAST])

@@ -177,6 +177,9 @@ class Ballast(Model):
     clearance: Annotated[
         OptionalTerm, Quantity(k.SIZE, "e_b", "Gap that the blocks hold under the pipe", "225 mm", least=0)
     ] = None
+    loaded_share: Annotated[
+        OptionalTerm, Quantity(k.PERCENT, "f_b", "Share of the blocks' volume that the flow loads", "100 %", least=0)
+    ] = None
 
 
 class Line(Model):

@@ -1,7 +1,7 @@
 """The Scandinavian design procedure for plastic pipe on ballast blocks, as Khoza describes it."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import seen_in
 from pipebasis.calc.formula import formula
 from pipebasis.physics.publications import KHOZA
 
@@ -18,8 +18,3 @@ def required_weight(F_H: q.LineLoad, mu: q.Number) -> q.LineLoad:
 @formula("w", "Weighting, as a share of the displaced weight", PROCEDURE)
 def weighting(W: q.LineLoad, b: q.LineLoad) -> q.Percent:
     return W / b
-
-
-@formula("s_b,req", "Greatest block spacing", derived("statics"))
-def block_spacing(W_b: q.Force, W_req: q.LineLoad, W_p: q.LineLoad) -> q.Length:
-    return W_b / (W_req - W_p)

@@ -16,7 +16,7 @@ Array = NDArray[np.float64]
 
 MODEL = project_choice(
     "The pipe is a point mass under Morison loads with constant coefficients. There is no wake model and no growth of "
-    "penetration, so this is screening, not a dynamic analysis to DNV-RP-F109, and it can err on the unsafe side."
+    "penetration, so this is screening, not a dynamic analysis to DNV-RP-F109."
 )
 RAMP = 0.2  # of the storm
 _CHUNK = 256

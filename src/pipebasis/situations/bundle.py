@@ -3,12 +3,28 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from pipebasis.calc import kinds as k
+from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import difference, total
-from pipebasis.calc.terms import Term
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.formula import formula
+from pipebasis.calc.maths import pi, sqrt
+from pipebasis.calc.terms import Term, constant
 from pipebasis.physics import weight
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.layers import Layers, Weight
 from pipebasis.situations.piggyback import Piggyback
+
+_SPREAD = project_choice(
+    "The flow loads ballast blocks as though their volume were spread evenly over the pipe. That gives their inertia, "
+    "and no less area to drag than round collars have."
+)
+_WHOLE = constant("f_b", "Share of the blocks' volume that the flow loads", 1.0, k.PERCENT, _SPREAD)
+
+
+@formula("D_e", "Diameter with the blocks spread over the pipe", _SPREAD)
+def with_blocks(D: q.Size, f: q.Percent, M: q.Mass, rho_b: q.Density, spacing: q.Length) -> q.Size:
+    return sqrt(D**2 + 4 * f * M / (pi * rho_b * spacing))
 
 
 @dataclass
@@ -33,6 +49,20 @@ class Bundle:
 
     @cached_property
     def flow_diameter(self) -> Term:
+        """What the flow loads."""
+        return self.over_blocks(self.height)
+
+    def over_blocks(self, D: Term, symbol: str = "") -> Term:
+        if not self.ballasted:
+            return D
+        inputs = self.inputs
+        block = {"M": inputs["ballast.block_mass"], "rho_b": inputs["ballast.density"]}
+        share = inputs.get("ballast.loaded_share") or _WHOLE
+        return with_blocks.of(symbol, D=D, f=share, spacing=inputs["ballast.spacing"], **block)
+
+    @cached_property
+    def height(self) -> Term:
+        """Of the main line with its piggyback."""
         if self.piggyback is None:
             return self.diameter
         return weight.stacked_height.of(D=self.diameter, gap=self.inputs["piggyback.gap"], D_pb=self.piggyback.diameter)
@@ -45,9 +75,7 @@ class Bundle:
 
     @cached_property
     def top(self) -> Term:
-        return total(
-            "z_top", "Top of the pipe, above the seabed", [self.flow_diameter, *filter(None, [self.clearance])]
-        )
+        return total("z_top", "Top of the pipe, above the seabed", [self.height, *filter(None, [self.clearance])])
 
     @cached_property
     def lightest(self) -> Weight:
@@ -65,19 +93,6 @@ class Bundle:
     @cached_property
     def lightest_without_piggyback(self) -> Weight:
         return self._joined(self.main.lightest, [], [])
-
-    @cached_property
-    def lightest_without_ballast(self) -> Term:
-        alone, label = self.main.lightest.submerged, "Submerged weight without the blocks"
-        if self.piggyback is None:
-            return alone.named("W_p", label)
-        mass = self.piggyback.mass(self.main.content("piggyback.min_content_density"))
-        return total("W_p", label, [alone, self._piggyback_weight(mass, "pb")])
-
-    @cached_property
-    def block_weight(self) -> Term:
-        block = {"M": self.inputs["ballast.block_mass"], "rho_b": self.inputs["ballast.density"]}
-        return weight.block_weight.of(**block, rho=self.inputs["seawater.density"], g=weight.GRAVITY)
 
     def as_laid(self, density: Term | None, *, with_piggyback: bool) -> Term:
         parts = [self.main.as_laid(density)]

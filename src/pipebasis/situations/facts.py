@@ -13,7 +13,9 @@ OPTIONS = {
     "material.steel": "steel",
     "material.supplementary_u": "supplementary_u",
     "pipe.joint_length": "joint_length",
+    "soil.friction": "friction",
 }
+_ONLY_IN = {"soil.friction": "stability.scandinavian"}  # other methods mean something else by that word
 _OF_THE_WHOLE_ROUTE = ("process.reference_elevation",)
 _DUPLEX = re.compile(r"duplex|S?DSS|(?<!\d)2[25] ?%? ?Cr|(?<!\d)(2205|2507)(?!\d)|S3(1803|2205|2750|2760)", re.I)
 
@@ -39,6 +41,7 @@ def stated_by_checks(basis: Basis, section: str, case: str, key: str) -> list[Gi
     """By the checks of this section and case, or else by those of this section."""
     option = OPTIONS[key]
     stating = [check for name, check in basis.checks.items() if f"checks.{name}.{option}" in basis.inputs]
+    stating = [check for check in stating if _ONLY_IN.get(key) in (None, check.method.value)]
     here = [check for check in stating if check.takes_section(section)]
     speakers = [check for check in here if check.takes_case(case)] or here
     return [getattr(check, option) for check in speakers or (stating if key in _OF_THE_WHOLE_ROUTE else ())]

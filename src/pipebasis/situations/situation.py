@@ -59,6 +59,7 @@ class Situation(Inputs):
 
     _seas: dict[tuple[WaveMeasure, bool], list[Sea]] = field(default_factory=dict)
     _stations: dict[Hashable, Stations] = field(default_factory=dict)
+    kept: dict[Hashable, Any] = field(default_factory=dict)  # between states and trials, so a key must name its own
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -76,6 +77,15 @@ class Situation(Inputs):
         section = section or self.section
         trials = self.trials if section == self.section else {}
         return type(self)(self.basis, section, case or self.case, self.problems, trials, self.state, self.watch)
+
+    def in_case(self, case: str) -> "Situation":
+        """Another case with the same trials. Its seas last through a search, and its problems are kept apart."""
+        if ("case", case) not in self.kept:
+            self.kept["case", case] = Situation(self.basis, self.section, case, watch=self.watch)
+        other: Situation = self.kept["case", case]
+        for key, term in self.trials.items():
+            other = other if key.startswith("case.") else other.varied(key, term.value)
+        return replace(other, problems=[])
 
     @property
     def phase(self) -> str:

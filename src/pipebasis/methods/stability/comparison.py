@@ -7,9 +7,11 @@ from typing import Any
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Cell, Column, Exhibit, Table
+from pipebasis.calc.result import Result
 from pipebasis.methods.method import Overview, Worked, governing
 from pipebasis.methods.stability import f109_absolute as absolute
 from pipebasis.methods.stability.lateral import StabilityOptions
+from pipebasis.methods.stability.movement import TOTAL
 
 Run = Sequence[Worked[Any]]
 
@@ -29,12 +31,17 @@ def movement_allowed(worked: Worked[Any]) -> float | str | None:
     if worked.method.name == "stability.scandinavian":
         return "yearly"
     fixed = {"stability.force-balance": 0.0, absolute.METHOD.name: 0.0, "stability.e305-simplified": E305_MOVEMENT}
-    allowed = worked.worst().values.get("allowed_displacement")
+    allowed = _own(worked).values.get("allowed_displacement")
     return fixed.get(worked.method.name, allowed.value if allowed else None)
 
 
+def _own(worked: Worked[Any]) -> Result:
+    """The worst result of the case alone."""
+    return worked.worst(*(name for name in worked.method.criteria if name != TOTAL))
+
+
 def weight_required(worked: Worked[Any]) -> float | None:
-    result = worked.worst()
+    result = _own(worked)
     if result.demand is None or "lateral" not in worked.method.criteria:
         return None
     return absolute.required_weight(worked) if worked.method is absolute.METHOD else result.demand.value
@@ -54,7 +61,7 @@ def _compared(runs: Mapping[str, Run]) -> Table:
     """All in one situation, as far as they share one."""
     applying = [[w for w in run if w.worst().status != "not_applicable"] for run in runs.values()]
     places = [{(w.sheet.section, w.sheet.case) for w in run} for run in applying if run]
-    decided = [w for run in applying for w in run if w.worst().status in ("pass", "fail")]
+    decided = [w for run in applying for w in run if _own(w).status in ("pass", "fail")]
     reach = {w: sum((w.sheet.section, w.sheet.case) in own for own in places) for w in decided}
     widest = [w for w in decided if reach[w] == max(reach.values())]
     sheet = (governing(widest) if widest else next(iter(runs.values()))[0]).sheet
@@ -67,7 +74,7 @@ def _compared(runs: Mapping[str, Run]) -> Table:
     for name, run in runs.items():
         here = next((w for w in run if (w.sheet.section, w.sheet.case) == (sheet.section, sheet.case)), None)
         worked = here or governing(run)
-        result = worked.worst()
+        result = _own(worked)
         if here:
             actual = actual or result.values.get("submerged_weight")
         else:

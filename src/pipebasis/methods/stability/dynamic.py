@@ -1,8 +1,10 @@
 """Sliding in the time domain: through one regular wave, or through seeded irregular storms."""
 
 import statistics
-from collections.abc import Iterator, Sequence
-from typing import Annotated
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Annotated, ClassVar
 
 import numpy as np
 
@@ -16,12 +18,15 @@ from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.codes.dnv_f109 import generalised
 from pipebasis.methods.kp_charts import against_kp, resampled
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.stability import irregular_sea, lateral
-from pipebasis.methods.stability.irregular_sea import StormOptions
+from pipebasis.methods.stability import irregular_sea, lateral, movement
+from pipebasis.methods.stability.f109_generalised import by_the_tables
+from pipebasis.methods.stability.movement import TEN, TOTAL, MovementOptions
 from pipebasis.methods.stability.sliding_pipe import SlidingPipe
+from pipebasis.methods.stability.soil_resistance import ask_for_friction
 from pipebasis.physics import point_mass
 from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.situations.flow import WAVE_THEORY, flow_at
+from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.irregular_seas import BedFlow, Stations
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
@@ -29,11 +34,12 @@ from pipebasis.situations.validity import submerged
 
 _STORMS = project_choice("Seven storms are run, from seeds 1 to 7, in steps of 0.02 s.")
 _WAVE_STEPS = 2000
-_ROUGH_STEP = 0.1  # s, for ranking the seas of one storm
+_ALIKE = 0.005  # two seas that differ by less, in acceleration and in orbit, are run as one
 _PLOTTED = 400
 
 
-class Options(StormOptions):
+class Options(MovementOptions):
+    criterion: ClassVar[str] = "displacement"
     sea: Annotated[Input[str], Choice("Sea", ("irregular", "regular"), "irregular")]
     allowed_displacement: Annotated[
         Term,
@@ -58,12 +64,33 @@ class Options(StormOptions):
     lift_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_L", "Lift", 0.9)] = None
     inertia_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_M", "Inertia", 3.29, least=1)] = None
 
+    @property
+    def estimates(self) -> bool:
+        return bool(self.sea.value == "irregular")
+
+    def one_case(self, sheet: Sheet, s: Situation) -> Callable[[], Term | None]:
+        if not lateral.exposed(sheet, s) or lateral.afloat(sheet, s):
+            return lambda: None
+        _slide(sheet, s, self)
+        moved = _confirmed(sheet, s, self)
+        ask_for_friction(sheet, s, "displacement")
+        return lambda: None if sheet.results["displacement"].unfinished else moved
+
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    if not lateral.exposed(sheet, s) or lateral.afloat(sheet, s):
-        return
+    movement.fill(sheet, s, options)
+    result = sheet.results["displacement"]
+    if result.demand and result.demand.value > 0 and not movement.cases_moved(s).get(s.case):
+        reason = (
+            "The highest wave moves the pipe, and one wave does not show what a storm adds up to. "
+            'Use sea = "irregular", or waive this result.'
+        )
+        sheet.not_evaluated(TOTAL, reason, None)
+
+
+def _slide(sheet: Sheet, s: Situation, options: Options) -> None:
     sheet.steered_by(options.sea, options.passive_resistance)
-    sheet.warn("This is screening, not a dynamic analysis to DNV-RP-F109. It can err on the unsafe side.")
+    sheet.warn("This is screening, not a dynamic analysis to DNV-RP-F109.")
     pipe = _pipe(s, options)
     if options.sea.value == "regular":
         sheet.steered_by(options.wave_theory)
@@ -74,8 +101,27 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     stations = irregular_sea.stations_of(sheet, s, options)
     if len(stations):
         irregular_sea.enter_if_dry(sheet, s, stations)
-    for flow in (*stations.calm, *_severest(pipe, options, stations)):
+    for flow in (*stations.calm, *_unbeaten(stations)):
         _in_storms(sheet, pipe, options, flow)
+
+
+def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
+    """The movement. Near the seabed the wake adds load that the model lacks, and that the tables of F109 include."""
+    result = sheet.results["displacement"]
+    moved, allowed = result.demand, result.capacity
+    if not (moved and allowed) or moved.value == 0 or result.status != "pass" or lateral.held_clear(s):
+        return moved
+    tables, apart, other = replace(sheet, criteria=("lateral",), results={}, warnings=[]), replace(s, problems=[]), None
+    with suppress(CannotGoOn, CalculationError):
+        other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
+    if other and not apart.problems and other.value <= allowed.value:
+        return max(moved, other, key=lambda term: term.value)
+    found = f"which gives {sheet.show(other)}" if other and not apart.problems else "which does not confirm it here"
+    sheet.out_of_range(
+        f"The pipe slides {sheet.show(moved)}, with no load from its wake, so it may go further. That passes only in "
+        f"an irregular sea, and with stability.f109-generalised, {found}. Use that or stability.f109-absolute."
+    )
+    return None
 
 
 def _pipe(s: Situation, options: Options) -> SlidingPipe:
@@ -97,7 +143,7 @@ def _in_a_wave(sheet: Sheet, pipe: SlidingPipe, options: Options, sea: Sea) -> N
     bundle = pipe.s.bundle
     if not sheet.within(limits := submerged(sea, bundle.top)):
         return
-    flow = flow_at(sheet, sea, bundle.flow_diameter, options.wave_theory.value, bundle.clearance)
+    flow = flow_at(sheet, sea, bundle.height, options.wave_theory.value, bundle.clearance)
     # One period would hide a drift that never stops.
     if sea.wave is None or _drifts(pipe, sea.current):
         _in_a_current(sheet, pipe, options, sea.current, {"governing": sea.governing, "limits": limits})
@@ -139,18 +185,18 @@ def _in_a_current(sheet: Sheet, pipe: SlidingPipe, options: Options, current: Te
     _enter(sheet, pipe, options, Term("y", "Displacement", 0.0, k.LENGTH, origin), False, working)
 
 
-def _severest(pipe: SlidingPipe, options: Options, stations: Stations) -> Iterator[BedFlow]:
-    """For each storm, the sea that moves the pipe furthest in one rough run, of the three most likely to."""
+def _unbeaten(stations: Stations) -> Iterator[BedFlow]:
+    """Every sea that no other of its storm outdoes in both acceleration and orbit, and so in velocity too."""
     if not len(stations):
         return
     velocity, period = stations.columns["velocity"], stations.columns["period"]
-    leaders = (irregular_sea.strongest(stations, velocity * period**power) for power in (0, 1, -1))
-    for fronts in zip(*leaders, strict=True):
-        flows = [stations.flow(station) for station in dict.fromkeys(front[0] for front in fronts)]
-        if len(flows) > 1:
-            seed, duration = int(options.first_seed.value), options.storm_duration.value
-            flows.sort(key=lambda flow: -next(pipe.through_storms(flow, duration, _ROUGH_STEP, [seed])).excursion)
-        yield flows[0]
+    orbit = velocity * period
+    for front in irregular_sea.strongest(stations, velocity / period, orbit):
+        last = -1.0
+        for station in front:
+            if orbit[station] > last * (1 + _ALIKE) or station == front[-1]:
+                last = orbit[station]
+                yield stations.flow(station)
 
 
 def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow) -> None:
@@ -163,8 +209,7 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
         _in_a_current(sheet, pipe, options, V, working)
         return
     seeds = [int(options.first_seed.value) + n for n in range(int(options.seeds.value))]
-    tracks = pipe.through_storms(flow, options.storm_duration.value, options.time_step.value, seeds)
-    excursions, lifted = zip(*((track.excursion, track.lifted) for track in tracks), strict=True)
+    excursions, lifted = pipe.excursions(flow, options.storm_duration.value, options.time_step.value, seeds)
 
     def table() -> Table:
         columns = Column("Seed", k.COUNT), Column("Greatest displacement", k.LENGTH)
@@ -183,7 +228,7 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
     spread = Found("The sample standard deviation of the table above.", (mean,), point_mass.MODEL)
     deviation = Term("y_sd", "Their standard deviation", statistics.stdev(excursions), k.LENGTH, spread)
     working["values"] = values | {"mean_displacement": mean, "standard_deviation": deviation}
-    _enter(sheet, pipe, options, total("y", "Design displacement", [mean, deviation]), any(lifted), working)
+    _enter(sheet, pipe, options, total("y", "Design displacement", [mean, deviation]), lifted, working)
 
 
 def _history(track: point_mass.Track, duration: float, rows: int) -> Table:
@@ -193,8 +238,8 @@ def _history(track: point_mass.Track, duration: float, rows: int) -> Table:
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    worked = governing(run)
-    result, s, options = worked.worst(), worked.situation, worked.options
+    worked = governing(run, "displacement")
+    result, s, options = worked.worst("displacement"), worked.situation, worked.options
     if options.sea.value == "regular":
         yield from against_kp(run, resampled)
     if result.demand is None or result.demand.value == 0:
@@ -203,13 +248,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     if options.sea.value == "regular":
         sea = next(sea for sea in s.seas("maximum", worked.options.wave_theory) if sea.governing is result.governing)
         assert sea.wave
-        flow = flow_at(worked.sheet, sea, s.bundle.flow_diameter, options.wave_theory.value, s.bundle.clearance)
+        flow = flow_at(worked.sheet, sea, s.bundle.height, options.wave_theory.value, s.bundle.clearance)
         duration = sea.wave.period.value
         tracks: Iterator[tuple[str, point_mass.Track]] = iter([("", pipe.through_wave(flow, duration, _WAVE_STEPS))])
     else:
-        storm = next(
-            flow for flow in _severest(pipe, options, options.stations(s)) if flow.governing is result.governing
-        )
+        storm = next(flow for flow in _unbeaten(options.stations(s)) if flow.governing is result.governing)
         seeds = [int(options.first_seed.value) + n for n in range(min(int(options.seeds.value), 5))]
         duration = options.storm_duration.value
         tracks = zip(
@@ -234,12 +277,12 @@ METHOD = Method(
         "The pipe is a point mass that sticks while friction holds it, and slides when Morison's loads on the relative "
         "flow overcome it. In a regular sea it is followed through the storm's highest wave. In an irregular sea it is "
         "followed through several seeded storms, and the design displacement is the mean of their greatest plus one "
-        "standard deviation. This is screening, not a dynamic analysis to DNV-RP-F109, "
-        "and it can err on the unsafe side."
+        "standard deviation. The movements of a section's cases are added. This is screening, not a dynamic analysis "
+        "to DNV-RP-F109, so a pipe that slides on the seabed passes only if that standard's tables agree."
     ),
     leaves_out=(
         "The wake behind the pipe, growth of penetration, bending stiffness, tension and the pipe's ends. "
-        "A regular sea is one wave, so it leaves out movement that adds up over many. Each case is checked alone."
+        "A regular sea is one wave, so it does not give the movement that adds up over many."
     ),
     verification=(
         "Agrees with closed forms for sliding, "
@@ -248,9 +291,8 @@ METHOD = Method(
         "30 % or 0.1 m for the 0.9 m pipe in deep water, and 1.7 to 3.6 times too large for the 0.61 m pipe. "
         "No published case checks the irregular sea."
     ),
-    criteria={"displacement": Criterion("Displacement")},
+    criteria={"displacement": Criterion("Displacement"), TOTAL: movement.CRITERION},
     options=Options,
     fill=fill,
     illustrate=illustrate,
-    advice="More weight reduces the movement. A static method finds how much.",
 )

@@ -13,6 +13,7 @@ from pipebasis.codes.dnv_f109 import absolute, generalised
 from pipebasis.methods.method import Criterion, Method
 from pipebasis.methods.stability import e305_steps, irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import StormOptions
+from pipebasis.methods.stability.soil_resistance import limit_friction
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.irregular_seas import BedFlow
@@ -49,13 +50,13 @@ class Options(StormOptions):
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if (stations := irregular_sea.stations_on_soil(sheet, s, options)) is None:
         return
-    lateral.warn_of_low_friction(sheet, s)
     if stations.calm:
         sheet.out_of_range(f"With no waves K is 0, below the method's limit of 4. {e305_steps.USE_F109}")
     if len(stations):
         irregular_sea.enter_if_dry(sheet, s, stations)
         for (station,) in irregular_sea.strongest(stations, stations.columns["velocity"]):
             _work(sheet, s, options, stations.flow(station))
+        limit_friction(sheet, s, "lateral")
 
 
 def _work(sheet: Sheet, s: Situation, options: Options, flow: BedFlow) -> None:
@@ -108,5 +109,6 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=e305_steps.design,
+    searches=True,
     illustrate=e305_steps.illustrate,
 )

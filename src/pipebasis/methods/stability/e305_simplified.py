@@ -12,10 +12,11 @@ from pipebasis.codes import dnv_e305
 from pipebasis.methods.method import Criterion, Method
 from pipebasis.methods.stability import e305_steps, irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import IrregularOptions
+from pipebasis.methods.stability.soil_resistance import ask_for_friction
 from pipebasis.physics.waves import angular_frequency
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import Flow, linear_motion
-from pipebasis.situations.irregular_seas import BedFlow
+from pipebasis.situations.irregular_seas import BedFlow, Stations
 from pipebasis.situations.situation import Situation
 
 _SAND_FRICTION = constant("μ", "Friction of pipe on sand", 0.7, k.NUMBER, dnv_e305.SAND_FRICTION)
@@ -43,8 +44,13 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         sheet.warn("The calibration factor is above 1.6, the highest that the chart is remembered to give.")
     for flow in stations.calm:
         _work(sheet, s, options, flow)
-    if not len(stations):
-        return
+    if len(stations):
+        _in_waves(sheet, s, options, stations)
+    if options.friction is None:
+        ask_for_friction(sheet, s, "lateral")
+
+
+def _in_waves(sheet: Sheet, s: Situation, options: Options, stations: Stations) -> None:
     irregular_sea.enter_if_dry(sheet, s, stations)
     velocity = stations.columns["velocity"]
     for front in irregular_sea.strongest(stations, velocity, velocity / stations.columns["period"]):
@@ -79,10 +85,7 @@ def _work(sheet: Sheet, s: Situation, options: Options, flow: BedFlow, drag: Ter
         return
     values |= {"S": e305_steps.clay_parameter(s)} if clay else {}
     working: ResultDetails = {"governing": flow.governing, "values": values, "limits": e305_steps.limits(s, flow)}
-    F_w, mu = (
-        options.calibration_factor,
-        options.friction or (None if clay else s.get("soil.friction") or _SAND_FRICTION),
-    )
+    F_w, mu = options.calibration_factor, _friction(s, options, clay)
     if F_w is None or mu is None:
         at = e305_steps.coordinates(sheet, values, "K", "M") or "its highest K and M, for a steady current"
         wanted = [f"calibration_factor from the chart of F_w at {at}"] * (F_w is None)
@@ -102,6 +105,14 @@ def _work(sheet: Sheet, s: Situation, options: Options, flow: BedFlow, drag: Ter
     sheet.compare(
         "lateral", factored.of("W_req", "Submerged weight required", factor=F_w, x=balancing), weight, **working
     )
+
+
+def _friction(s: Situation, options: Options, clay: bool) -> Term | None:
+    """A reading from the chart never gives more than the soil has."""
+    read, own = options.friction, s.get("soil.friction")
+    if read is None:
+        return None if clay else own or _SAND_FRICTION
+    return own if own and own.value < read.value else read
 
 
 def _drag(s: Situation, values: dict[str, Term]) -> Term:
@@ -130,5 +141,6 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=e305_steps.design,
+    searches=True,
     illustrate=e305_steps.illustrate,
 )

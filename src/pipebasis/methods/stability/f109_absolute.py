@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.searches import first_passing
 from pipebasis.calc.sheet import Sheet
@@ -12,7 +13,9 @@ from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.stability import irregular_sea, lateral
 from pipebasis.methods.stability.f109_absolute_steps import Absolute, Options
 from pipebasis.methods.stability.figures import utilisation_against_weighting
+from pipebasis.methods.stability.soil_resistance import ask_for_friction
 from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
+from pipebasis.situations.irregular_seas import Stations
 from pipebasis.situations.situation import Situation
 
 
@@ -24,6 +27,13 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     stations = irregular_sea.stations_of(sheet, s, options)
     if pipe.safety_factor and lateral.afloat(sheet, s):  # sizing a floating pipe needs the factor and the sea
         return
+    _enter(sheet, pipe, stations)
+    if pipe.extrapolates:
+        _limit_extrapolation(sheet, pipe, stations)
+    ask_for_friction(sheet, s, "lateral")
+
+
+def _enter(sheet: Sheet, pipe: Absolute, stations: Stations) -> None:
     for flow in stations.calm:
         if flow.current is None:
             sheet.warn(lateral.NO_FLOW)
@@ -31,9 +41,28 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     irregular_sea.enter_worst(sheet, stations, pipe.assess)
 
 
+def _limit_extrapolation(sheet: Sheet, pipe: Absolute, stations: Stations) -> None:
+    """Where the full credit passes, the result is that of the credit within the fits, or none if that is too little."""
+    capped = replace(sheet, results={}, warnings=[])
+    _enter(capped, replace(pipe, within_the_fits=True), stations)
+    for criterion, result in capped.results.items():
+        if sheet.results[criterion].status != "pass":
+            continue
+        if result.status == "pass":
+            sheet.results[criterion] = result
+            continue
+        sheet.out_of_range(
+            "The pipe passes only with a trench deeper than it is high, or a penetration of over half its diameter, "
+            f"where the formulas are extrapolated. Without that, it has {utilisation_text(result.utilisation)}. Add "
+            "weight, bury the pipe, or work the shelter elsewhere and waive this result.",
+            criterion,
+        )
+
+
 def _pipe_of(worked: Worked[Options], weight: Term) -> Absolute:
     """On a sheet of its own, so that a trial leaves no warning behind."""
-    return Absolute(replace(worked.sheet, warnings=[], choices=[]), worked.situation, worked.options, weight)
+    sheet = replace(worked.sheet, warnings=[], choices=[])
+    return Absolute(sheet, worked.situation, worked.options, weight, within_the_fits=worked.passes())
 
 
 def required_weight(worked: Worked[Options]) -> float | None:
@@ -89,5 +118,4 @@ METHOD = Method(
     design=lambda worked: size_weight(worked, step=FINE_STEP),
     searches=True,
     illustrate=illustrate,
-    advice="A trench, laying the pipe flooded, or stability.f109-generalised, which permits movement, would need less.",
 )

@@ -8,21 +8,26 @@ from typing import Annotated
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import SAFETY_CLASS
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import difference, factored, ratio, total
+from pipebasis.calc.arithmetic import difference, factored, lesser, ratio, total
 from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, Term, constant, looked_up
+from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind, looked_up
 from pipebasis.codes.dnv_f109 import absolute, soil
 from pipebasis.methods.stability import irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
 from pipebasis.methods.stability.soil_resistance import as_depth, f109_friction, initial_penetration, passive_resistance
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.situations.facts import contradiction
 from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
 _UNLESS_GIVEN = project_choice("No penetration from laying or from movement is credited unless it is given.")
+_FITS = project_choice(
+    "No pass rests on a penetration of more than half the diameter, or on a trench deeper than the pipe is high."
+)
 _NO_PASSIVE = constant("F_R", "Passive resistance", 0.0, k.LINE_LOAD, derived("the pipe does not dig in"))
+_HALF = constant("r_max", "Deepest penetration that the formulas hold for", 0.5, k.PERCENT, _FITS)
 _NO_SHELTER = constant("r", "Reduction of load", 1.0, k.NUMBER, derived("there is no shelter"))
 _STEADY = tuple(
     constant(symbol, f"{words} load coefficient, steady flow", grid.values[-1][-1], k.NUMBER, grid.citation)
@@ -71,6 +76,7 @@ class Absolute:
     s: Situation
     options: Options
     weight: Term
+    within_the_fits: bool = False  # credits no deeper trench or penetration than the formulas were fitted to
 
     @cached_property
     def safety_factor(self) -> Term:
@@ -80,7 +86,10 @@ class Absolute:
         if options.climate is None:
             key, spec = f"checks.{self.sheet.check}.climate", Options.specs()["climate"][1]
             s.refuse(key, spec.missing(key))
-        chosen = options.safety_class or s.word("section.safety_class" if s.phase == "operation" else "case.phase")
+        own, line = options.safety_class, s.find("section.safety_class") if s.phase == "operation" else None
+        if own and line and SAFETY_CLASS.options.index(own.value) < SAFETY_CLASS.options.index(line.value):
+            raise contradiction(own, line)
+        chosen = own or s.word("section.safety_class" if s.phase == "operation" else "case.phase")
         level = chosen.value if chosen.value in SAFETY_CLASS.options else "low"
         family = s.soil_family("soil")
         value = absolute.safety_factor(options.climate.value, family, level)
@@ -110,13 +119,12 @@ class Absolute:
             return None
         if isinstance(initial, Input):
             self.sheet.steered_by(initial)
-            load = s.bundle.flooded.submerged if initial.value == "flooded" else self.weight
+            load = self._once_flooded() if initial.value == "flooded" else self.weight
             parts[:0] = filter(None, [initial_penetration(s, load) if load.value > 0 else None])
         found = total("z_p", "Total penetration", parts) if parts else None
-        if found and found.value > D.value / 2:
-            self.sheet.warn(
-                "The pipe is more than half buried, which is deeper than the soil's formulas were fitted to."
-            )
+        if found and self.within_the_fits:
+            half = factored.of("z_max", "Half the diameter", factor=_HALF, x=D)
+            return lesser.of("z_p,f", "Penetration, within the fits", x=found, y=half)
         return found
 
     @cached_property
@@ -130,8 +138,8 @@ class Absolute:
             return None
         slope = soil.credited_slope.of(slope=slope)
         depth = soil.credited_depth.of(z_t=depth, D=bundle.diameter, slope=slope)
-        if depth.value > bundle.flow_diameter.value:
-            self.sheet.warn("The trench is deeper than the pipe is high, so its shelter is an extrapolation.")
+        if self.within_the_fits:
+            depth = lesser.of("z_t,f", "Depth of the trench, within the fits", x=depth, y=bundle.height)
         return {"z_t": depth, "slope": slope}
 
     @cached_property
@@ -175,6 +183,26 @@ class Absolute:
             "vertical": (factored.of("F_vert", "Factored lift", factor=gamma, x=F_Z), W),
         }
         return Assessment(compared, values | {"F_R": F_R, "safety_factor": gamma}, irregular_sea.under_water(s, flow))
+
+    @property
+    def extrapolates(self) -> bool:
+        bundle, z, trench = self.s.bundle, self.penetration, self.trench
+        return bool(
+            (z and z.value > bundle.diameter.value / 2) or (trench and trench["z_t"].value > bundle.height.value)
+        )
+
+    def _once_flooded(self) -> Term:
+        """The weight that made the penetration. The flooding comes after installation, and before any marine growth."""
+        s = self.s
+        if s.phase == "installation":
+            self.sheet.warn("No penetration from a later flooding is credited during installation.")
+            return self.weight
+        flooded = s.bundle.flooded.submerged
+        if "marine_growth" in s.bundle.main.diameters:
+            clean = s.varied("case.growth", 0.0).bundle.flooded.submerged
+            origin = Found("With no marine growth.", tuple(inputs_behind([clean])), derived("statics"))
+            flooded = Term("W_fl", "Submerged weight when it was flooded", clean.value, clean.kind, origin)
+        return max(flooded, self.weight, key=lambda weight: weight.value)
 
     @property
     def _digs_in(self) -> bool:

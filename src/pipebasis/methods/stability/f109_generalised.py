@@ -1,42 +1,51 @@
 """Generalised lateral stability to DNV-RP-F109."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio
+from pipebasis.calc.citations import derived
 from pipebasis.calc.exhibits import Column, Exhibit, Table
-from pipebasis.calc.result import Aim, Limit
+from pipebasis.calc.replay import Array
+from pipebasis.calc.result import Aim, Limit, Result
 from pipebasis.calc.searches import first_greatest
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Term
+from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f109 import absolute, generalised
 from pipebasis.methods.method import Criterion, Method, Worked
-from pipebasis.methods.stability import irregular_sea, lateral
+from pipebasis.methods.stability import irregular_sea, lateral, movement
 from pipebasis.methods.stability.figures import weight_exhibits
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
-from pipebasis.methods.stability.soil_resistance import clay_strength
-from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
+from pipebasis.methods.stability.movement import TOTAL, MovementOptions
+from pipebasis.methods.stability.soil_resistance import clay_strength, limit_friction
+from pipebasis.methods.stability.weighting import FINE_STEP, add_remedy, size_weight
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
-DISPLACEMENT = Aim("estimated_displacement", "Estimate of displacement", k.LENGTH, "least")
+DISPLACEMENT = Aim("estimated_displacement", "Estimate of displacement", k.LENGTH, "least", ("lateral",))
 
 _USE_ABSOLUTE = "Use stability.f109-absolute."
 _SMALL_K, _LARGE_M = 5.0, 10.0  # where the tables end
-_MOST_IN_ALL = 10  # diameters
+_MOST = 10.0  # diameters
+_BEYOND = "More than 10 diameters in 1000 waves, where the tables end."
+_AT_REST = constant("y", "Displacement", 0.0, k.LENGTH, derived("nothing moves the pipe"))
 
 
-class Options(StormOptions):
+class Options(MovementOptions):
+    criterion: ClassVar[str] = "lateral"
     allowed_displacement: Annotated[
         Term, Quantity(k.NUMBER, "Y", "Displacement allowed, in diameters", 10, generalised.METHOD, least=0.5, most=10)
     ]
 
+    def one_case(self, sheet: Sheet, s: Situation) -> Callable[[], Term | None]:
+        return by_the_tables(sheet, s, self, self.allowed_displacement)
 
-def assess(s: Situation, options: Options, flow: BedFlow) -> Assessment:
+
+def assess(s: Situation, options: StormOptions, Y: Term, flow: BedFlow) -> Assessment:
     waves, light, D, rho = flow.waves, s.bundle.lightest, s.bundle.flow_diameter, s["seawater.density"]
     assert waves
     V, family = irregular_sea.mean_current(s, flow), s.soil_family("soil")
@@ -58,13 +67,13 @@ def assess(s: Situation, options: Options, flow: BedFlow) -> Assessment:
         L_st, L_10 = generalised.on_sand(K, M, N)
     else:
         values["G_c"] = clay_strength(s)
-        limits.append(Limit(values["G_c"], high=generalised.GREATEST_STRENGTH, advice=_USE_ABSOLUTE))
+        limits.append(Limit(values["G_c"], generalised.LEAST_STRENGTH, generalised.GREATEST_STRENGTH, _USE_ABSOLUTE))
         L_st, L_10 = generalised.on_clay(K, M, N, values["G_c"])
-    p = generalised.displacement_share.of(Y=options.allowed_displacement, tau=tau)
+    p = generalised.displacement_share.of(Y=Y, tau=tau)
     L_Y = generalised.for_displacement.of(L_st=L_st, L_10=L_10, p=p)
     values |= {"L_stable": L_st, "L_10": L_10, "L_required": L_Y}
     values["L"] = generalised.weight_parameter.of(W=light.submerged, rho=rho, D=D, U=waves.velocity)
-    values["allowed_displacement"] = generalised.in_metres.of(Y=options.allowed_displacement, D=s.bundle.diameter)
+    values["allowed_displacement"] = generalised.in_metres.of(Y=Y, D=s.bundle.diameter)
     if values["L"].value >= L_10.value and not flow.stands_for_all:
         values["estimated_displacement"] = generalised.displacement.of(
             D=s.bundle.diameter, tau=tau, L=values["L"], L_st=L_st, L_10=L_10
@@ -73,84 +82,70 @@ def assess(s: Situation, options: Options, flow: BedFlow) -> Assessment:
     return Assessment({"lateral": (required, light.submerged)}, values, tuple(limits))
 
 
-def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+def by_the_tables(sheet: Sheet, s: Situation, options: StormOptions, Y: Term) -> Callable[[], Term | None]:
+    """Enters the weight for `Y` diameters of movement, and gives a way to the movement of this pipe."""
     if (stations := irregular_sea.stations_on_soil(sheet, s, options)) is None:
-        return
-    lateral.warn_of_low_friction(sheet, s)
+        return lambda: None
     for flow in stations.calm:
         if flow.current and flow.current.speed.value > 0:
             sheet.out_of_range(f"A storm has a current but no waves, and the method needs waves. {_USE_ABSOLUTE}")
         else:
             sheet.warn(lateral.NO_FLOW)
             sheet.unlimited("lateral", lateral.NO_FLOW, None, values=lateral.pipe_values(s))
-    irregular_sea.enter_worst(sheet, stations, partial(assess, s, options))
-    values = sheet.results["lateral"].values
-    if "G_c" in values and values["G_c"].value < generalised.LEAST_STRENGTH:
-        sheet.warn("The clay is softer than the softest table, G_c = 0.0556, which is used in its place.")
-    if "L_10" in values and values["L_10"].value > values["L_stable"].value:
+    irregular_sea.enter_worst(sheet, stations, partial(assess, s, options, Y))
+    limit_friction(sheet, s, "lateral")
+    result = sheet.results["lateral"]
+    if "L_10" in result.values and result.values["L_10"].value > result.values["L_stable"].value:
         sheet.warn(
             "The weight for 10 diameters exceeds that for a stable pipe, so it is required whatever the movement."
         )
+    return lambda: _AT_REST if result.status == "pass" and not len(stations) else _estimate(s, options, Y, result)
+
+
+def _estimate(s: Situation, options: StormOptions, Y: Term, result: Result) -> Term | None:
+    """The greatest of all stations. None beyond the tables."""
+    if result.demand is None:
+        return None
+    stations, steps = options.stations(s), partial(assess, s, options, Y)
+    along = irregular_sea.assess_stations(stations, steps, "tau", "L", "L_stable", "L_10").values
+    if (along["L"] < along["L_10"]).any():
+        return None
+    along = {"L_st" if name == "L_stable" else name: values for name, values in along.items()}
+    if (along["L"] >= along["L_st"]).all():
+        return result.values["estimated_displacement"]
+    moved = generalised.displacement.on({**along, "D": s.bundle.diameter.value})
+    return steps(stations.flow(first_greatest(moved))).values["estimated_displacement"]
 
 
 def design(worked: Worked[Options]) -> None:
-    size_weight(worked, step=FINE_STEP)
-    _estimate(worked)
-    _warn_of_the_sum(worked)
-
-
-def _warn_of_the_sum(worked: Worked[Options]) -> None:
-    """Once for each section, in the last of its cases in which the pipe is exposed."""
-    s = worked.situation
-    cases = [name for name, case in s.basis.cases.items() if not case.buried.value and worked.options.takes_case(name)]
-    if len(cases) < 2 or s.case != cases[-1]:
-        return
-    earlier = [
-        METHOD.work(worked.sheet.check, Situation(s.basis, s.section, name), worked.options) for name in cases[:-1]
-    ]
-    for other in earlier:
-        _estimate(other)
-    moved = {one.sheet.case: diameters for one in (*earlier, worked) if (diameters := _diameters_moved(one))}
-    if len(moved) > 1 and (whole := sum(moved.values())) > _MOST_IN_ALL:
-        worked.sheet.warn(
-            f"The estimated displacements of the cases {', '.join(moved)} add up to "
-            f"{worked.sheet.show.value(whole, k.NUMBER)} diameters. The recommended limit of {_MOST_IN_ALL} is for the "
-            "sum over the cases that one pipe goes through: share it among them with allowed_displacement."
-        )
+    s, options = worked.situation, worked.options
+    # No weight settles a sum that lacks another method's case.
+    summed = worked.worst(TOTAL).status != "not_applicable" and all(movement.cases_moved(s).values())
+    size_weight(worked, "lateral", *[TOTAL] * summed, step=FINE_STEP)
+    fails = worked.worst("lateral").status == "fail"
+    if fails and options.allowed_displacement.value < _MOST and worked.varied("allowed_displacement", _MOST).passes():
+        add_remedy(worked, f"With allowed_displacement = {_MOST:g}, the pipe passes as it is.", "lateral")
+    for state in worked.states or (worked,):
+        if (result := state.worst("lateral")).demand:
+            found = _estimate(state.situation, options, options.allowed_displacement, result)
+            stable = found and found.value <= state.situation.bundle.diameter.value / 2
+            note = "At most this: the pipe is stable." if stable else None if found else _BEYOND
+            worked.sheet.outcome(DISPLACEMENT, found, result.values["allowed_displacement"], note)
 
 
 def _diameters_moved(worked: Worked[Options]) -> float | None:
     found = worked.sheet.outcomes.get(DISPLACEMENT.name)
-    return found.term.value / worked.situation.bundle.diameter.value if found and found.term else None
-
-
-def _estimate(worked: Worked[Options]) -> None:
-    s, result = worked.situation, worked.worst()
-    if result.demand is None:
-        return
-    stations, steps = worked.options.stations(s), partial(assess, s, worked.options)
-    along = irregular_sea.assess_stations(stations, steps, "tau", "L", "L_stable", "L_10").values
-    allowed = result.values["allowed_displacement"]
-    if (along["L"] < along["L_10"]).any():
-        worked.sheet.outcome(DISPLACEMENT, None, allowed, "More than 10 diameters in 1000 waves, where the tables end.")
-        return
-    along = {"L_st" if name == "L_stable" else name: values for name, values in along.items()}
-    moved = generalised.displacement.on({**along, "D": s.bundle.diameter.value})
-    found = steps(stations.flow(first_greatest(moved))).values["estimated_displacement"]
-    stable = (along["L"] >= along["L_st"]).all()
-    found = result.values["estimated_displacement"] if stable else found
-    worked.sheet.outcome(DISPLACEMENT, found, allowed, "At most this: the pipe is stable." if stable else None)
+    if not (found and found.term and found.provided):
+        return None
+    return found.term.value / found.provided.value * worked.options.allowed_displacement.value
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    yield from weight_exhibits(
-        run,
-        lambda w: (
-            irregular_sea.by_kp(w.options.stations(w.situation), partial(assess, w.situation, w.options))
-            if w.worst().demand
-            else None
-        ),
-    )
+    def along(w: Worked[Options]) -> tuple[Array, Mapping[str, Array]] | None:
+        steps = partial(assess, w.situation, w.options, w.options.allowed_displacement)
+        return irregular_sea.by_kp(w.options.stations(w.situation), steps) if w.worst("lateral").demand else None
+
+    yield from weight_exhibits(run, along)
     cases = list(dict.fromkeys(worked.sheet.case for worked in run))
     moved: dict[str, dict[str, float | None]] = {}
     for worked in run:
@@ -160,8 +155,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
             "Estimated displacement, in diameters",
             (Column("Section"), *(Column(case, k.NUMBER) for case in cases)),
             tuple((section, *map(row.get, cases)) for section, row in moved.items()),
-            note="Each case is checked alone. The recommended 10 diameters is for the sum over the cases that one "
-            "pipe goes through. A dash means that the tables give no estimate.",
+            note="A dash means that the tables give no estimate.",
         )
 
 
@@ -172,12 +166,10 @@ METHOD: Method[Options] = Method(
         "The pipe may move on sand or clay, by up to a set number of diameters. Tables drawn from dynamic analyses "
         "give the weight that keeps it within half a diameter, and the weight that keeps it within ten in 1000 waves. "
         "The weight for the movement allowed lies between them, and is compared with the submerged weight of the pipe "
-        "with its lightest contents. No safety factor applies. Every storm, direction and station is worked."
+        "with its lightest contents. No safety factor applies. Every storm, direction and station is worked. "
+        "The movements of a section's cases are added, and held to ten diameters."
     ),
-    leaves_out=(
-        "Trenches, rock, the friction of the soil as given, and the stress from movement. "
-        "Each case is checked alone: a sum of movements over ten diameters gets only a warning."
-    ),
+    leaves_out=("Trenches, rock, friction above that of the tables, and the stress from movement."),
     verification=(
         "The tables agree with Khoza's and with a public program's, but for three cells. A second program "
         "confirms only the stable weights on sand for K from 10; its weights for ten diameters differ, "
@@ -185,10 +177,10 @@ METHOD: Method[Options] = Method(
         "Khoza's example on sand once its slip is corrected, and three independently worked points on sand and clay "
         "within 0.1 %. No published case checks the stable weight on clay or the interpolation for movement."
     ),
-    criteria={"lateral": Criterion("Lateral stability")},
+    criteria={"lateral": Criterion("Lateral stability"), TOTAL: movement.CRITERION},
     options=Options,
-    fill=fill,
+    fill=movement.fill,
     design=design,
+    searches=True,
     illustrate=illustrate,
-    advice="Allowing more movement, or laying the pipe flooded, would need less.",
 )

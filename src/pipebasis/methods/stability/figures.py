@@ -53,7 +53,7 @@ def weight_exhibits(run: Sequence[Worked[Any]], curves: Curves = resampled) -> I
     yield from against_kp(run, curves)
     if governing(run).situation.bundle.ballasted:
         yield from utilisation_against_weighting(run)
-    elif governing(run).worst().demand:
+    elif governing(run, "lateral").worst("lateral").demand:
         yield from weight_against_concrete(run, "lateral")
 
 

@@ -12,17 +12,12 @@ from pipebasis.calc.terms import Input, Term
 from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.method import Criterion, Method
 from pipebasis.methods.stability.figures import weight_exhibits
-from pipebasis.methods.stability.lateral import (
-    NO_FLOW,
-    StabilityOptions,
-    exposed,
-    morison_loads,
-    pipe_values,
-)
+from pipebasis.methods.stability.lateral import StabilityOptions, exposed, morison_loads, pipe_values
+from pipebasis.methods.stability.regular_sea import severest
 from pipebasis.methods.stability.weighting import size_weight
 from pipebasis.physics import soil
 from pipebasis.reading.fields import Flag, Quantity, factor
-from pipebasis.situations.flow import WAVE_THEORY, flow_at
+from pipebasis.situations.flow import WAVE_THEORY
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
 
@@ -55,7 +50,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if depth.value > 0 and bundle.clearance:
         s.refuse(f"checks.{sheet.check}.embedment", "a pipe that blocks hold clear of the seabed has no embedment.")
     if depth.value > 0 and bundle.piggyback:
-        share = ratio.of("e_h", "Embedment over the height that the flow meets", x=depth, y=bundle.flow_diameter)
+        share = ratio.of("e_h", "Embedment over the height that the flow meets", x=depth, y=bundle.height)
     tabulated = not (options.drag_coefficient and options.lift_coefficient and options.inertia_coefficient)
     limits = (Limit(share, high=stability.DEEPEST_EMBEDMENT if tabulated else 1, advice=_TOO_DEEP * tabulated),)
     if not sheet.within(limits):
@@ -75,14 +70,9 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return [F_D, F_I, F_L, required]
 
     pipe = pipe_values(s) | ({"passive_resistance": passive} if passive else {})
-    for sea in s.seas("maximum", options.wave_theory):
+    for sea, motion in severest(sheet, s, options.wave_theory, steps):
         with sheet.attempting():
-            if not sheet.within(submerged(sea, bundle.top)):
-                continue
-            motion = flow_at(sheet, sea, bundle.flow_diameter, options.wave_theory.value, bundle.clearance)
             flow, (F_D, F_I, F_L, required) = motion.at_worst_phase(steps)
-            if sea.wave is None and sea.current.value == 0:
-                sheet.warn(NO_FLOW)
             values = {**pipe, **flow, "drag": F_D, "inertia": F_I, "lift": F_L}
             all_limits = (*limits, *submerged(sea, bundle.top))
             sheet.compare(
@@ -130,5 +120,4 @@ METHOD = Method(
     design=size_weight,
     searches=True,
     illustrate=weight_exhibits,
-    advice="Laying the pipe flooded, embedment, a trench, or a method that permits some movement would each need less.",
 )

@@ -29,6 +29,10 @@ from pipebasis.situations.irregular_seas import BedFlow, BedWaves, Spectral, Sta
 from pipebasis.situations.situation import Situation
 
 _TOO_SHALLOW = "No method of stability holds for a pipe that is out of the water: bury it, or end the section sooner."
+_IN_THE_WAVES = (
+    "The pipe stands above the troughs of the waves, where they break on it. No method here gives that load: bury the "
+    "pipe, or work that load elsewhere and waive this result."
+)
 _TOO_HIGH = "Tabulate the current at a height that is under water here, or use stability.force-balance."
 
 
@@ -114,15 +118,18 @@ def under_water(s: Situation, flow: BedFlow) -> tuple[Limit, ...]:
 
 
 def stations_of(sheet: Sheet, s: Situation, options: IrregularOptions) -> Stations:
-    """With a warning where the sea breaks."""
+    """Where the waves uncover the pipe, nothing can pass."""
     stations = options.stations(s)
     if isinstance(options.spreading_exponent, Input):
         sheet.steered_by(options.spreading_exponent)
-    if len(stations) and (stations.columns["height"] < stations.columns["offered"]).any():
-        sheet.warn(
-            "Part of the section is in the surf zone. The significant height is limited by breaking there, "
-            "linear wave theory is poor, and loads from breaking itself are not covered."
-        )
+    if not len(stations):
+        return stations
+    depth, height = stations.columns["depth"], stations.columns["height"]
+    if (height < stations.columns["offered"]).any():
+        sheet.warn("Part of the section is in the surf zone, where the significant height is limited by breaking.")
+    top = s.bundle.top.value
+    if ((top <= depth) & (top - (s.trench[0].value if s.trench else 0) > depth - height / 2)).any():
+        sheet.out_of_range(_IN_THE_WAVES)
     return stations
 
 

@@ -11,7 +11,6 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, constant
-from pipebasis.codes.dnv_f109 import soil as f109_soil
 from pipebasis.codes.dnv_f109.generalised import in_metres
 from pipebasis.codes.scandinavian import LEAST_CLEARANCE
 from pipebasis.physics import morison
@@ -59,19 +58,7 @@ def exposed(sheet: Sheet, s: Situation, *, credits_trench: bool = False) -> bool
         return False
     if s.trench and not credits_trench:
         sheet.warn("No shelter from the trench is credited. Only stability.f109-absolute allows for it.")
-    if s.bundle.ballasted:
-        sheet.warn("The ballast blocks count for weight, but the flow's load on the blocks themselves is left out.")
     return True
-
-
-def warn_of_low_friction(sheet: Sheet, s: Situation) -> None:
-    """For a method whose weights have a friction built in."""
-    given, usual = s.get("soil.friction"), f109_soil.FRICTION[s.soil_family("soil")][0]
-    if given and given.value < usual:
-        sheet.warn(
-            f"The soil's friction of {sheet.show(given)} is not used. The method is for a rough pipe, which has "
-            f"{usual} on this seabed, so it errs on the unsafe side. stability.f109-absolute takes the friction given."
-        )
 
 
 def afloat(sheet: Sheet, s: Situation) -> bool:
@@ -85,7 +72,7 @@ def afloat(sheet: Sheet, s: Situation) -> bool:
 
 def pipe_values(s: Situation) -> dict[str, Term]:
     bundle = s.bundle
-    stacked = {"flow_diameter": bundle.flow_diameter} if bundle.piggyback else {}
+    stacked = {"flow_diameter": bundle.flow_diameter} if bundle.piggyback or bundle.ballasted else {}
     light = bundle.lightest
     return {"total_diameter": bundle.diameter, **stacked, "mass": light.mass, "submerged_weight": light.submerged}
 

@@ -7,13 +7,14 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes import scandinavian
-from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.method import Criterion, Method
 from pipebasis.methods.stability import lateral
 from pipebasis.methods.stability.figures import weight_exhibits
 from pipebasis.methods.stability.lateral import StabilityOptions
-from pipebasis.methods.stability.weighting import SPACING, WIDEST_SPACING, size_weight
+from pipebasis.methods.stability.regular_sea import severest
+from pipebasis.methods.stability.weighting import size_weight
 from pipebasis.reading.fields import Quantity, factor
-from pipebasis.situations.flow import WAVE_THEORY, flow_at
+from pipebasis.situations.flow import WAVE_THEORY
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
 
@@ -30,7 +31,7 @@ class Options(StabilityOptions):
         Term, factor("C_M", "Inertia coefficient", scandinavian.INERTIA, scandinavian.PROCEDURE)
     ]
     friction: Annotated[
-        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, in place of the soil's", 1.0, above=0, most=3)
+        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, where the soil gives none", 1.0, above=0, most=3)
     ] = None
 
 
@@ -38,12 +39,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not lateral.exposed(sheet, s):
         return
     sheet.steered_by(options.wave_theory)
-    bundle, mu = s.bundle, options.friction or s.get("soil.friction") or _FRICTION
-    if not lateral.held_clear(s):
-        sheet.warn(
-            "The pipe is less than a quarter of its diameter clear of the seabed. Lift then matters, and this "
-            "method leaves it out, to the unsafe side."
-        )
+    bundle, mu = s.bundle, s.get("soil.friction") or _FRICTION
 
     def steps(V: Term, a: Term) -> list[Term]:
         F_D, F_I, _, F_H = lateral.morison_loads(
@@ -52,34 +48,26 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return [F_D, F_I, scandinavian.required_weight.of(F_H=F_H, mu=mu)]
 
     weight, displaced = bundle.lightest.submerged, bundle.main.buoyancy
-    for sea in s.seas("maximum", options.wave_theory):
+    for sea, flow in severest(sheet, s, options.wave_theory, steps):
         with sheet.attempting():
-            if not sheet.within(limits := submerged(sea, bundle.top)):
-                continue
-            if sea.wave is None and sea.current.value == 0:
-                sheet.warn(lateral.NO_FLOW)
-            flow = flow_at(sheet, sea, bundle.flow_diameter, options.wave_theory.value, bundle.clearance)
             phase, (F_D, F_I, required) = flow.at_worst_phase(steps)
             values = lateral.pipe_values(s) | phase | {"drag": F_D, "inertia": F_I}
             values["required_weighting"] = scandinavian.weighting.of(
                 "w_req", "Weighting required", W=required, b=displaced
             )
             values["weighting"] = scandinavian.weighting.of(W=weight, b=displaced)
+            limits = submerged(sea, bundle.top)
             sheet.compare("lateral", required, weight, governing=sea.governing, values=values, limits=limits)
-
-
-def design(worked: Worked[Options]) -> None:
-    s, sheet, result = worked.situation, worked.sheet, worked.worst()
-    if s.bundle.ballasted and result.demand and result.utilisation is not None:
-        bare = s.bundle.lightest_without_ballast
-        if (result.demand.value - bare.value) * WIDEST_SPACING > s.bundle.block_weight.value:
-            spacing = scandinavian.block_spacing.of(W_b=s.bundle.block_weight, W_req=result.demand, W_p=bare)
-            # Another sea may have had no result, which no spacing mends.
-            if worked.varied("ballast.spacing", spacing.value * (1 - 1e-9)).passes():
-                sheet.outcome(SPACING, spacing, s["ballast.spacing"])
-                sheet.remedy(f"One block for at most {sheet.show(spacing, 'down')} of pipe.")
-                return
-    size_weight(worked)
+    if sheet.results["lateral"].utilisation == 0:
+        return
+    if not lateral.held_clear(s):
+        sheet.out_of_range(
+            "The pipe is less than a quarter of its diameter clear of the seabed, so it takes lift, which this method "
+            "leaves out. Use stability.force-balance or stability.f109-absolute, or raise ballast.clearance."
+        )
+    elif mu is _FRICTION and s.find("soil.type") and s.soil_family("soil") == "clay":
+        reason = f"The procedure's friction of 1 is not for clay. Give soils.{s.word('section.soil').value}.friction."
+        sheet.not_evaluated("lateral", reason, None)
 
 
 METHOD = Method(
@@ -92,16 +80,18 @@ METHOD = Method(
         "safety factor. The check uses the storms of its cases, so give it a case with the 1-year wave."
     ),
     leaves_out=(
-        "Load on the blocks, bending of the pipe between them, air in the line, and the movement in rarer storms, "
+        "Bending of the pipe between the blocks, air in the line, and the movement in rarer storms, "
         "which stability.dynamic estimates."
     ),
     verification=(
         "The weights of pipe, contents and blocks reproduce those that Khoza gives for Richards Bay. The weightings "
-        "required there come within a tenth of those installed, with a wave period that was chosen to fit."
+        "required there come within a tenth of those installed, with no load on the blocks and a wave period that "
+        "was chosen to fit."
     ),
     criteria={"lateral": Criterion("Lateral stability")},
     options=Options,
     fill=fill,
-    design=design,
+    design=size_weight,
+    searches=True,
     illustrate=weight_exhibits,
 )

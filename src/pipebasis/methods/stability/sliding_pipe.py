@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -43,7 +43,11 @@ class SlidingPipe:
     @cached_property
     def mass(self) -> Term:
         bundle, rho = self.s.bundle, self.s["seawater.density"]
-        pipe = {"W": bundle.lightest.submerged, "D": bundle.diameter, "D_h": bundle.flow_diameter}
+        pipe = {
+            "W": bundle.lightest.submerged,
+            "D": bundle.over_blocks(bundle.diameter, "D_e,m"),
+            "D_h": bundle.flow_diameter,
+        }
         return point_mass.moving_mass.of(g=GRAVITY, rho=rho, C_M=self.coefficients[2], **pipe)
 
     @cached_property
@@ -106,6 +110,17 @@ class SlidingPipe:
         for seed in seeds:
             velocity, acceleration = random.ramped(seed, count)
             yield self.slider.slide(velocity + current, acceleration, duration / count)
+
+    def excursions(self, flow: BedFlow, duration: float, step: float, seeds: Sequence[int]) -> tuple[list[float], bool]:
+        """In each storm, and whether any lifts the pipe. States of the pipe that come to the same are run once."""
+        assert flow.waves
+        terms = (*self.terms, *vars(flow.waves).values(), irregular_sea.mean_current(self.s, flow))
+        key = ("slid", replace(self.slider, passive=None), *(term.value for term in terms), duration, step, *seeds)
+        if key not in self.s.kept:
+            tracks = [(track.excursion, track.lifted) for track in self.through_storms(flow, duration, step, seeds)]
+            self.s.kept[key] = [excursion for excursion, _ in tracks], any(lifted for _, lifted in tracks)
+        found: tuple[list[float], bool] = self.s.kept[key]
+        return found
 
     def _passive(self) -> Callable[[float], float] | None:
         if self.embedded is None:

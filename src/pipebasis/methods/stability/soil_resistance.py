@@ -2,17 +2,42 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
+from pipebasis.calc.result import Limit
+from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, looked_up
 from pipebasis.codes.dnv_f109 import soil as f109_soil
 from pipebasis.situations.situation import Situation
 
 
 def f109_friction(s: Situation) -> Term:
+    """Where the soil gives none it is concrete's, so `ask_for_friction` must follow."""
     if given := s.get("soil.friction"):
         return given
     family = s.soil_family("soil")
     value, cited = f109_soil.FRICTION[family]
-    return looked_up("μ", "Friction of pipe on soil", value, k.NUMBER, cited, f"On {family}.", s.word("soil.type"))
+    how = f"Of concrete on {family}."
+    return looked_up("μ", "Friction of pipe on soil", value, k.NUMBER, cited, how, s.word("soil.type"))
+
+
+def ask_for_friction(sheet: Sheet, s: Situation, criterion: str) -> None:
+    """A pipe with no concrete may fail on concrete's friction, but cannot pass on it."""
+    found, bundle = sheet.results.get(criterion), s.bundle
+    rough = "concrete" in bundle.main.diameters or bundle.clearance
+    if not (rough or s.get("soil.friction")) and found and found.status == "pass" and s.listed("case.storms"):
+        reason = (
+            f"The pipe has no concrete, whose friction the method assumes. Give soils.{s.word('section.soil').value}"
+            ".friction for its coating."
+        )
+        sheet.not_evaluated(criterion, reason, None)
+
+
+def limit_friction(sheet: Sheet, s: Situation, criterion: str) -> None:
+    """For weights that have concrete's friction built in. A failure stands, since less friction mends nothing."""
+    given = s.get("soil.friction")
+    if given and s.listed("case.storms"):
+        advice = "Its weights are for that friction. Use stability.f109-absolute, which takes the soil's."
+        sheet.within((Limit(given, low=f109_soil.FRICTION[s.soil_family("soil")][0], advice=advice),), criterion)
+    ask_for_friction(sheet, s, criterion)
 
 
 def clay_strength(s: Situation) -> Term:

@@ -40,7 +40,10 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         sheet.not_applicable("The seabed is not clay.", "sinking")
         return
     if s.bundle.clearance:
-        reason = "The pipe stands on its blocks, and the bearing of a block on clay is not covered by any method here."
+        reason = (
+            "The pipe stands on its blocks, and no method here covers the bearing of a block on clay. Work it "
+            "elsewhere, and waive this result."
+        )
         sheet.out_of_range(reason, "sinking")
         return
     bearing = soil.clay_bearing.of(
@@ -93,5 +96,6 @@ METHOD = Method(
     options=Options,
     fill=fill,
     design=design,
+    searches=True,
     illustrate=illustrate,
 )

@@ -1,11 +1,12 @@
 """Finds the concrete, or the spacing of ballast blocks, that makes the pipe stable."""
 
+from dataclasses import replace
 from typing import Any
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.result import Aim
 from pipebasis.calc.searches import SEARCH
-from pipebasis.calc.terms import Found, Term
+from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.methods.design_search import first_that_passes, fixed_inputs, least_passing
 from pipebasis.methods.method import Worked
 
@@ -21,9 +22,10 @@ _FINE_UP_TO = 0.25
 def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> None:
     """Enters the least concrete with which the criteria pass, and says so where they fail."""
     sheet, situation = worked.sheet, worked.situation
-    if worked.worst(*criteria).status not in ("pass", "fail"):
+    # Weight may yet settle a later criterion that has no result.
+    if worked.worst(*criteria[:1]).status not in ("pass", "fail"):
         return
-    given = situation.get("concrete.thickness")
+    given, aim = situation.get("concrete.thickness"), replace(CONCRETE, criteria=criteria)
     coarse = max(step, _STEP)
     trials = [n * coarse for n in range(round(THICKEST_CONCRETE / coarse) + 1)]
     if step < coarse:
@@ -32,17 +34,20 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
         ]
     has_density = situation.get("concrete.density") is not None
     found = least_passing(
-        worked, "concrete.thickness", trials if has_density else [0.0, 0.0], "t_c,req", CONCRETE, *criteria
+        worked, "concrete.thickness", trials if has_density else [0.0, 0.0], "t_c,req", aim, *criteria
     )
     if found and given and found.value < given.value and not worked.passes(*criteria):
-        sheet.outcome(CONCRETE, found, given, "The thickness given is more than this, and yet fails.")
+        sheet.outcome(aim, found, given, "The thickness given is more than this, and yet fails.")
         sheet.remedy(
             f"Concrete of {sheet.show(found, 'up')} passes. A thicker coat need not, so check the one chosen.",
             *criteria,
         )
         return
     if found:
-        sheet.outcome(CONCRETE, found, given)
+        # The search ends a hair above zero where only concrete's own friction lets the pipe pass.
+        sheet.outcome(
+            aim, found, given, "Any concrete passes, but bare pipe does not." if 0 < found.value < 1e-4 else None
+        )
         sheet.remedy(f"Concrete of at least {sheet.show(found, 'up')}.", *criteria)
         return
     if has_density and worked.varied("concrete.thickness", THICKEST_CONCRETE).worst(*criteria).unfinished:
@@ -51,26 +56,26 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
         reason = f"No concrete up to {sheet.show.value(THICKEST_CONCRETE, k.SIZE)} thick passes."
     else:
         reason = "More weight is needed. Give a [concrete] table to have its thickness found."
-    sheet.outcome(CONCRETE, None, given, reason)
+    sheet.outcome(aim, None, given, reason)
     sheet.remedy(reason, *criteria)
 
 
 def size_ballast(worked: Worked[Any], *criteria: str) -> None:
     """Enters the widest spacing of the blocks with which the criteria pass."""
-    sheet, given = worked.sheet, worked.situation["ballast.spacing"]
+    sheet, given, aim = worked.sheet, worked.situation["ballast.spacing"], replace(SPACING, criteria=criteria)
     if worked.worst(*criteria).status not in ("pass", "fail"):
         return
     trials = [WIDEST_SPACING / 1.2**n for n in range(39)]  # to 0.1 m
     found, tried = first_that_passes(worked, "ballast.spacing", trials, criteria)
     if found is None:
         reason = f"No spacing down to {sheet.show.value(0.1, k.LENGTH)} passes."
-        sheet.outcome(SPACING, None, given, reason)
+        sheet.outcome(aim, None, given, reason)
         sheet.remedy(reason, *criteria)
         return
     how = "The blocks are brought closer, by a sixth at a time, until the check passes. The last step is then halved."
     origin = Found(how, fixed_inputs(tried(found), "ballast.spacing", criteria), SEARCH)
     spacing = Term("s_b,req", SPACING.title, found, k.LENGTH, origin)
-    sheet.outcome(SPACING, spacing, given, "The widest that is tried." if found == WIDEST_SPACING else None)
+    sheet.outcome(aim, spacing, given, "The widest that is tried." if found == WIDEST_SPACING else None)
     sheet.remedy(f"One block for at most {sheet.show(spacing, 'down')} of pipe.", *criteria)
 
 
@@ -80,3 +85,14 @@ def size_weight(worked: Worked[Any], *criteria: str, step: float = _STEP) -> Non
         size_ballast(worked, *criteria)
     else:
         size_concrete(worked, *criteria, step=step)
+    s = worked.situation
+    if s.phase == "installation" and worked.worst(*criteria).status == "fail":
+        flooded: dict[str, Any] = {**s.trials, "case.content": Input("case.content", "Contents", "seawater")}
+        trial = worked.method.work(worked.sheet.check, replace(s, trials=flooded, problems=[]), worked.options)
+        if trial.passes():
+            add_remedy(worked, "Laid flooded, the pipe passes as it is.", *criteria)
+
+
+def add_remedy(worked: Worked[Any], text: str, *criteria: str) -> None:
+    for result in worked.results(*criteria):
+        worked.sheet.remedy(f"{result.remedy or ''} {text}".strip(), result.key)

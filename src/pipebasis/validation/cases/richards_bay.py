@@ -187,7 +187,7 @@ def movement(case: Case) -> Iterator[Comparison]:
     }
     for key in case.data["computed"]:
         theory = {"checks.movement.wave_theory": "airy" if key == "linear_excursion" else "stream"}
-        moved = work(_BASIS, "movement", "ch3500", "storm_1yr", settings | theory).worst().demand
+        moved = work(_BASIS, "movement", "ch3500", "storm_1yr", settings | theory).worst("displacement").demand
         yield from case.compare("computed", {key: moved}, _INTEGRATED)
         if key == "stream_excursion" and case.data["hold"] == "near":
             yield from case.compare("published", {"excursion": moved}, _CALIBRATED)

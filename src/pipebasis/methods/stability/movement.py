@@ -1,0 +1,159 @@
+"""Adds up the lateral movement of a section, over its cases and over the checks that estimate it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Annotated, Any, ClassVar
+
+from pipebasis.basis.line import OptionalTerm
+from pipebasis.calc import kinds as k
+from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.exhibits import Column, Table
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Found, Term, constant, inputs_behind
+from pipebasis.codes.dnv_f109 import generalised
+from pipebasis.methods.method import Criterion, Method
+from pipebasis.methods.stability.irregular_sea import StormOptions
+from pipebasis.methods.stability.lateral import allowance
+from pipebasis.reading.fields import Quantity
+from pipebasis.situations.situation import Situation
+
+TOTAL = "total_displacement"
+CRITERION = Criterion("Displacement over all cases")
+
+_ADDED = project_choice(
+    "Every case of a section moves the pipe the same way, so their displacements add. Checks of one case are "
+    "alternatives, of which the greatest counts."
+)
+TEN = constant("Y_Σ", "Displacement allowed over all cases, in diameters", 10.0, k.NUMBER, generalised.METHOD)
+_NO_ESTIMATE = ("stability.e305-simplified", "stability.e305-generalised", "stability.scandinavian")
+_NO_MOVEMENT = ("stability.f109-absolute", "stability.force-balance")
+
+
+class MovementOptions(StormOptions):
+    """Of a method that estimates how far the pipe moves."""
+
+    criterion: ClassVar[str]  # of the case alone
+    allowed_displacement: Term
+    allowed_total_displacement: Annotated[
+        OptionalTerm,
+        Quantity(
+            k.NUMBER, "Y_Σ", "Displacement allowed over all cases (diameters, or a length)", 10, also=k.LENGTH, above=0
+        ),
+    ] = None
+
+    @property
+    def estimates(self) -> bool:
+        """Whether the movement is that of a whole storm."""
+        return True
+
+    def one_case(self, sheet: Sheet, s: Situation) -> Callable[[], Term | None]:
+        """Enters the case's own result, and gives a way to its movement. That is None if it is not known."""
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class _Share:
+    case: str
+    check: str
+    moved: Term | None
+    diameter: Term | None
+
+
+def cases_moved(s: Situation) -> dict[str, list[str]]:
+    """The cases in which some check lets the section move, each with the checks that estimate how far."""
+    found = {}
+    for name, case in s.basis.cases.items():
+        if not case.storms or (case.buried.value and (cover := s.get("section.cover")) and cover.value > 0):
+            continue
+        checks = {
+            key: one for key, one in s.basis.checks.items() if one.takes_section(s.section) and one.takes_case(name)
+        }
+        methods = {one.method.value for one in checks.values()}
+        estimating = [key for key, one in checks.items() if isinstance(one, MovementOptions) and one.estimates]
+        if estimating or (methods.intersection(_NO_ESTIMATE) and methods.isdisjoint(_NO_MOVEMENT)):
+            found[name] = estimating
+    return found
+
+
+def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
+    """Every check gives the whole sum, in the last of its cases, so that none can pass when it is run alone."""
+    cases = cases_moved(s)
+    own = [case for case, checks in cases.items() if sheet.check in checks]
+    alone, estimate = replace(sheet, criteria=(options.criterion,)), None  # it shares the results and the warnings
+    with alone.attempting():
+        estimate = options.one_case(alone, s)
+    if not own or len(cases) < 2:
+        sheet.not_applicable("The pipe moves in no more than one case.", TOTAL)
+    elif s.case != own[-1]:
+        sheet.not_applicable("The sum is given in the last case in which the pipe moves.", TOTAL)
+    elif sheet.results[options.criterion].status == "not_applicable":
+        sheet.not_applicable("The pipe is buried.", TOTAL)
+    else:
+        here = _Share(s.case, sheet.check, estimate() if estimate else None, s.bundle.diameter)
+        shares = [
+            here if (case, check) == (s.case, sheet.check) else _share(s, case, check)
+            for case, checks in cases.items()
+            for check in checks or [""]
+        ]
+        _enter(sheet, options, shares)
+
+
+def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None:
+    known = sorted((share for share in shares if share.moved), key=_metres)
+    greatest = {share.case: share for share in known}
+    counted = [share for share in shares if greatest.get(share.case) is share]
+    D = min(filter(None, (share.diameter for share in shares)), key=lambda term: term.value)
+    origin = Found("The least of those cases.", tuple(inputs_behind([D])), derived("geometry"))
+    D = Term("D_Σ", "Total diameter", D.value, D.kind, origin)
+    given = options.allowed_total_displacement
+    limits = (allowance(one, D) for one in ([given] if given else [TEN, options.allowed_displacement]))
+    allowed = max((one["allowed_displacement"] for one in limits), key=lambda term: term.value)
+
+    def table() -> Table:
+        columns = Column("Case"), Column("Check"), Column("Displacement", k.LENGTH)
+        return Table("", columns, tuple((share.case, share.check, _metres(share)) for share in counted))
+
+    uses = tuple(inputs_behind(filter(None, (share.moved for share in counted))))
+    origin = Found("The sum of these, each in the worst state of its case.", uses, _ADDED, table)
+    whole = Term("y_Σ", "Displacement over all cases", sum(map(_metres, counted)), k.LENGTH, origin)
+    sheet.compare(TOTAL, whole, allowed)
+    for share in (share for share in shares if not share.moved):
+        reason = (
+            f"Check {share.check} gives no displacement for case {share.case}. Settle its result there."
+            if share.check
+            else f"Case {share.case} is checked only by a method that lets the pipe move an unknown distance. Add it "
+            "to the cases of this check."
+        )
+        sheet.not_evaluated(TOTAL, reason, allowed)
+
+
+def _metres(share: _Share) -> float:
+    return share.moved.value if share.moved else 0.0
+
+
+def _share(s: Situation, case: str, check: str) -> _Share:
+    """In the worst state of that case, whatever the state of this one."""
+    key = (TOTAL, case, check, *((name, term.value) for name, term in s.trials.items()))
+    if check and key not in s.kept:
+        worked = _ALONE.work(check, s.in_case(case), s.basis.checks[check])
+        result = worked.worst()
+        moved = None if worked.situation.problems else result.demand
+        s.kept[key] = _Share(case, check, moved, result.values.get("diameter"))
+    share: _Share = s.kept.get(key, _Share(case, check, None, None))
+    return share
+
+
+def _alone(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
+    own = replace(sheet, criteria=(options.criterion,), results={})
+    moved = options.one_case(own, s)()
+    if own.results[options.criterion].status == "not_applicable":
+        sheet.not_applicable("The pipe is buried.")
+    elif moved:
+        sheet.compare(TOTAL, moved, _UNBOUNDED, values={"diameter": s.bundle.diameter})
+    else:
+        sheet.not_evaluated(TOTAL, "", None)
+
+
+# As a method, so that the state that moves most is found as every worst state is.
+_UNBOUNDED = constant("y_max", "No limit", 1e9, k.LENGTH, derived())
+_ALONE: Method[Any] = Method("stability.movement", "", "", "", "", {TOTAL: CRITERION}, MovementOptions, _alone)
