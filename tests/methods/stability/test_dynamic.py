@@ -2,7 +2,7 @@ from functools import partial
 
 import numpy as np
 import pytest
-from support.stability import check, current, depth, storm, warned, waves
+from support.stability import BALLAST, check, current, depth, storm, values, warned, waves
 
 from pipebasis.validation.cases.richards_bay import movement
 from pipebasis.validation.comparison import Case, reference_file, si
@@ -15,6 +15,10 @@ SHORT = {"storm_duration": "20 min", "seeds": 3}
 @pytest.fixture
 def dynamic(tmp_path):
     return partial(check, tmp_path, "stability.dynamic", **SHORT)
+
+
+def slid(results):
+    return (results[MOVED].demand or results[MOVED].values["displacement"]).value
 
 
 def test_storms_repeat_by_seed_and_hardly_depend_on_the_step(dynamic):
@@ -34,9 +38,7 @@ def test_storms_repeat_by_seed_and_hardly_depend_on_the_step(dynamic):
 
 @pytest.mark.parametrize("soil", [{}, CLAY])
 def test_passive_resistance_lessens_the_movement(dynamic, soil):
-    free, held = (
-        dynamic(soil | waves((90, 6, 12)), passive_resistance=flag)[MOVED].demand.value for flag in (False, True)
-    )
+    free, held = (slid(dynamic(soil | waves((90, 6, 12)), passive_resistance=flag)) for flag in (False, True))
     assert 0 < held < free
 
 
@@ -51,9 +53,10 @@ def test_a_regular_wave_moves_the_pipe_only_where_the_force_balance_fails(tmp_pa
     for H_s, slides in ((2.5, False), (5, True)):
         settings = waves((90, H_s, 10)) | {"soils.bed.friction": 0.6}
         static = check(tmp_path, "stability.force-balance", settings, safety_factor=1.0)[LATERAL]
-        moved = dynamic(settings, sea="regular", allowed_displacement="1 m")[MOVED]
-        assert (static.status == "fail") == (moved.demand.value > 0) == slides
-        assert moved.capacity.value == 1
+        moved = dynamic(settings, sea="regular", allowed_displacement="1 m")
+        assert (static.status == "fail") == (slid(moved) > 0) == slides
+        assert moved[MOVED].status == ("out_of_range" if slides else "pass")
+        assert values(moved[MOVED])["allowed_displacement"] == 1
 
 
 @pytest.mark.parametrize(
@@ -72,6 +75,29 @@ def test_a_wave_with_no_stream_solution_is_not_evaluated(dynamic):
 
 def test_a_current_that_slides_the_pipe_fails_in_a_regular_wave_too(tmp_path):
     for sea in (storm(waves="none"), waves((90, 0.2, 5))):
-        (result,) = check(tmp_path, "stability.dynamic", current(1.9) | sea, sea="regular")
+        result = check(tmp_path, "stability.dynamic", current(1.9) | sea, sea="regular")[MOVED]
         assert (result.status, result.utilisation) == ("fail", None)
         assert "current alone" in result.message
+
+
+def test_a_pipe_that_slides_on_the_seabed_passes_only_if_the_tables_agree(tmp_path, dynamic):
+    sea = waves((90, 6, 10)) | storm(current="none")
+    tables = check(tmp_path, "stability.f109-generalised", sea, storm_duration="20 min")
+    estimate = tables.outcome("c", "a", "estimated_displacement").value
+    assert 0 < slid(dynamic(sea)) < 0.9 * estimate
+    assert dynamic(sea, allowed_displacement=f"{1.1 * estimate} m").verdict == "pass"
+    assert dynamic(sea, allowed_displacement=f"{0.9 * estimate} m")[MOVED].status == "out_of_range"
+    assert dynamic(sea | {"soils.bed.type": "rock"})[MOVED].status == "out_of_range"
+
+
+def test_one_wave_that_moves_the_pipe_says_nothing_of_the_storm(dynamic):
+    light = BALLAST | {"concrete.thickness": "0 mm", "ballast.spacing": "20 m"}
+    calm, rough = (dynamic(light | waves((90, H_s, 10)), sea="regular") for H_s in (1, 5))
+    assert (slid(calm), calm.verdict) == (0, "pass")
+    assert (rough[MOVED].status, rough["c/a/laid/total_displacement"].status) == ("pass", "not_evaluated")
+
+
+def test_the_sea_that_moves_the_pipe_furthest_need_lead_in_nothing(dynamic):
+    """The first row accelerates most, the second is fastest, and the last has the longest orbit."""
+    rows = [(90, 7.6, 8), (90, 6.4, 10), (90, 5.3, 14), (90, 3.6, 22)]
+    assert slid(dynamic(waves(*rows))) == max(slid(dynamic(waves(row))) for row in rows)

@@ -4,7 +4,20 @@ from functools import partial
 import numpy as np
 import pytest
 from scipy.interpolate import RegularGridInterpolator
-from support.stability import BALLAST, EXACT, PIGGYBACK, check, current, depth, profile, storm, values, warned, waves
+from support.stability import (
+    BALLAST,
+    EXACT,
+    PIGGYBACK,
+    TIDELESS,
+    check,
+    current,
+    depth,
+    profile,
+    storm,
+    values,
+    warned,
+    waves,
+)
 
 from pipebasis import BasisError
 from pipebasis.codes.dnv_f109 import absolute as formulas
@@ -102,7 +115,7 @@ def test_a_floating_pipe_fails_and_a_buried_one_is_passed_over(absolute, general
         results = run({"pipe.wall_thickness": "8 mm", "concrete.thickness": "0 mm"})
         assert (results[LATERAL].status, results[LATERAL].utilisation) == ("fail", None)
         assert results.outcome("c", "a", "required_concrete").value > 0
-        assert run({"cases.laid.buried": True})[LATERAL].status == "not_applicable"
+        assert run({"cases.laid.buried": True, "sections.a.cover": "1 m"})[LATERAL].status == "not_applicable"
 
 
 @pytest.mark.parametrize(
@@ -133,7 +146,7 @@ def test_a_trench_shelters_only_the_cases_that_lie_in_it(absolute):
 def test_a_trench_is_credited_only_within_its_limits(absolute):
     def load(z_t, slope):
         trench = TRENCH | {"sections.a.trench_depth": f"{z_t} m", "sections.a.trench_slope": f"{slope} deg"}
-        return values(absolute(ROCK | trench)[LATERAL])["F_Y"]
+        return values(absolute(ROCK | trench, extrapolate_trench=True)[LATERAL])["F_Y"]
 
     assert load(0.4, 80) == pytest.approx(load(0.4, 45))
     assert load(9, 45) == pytest.approx(load(3 * D, 45))
@@ -141,12 +154,17 @@ def test_a_trench_is_credited_only_within_its_limits(absolute):
 
 
 def test_penetrations_add_and_the_flooded_weight_digs_deeper(absolute):
-    def z(**options):
-        return values(absolute(**options)[LATERAL])["penetration"]
+    def z(settings=None, **options):
+        return values(absolute(settings, **options)[LATERAL])["penetration"]
 
     assert z(laying_penetration="5 %", movement_penetration="20 mm") - z() == pytest.approx(0.05)
     flooded = WEIGHT + 1025 * G * math.pi * 0.23**2
-    assert z(initial_penetration="flooded") / z() == pytest.approx((flooded / WEIGHT) ** 0.67)
+    tested = z({"cases.laid.phase": "test"}, initial_penetration="flooded")
+    assert tested / z() == pytest.approx((flooded / WEIGHT) ** 0.67)
+    assert z(initial_penetration="flooded") == z()  # it has not been flooded yet
+    grown = {"marine_growth.thickness": "50 mm", "marine_growth.density": "1400 kg/m3", "cases.laid.growth": "100 %"}
+    later = z(grown | {"cases.laid.phase": "test"}, initial_penetration="flooded")
+    assert later == pytest.approx(0.037 * 0.7 * (flooded / (9000 * 0.7**2)) ** 0.67)
     assert z(initial_penetration="10 mm") == 0.01
 
 
@@ -183,7 +201,7 @@ def test_a_profile_gives_the_worst_of_its_stations_worked_one_by_one(request, me
     run, seas = request.getfixturevalue(method), waves((20, 5, 12), (80, 4, 10)) | {"sections.a.heading": "10 deg"}
     stations = [[0, 40], [1, 22], [2, 31], [3, 26]]
     results = run(seas | profile("depth", "m", stations))
-    singly = [max(result.utilisation for result in run(seas | depth(h))) for _, h in stations]
+    singly = [max(result.utilisation or 0 for result in run(seas | depth(h))) for _, h in stations]
     assert results[LATERAL].governing["kp"].value == 1000
     assert results[LATERAL].utilisation == pytest.approx(max(singly))
     assert results.checks["c"].exhibits[0].series[0].y[:4] == pytest.approx(singly)
@@ -230,6 +248,7 @@ def test_the_clay_table_is_interpolated_on_its_results():
             CLAY | {"soils.bed.undrained_strength": "40 kPa"},
             "Strength parameter of the clay is 3.704, above the method's limit of 2.78",
         ),
+        (CLAY | {"soils.bed.undrained_strength": "0.5 kPa"}, "0.0463, below the method's limit of 0.0556"),
         (CLAY | waves((90, 4, 6)) | depth(6), "Acceleration parameter"),
         ({"concrete.thickness": "300 mm", "concrete.density": "4500 kg/m3"}, "Specific gravity"),
         (depth(300), "The current dominates"),
@@ -268,17 +287,34 @@ def test_an_omni_wave_counts_unless_the_directions_go_right_round(tmp_path, bear
     assert check(tmp_path, "stability.f109-generalised", sea).results[0].values["Hs"].value == height
 
 
-def test_displacements_that_add_up_to_over_ten_diameters_get_a_warning(tmp_path):
-    def cases(count):
-        same = {"phase": "installation", "content": "empty", "storms": storm()["cases.laid.storms"]}
-        more = {f"cases.again_{n}": same for n in range(count - 1)}
-        buried = {"cases.buried": same | {"buried": True}}
-        return check(tmp_path, "stability.f109-generalised", waves((90, 6, 10)) | more | buried)
+def test_no_pass_rests_on_a_trench_deeper_than_the_pipe_is_high(absolute):
+    def result(H_s, z_t, **options):
+        trench = TRENCH | {"sections.a.trench_depth": f"{z_t} m", "sections.a.trench_slope": "45 deg"}
+        return absolute(ROCK | trench | waves((90, H_s, 10)), **options)[LATERAL]
 
-    alone = cases(1)
-    each = alone.outcome("c", "a", "estimated_displacement").value / 0.6
-    assert 1 < each < 10
-    within, beyond = cases(int(10 / each)), cases(int(10 / each) + 1)
-    assert not warned(within, "add up to")
-    assert beyond.verdict == "pass"
-    assert sum("add up to" in notice.message for notice in beyond.warnings) == 1
+    assert result(4, 1.8).utilisation == pytest.approx(result(4, D).utilisation)
+    assert result(4, 1.8).status == result(7, 1.8, extrapolate_trench=True).status == "pass"
+    assert (result(7, D).status, result(7, 1.8).status) == ("fail", "out_of_range")
+
+
+def test_no_pass_rests_on_a_penetration_beyond_half_the_diameter(absolute):
+    half, more = (absolute(initial_penetration=z, extrapolate_trench=True)[LATERAL] for z in ("50 %", "90 %"))
+    assert (more.status, more.utilisation) == ("pass", pytest.approx(half.utilisation))
+
+
+def test_a_pipe_above_the_troughs_of_the_waves_cannot_pass(absolute):
+    heavy = {"concrete.density": "60000 kg/m3"} | TIDELESS | current(0.1, 0.2) | waves((90, 0.5, 6))
+    assert absolute(heavy | depth(0.9))[LATERAL].status == "pass"  # the trough is 0.65 m up, and the top 0.6 m
+    assert "troughs" in absolute(heavy | depth(0.8))[LATERAL].message
+
+
+def test_a_check_cannot_lower_the_safety_class_of_its_section(absolute):
+    result = absolute({"cases.laid.phase": "operation"}, safety_class="low")[LATERAL]
+    assert result.status == "not_evaluated"
+    assert "checks.c.safety_class" in result.message
+    assert "sections.a.safety_class" in result.message
+
+
+def test_more_movement_is_advised_only_where_it_passes(generalised):
+    assert "allowed_displacement = 10" in generalised(waves((90, 6, 10)), allowed_displacement=0.5)[LATERAL].remedy
+    assert "allowed_displacement" not in generalised(waves((90, 8, 13)), allowed_displacement=0.5)[LATERAL].remedy

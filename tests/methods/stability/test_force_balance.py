@@ -18,7 +18,7 @@ def test_a_breaking_wave_is_limited_and_the_break_point_is_checked():
     # A scan of the section's depths finds nothing worse.
     for h in (3, 5, 6.5, 7, 8, 12):
         at = {"sections.tie_in.min_depth": f"{h} m", "sections.tie_in.max_depth": f"{h} m"}
-        assert run("stability", at)[lateral.id].utilisation <= lateral.utilisation
+        assert run("stability", at)[lateral.id].utilisation <= 1.0001 * lateral.utilisation  # both sample a peak
 
 
 @pytest.mark.parametrize(

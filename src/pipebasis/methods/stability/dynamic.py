@@ -111,16 +111,21 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     moved, allowed = result.demand, result.capacity
     if not (moved and allowed) or moved.value == 0 or result.status != "pass" or lateral.held_clear(s):
         return moved
-    tables, apart, other = replace(sheet, criteria=("lateral",), results={}, warnings=[]), replace(s, problems=[]), None
+    tables, apart = replace(sheet, criteria=("lateral",), results={}, warnings=[]), replace(s, problems=[])
+    other = None
     with suppress(CannotGoOn, CalculationError):
         other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
-    if other and not apart.problems and other.value <= allowed.value:
+    if apart.problems or not other:
+        found = "Those tables give no displacement here." if options.estimates else 'They need sea = "irregular".'
+    elif other.value > allowed.value:
+        found = f"They give {sheet.show(other)}."
+    else:
         return max(moved, other, key=lambda term: term.value)
-    found = f"which gives {sheet.show(other)}" if other and not apart.problems else "which does not confirm it here"
-    sheet.out_of_range(
-        f"The pipe slides {sheet.show(moved)}, with no load from its wake, so it may go further. That passes only in "
-        f"an irregular sea, and with stability.f109-generalised, {found}. Use that or stability.f109-absolute."
+    reason = (
+        f"The pipe slides {sheet.show(moved)} with no load from its wake, so it passes only if the tables of "
+        f"DNV-RP-F109 agree. {found} Use stability.f109-generalised or stability.f109-absolute."
     )
+    sheet.out_of_range(reason, governing=result.governing, values={**result.values, "displacement": moved})
     return None
 
 

@@ -54,7 +54,7 @@ def _limit_extrapolation(sheet: Sheet, pipe: Absolute, stations: Stations) -> No
         sheet.out_of_range(
             "The pipe passes only with a trench deeper than it is high, or a penetration of over half its diameter, "
             f"where the formulas are extrapolated. Without that, it has {utilisation_text(result.utilisation)}. Add "
-            "weight, bury the pipe, or work the shelter elsewhere and waive this result.",
+            "weight or, if other evidence supports the trench's shelter, give extrapolate_trench = true.",
             criterion,
         )
 

@@ -17,17 +17,15 @@ from pipebasis.methods.stability import irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
 from pipebasis.methods.stability.soil_resistance import as_depth, f109_friction, initial_penetration, passive_resistance
 from pipebasis.physics.weight import GRAVITY
-from pipebasis.reading.fields import Choice, Quantity
+from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.situations.facts import contradiction
 from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
 _UNLESS_GIVEN = project_choice("No penetration from laying or from movement is credited unless it is given.")
-_FITS = project_choice(
-    "No pass rests on a penetration of more than half the diameter, or on a trench deeper than the pipe is high."
-)
+_FIT = project_choice("No pass rests on a penetration of more than half the diameter.")
 _NO_PASSIVE = constant("F_R", "Passive resistance", 0.0, k.LINE_LOAD, derived("the pipe does not dig in"))
-_HALF = constant("r_max", "Deepest penetration that the formulas hold for", 0.5, k.PERCENT, _FITS)
+_HALF = constant("r_max", "Deepest penetration that the formulas hold for", 0.5, k.PERCENT, _FIT)
 _NO_SHELTER = constant("r", "Reduction of load", 1.0, k.NUMBER, derived("there is no shelter"))
 _STEADY = tuple(
     constant(symbol, f"{words} load coefficient, steady flow", grid.values[-1][-1], k.NUMBER, grid.citation)
@@ -63,6 +61,7 @@ class Options(StormOptions):
     ]
     laying_penetration: Annotated[Term, _penetration("z_pl", "laying")]
     movement_penetration: Annotated[Term, _penetration("z_pm", "movement")]
+    extrapolate_trench: Annotated[Input[bool], Flag("A trench deeper than the pipe is high is credited in full")]
     permeability_factor: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "r_perm", "Factor on lift for a permeable seabed", 0.7, above=0, most=1)
     ] = None
@@ -122,7 +121,7 @@ class Absolute:
             load = self._once_flooded() if initial.value == "flooded" else self.weight
             parts[:0] = filter(None, [initial_penetration(s, load) if load.value > 0 else None])
         found = total("z_p", "Total penetration", parts) if parts else None
-        if found and self.within_the_fits:
+        if found and self.within_the_fits and found.value > D.value / 2:
             half = factored.of("z_max", "Half the diameter", factor=_HALF, x=D)
             return lesser.of("z_p,f", "Penetration, within the fits", x=found, y=half)
         return found
@@ -138,7 +137,9 @@ class Absolute:
             return None
         slope = soil.credited_slope.of(slope=slope)
         depth = soil.credited_depth.of(z_t=depth, D=bundle.diameter, slope=slope)
-        if self.within_the_fits:
+        if self.options.extrapolate_trench.value:
+            self.sheet.steered_by(self.options.extrapolate_trench)
+        elif self.within_the_fits and depth.value > bundle.height.value:
             depth = lesser.of("z_t,f", "Depth of the trench, within the fits", x=depth, y=bundle.height)
         return {"z_t": depth, "slope": slope}
 
@@ -187,9 +188,8 @@ class Absolute:
     @property
     def extrapolates(self) -> bool:
         bundle, z, trench = self.s.bundle, self.penetration, self.trench
-        return bool(
-            (z and z.value > bundle.diameter.value / 2) or (trench and trench["z_t"].value > bundle.height.value)
-        )
+        deep = trench and trench["z_t"].value > bundle.height.value and not self.options.extrapolate_trench.value
+        return bool(deep or (z and z.value > bundle.diameter.value / 2))
 
     def _once_flooded(self) -> Term:
         """The weight that made the penetration. The flooding comes after installation, and before any marine growth."""

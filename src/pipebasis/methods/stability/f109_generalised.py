@@ -124,7 +124,7 @@ def design(worked: Worked[Options]) -> None:
     size_weight(worked, "lateral", *[TOTAL] * summed, step=FINE_STEP)
     fails = worked.worst("lateral").status == "fail"
     if fails and options.allowed_displacement.value < _MOST and worked.varied("allowed_displacement", _MOST).passes():
-        add_remedy(worked, f"With allowed_displacement = {_MOST:g}, the pipe passes as it is.", "lateral")
+        add_remedy(worked, f"With allowed_displacement = {_MOST:g} instead, this case passes.", "lateral")
     for state in worked.states or (worked,):
         if (result := state.worst("lateral")).demand:
             found = _estimate(state.situation, options, options.allowed_displacement, result)

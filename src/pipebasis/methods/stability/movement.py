@@ -89,13 +89,13 @@ def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
     elif sheet.results[options.criterion].status == "not_applicable":
         sheet.not_applicable("The pipe is buried.", TOTAL)
     else:
-        here = _Share(s.case, sheet.check, estimate() if estimate else None, s.bundle.diameter)
-        shares = [
-            here if (case, check) == (s.case, sheet.check) else _share(s, case, check)
-            for case, checks in cases.items()
-            for check in checks or [""]
-        ]
-        _enter(sheet, options, shares)
+        shares = [_Share(s.case, sheet.check, estimate() if estimate else None, s.bundle.diameter)]
+        others = [(case, check) for case, checks in cases.items() for check in checks or [""]]
+        for case, check in sorted(others, key=lambda other: other[1] != sheet.check):
+            if s.trials and not shares[-1].moved:
+                break  # the trial cannot pass, and another check may be slow
+            shares += [_share(s, case, check)] if (case, check) != (s.case, sheet.check) else []
+        _enter(sheet, options, sorted(shares, key=lambda share: list(cases).index(share.case)))
 
 
 def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None:

@@ -25,7 +25,7 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
     # Weight may yet settle a later criterion that has no result.
     if worked.worst(*criteria[:1]).status not in ("pass", "fail"):
         return
-    given, aim = situation.get("concrete.thickness"), replace(CONCRETE, criteria=criteria)
+    given, aim = situation.get("concrete.thickness"), replace(CONCRETE, criteria=criteria[:1])
     coarse = max(step, _STEP)
     trials = [n * coarse for n in range(round(THICKEST_CONCRETE / coarse) + 1)]
     if step < coarse:
@@ -62,7 +62,7 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
 
 def size_ballast(worked: Worked[Any], *criteria: str) -> None:
     """Enters the widest spacing of the blocks with which the criteria pass."""
-    sheet, given, aim = worked.sheet, worked.situation["ballast.spacing"], replace(SPACING, criteria=criteria)
+    sheet, given, aim = worked.sheet, worked.situation["ballast.spacing"], replace(SPACING, criteria=criteria[:1])
     if worked.worst(*criteria).status not in ("pass", "fail"):
         return
     trials = [WIDEST_SPACING / 1.2**n for n in range(39)]  # to 0.1 m
@@ -90,7 +90,7 @@ def size_weight(worked: Worked[Any], *criteria: str, step: float = _STEP) -> Non
         flooded: dict[str, Any] = {**s.trials, "case.content": Input("case.content", "Contents", "seawater")}
         trial = worked.method.work(worked.sheet.check, replace(s, trials=flooded, problems=[]), worked.options)
         if trial.passes():
-            add_remedy(worked, "Laid flooded, the pipe passes as it is.", *criteria)
+            add_remedy(worked, "With the pipe flooded instead, this case passes.", *criteria)
 
 
 def add_remedy(worked: Worked[Any], text: str, *criteria: str) -> None:
