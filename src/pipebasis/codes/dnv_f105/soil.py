@@ -5,15 +5,19 @@ from dataclasses import dataclass
 from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import derived, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
-from pipebasis.calc.maths import number_in, pi, sqrt
+from pipebasis.calc.maths import minimum, number_in, pi, sqrt
 from pipebasis.codes.dnv_f105 import F105
 
 CLASS_LIMITS = unconfirmed("The limits of the soil classes of DNV-RP-F105 were seen in no opened source.")
 DAMPING_TABLE = unconfirmed("The table of modal soil damping of DNV-RP-F105 was seen in no opened source.")
 STATIC_STIFFNESS = project_choice("Where DNV-RP-F105 gives a range of static soil stiffness, the low end is taken.")
+_HEAVY = project_choice(
+    "The soil stiffness of DNV-RP-F105 is stated for a pipe of 1.2 to 2 times the mass of the water that it displaces. "
+    "A heavier pipe is given the stiffness at 2, and a lighter one the lower stiffness that the formula gives."
+)
 
 POISSON_RATIOS = {"sand": 0.35, "clay": 0.45}
-MASS_RATIOS = (1.2, 2.0)  # for which the stiffness formulas hold
+GREATEST_MASS_RATIO = 2.0
 DAMPED_AT = (40, 100, 160)  # span over diameter
 
 
@@ -49,6 +53,11 @@ def class_by_strength(family: str, strength: float) -> str:
 @formula("r_m", "Mass over that of the water displaced", derived("definition"))
 def mass_ratio(m: q.LineMass, rho: q.Density, D: q.Size) -> q.Number:
     return m / (rho * (pi / 4) * D**2)
+
+
+@formula("r_m,c", "Mass ratio credited", _HEAVY)
+def credited_mass_ratio(r: q.Number) -> q.Number:
+    return minimum(r, 2)
 
 
 @formula("K_V", "Vertical dynamic soil stiffness", F105)

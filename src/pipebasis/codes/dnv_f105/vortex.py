@@ -3,7 +3,7 @@
 from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
 from pipebasis.calc.formula import formula
-from pipebasis.calc.maths import maximum, minimum, pi, power, unit
+from pipebasis.calc.maths import maximum, minimum, pi, power, sqrt, unit
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES, HANIFA
 
 SCREENING = seen_in(HANIFA, "DNV-RP-F105")
@@ -197,3 +197,22 @@ def induced_range(S_IL: q.Stress, S_CF: q.Stress, A_IL: q.Stress, A_CF: q.Stress
 def largest_inline(U_c: q.Speed, U_w: q.Speed, f: q.Frequency, D: q.Size, V_on: q.Number, a_1: q.Number) -> q.Number:
     """In-line motion needs half of the flow to be current."""
     return minimum(maximum(minimum(U_c + U_w, 2 * U_c) / (f * D) - V_on, 0) / 10, a_1)
+
+
+@formula("f_2", "Frequency of the second mode", SECOND_MODE)
+def second_frequency(modes: q.Number, f: q.Frequency, r: q.Number) -> q.Frequency:
+    """Tension stiffens it less than the first, since its buckling load is up to four times as high."""
+    return modes * f * sqrt((1 + maximum(r, 0) / 4) / (1 + maximum(r, 0)))
+
+
+@formula("r_2,IL", "Flow over that which starts the second in-line mode", SECOND_MODE)
+def second_inline(gamma_f: q.Number, U_c: q.Speed, U_w: q.Speed, f: q.Frequency, D: q.Size, V_on: q.Number) -> q.Number:
+    """In-line motion needs half of the flow to be current."""
+    return gamma_f * minimum(U_c + U_w, 2 * U_c) / (f * D * V_on)
+
+
+@formula("r_2,CF", "Flow over that which starts the second cross-flow mode", SECOND_MODE)
+def second_crossflow(
+    gamma_f: q.Number, U_c: q.Speed, U_w: q.Speed, f: q.Frequency, D: q.Size, V_on: q.Number
+) -> q.Number:
+    return gamma_f * (U_c + U_w) / (f * D * V_on)

@@ -11,7 +11,8 @@ from pipebasis.calc.terms import Input, looked_up
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.span_listing import SpanOptions
 from pipebasis.methods.strength.nen3656 import CombinationOptions, Restrained
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Choice
@@ -22,7 +23,7 @@ class Options(SpanOptions, CombinationOptions):
     ends: Annotated[Input[str], Choice("Ends of the span", tuple(nen.END_FACTORS), "fixed")]
 
 
-def fill(sheet: Sheet, s: Situation, options: Options) -> None:
+def fill(sheet: Sheet, s: Situation, options: Options, span: OneSpan) -> None:
     state, EI, ends = Restrained.of(s, options), s.steel.stiffness, options.ends
     in_wall = nen.wall_force.of(A=s.steel.area, stress=state.stress, lay=s.lay_tension)
     values = {"wall_force": in_wall, "effective_compression": state.compression}
@@ -36,11 +37,11 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         label = "Span that buckles under the effective force"
         lengths["span_by_effective_force"] = axial.buckling_length.of("L_e", label, C=C, EI=EI, N=state.compression)
     if not lengths:
-        sheet.unlimited("span", "The pipe is not in compression.", options.span, values=values)
+        sheet.unlimited("span", "The pipe is not in compression.", span.length, values=values)
         return
     first, *others = lengths.values()
     allowable = lesser.of("L_all", "Allowable span", x=first, y=others[0]) if others else first
-    compare_span(sheet, "span", options.span, allowable, values={**values, **lengths})
+    compare_span(sheet, "span", span.length, allowable, values={**values, **lengths})
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:

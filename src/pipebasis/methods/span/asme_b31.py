@@ -16,8 +16,9 @@ from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
-from pipebasis.methods.span.wave_load import horizontal_load
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.span_listing import GapOptions
+from pipebasis.methods.span.wave_load import greatest_load
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations import pressures
@@ -30,7 +31,7 @@ def _share(symbol: str, title: str, value: float) -> Quantity:
     return Quantity(k.NUMBER, symbol, title, value, b31.B31, above=0, most=1)
 
 
-class Options(SpanOptions):
+class Options(GapOptions):
     ends: Annotated[Input[str], Choice("Ends of the span", tuple(b31.MOMENT_DIVISORS), "fixed")]
     theory: Annotated[Input[str], Choice("Combined stress", ("tresca", "von mises"), "tresca")]
     wave_theory: Annotated[Input[str], WAVE_THEORY]
@@ -46,27 +47,25 @@ class Options(SpanOptions):
     ]
 
 
-def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    sheet.steered_by(options.wave_theory, options.theory)
+def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
+    sheet.steered_by(o.wave_theory, o.theory)
     limit_yield_strength(sheet, s)
-    for sea in s.seas("maximum", options.wave_theory):
-        limits = submerged(sea, s.layers.diameter)
-        if not sheet.within(limits):
-            continue
-        flow, F_H = horizontal_load(
-            sheet, s, sea, options.wave_theory.value, options.drag_coefficient, options.inertia_coefficient
-        )
-        # The worst wave is met with the pressures of either end of the section, which errs to the safe side.
-        for depth in pressures.depths(s):
-            for weight in s.layers.extremes:
-                load = b31.resultant_load.of(W_s=weight.submerged, F_H=F_H)
-                values = {"submerged_weight": weight.submerged, **flow, "horizontal_load": F_H, "load": load}
-                contents = {"content_density": weight.content_density} if weight.content_density else {}
-                at = {"depth": depth, **sea.governing, **contents}
-                _enter(sheet, s, options, depth, {"governing": at, "values": values, "limits": limits})
+    seas, theory = s.seas("maximum", o.wave_theory), o.wave_theory.value
+    worst = greatest_load(sheet, s, seas, theory, o.drag_coefficient, o.inertia_coefficient, span.clearance)
+    if worst is None:
+        return
+    limits = submerged(worst.sea, s.layers.diameter)
+    # The worst wave is met with the pressures of either end of the section, which errs to the safe side.
+    for depth in pressures.depths(s):
+        for weight in s.layers.extremes:
+            load = b31.resultant_load.of(W_s=weight.submerged, F_H=worst.force)
+            values = {"submerged_weight": weight.submerged, **worst.flow, "horizontal_load": worst.force, "load": load}
+            contents = {"content_density": weight.content_density} if weight.content_density else {}
+            at = {"depth": depth, **worst.sea.governing, **contents}
+            _enter(sheet, s, o, span.length, depth, {"governing": at, "values": values, "limits": limits})
 
 
-def _enter(sheet: Sheet, s: Situation, o: Options, depth: Term, working: ResultDetails) -> None:
+def _enter(sheet: Sheet, s: Situation, o: Options, span: Term | None, depth: Term, working: ResultDetails) -> None:
     steel, values = s.steel, dict(working["values"])
     working = {**working, "values": values}
     R_e, p_i = yield_strength(s), s.pressure_at(depth)
@@ -89,7 +88,7 @@ def _enter(sheet: Sheet, s: Situation, o: Options, depth: Term, working: ResultD
     if overstressed or S_b.value <= 0:
         spent = "Pressure and temperature use up the stress limit, and leave nothing for bending."
         reason = "The hoop stress is above its limit." if overstressed else spent
-        sheet.no_capacity("static", reason, o.span, **working)
+        sheet.no_capacity("static", reason, span, **working)
         return
     if values["load"].value == 0:
         raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
@@ -104,7 +103,7 @@ def _enter(sheet: Sheet, s: Situation, o: Options, depth: Term, working: ResultD
         C = looked_up("C", "Buckling factor for the ends", END_FACTORS[o.ends.value], k.NUMBER, END_FIXITY, how, o.ends)
         values["buckling_span"] = axial.buckling_length.of(C=C, EI=steel.stiffness, N=force)
         allowable = b31.amplified_span.of(L_0=L_0, S=force, P_cr=axial.buckling_load.of(C=C, EI=steel.stiffness, L=L_0))
-    compare_span(sheet, "static", o.span, allowable, **working)
+    compare_span(sheet, "static", span, allowable, **working)
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:

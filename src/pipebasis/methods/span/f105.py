@@ -1,7 +1,7 @@
 """Free spans to DNV-RP-F105: screening and the ultimate limit state."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from typing import Annotated, Any
 
@@ -17,7 +17,14 @@ from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.codes.dnv_f105.vortex import SCREENING
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import allowable_lengths, design_span, has_spans, with_survey
+from pipebasis.methods.span import neighbours
+from pipebasis.methods.span.allowable_span import (
+    ALLOWABLE_SPAN,
+    allowable_lengths,
+    design_span,
+    where_spanning,
+    with_survey,
+)
 from pipebasis.methods.span.f105_model import length_search, screening, strength
 from pipebasis.methods.span.f105_model.beam import Buckled, Span
 from pipebasis.methods.span.f105_model.flow import storm_flow
@@ -26,6 +33,7 @@ from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
 from pipebasis.reading.fields import Flag, Quantity, factor
+from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
@@ -35,6 +43,8 @@ _BY_LENGTH = {
     "crossflow": "Allowable span, cross-flow screening",
     "uls": "Allowable span, the ultimate limit state",
 }
+_ALLOWABLE = replace(ALLOWABLE_SPAN, criteria=tuple(_BY_LENGTH))
+_OR_FATIGUE = "Or show its life with a check span.f105-fatigue, and waive this result."
 _DOMINANT = constant(
     "α_min", "Share of current that excuses wave fatigue", vortex.CURRENT_DOMINATES, k.NUMBER, SCREENING
 )
@@ -69,7 +79,7 @@ class _Spanning:
 
     @cached_property
     def pipes(self) -> list[Pipe]:
-        return [Pipe(self.sheet, self.s, self.options, weight) for weight in self.s.layers.extremes]
+        return Pipe.each(self.s, self.sheet.check, self.options)
 
     @cached_property
     def seas(self) -> list[Sea]:
@@ -108,29 +118,35 @@ class _Spanning:
         def steps(sea: Sea, left: Any, span: Span) -> Trial:
             return strength.bend(span, storm_flow(span.pipe, sea, span.gap), left, gamma_c)
 
-        for pipe in self.pipes:
+        pipes = Pipe.each(s, sheet.check, o, for_stress=True)
+        if s.steel.wall.value < s.steel.nominal_wall.value:
+            # Corrosion may be local. It then weakens the section, and leaves the weight and the force as they were.
+            pipes = [*Pipe.each(s.uncorroded, sheet.check, o, for_stress=True), *pipes]
+        for pipe in pipes:
             for left in strength.capacities(pipe, section, gamma_c, o.system_check.value):
                 variants += [self._variant(pipe, sea, partial(steps, sea, left)) for sea in s.seas("significant")]
         return variants
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    if not has_spans(sheet, s, options):
-        return
     sheet.steered_by(options.ends, options.sag)
     asked, spanning = SpansToCheck.of(s, sheet.check, options), _Spanning(sheet, s, options)
-    seas = (*spanning.seas, *s.seas("significant"))
     top = vortex.top_height.of(e=asked.terms(int(asked.gaps.argmax()))[1], D=s.layers.diameter)
-    if not sheet.within(tuple(limit for sea in seas for limit in submerged(sea, top) if not limit.met)):
-        return
     for criterion, label in _BY_LENGTH.items():
         with sheet.attempting(criterion):
+            seas = s.seas("significant") if criterion == "uls" else spanning.seas
+            if not sheet.within(tuple(one for sea in seas for one in submerged(sea, top) if not one.met), criterion):
+                continue
+            for wave in filter(None, (sea.wave for sea in seas)):
+                limit_breaking(sheet, wave, top.value, criterion)
             try:
                 if variants := spanning.strained() if criterion == "uls" else spanning.screened(criterion):
                     length_search.enter(sheet, criterion, label, variants, asked)
             except Buckled as error:
                 length_search.enter_buckled(sheet, criterion, error, asked)
-    _wave_fatigue(spanning, asked)
+    neighbours.hold_to_allowable(sheet, asked.spans)
+    with sheet.attempting("wave_fatigue"):
+        _wave_fatigue(spanning, asked)
 
 
 def _wave_fatigue(spanning: _Spanning, asked: SpansToCheck) -> None:
@@ -176,15 +192,19 @@ def _fatigue_check(spanning: _Spanning) -> str | None:
 
 
 def design(worked: Worked[Options]) -> None:
-    design_span(worked, tuple(_BY_LENGTH))
+    design_span(worked, _ALLOWABLE)
     for criterion, title in _BY_LENGTH.items():
         limits = [result.capacity for result in worked.results(criterion)]
         shortest = min(filter(None, limits), key=lambda term: round(term.value, 9)) if all(limits) else None
-        aim = Aim(f"allowable_span_{criterion}", title, k.LENGTH, "greatest")
+        aim = Aim(f"allowable_span_{criterion}", title, k.LENGTH, "greatest", (criterion,))
         if shortest is None:
             worked.sheet.outcome(aim, None, None, worked.worst(criterion).message)
         else:
             worked.sheet.outcome(aim, shortest, None, None if shortest.label == title else "The formulas' range ends.")
+    for result in worked.results("inline", "crossflow"):
+        # Where the formulas end, they end for fatigue too.
+        if result.remedy and result.message is None:
+            worked.sheet.remedy(f"{result.remedy} {_OR_FATIGUE}", result.key)
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
@@ -204,7 +224,7 @@ def _against_span(worked: Worked[Options], criteria: Sequence[str], title: str, 
     series: list[Series] = []
     for name in criteria:
         variants = spanning.strained() if name == "uls" else spanning.screened(name)
-        variant = min(variants, key=lambda variant: variant.allowable(np.array([gap]))[0])
+        variant = variants[length_search.least_allowable(variants, np.array([gap]))[1][0]]
         value_of, sound = variant.at(spans, gap), variant.states(spans, gap) == length_search.SOUND
         demand, capacity = (
             np.where(sound, value_of(t), np.nan).tolist() for t in (variant.trial.demand, variant.trial.capacity)
@@ -240,7 +260,7 @@ METHOD = Method(
         "moments from weight, drag, vibration and waves in each storm, and holds them to DNV-ST-F101. Each criterion "
         "gives an allowable span. Where waves are more than a third of the flow, their fatigue must be shown as well."
     ),
-    leaves_out="Higher modes, interacting spans, trawl loads, and the avoidance criteria of the 2017 edition.",
+    leaves_out="Trawl loads, and the avoidance criteria of the 2017 edition. Higher modes put a span out of range.",
     verification=(
         "Reproduces Hanifa's required in-line frequencies, and agrees within 0.2 % with an independent recomputation "
         "of her frequencies and spans, whose own values are unsafe. Frequencies agree with a beam eigenvalue solution. "
@@ -253,8 +273,7 @@ METHOD = Method(
         "wave_fatigue": Criterion("Fatigue from waves", headline=False),
     },
     options=Options,
-    fill=fill,
+    fill=where_spanning(fill),
     design=design,
     illustrate=with_survey(illustrate, partial(allowable_lengths, criteria=tuple(_BY_LENGTH))),
-    advice="A span that fails screening may still pass a full fatigue check, span.f105-fatigue.",
 )

@@ -5,18 +5,23 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
+import numpy as np
+
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import divided, lesser, ratio, total
+from pipebasis.calc.arithmetic import divided, factored, lesser, ratio, total
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
+from pipebasis.calc.searches import first_greatest
 from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term, constant
+from pipebasis.codes.dnv_f105.vortex import proximity
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import SpanOptions, compare_span, design_span, over_spans, with_survey
-from pipebasis.methods.span.wave_load import horizontal_load
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.span_listing import GAP, GapOptions
+from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
@@ -34,9 +39,18 @@ _CROSSFLOW = project_choice(
     "Enersea reads the cross-flow onset from a chart that was not available. "
     "3.0 is the low end of the range in DNV-RP-C205."
 )
+_NO_GAP = constant(
+    GAP.symbol,
+    GAP.title,
+    0.0,
+    k.LENGTH,
+    project_choice(
+        "A span whose gap is not given may lie close to the seabed, where cross-flow motion starts soonest."
+    ),
+)
 
 
-class Options(SpanOptions, StrengthOptions):
+class Options(GapOptions, StrengthOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
     weight_factor: Annotated[Term, factor("γ_W", "Load factor on weight", 1.1, nen.STATIC)]
     installation_flow_factor: Annotated[Term, factor("γ_H", "Load factor on flow, in installation", 1.1, nen.STATIC)]
@@ -60,19 +74,17 @@ class Options(SpanOptions, StrengthOptions):
     ]
 
 
-def fill(sheet: Sheet, s: Situation, options: Options) -> None:
-    sheet.steered_by(options.wave_theory)
-    if options.spans_from or (options.spans and "gap" in options.spans.value.headings):
-        sheet.warn("The gaps of the spans are not used. A small one lowers the cross-flow onset: see span.f105.")
+def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
+    sheet.steered_by(o.wave_theory)
     if s.phase != "installation":
         limit_hot_strength(sheet, s, "static")
-    free = _Span(sheet, s, options)
-    for sea in s.seas("maximum", options.wave_theory):
-        with sheet.attempting("static", "moment"):
-            free.bend(sea)
-    for sea in s.seas("significant"):
-        with sheet.attempting("inline", "crossflow"):
-            free.shed_vortices(sea)
+    free, bending = _Span(sheet, s, o, span), ("static", "moment")
+    with sheet.attempting(*bending):
+        seas, coefficients = s.seas("maximum", o.wave_theory), (o.drag_coefficient, o.inertia_coefficient)
+        if load := greatest_load(sheet, s, seas, o.wave_theory.value, *coefficients, span.clearance, *bending):
+            free.bend(load)
+    with sheet.attempting("inline", "crossflow"):
+        free.shed_vortices(s.seas("significant"))
 
 
 @dataclass(frozen=True)
@@ -80,6 +92,7 @@ class _Span:
     sheet: Sheet
     s: Situation
     options: Options
+    span: OneSpan
 
     @cached_property
     def state(self) -> Restrained:
@@ -114,28 +127,24 @@ class _Span:
         ring = Implosion(self.sheet, self.s, self.options)
         return lesser.of("M_lim", "Moment that the section allows", x=ring.allowable_moment, y=ring.combined_moment)
 
-    def bend(self, sea: Sea) -> None:
-        sheet, s, options, D = self.sheet, self.s, self.options, self.s.layers.diameter
-        if not sheet.within(submerged(sea, D), "static", "moment"):
-            return
-        flow, F_H = horizontal_load(
-            sheet, s, sea, options.wave_theory.value, options.drag_coefficient, options.inertia_coefficient
-        )
+    def bend(self, load: WaveLoad) -> None:
+        sheet, s, options = self.sheet, self.s, self.options
+        sea, flow, F_H = load.sea, load.flow, load.force
         gamma_H = options.installation_flow_factor if s.phase == "installation" else options.flow_factor
         for weight in s.layers.extremes:
             W_s = weight.submerged
             loads = {"submerged_weight": W_s, **flow, "horizontal_load": F_H}
-            factored = nen.factored_load.of(gamma_W=options.weight_factor, W_s=W_s, gamma_H=gamma_H, F_H=F_H)
-            working = self._working(sea, weight, {**loads, "load": factored})
-            if factored.value == 0:
+            q = nen.factored_load.of(gamma_W=options.weight_factor, W_s=W_s, gamma_H=gamma_H, F_H=F_H)
+            working = self._working(sea, weight, {**loads, "load": q})
+            if q.value == 0:
                 raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
             if bending := self.bending_allowed:
-                L_0 = nen.static_span.of(bending=bending, I=s.steel.second_moment, D=s.steel.diameter, load=factored)
+                L_0 = nen.static_span.of(bending=bending, I=s.steel.second_moment, D=s.steel.diameter, load=q)
                 self._enter_static("static", L_0, working, bending_allowed=bending)
             else:
                 reason = "Pressure and temperature use up the stress limit, and leave nothing for bending."
                 sheet.no_capacity(
-                    "static", reason, options.span, values={"S_h": self.state.hoop, "axial": self.state.stress}
+                    "static", reason, self.span.length, values={"S_h": self.state.hoop, "axial": self.state.stress}
                 )
 
             plain = nen.resultant_load.of(W_s=W_s, F_H=F_H)
@@ -145,7 +154,7 @@ class _Span:
                 self._enter_static("moment", L_0, working, moment_allowed=self.moment_allowed)
             else:
                 reason = "External pressure leaves the section no capacity for bending."
-                sheet.no_capacity("moment", reason, options.span, values={"moment_allowed": self.moment_allowed})
+                sheet.no_capacity("moment", reason, self.span.length, values={"moment_allowed": self.moment_allowed})
 
     def _enter_static(self, criterion: str, L_0: Term, working: ResultDetails, **values: Term) -> None:
         allowable = L_0
@@ -153,27 +162,34 @@ class _Span:
             allowable = nen.amplified_span.of(L_0=L_0, N=N, P_cr=self._buckling_load(L_0))
         self._enter(criterion, L_0, allowable, working, values)
 
-    def shed_vortices(self, sea: Sea) -> None:
+    def _flows(self, seas: list[Sea]) -> Iterator[tuple[Sea, dict[str, Term], dict[str, Term]]]:
+        """Each sea, its flow, and the speed that drives each motion."""
+        sheet, D = self.sheet, self.s.layers.diameter
+        for sea in seas:
+            if sheet.within(submerged(sea, D), "inline", "crossflow"):
+                waves = {"wave_velocity": linear_amplitude(sheet, sea.wave, D, self.span.clearance)} if sea.wave else {}
+                flow = {"current": sea.current} | waves
+                V = total("V_s", "Current with the significant wave", list(flow.values()))
+                steady = nen.inline_velocity.of(V=V, U_c=sea.current) if sea.wave else V
+                yield sea, flow, {"inline": steady, "crossflow": V}
+
+    def shed_vortices(self, seas: list[Sea]) -> None:
         sheet, s, options, D = self.sheet, self.s, self.options, self.s.layers.diameter
-        if not sheet.within(submerged(sea, D), "inline", "crossflow"):
+        if not (flows := list(self._flows(seas))):
             return
-        flow = {"current": sea.current} | ({"wave_velocity": linear_amplitude(sheet, sea.wave, D)} if sea.wave else {})
-        V = total("V_s", "Current with the significant wave", list(flow.values()))
-        steady = nen.inline_velocity.of(V=V, U_c=sea.current) if sea.wave else V
         for weight in s.layers.extremes:
             rho = s["seawater.density"]
             m_e = nen.effective_mass.of(m=weight.mass, C_M=options.added_mass_coefficient, rho=rho, D=D)
             K_s = nen.stability_parameter.of(m_e=m_e, delta=options.log_decrement, rho=rho, D=D)
-            for criterion, speed, damped in (
-                ("inline", steady, nen.INLINE_DAMPING_LIMIT),
-                ("crossflow", V, nen.CROSSFLOW_DAMPING_LIMIT),
-            ):
+            for criterion, damped in (("inline", nen.INLINE_DAMPING_LIMIT), ("crossflow", nen.CROSSFLOW_DAMPING_LIMIT)):
+                sea, flow, speeds = flows[first_greatest(np.array([one[2][criterion].value for one in flows]))]
+                speed = speeds[criterion]
                 working = self._working(sea, weight, {**flow, "velocity": speed, "effective_mass": m_e, "K_s": K_s})
                 if speed.value == 0:
-                    sheet.unlimited(criterion, "There is no flow to excite this motion.", options.span, **working)
+                    sheet.unlimited(criterion, "There is no flow to excite this motion.", self.span.length, **working)
                 elif K_s.value > damped:
                     reason = f"Damping suppresses this motion: the stability parameter is above {damped:g}."
-                    sheet.unlimited(criterion, reason, options.span, **working)
+                    sheet.unlimited(criterion, reason, self.span.length, **working)
                 else:
                     self._enter_vibration(criterion, speed, self._onset(criterion, speed, K_s), m_e, working)
 
@@ -188,21 +204,25 @@ class _Span:
         return nen.crossflow_onset.of(Re=Re)
 
     def _enter_vibration(self, criterion: str, V: Term, onset: Term, m_e: Term, working: ResultDetails) -> None:
-        f = nen.onset_frequency.of(V=V, V_r=onset, D=self.s.layers.diameter)
+        D, values = self.s.layers.diameter, {"onset": onset}
+        if criterion == "crossflow":
+            values["proximity"] = psi = proximity.of(e=self.span.gap or _NO_GAP, D=D)
+            onset = factored.of("V_r,e", "Reduced velocity at cross-flow onset, at this gap", factor=psi, x=onset)
+        f = nen.onset_frequency.of(V=V, V_r=onset, D=D)
         allowable = L_0 = nen.span_for_frequency.of(
             a=self.options.frequency_factor, f=f, EI=self.s.steel.stiffness, m_e=m_e
         )
         if N := self.compression:
             r = ratio.of("r", "Compression over buckling load", x=N, y=self._buckling_load(L_0))
             allowable = nen.softened_span.of(L_0=L_0, r=r)
-        self._enter(criterion, L_0, allowable, working, {"onset": onset, "onset_frequency": f})
+        self._enter(criterion, L_0, allowable, working, {**values, "onset_frequency": f})
 
     def _enter(
         self, criterion: str, L_0: Term, allowable: Term, working: ResultDetails, values: dict[str, Term]
     ) -> None:
         compression = {"effective_compression": self.compression} if self.compression else {}
         working = {**working, "values": {**working["values"], **values, "span_without_compression": L_0, **compression}}
-        compare_span(self.sheet, criterion, self.options.span, allowable, **working)
+        compare_span(self.sheet, criterion, self.span.length, allowable, **working)
 
     def _buckling_load(self, L_0: Term) -> Term:
         return axial.buckling_load.of(C=_ENDS, EI=self.s.steel.stiffness, L=L_0)
@@ -252,9 +272,9 @@ METHOD = Method(
         "section allows. It must also be stiff enough that vortex shedding, in the significant wave and the current, "
         "starts no vibration in line with the flow or across it. Each criterion gives an allowable span. "
         "Enersea's formulas leave out axial force; here compression amplifies the moment and lowers the "
-        "frequency, and the length without it is shown on the way."
+        "frequency, and the length without it is shown on the way. A small gap lowers the cross-flow onset."
     ),
-    leaves_out="Fatigue from waves, lift on the span, soil stiffness, sag, and neighbouring spans.",
+    leaves_out="Fatigue from waves, lift on the span, soil stiffness and sag.",
     verification=(
         "Without compression, agrees within 0.1 % with an independent recomputation of the N05-A line. "
         "With it, the allowable spans agree with a direct solution of the amplified moment and the lowered frequency."

@@ -41,7 +41,7 @@ _LISTED = derived("list of spans")
 _MODELLED = derived("model of the pipe on the seabed")
 _NEIGHBOURS = project_choice(
     "DNV-RP-F105 tells isolated from interacting spans by a chart that was not available. "
-    "Spans are flagged where the shoulder between them is under half the longer one."
+    "Spans are taken to interact where the shoulder between them is under half the longer one."
 )
 
 
@@ -59,6 +59,10 @@ class SpanOptions(CheckOptions):
     ]
 
 
+class GapOptions(SpanOptions):
+    gap: Annotated[OptionalTerm, GAP] = None
+
+
 @dataclass(frozen=True, eq=False)
 class Spans:
     """In order along the route."""
@@ -68,6 +72,7 @@ class Spans:
     kps: Array  # of their starts
     lengths: Array
     gaps: Array | None
+    joined: Array  # the length of each with the neighbours that it interacts with, and the shoulders between
     behind: tuple[Input[Any], ...] = ()  # the inputs of the model that found them, if one did
     found_in: str = ""  # the case in which it did
 
@@ -108,16 +113,21 @@ class Spans:
     def picked(self, marks: Any) -> "Spans":
         names = tuple(name for name, marked in zip(self.names, marks.tolist(), strict=True) if marked)
         gaps = None if self.gaps is None else self.gaps[marks]
-        return replace(self, names=names, kps=self.kps[marks], lengths=self.lengths[marks], gaps=gaps)
+        columns = {"kps": self.kps[marks], "lengths": self.lengths[marks], "joined": self.joined[marks]}
+        return replace(self, names=names, gaps=gaps, **columns)
 
-    @property
-    def shoulders(self) -> Array:
-        """Between each span and the next. Negative where they overlap."""
-        return np.asarray(self.kps[1:] - (self.kps + self.lengths)[:-1])
 
-    def interacting(self, ratio: float) -> Any:
-        """Marks each span that is near enough to the next to interact with it."""
-        return np.append(self.shoulders < ratio * np.maximum(self.lengths[1:], self.lengths[:-1]) - 1e-9, False)
+def _joined(kps: Array, lengths: Array, ratio: float) -> Array:
+    if not kps.size:
+        return lengths
+    ends, sway = kps + lengths, ratio * lengths - 1e-9
+    covered = np.maximum.accumulate(ends)
+    clear_ahead = np.maximum.accumulate(ends + sway)[:-1] <= kps[1:]
+    clear_behind = np.minimum.accumulate((kps - sway)[::-1])[::-1][1:] >= covered[:-1]
+    firsts = np.flatnonzero(np.append(True, clear_ahead & clear_behind))
+    counts = np.diff(firsts, append=len(kps))
+    whole = np.repeat(covered[firsts + counts - 1] - kps[firsts], counts)
+    return np.where(np.repeat(counts, counts) > 1, np.maximum(whole, lengths), lengths)
 
 
 def route_spans(s: Situation, check: str, options: SpanOptions) -> Spans | None:
@@ -125,14 +135,14 @@ def route_spans(s: Situation, check: str, options: SpanOptions) -> Spans | None:
 
     Raises `CalculationError` if they come from a model that has no answer.
     """
-    table = options.spans
+    table, ratio = options.spans, options.interaction_ratio.value
     if source := options.spans_from:
         if table or options.span:
             s.refuse(source.key, f"the spans come from here or from {'spans' if table else 'span'}, not both.")
         # Only a basis that has a model pays for importing the solver.
         from pipebasis.methods.span.modelled_spans import modelled_spans
 
-        return _modelled(modelled_spans(s, check, source, options.spans_case), source, options.spans_case)
+        return _modelled(modelled_spans(s, check, source, options.spans_case), source, options.spans_case, ratio)
     if options.spans_case:
         s.refuse(options.spans_case.key, "this needs spans_from, the check that finds the spans.")
     if table is None:
@@ -141,24 +151,25 @@ def route_spans(s: Situation, check: str, options: SpanOptions) -> Spans | None:
         s.refuse(f"checks.{check}.span", "give either one span or a table of spans, not both.")
     if not table.value.rows:
         raise CannotGoOn
-    spans = _tabulated(table)
+    spans = _tabulated(table, ratio)
     if len(set(spans.names)) < len(spans.names):
         s.refuse(table.key, "two spans have the same name.")
     return spans
 
 
 @lru_cache(maxsize=4)
-def _tabulated(table: Input[Rows]) -> Spans:
+def _tabulated(table: Input[Rows], ratio: float) -> Spans:
     rows, headings = sorted(table.value.rows, key=lambda row: row.number("KP")), table.value.headings
     kps, lengths, *gaps = (np.array([row.number(c) for row in rows]) for c in ("KP", "length", "gap") if c in headings)
     names = [str(row.cells["name"]).replace("/", "-") for row in rows] if "name" in headings else _named_by(kps)
-    return Spans(table, tuple(names), kps, lengths, gaps[0] if gaps else None)
+    return Spans(table, tuple(names), kps, lengths, gaps[0] if gaps else None, _joined(kps, lengths, ratio))
 
 
 @lru_cache(maxsize=16)
-def _modelled(found: "Modelled", source: Input[str], case: Input[str] | None) -> Spans:
+def _modelled(found: "Modelled", source: Input[str], case: Input[str] | None, ratio: float) -> Spans:
     behind = (*filter(None, [case]), *found.inputs)
-    return Spans(source, tuple(_named_by(found.kps)), found.kps, found.lengths, found.gaps, behind, found.case)
+    joined = _joined(found.kps, found.lengths, ratio)
+    return Spans(source, tuple(_named_by(found.kps)), found.kps, found.lengths, found.gaps, joined, behind, found.case)
 
 
 def _named_by(kps: Array) -> list[str]:
@@ -172,12 +183,17 @@ def section_spans(s: Situation, check: str, options: SpanOptions) -> Spans | Non
     return spans and spans.picked(spans.between(s["section.from"].value, s["section.to"].value))
 
 
+def refuse_two_gaps(s: Situation, check: str, options: GapOptions, spans: Spans | None) -> None:
+    if spans and spans.gaps is not None and options.gap:
+        source = "the model" if options.spans_from else "the table of spans"
+        s.refuse(f"checks.{check}.gap", f"{source} gives each its own gap. Leave out one or the other.")
+
+
 def account_for(sheet: Sheet, s: Situation, options: SpanOptions) -> None:
-    """Makes sure that no span goes unchecked, or is taken as isolated, without a word."""
+    """Makes sure that no span goes unchecked without a word."""
     spans = route_spans(s, sheet.check, options)
     if spans is None or not spans.names:
         return
-    here = spans.between(s["section.from"].value, s["section.to"].value)
     placed = {name: (at.from_, at.to) for name, at in s.basis.sections.items()}
     within = {name: spans.between(start.value, end.value) for name, (start, end) in placed.items() if start and end}
     if s.section not in within:
@@ -185,11 +201,8 @@ def account_for(sheet: Sheet, s: Situation, options: SpanOptions) -> None:
     if lost := spans.picked(~np.any(list(within.values()), axis=0)).names:
         s.refuse(spans.source.key, f"no section of the route holds {some(lost)}. Is the unit of KP right?")
     checked = [marks for name, marks in within.items() if options.takes_section(name)]
-    if left_out := spans.picked(~np.any(checked, axis=0)).names:
-        sheet.warn(f"The check's sections leave out {some(left_out)}.")
-    near = spans.interacting(options.interaction_ratio.value)
-    if flagged := spans.picked((near | np.roll(near, 1)) & here).names:
-        sheet.warn(f"A neighbour is near enough to interact with {some(flagged)}. Each is checked as if isolated.")
+    if not np.any(checked, axis=0).all():
+        sheet.warn("Some of the spans lie in sections that the check does not take, and have no result in it.")
 
 
 def some(names: Sequence[str]) -> str:

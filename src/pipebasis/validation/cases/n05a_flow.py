@@ -110,13 +110,15 @@ def _vibration(case: Case, section: str) -> Iterator[Comparison]:
         across, inline, stand_in = found["crossflow"].values, found["inline"].values, charted["crossflow"].values
         # The reference takes the whole flow for in-line motion; span goes as the inverse root of speed.
         to_whole_flow = math.sqrt(inline["velocity"].value / across["velocity"].value)
+        # It also takes the span as clear of the seabed.
+        to_clear = 1 / math.sqrt(across["proximity"].value)
         ours = {
             "wave_velocity": across["wave_velocity"].value,
             "effective_mass": across["effective_mass"].value,
             "Ks": across["K_s"].value,
             "inline_span": inline["span_without_compression"].value * to_whole_flow,
-            "crossflow_span": across["span_without_compression"].value,
+            "crossflow_span": across["span_without_compression"].value * to_clear,
             "standin_onset": stand_in["onset"].value,
-            "standin_crossflow_span": stand_in["span_without_compression"].value,
+            "standin_crossflow_span": stand_in["span_without_compression"].value * to_clear,
         }
         yield from case.compare("computed", ours, row=n)

@@ -11,6 +11,7 @@ from pipebasis.methods.method import Worked
 from pipebasis.methods.span.f105_model import screening
 from pipebasis.methods.span.f105_model.beam import Span
 from pipebasis.methods.span.f105_model.length_search import Trial
+from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.physics.spectrum import seabed_flow
 from pipebasis.resources import BASES
@@ -56,7 +57,15 @@ def _worked(case: Case, given: dict[str, Any], **options: Any) -> Worked[Any]:
         "checks.sheet": {"method": case.method, **options},
     }
     basis = api.load(BASES / "water-injection" / "basis.toml", settings)
-    return methods()[case.method].work("sheet", Situation(basis, "zone1", "sheet"), basis.checks["sheet"])
+    s, check = Situation(basis, "zone1", "sheet"), basis.checks["sheet"]
+    return methods()[case.method].work("sheet", s, _on_her_soil(s, check) if isinstance(check, F105Options) else check)
+
+
+def _on_her_soil(s: Situation, options: F105Options) -> F105Options:
+    """She takes the soil's stiffness beyond the mass ratio for which it is stated, and the check does not."""
+    pipe = Pipe(s, "sheet", options, s.layers.heaviest)
+    K_L, K_V = pipe.dynamic_stiffness("IL", pipe.mass_ratio), pipe.dynamic_stiffness("CF", pipe.mass_ratio)
+    return options.model_copy(update={"lateral_stiffness": K_L, "vertical_stiffness": K_V})
 
 
 def _screened(case: Case, given: dict[str, Any], **options: Any) -> Worked[Any]:
@@ -73,7 +82,7 @@ def _allowable(worked: Worked[Any]) -> float:
 def _at_span(worked: Worked[Any]) -> tuple[Trial, Trial]:
     """The steps at the span given, also where the check would stop at the limit on axial force."""
     o, s = worked.options, worked.situation
-    span = Span(Pipe(worked.sheet, s, o, s.layers.heaviest), o.span, o.gap)
+    span = Span(Pipe(s, "sheet", o, s.layers.heaviest), o.span, o.gap)
     speeds = o.current_velocity, o.wave_velocity
     return screening.inline(span, *speeds, o.inline_factor), screening.crossflow(span, *speeds, o.crossflow_factor)
 

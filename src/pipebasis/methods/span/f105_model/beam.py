@@ -10,13 +10,23 @@ from pipebasis.codes.dnv_f105 import structure, vortex
 from pipebasis.methods.span.f105_model.pipe import PLANES, Pipe, Plane
 from pipebasis.physics import axial
 
+_SHORTEN = "Shorten the span to the allowable one."
+_RELIEVE = "Shorten the span or, if the pipe is not fully restrained, give the check an effective_force for this case."
+
 
 class Buckled(CalculationError):
     """The span has no stiffness left."""
 
-    def __init__(self, *ratios: Term) -> None:
+    def __init__(self, span: "Span", planes: tuple[Plane, ...]) -> None:
         super().__init__("the span buckles")
-        self.ratios = ratios
+        self.span, self.planes = span, planes
+
+    @property
+    def ratios(self) -> tuple[Term, ...]:
+        return tuple(Mode(self.span, plane).axial_ratio for plane in self.planes)
+
+    def at(self, L: Term, gap: Term) -> "Buckled":
+        return Buckled(Span(self.span.pipe, L, gap), self.planes)
 
 
 @dataclass(frozen=True)
@@ -47,7 +57,7 @@ class Mode:
 
     @property
     def limit(self) -> Limit:
-        return Limit(self.axial_ratio, low=structure.GREATEST_COMPRESSION)
+        return Limit(self.axial_ratio, low=structure.GREATEST_COMPRESSION, advice=_RELIEVE)
 
     @cached_property
     def frequency(self) -> Term:
@@ -121,12 +131,13 @@ class Span:
 
     def limits(self, *modes: Mode) -> tuple[Limit, ...]:
         slenderness = ratio.of("λ_L", "Span over steel diameter", x=self.L, y=self.pipe.s.steel.diameter)
-        sagging = [Limit(self.sag, high=structure.DEEPEST_SAG)] if any(mode.plane != "IL" for mode in modes) else []
-        return (Limit(slenderness, high=structure.LONGEST), *(mode.limit for mode in modes), *sagging)
+        sags = any(mode.plane != "IL" for mode in modes)
+        sagging = [Limit(self.sag, high=structure.DEEPEST_SAG, advice=_SHORTEN)] if sags else []
+        return (Limit(slenderness, high=structure.LONGEST, advice=_SHORTEN), *(mode.limit for mode in modes), *sagging)
 
     def standing(self, *modes: Mode) -> tuple[Term, ...]:
         """The ratios of axial force to buckling load. Raises `Buckled` if one of them reaches −1."""
         ratios = tuple(mode.axial_ratio for mode in modes)
         if any(term.value <= -1 for term in ratios):
-            raise Buckled(*ratios)
+            raise Buckled(self, tuple(mode.plane for mode in modes))
         return ratios

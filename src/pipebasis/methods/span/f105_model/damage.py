@@ -1,7 +1,8 @@
 """The rate of fatigue damage of a span: in one sea state and current, and summed over all of them."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Annotated, Any
 
@@ -19,7 +20,7 @@ from pipebasis.codes import dnv_c203
 from pipebasis.codes.dnv_f105 import F105, loading, vortex
 from pipebasis.methods.girth_weld import Weld, WeldOptions
 from pipebasis.methods.model_cache import ModelCache
-from pipebasis.methods.span.f105_model import length_search
+from pipebasis.methods.span.f105_model import length_search, shorter_spans
 from pipebasis.methods.span.f105_model.beam import Buckled, Span
 from pipebasis.methods.span.f105_model.climate import Currents, Scatter, sea_state
 from pipebasis.methods.span.f105_model.flow import Flow, Waves, current_at
@@ -34,11 +35,18 @@ from pipebasis.situations.situation import Situation
 
 EXPOSURE = Quantity(k.LIFE, "t_exp", "Time for which the span is exposed", "30 d", above=0)
 CRITERIA = ("inline", "crossflow")
+# The rows of a phase's values: the rate of damage of each criterion, the most that the in-line rate can be, and from
+# SECOND_MODES on, for each criterion, the fastest flow over that which starts a second mode.
+AT_MOST, SECOND_MODES = 2, 3
+
+# Drag is linearised, which loses its harmonics and its peaks. By the slope of the S-N curve, this is more than
+# simulations with the real drag add to the stress from waves. It decides only whether a pass can be trusted.
+REAL_DRAG = {3: 1.25, 5: 1.4}
 
 _ANY_KNEE = constant("N_sw", "Cycles at which a single slope is split", 1e7, k.NUMBER, derived("any value serves"))
 _FAR_KNEE = 50  # the chance of a range above such a knee is under 10⁻²¹
 _MOST_CELLS = 30_000  # of the arrays of one pass, which keeps them in the processor's cache
-_ASSESSED: ModelCache[dict[bytes, tuple[Any, Array]]] = ModelCache(16)
+_PHASES: ModelCache["Phase"] = ModelCache(64)
 
 
 class Options(F105Options, WeldOptions):
@@ -59,8 +67,7 @@ class Cell:
 
     rates: dict[str, Term]  # crossflow, inline and waves
     values: dict[str, dict[str, Term]]  # for each criterion
-    curves: Curves
-    flow_ratio: Term
+    second_modes: tuple[Term, Term]
     limits: tuple[Limit, ...]
     ratios: tuple[Term, ...]
 
@@ -109,7 +116,8 @@ class Exposed:
         under_water = Limit(
             ratio.of("r_h", "Height of the span's top over the depth", x=waves.height, y=waves.state.depth), high=1
         )
-        return Cell(rates, values, curves, alpha, (*span.limits(*modes.values()), under_water), ratios)
+        second_modes = curves.second_modes(flow, phase.frequency_factor)
+        return Cell(rates, values, second_modes, (*span.limits(*modes.values()), under_water), ratios)
 
     def _wave_rate(self, stress: WaveStress) -> Term:
         phase, curve = self.phase, self.phase.curve
@@ -129,51 +137,76 @@ class Exposed:
         return total("r_FM", "Rate of damage from waves", parts)
 
     @cached_property
-    def _template(self) -> tuple[Cell, tuple[Term, Term], dict[Term, Array]]:
+    def template(self) -> tuple[Cell, tuple[Term, Term], dict[Term, Array]]:
         phase, s = self.phase, self.pipe.s
         shape = length_search.placeholders(s.steel.diameter, s.steel.diameter.value)
         sea, speed = phase.scatter.terms(0, self.depth), phase.currents.term(0)
         climate = {sea[name]: column[:, None] for name, column in phase.scatter.columns(self.depth).items()}
         return self.cell(*shape, sea, speed), shape, {**climate, speed: phase.currents.speeds}
 
+    @cached_property
+    def _replays(self) -> tuple[Replay, Replay]:
+        """Of all the steps, and of those that the limits need."""
+        cell, shape, climate = self.template
+        limited = [*(limit.term for limit in cell.limits), *cell.ratios]
+        return Replay([*cell.rates.values(), *cell.second_modes], [*climate, *shape]), Replay(limited, shape)
+
     def replayed(self, ends: Callable[[Cell], list[Term]], L: Any, gap: Any) -> list[Array]:
-        """Each by span, sea state and current."""
-        cell, shape, climate = self._template
+        """Steps on the way to the rates, each by span, sea state and current."""
+        cell, shape, climate = self.template
         varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: np.reshape(gap, (-1, 1, 1))}
-        value_of = Replay(ends(cell), varied)(varied)
+        value_of = self._replays[0](varied)
         size = (np.size(L), len(self.phase.scatter.shares), len(self.phase.currents.shares))
         return [np.broadcast_to(value_of(term), size) for term in ends(cell)]
 
     def states(self, L: Array, gaps: Array) -> Any:
-        cell, shape, _ = self._template
-        ends = [*(limit.term for limit in cell.limits), *cell.ratios]
-        value_of = Replay(ends, shape)(dict(zip(shape, (L, gaps), strict=True)))
+        cell, shape, _ = self.template
+        value_of = self._replays[1](dict(zip(shape, (L, gaps), strict=True)))
         return np.broadcast_to(length_search.states(value_of, cell.limits, cell.ratios), L.shape)
 
-    def by_sea_state(self, L: Array, gaps: Array) -> Array:
-        """The rates across the flow, in line and from waves, by span and sea state, averaged over the current."""
-        shares = self.phase.currents.shares
-        count = max(_MOST_CELLS // (len(self.phase.scatter.shares) * len(shares)), 1)
+    def values(self, L: Array, gaps: Array) -> Array:
+        """By row and span."""
+        count = max(_MOST_CELLS // (len(self.phase.scatter.shares) * len(self.phase.currents.shares)), 1)
+        return np.hstack([self._values(L[n : n + count], gaps[n : n + count]) for n in range(0, len(L), count)])
 
+    def _values(self, L: Array, gaps: Array) -> Array:
         def ends(cell: Cell) -> list[Term]:
-            return [cell.rates[name] for name in ("crossflow", "inline", "waves")]
+            return [*(cell.rates[name] for name in ("crossflow", "inline", "waves")), *cell.second_modes]
 
-        chunks = (self.replayed(ends, L[n : n + count], gaps[n : n + count]) for n in range(0, len(L), count))
-        return np.concatenate([[rates @ shares for rates in chunk] for chunk in chunks], axis=1)
-
-    def rates(self, L: Array, gaps: Array) -> Array:
-        """By criterion and span."""
-        across, along, waves = self.by_sea_state(L, gaps)
-        return np.asarray(np.array([np.maximum(along, waves), across]) @ self.phase.scatter.shares)
+        phase = self.phase
+        *rates, second_inline, second_crossflow = self.replayed(ends, L, gaps)
+        across, along, waves = (rate @ phase.currents.shares for rate in rates)
+        slope = max(phase.curve["m_1"].value, phase.curve["m_2"].value)
+        most = waves * np.interp(slope, list(REAL_DRAG), list(REAL_DRAG.values())) ** slope
+        summed = np.array([np.maximum(along, waves), across, np.maximum(along, most)]) @ phase.scatter.shares
+        # Cross-flow motion induces motion in line.
+        crossflow = second_crossflow.max(axis=(1, 2))
+        return np.vstack([summed, np.maximum(second_inline.max(axis=(1, 2)), crossflow), crossflow])
 
 
 @dataclass(frozen=True, eq=False)
 class Phase:
-    """One case of the check, in one section."""
+    """One case of the check, in one section and one state."""
 
-    sheet: Sheet
+    sheet: Sheet  # of its own, for what is amiss with the climate
     s: Situation
     options: Options
+    _known: dict[tuple[float, float], list[float]] = field(default_factory=dict)  # by length and gap
+
+    @classmethod
+    def of(cls, sheet: Sheet, s: Situation, options: Options) -> "Phase":
+        """Later cases, the search for a length and the figures all ask for it again."""
+
+        def build() -> Phase:
+            phase = cls(replace(sheet, case=s.case, results={}, warnings=[], choices=[]), s, options)
+            # All inputs are read now, so that the cache knows what the phase rests on.
+            _ = phase.exposure, phase.allowable_damage
+            for variant in phase.variants:
+                with suppress(Buckled):
+                    _ = variant.template
+            return phase
+
+        return _PHASES.get(s, options, (sheet.check, s.section, s.case), build)
 
     @cached_property
     def scatter(self) -> Scatter:
@@ -217,40 +250,35 @@ class Phase:
 
     @cached_property
     def variants(self) -> list[Exposed]:
-        pipes = [Pipe(self.sheet, self.s, self.options, weight) for weight in self.s.layers.extremes]
+        pipes = Pipe.each(self.s, self.sheet.check, self.options, for_stress=True)
         return [Exposed(self, pipe, depth) for pipe in pipes for depth in self.scatter.depths]
 
-    def earlier(self) -> Iterator["Phase"]:
-        """The check's cases that come before this one: by phase, and then in the order of the basis."""
-        basis = self.s.basis
-        order = {"installation": 0, "test": 1, "operation": 2}
-        cases = [name for name in basis.cases if self.options.takes_case(name)]
-        cases.sort(key=lambda name: order[basis.cases[name].phase.value])
-        for name in cases[: cases.index(self.s.case)]:
-            if not (then := self.s.at(case=name)).buried:
-                quiet = replace(self.sheet, case=name, results={}, warnings=[], choices=[])
-                yield Phase(quiet, then, self.options)
+    @cached_property
+    def diameter(self) -> Term:
+        return self.s["pipe.outer_diameter"]
+
+    def up_to(self, L: Array, gaps: Array) -> shorter_spans.Worst:
+        return shorter_spans.worst_up_to(self.assess, self.diameter.value, L, gaps)
 
     def assess(self, L: Array, gaps: Array) -> tuple[Any, Array]:
-        """The state of each span, and its rates by variant, criterion and span: zero where it is not sound."""
-        # Each later phase asks again for the same spans.
-        known = _ASSESSED.get(self.s, self.options, (self.s.section, self.s.case), dict)
-        key = L.tobytes() + gaps.tobytes()
-        if key not in known:
-            known[key] = self._assess(L, gaps)
-        return known[key]
+        """At these very lengths: the state of each span, and its values by row, or zeros if it is not sound."""
+        spans = list(zip(L.tolist(), gaps.tolist(), strict=True))
+        if new := [span for span in dict.fromkeys(spans) if span not in self._known]:
+            self._known.update(zip(new, self._assess(*np.array(new).T).T.tolist(), strict=True))
+        state, *values = np.array([self._known[span] for span in spans]).T
+        return state.astype(int), np.array(values)
 
-    def _assess(self, L: Array, gaps: Array) -> tuple[Any, Array]:
-        rates = np.zeros((len(self.variants), len(CRITERIA), len(L)))
+    def _assess(self, L: Array, gaps: Array) -> Array:
+        values = np.zeros((SECOND_MODES + len(CRITERIA), len(L)))
         try:
             state = np.max([variant.states(L, gaps) for variant in self.variants], axis=0)
         except Buckled:
-            return np.full(len(L), length_search.BUCKLED), rates
+            state = np.full(len(L), length_search.BUCKLED)
         if (sound := state == length_search.SOUND).any():
-            rates[:, :, sound] = [variant.rates(L[sound], gaps[sound]) for variant in self.variants]
-        if not np.isfinite(rates).all():
+            values[:, sound] = np.max([variant.values(L[sound], gaps[sound]) for variant in self.variants], axis=0)
+        if not np.isfinite(values).all():
             raise CalculationError("a sea state gives no finite rate of damage")
-        return state, rates
+        return np.vstack([state, values])
 
 
 def _incomplete_gamma(m: Any, x: Any, *, upper: bool) -> Any:

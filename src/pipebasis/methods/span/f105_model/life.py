@@ -1,6 +1,6 @@
 """The fatigue life of a span over the phases of its life, as results."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -12,15 +12,19 @@ from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import derived, unconfirmed
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.replay import Array
+from pipebasis.calc.result import Status
 from pipebasis.calc.searches import last_passing_of_each
-from pipebasis.calc.sheet import ResultDetails
+from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.codes.dnv_f105 import F105, loading
-from pipebasis.methods.span import span_listing
-from pipebasis.methods.span.f105_model import length_search
+from pipebasis.methods.span import neighbours, span_listing
+from pipebasis.methods.span.f105_model import length_search, shorter_spans
 from pipebasis.methods.span.f105_model.beam import Buckled
-from pipebasis.methods.span.f105_model.damage import CRITERIA, Cell, Exposed, Phase
+from pipebasis.methods.span.f105_model.damage import AT_MOST, CRITERIA, SECOND_MODES, Cell, Exposed, Options, Phase
+from pipebasis.methods.span.f105_model.history import Earlier, earlier_cases
 from pipebasis.methods.span.f105_model.length_search import BEYOND, BUCKLED, BUCKLES, OUTSIDE, SOUND, SpansToCheck
+from pipebasis.methods.span.f105_model.response import SECOND_MODE
+from pipebasis.situations.situation import Situation
 
 _WORSE_OF_TWO = unconfirmed(
     "Taking, in each sea state, the greater of the in-line damage from vibration and from waves was seen in no "
@@ -28,13 +32,29 @@ _WORSE_OF_TWO = unconfirmed(
 )
 _NO_DAMAGE = 1e-40  # per second
 _AT_REST = "No sea state and current moves the span in this direction."
-_EARLIER = "In an earlier case the span buckles or is outside the range of the formulas, so its damage is not known."
 _MOST_ROWS = 12
-_HARMONICS = 5  # drag has a strong third harmonic, and a sea has a spread of frequencies
+
+# How a span stands, from the harmless to the worst, with the status and the message of each.
+PASSES, _UNKNOWN, _CROWDED, _HARMONICS, _SECOND_MODE, _OUTSIDE, _FAILS, _BUCKLES = range(8)
+_STANDINGS: dict[int, tuple[Status, str]] = {
+    _UNKNOWN: (
+        "not_evaluated",
+        "In an earlier case the span buckles or is out of range, so its damage is not known. Mend that case first.",
+    ),
+    _CROWDED: ("out_of_range", ""),
+    _HARMONICS: (
+        "out_of_range",
+        "The life is enough with linearised drag, but not by the margin that the real drag and its harmonics can take "
+        "away. Shorten the span, or work it in the time domain and waive this result.",
+    ),
+    _SECOND_MODE: ("out_of_range", f"The fastest flows start the span's second mode. {SECOND_MODE}"),
+    _OUTSIDE: ("out_of_range", OUTSIDE),
+    _BUCKLES: ("fail", BUCKLES),
+}
 
 
 def found_allowable(value: float, source: Term | Input[Any], remark: str = "") -> Term | None:
-    how = f"The span is lengthened until a factored life falls to the exposure, or the formulas' range ends. {remark}"
+    how = f"The span is lengthened until a factored life falls to the exposure, or the method's range ends. {remark}"
     return (
         Term("L_all", "Allowable span", value, k.LENGTH, Found(how.strip(), (source,), length_search.SEARCH))
         if value
@@ -44,108 +64,160 @@ def found_allowable(value: float, source: Term | Input[Any], remark: str = "") -
 
 @dataclass(frozen=True)
 class Assessed:
-    state: Any
-    rates: Array  # by variant, criterion and span
-    earlier: Array  # damage, by earlier phase, criterion and span
-    known: Any  # whether the span was sound in all earlier phases
-    damage: Array  # in all, by criterion and span
+    own: shorter_spans.Worst
+    earlier: dict[str, Array]  # the toll of each case
+    damage: Array  # in all, by row and span
+    standing: Any  # by criterion and span
 
 
 @dataclass(frozen=True)
 class Life:
-    """A phase, with the damage that the span brings into it."""
+    """The spans of a check in one phase, with the damage that they bring into it.
 
+    A span can change its length as the years pass, so each phase takes its own worst length up to the span's.
+    """
+
+    sheet: Sheet
     phase: Phase
+    asked: SpansToCheck
+    before: list[Earlier]
+
+    @classmethod
+    def of(cls, sheet: Sheet, s: Situation, options: Options) -> "Life":
+        asked = SpansToCheck.of(s, sheet.check, options)
+        return cls(sheet, Phase.of(sheet, s, options), asked, list(earlier_cases(sheet, s, options)))
 
     @cached_property
-    def before(self) -> list[Phase]:
-        return list(self.phase.earlier())
+    def _inherited(self) -> dict[int, Array]:
+        """From other checks, which have lengths of their own."""
+        return {n: one.toll_on(self.asked) for n, one in enumerate(self.before) if one.spans}
 
-    def assess(self, L: Array, gaps: Array) -> Assessed:
-        state, rates = self.phase.assess(L, gaps)
-        earlier, known = np.zeros((len(self.before), len(CRITERIA), len(L))), np.ones(len(L), bool)
-        for n, phase in enumerate(self.before):
-            its_state, its_rates = phase.assess(L, gaps)
-            earlier[n], known = its_rates.max(axis=0) * phase.exposure.value, known & (its_state == SOUND)
-        damage = earlier.sum(axis=0) + rates.max(axis=0) * self.phase.exposure.value
-        return Assessed(state, rates, earlier, known, damage)
+    def assess(self, L: Array, gaps: Array, which: Any = None) -> Assessed:
+        """`which` says which of the check's spans they are. Without it they inherit as much as any does."""
+        own, earlier = self.phase.up_to(L, gaps), dict[str, Array]()
+        for n, one in enumerate(self.before):
+            if (toll := self._inherited.get(n)) is None:
+                toll = one.toll(L, gaps)
+            else:
+                toll = np.tile(toll.max(axis=1, keepdims=True), len(L)) if which is None else toll[:, which]
+            earlier[one.phase.s.case] = np.maximum(toll, earlier.get(one.phase.s.case, 0))
+        tolls = np.array([np.zeros_like(own.values), *earlier.values()])
+        damage = tolls[:, :SECOND_MODES].sum(axis=0) + own.values[:SECOND_MODES] * self.phase.exposure.value
+        spent = damage > self.phase.allowable_damage.value
+        found = {
+            _BUCKLES: own.state == BUCKLED,
+            _FAILS: spent[:AT_MOST],
+            _OUTSIDE: own.state == BEYOND,
+            _SECOND_MODE: own.values[SECOND_MODES:] > 1,
+            _HARMONICS: spent[[AT_MOST, CRITERIA.index("crossflow")]],
+            _UNKNOWN: tolls[:, SECOND_MODES:].max(axis=0) > 1,
+        }
+        return Assessed(own, earlier, damage, np.select(list(found.values()), list(found), PASSES))
 
-    def allowable(self, gaps: Array, *, coarse: bool = False) -> Array:
-        """The length, for each gap, at which the life first falls short or the formulas' range ends."""
+    def allowable(self, gap: float) -> float:
+        """The length at which the life first falls short or the method's range ends."""
 
         def passes(L: Array) -> Any:
-            found = self.assess(L.ravel(), np.repeat(gaps, L.shape[1]))
-            within = found.damage.max(axis=0) <= self.phase.allowable_damage.value
-            return (within & found.known & (found.state == SOUND)).reshape(L.shape)
+            return (self.assess(L.ravel(), np.full(L.size, gap)).standing == PASSES).all(axis=0)
 
-        count, rounds = (20, 5) if coarse else (40, 7)
-        return last_passing_of_each(
-            passes, length_search.scanned(self.phase.s.steel.diameter, count), len(gaps), rounds, 3
-        )
+        tried = self.phase.diameter.value * shorter_spans.TRIED
+        # Most spans fail well short of the longest, and each length is dear.
+        count = next((n for n in range(20, len(tried), 6) if not passes(tried[:n]).all()), len(tried))
+        return float(last_passing_of_each(passes, tried[:count], 1, 5, 4)[0])
 
     def allowable_term(self, gap: Term) -> Term | None:
-        return found_allowable(float(self.allowable(np.array([gap.value]))[0]), gap)
+        return found_allowable(self.allowable(gap.value), gap)
 
-    def enter(self, asked: SpansToCheck) -> None:
-        sheet, spans = self.phase.sheet, asked.spans
+    @cached_property
+    def allowables(self) -> Array:
+        """For each span: the lesser of those at the two nearest of three gaps."""
+        gaps = self.asked.gaps
+        nodes = np.unique(np.quantile(gaps, (0, 0.5, 1), method="nearest"))
+        at_nodes = np.array([self.allowable(gap) for gap in nodes.tolist()])
+        return np.minimum(at_nodes[np.searchsorted(nodes, gaps, "right") - 1], at_nodes[np.searchsorted(nodes, gaps)])
+
+    def enter(self) -> None:
+        asked, spans = self.asked, self.asked.spans
         if spans is None and asked.length is None:
             self._enter_without_span(asked.terms(0)[1])
             return
-        found = self.assess(asked.lengths, asked.gaps)
+        found = self.assess(asked.lengths, asked.gaps, slice(None))
+        if spans and (near := np.flatnonzero(spans.joined > spans.lengths)).size:
+            crowded = self.assess(spans.joined[near], asked.gaps[near], near).standing != PASSES
+            found.standing[:, near] = np.maximum(found.standing[:, near], np.where(crowded, _CROWDED, PASSES))
         for c, criterion in enumerate(CRITERIA):
-            utilisation = found.damage[c] / self.phase.allowable_damage.value
-            sound, unknown = found.state == SOUND, ~found.known & (utilisation <= 1)
-            ranks = ([found.state == BUCKLED, ~sound, utilisation > 1, unknown], [4, 2, 3, 1])
-            n = int(np.lexsort((np.where(sound, utilisation, asked.lengths), np.select(*ranks)))[-1])
-            L, gap, item = asked.terms(n)
-            assert L
-            self._enter_in_full(c, L, gap, item, found, n)
+            standing = found.standing[c]
+            # Of those with no result, the sheet's worst is the one with the least allowable length.
+            if standing.max() in (PASSES, _FAILS, _BUCKLES):
+                n = int(np.lexsort((asked.lengths, found.damage[c], standing))[-1])
+            else:
+                n = int(np.lexsort((-self.allowables, np.minimum(standing, _CROWDED)))[-1])
+            self._enter_in_full(c, found, n)
             if spans:
-                span_listing.enter_others(sheet, criterion, spans, self._light(spans, found, c))
+                span_listing.enter_others(self.sheet, criterion, spans, self._light(spans, found, c))
+
+    def _withheld(self, standing: int, n: int) -> tuple[Status, str]:
+        status, message = _STANDINGS[standing]
+        spans = self.asked.spans
+        return status, neighbours.reason(self.sheet, spans, n) if spans and standing == _CROWDED else message
 
     def _light(self, spans: span_listing.Spans, found: Assessed, c: int) -> list[span_listing.Entry]:
-        rates = found.rates[:, c].max(axis=0)
+        rates = found.own.values[c]
         life = 1 / np.maximum(rates, _NO_DAMAGE)
         exposures = spans.light("t_eq", "Equivalent exposure", found.damage[c] * life, k.LIFE)
         lives = spans.light("T_d", "Factored fatigue life", self.phase.allowable_damage.value * life, k.LIFE)
-        entries: list[span_listing.Entry] = []
-        for n, state in enumerate(found.state.tolist()):
-            entry = span_listing.compared(exposures[n], lives[n])
-            if state != SOUND:
-                entry = (
-                    ("fail", None, None, None, BUCKLES)
-                    if state == BUCKLED
-                    else ("out_of_range", None, None, None, OUTSIDE)
+
+        def entry(n: int, standing: int) -> span_listing.Entry:
+            if standing in _STANDINGS:
+                status, message = self._withheld(standing, n)
+                known = status != "fail" and self.allowables[n]
+                [allowable] = (
+                    spans.light("L_all", "Allowable span", self.allowables[[n]], k.LENGTH) if known else [None]
                 )
-            elif rates[n] <= _NO_DAMAGE and not found.damage[c, n]:
-                entry = ("pass", 0.0, None, None, _AT_REST)
-            if entry[0] == "pass" and not found.known[n]:
-                entry = ("not_evaluated", None, None, None, _EARLIER)
-            entries.append(entry)
-        return entries
+                return status, None, None, allowable, message
+            if rates[n] <= _NO_DAMAGE and not found.damage[c, n]:
+                return "pass", 0.0, None, None, _AT_REST
+            return span_listing.compared(exposures[n], lives[n])
+
+        return [entry(n, standing) for n, standing in enumerate(found.standing[c].tolist())]
 
     def _enter_without_span(self, gap: Term) -> None:
-        sheet, allowable = self.phase.sheet, self.allowable_term(gap)
+        sheet, allowable = self.sheet, self.allowable_term(gap)
         for criterion in CRITERIA:
             shown = f"The allowable span is {sheet.show(allowable, 'down')}." if allowable else "No length passes."
             sheet.not_evaluated(criterion, f"The check gives no span. {shown}", allowable)
 
-    def _enter_in_full(self, c: int, L: Term, gap: Term, item: str, found: Assessed, n: int) -> None:
-        phase, sheet, criterion = self.phase, self.phase.sheet, CRITERIA[c]
-        if found.state[n] != SOUND:
-            self._enter_unsound(criterion, L, gap, item, found.state[n])
-            return
-        variant = phase.variants[int(found.rates[:, c, n].argmax())]
+    def _enter_in_full(self, c: int, found: Assessed, n: int) -> None:
+        sheet, criterion, standing = self.sheet, CRITERIA[c], int(found.standing[c, n])
+        span, gap, item = self.asked.terms(n)
+        assert span
+        own = replace(sheet, results={})
+        if standing in (_OUTSIDE, _BUCKLES) or (found.own.state[n] != SOUND and not found.own.values[:, n].any()):
+            self._enter_unsound(own, criterion, span, gap, item)
+        else:
+            self._enter_life(own, c, _worst_length(span, found.own.lengths[c, n]), gap, item, found, n)
+        [result] = own.results.values()
+        if standing in _STANDINGS and standing != _BUCKLES:
+            status, message = self._withheld(standing, n)
+            # The allowable span is still known, and the design values need it.
+            allowable = found_allowable(float(self.allowables[n]), gap)
+            said = result.message if result.unfinished else message
+            said = f"{said} The allowable span is {sheet.show(allowable, 'down')}." if allowable else said
+            result = replace(result, status=status, utilisation=None, demand=None, capacity=allowable, message=said)
+        sheet.results[result.key] = result
+
+    def _enter_life(self, sheet: Sheet, c: int, L: Term, gap: Term, item: str, found: Assessed, n: int) -> None:
+        phase, criterion, at = self.phase, CRITERIA[c], (np.array([L.value]), np.array([gap.value]))
+        variant = max(phase.variants, key=lambda variant: variant.values(*at)[c, 0])
         cell, rate = self._summed(variant, criterion, L, gap)
-        if criterion == "inline":
-            self._warn_of_harmonics(cell.values[criterion])
         values = {"span": L, **cell.values[criterion], "rate": rate}
-        at = {"depth": variant.depth, **variant.pipe.contents}
-        working: ResultDetails = {"governing": at, "values": values, "limits": cell.limits, "item": item}
-        earlier, eta = self._earlier(found.earlier[:, c, n], L, gap), phase.allowable_damage
-        if not found.known[n] and found.damage[c, n] <= eta.value:
-            sheet.not_evaluated(criterion, _EARLIER, None, **working)
-        elif rate.value > _NO_DAMAGE:
+        governing = {"depth": variant.depth, **variant.pipe.contents, "span": L}
+        working: ResultDetails = {"governing": governing, "values": values, "limits": cell.limits, "item": item}
+        earlier, eta = (
+            self._earlier({case: toll[c, n] for case, toll in found.earlier.items()}, L, gap),
+            phase.allowable_damage,
+        )
+        if rate.value > _NO_DAMAGE:
             values["life"] = life = loading.life.of(rate=rate)
             exposure = phase.exposure
             if earlier:
@@ -159,25 +231,16 @@ class Life:
         else:
             sheet.unlimited(criterion, _AT_REST, phase.exposure, **working)
 
-    def _warn_of_harmonics(self, values: dict[str, Term]) -> None:
-        cycles = values["frequency"].value / self.phase.frequency_factor.value * values["wave_period"].value
-        if cycles < _HARMONICS:
-            self.phase.sheet.warn(
-                f"The in-line frequency is under {_HARMONICS} times that of the waves. The harmonics of drag, which "
-                "the stress spectrum leaves out, can then do more damage than is found here."
-            )
-
-    def _enter_unsound(self, criterion: str, L: Term, gap: Term, item: str, state: int) -> None:
-        phase, sheet = self.phase, self.phase.sheet
+    def _enter_unsound(self, sheet: Sheet, criterion: str, L: Term, gap: Term, item: str) -> None:
+        phase = self.phase
         for variant in phase.variants:
             try:
                 cell = variant.cell(L, gap, phase.scatter.terms(0, variant.depth), phase.currents.term(0))
             except Buckled as error:
                 values = {"span": L, "axial_ratio": min(error.ratios, key=lambda term: term.value)}
-                sheet.no_capacity(criterion, BUCKLES, None, values=values, item=item)
+                sheet.no_capacity(criterion, BUCKLES, None, governing={"span": L}, values=values, item=item)
                 return
-            if state == BEYOND and not sheet.within(cell.limits, criterion, item=item):
-                return
+            sheet.within(cell.limits, criterion, item=item)
         sheet.out_of_range(OUTSIDE, criterion, item=item)
 
     def _summed(self, variant: Exposed, criterion: str, L: Term, gap: Term) -> tuple[Cell, Term]:
@@ -230,14 +293,29 @@ class Life:
         symbol, words = ("r_IL,sum", "in line") if criterion == "inline" else ("r_CF,sum", "cross-flow")
         return cell, Term(symbol, f"Long-term rate of damage, {words}", float(parts.sum()), k.YEARLY_RATE, origin)
 
-    def _earlier(self, damages: Array, L: Term, gap: Term) -> Term | None:
-        if not damages.any():
+    def _earlier(self, damages: dict[str, float], L: Term, gap: Term) -> Term | None:
+        if not any(damages.values()):
             return None
+        cases = {one.phase.s.case: one for one in self.before}
 
         def table() -> Table:
-            rows = ((p.s.case, p.exposure.value, float(d)) for p, d in zip(self.before, damages, strict=True))
-            return Table("", (Column("Case"), Column("Exposure", k.LIFE), Column("Damage", k.NUMBER)), tuple(rows))
+            rows = ((case, one.check, one.phase.exposure.value, float(damages[case])) for case, one in cases.items())
+            columns = (Column("Case"), Column("Check"), Column("Exposure", k.LIFE), Column("Damage", k.NUMBER))
+            return Table("", columns, tuple(rows))
 
-        how = "The sum over the check's earlier cases of exposure over life, each worked as this one is."
-        origin = Found(how, (L, gap, *(phase.exposure for phase in self.before)), derived("Miner's sum"), table)
-        return Term("D_0", "Damage from earlier phases", float(damages.sum()), k.NUMBER, origin)
+        how = (
+            "The sum over the earlier cases of exposure over life, each at its own worst length and in its worst state."
+        )
+        others = [one.spans.spans.source if one.spans.spans else one.spans.length for one in self.before if one.spans]
+        uses = dict.fromkeys((L, gap, *(one.phase.exposure for one in cases.values()), *filter(None, others)))
+        origin = Found(how, tuple(uses), derived("Miner's sum"), table)
+        return Term("D_0", "Damage from earlier phases", float(sum(damages.values())), k.NUMBER, origin)
+
+
+def _worst_length(span: Term, length: float) -> Term:
+    if length == span.value:
+        return span
+    how = f"Every length up to `{span.symbol}` is tried. The damage is greatest at this one, and the steps are for it."
+    return Term(
+        "L_w", "Worst length up to the span's", float(length), k.LENGTH, Found(how, (span,), length_search.SEARCH)
+    )

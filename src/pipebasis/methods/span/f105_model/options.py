@@ -6,7 +6,7 @@ from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES, soil, structure, vortex
-from pipebasis.methods.span.span_listing import GAP, SpanOptions
+from pipebasis.methods.span.span_listing import GapOptions
 from pipebasis.methods.strength.dnv_st_f101 import DnvOptions, in_place_of
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 
@@ -15,8 +15,7 @@ def _stiffness(symbol: str, title: str, example: str) -> Quantity:
     return Quantity(k.FOUNDATION_MODULUS, symbol, f"{title} soil stiffness, in place of the class's", example, above=0)
 
 
-class F105Options(SpanOptions, DnvOptions):
-    gap: Annotated[OptionalTerm, GAP] = None
+class F105Options(GapOptions, DnvOptions):
     ends: Annotated[Input[str], Choice("Ends of the span", tuple(structure.ENDS), "seabed")]
     trench_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "d", "Depth of the trench", "0.5 m", least=0)] = None
     sag: Annotated[Input[bool], Flag("Sag stiffens the span across the flow", True)]

@@ -9,8 +9,7 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
-from pipebasis.calc.citations import Citation, derived
-from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.citations import Citation, derived, project_choice
 from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, soil, structure, vortex
 from pipebasis.methods.span.f105_model.options import F105Options
@@ -23,14 +22,31 @@ Plane = Literal["IL", "CF", "S"]  # in line, across the flow, and static
 
 PLANES = {"IL": "in line", "CF": "cross-flow", "S": "static"}
 _NO_STIFFENING = constant("CSF", "Concrete stiffening factor", 0.0, k.NUMBER, derived("none is credited"))
+_STRONG = constant(
+    "f_cn",
+    "Compressive strength of the concrete",
+    60e6,
+    k.STRESS,
+    project_choice(
+        "Concrete raises the frequency of a span, but also the stress at its field joints. Where its strength is not "
+        "given, stress is found both with no stiffening and with that of a strong concrete."
+    ),
+)
 
 
 @dataclass(frozen=True)
 class Pipe:
-    sheet: Sheet
     s: Situation
+    check: str
     options: F105Options
     weight: Weight
+    strong: bool = False  # takes a strong concrete where the check states none
+
+    @classmethod
+    def each(cls, s: Situation, check: str, options: F105Options, *, for_stress: bool = False) -> list["Pipe"]:
+        either = for_stress and options.concrete_strength is None and "concrete" in s.layers.diameters
+        stiffenings = (False, True) if either else (False,)
+        return [cls(s, check, options, weight, strong) for strong in stiffenings for weight in s.layers.extremes]
 
     @property
     def D(self) -> Term:
@@ -42,15 +58,13 @@ class Pipe:
 
     @cached_property
     def force(self) -> Term:
-        return pressures.effective_force(self.s, self.sheet.check, self.options.effective_force, self.s.pressure)
+        return pressures.effective_force(self.s, self.check, self.options.effective_force, self.s.pressure)
 
     @cached_property
     def CSF(self) -> Term:
-        s, strength, diameters = self.s, self.options.concrete_strength, self.s.layers.diameters
-        if "concrete" not in diameters:
-            return _NO_STIFFENING
-        if strength is None:
-            self.sheet.warn("The check gives no concrete_strength, so the stiffness of the concrete is left out.")
+        s, diameters = self.s, self.s.layers.diameters
+        strength = _STRONG if self.strong else self.options.concrete_strength
+        if "concrete" not in diameters or strength is None:
             return _NO_STIFFENING
         ring = {"D": diameters["concrete"], "t": s["concrete.thickness"]}
         return structure.concrete_stiffening.of(
@@ -79,7 +93,7 @@ class Pipe:
             return named.value, F105, named
         if measured is None or family == "rock":
             s.refuse(
-                f"checks.{self.sheet.check}.soil_class",
+                f"checks.{self.check}.soil_class",
                 f'missing. A soil of type "{named.value}" needs it'
                 f"{'' if family == 'rock' else ', or its friction_angle or undrained_strength'}. "
                 f"Write one of: {', '.join(soil.CLASSES)}.",
@@ -96,16 +110,22 @@ class Pipe:
         return looked_up(symbol, label, value, kind, citation or evidence, f"The row for {name}.", given)
 
     @cached_property
-    def _bedding(self) -> dict[str, Term]:
-        r = soil.mass_ratio.of(m=self.weight.mass, rho=self.s["seawater.density"], D=self.D)
-        low, high = soil.MASS_RATIOS
-        if not low <= r.value <= high:
-            self.sheet.warn(
-                f"The pipe's mass is not within {low:g} to {high:g} times that of the water it displaces, "
-                "the range for which the soil stiffness is stated."
-            )
+    def mass_ratio(self) -> Term:
+        return soil.mass_ratio.of(m=self.weight.mass, rho=self.s["seawater.density"], D=self.D)
+
+    @cached_property
+    def _soil_poisson_ratio(self) -> Term:
         nu = soil.POISSON_RATIOS[self.soil_class[0].split()[-1]]
-        return {"r": r, "D": self.D, "nu": self._of_soil("ν_s", "Poisson's ratio of the soil", nu, k.NUMBER, F105)}
+        return self._of_soil("ν_s", "Poisson's ratio of the soil", nu, k.NUMBER, F105)
+
+    def dynamic_stiffness(self, plane: Plane, mass_ratio: Term) -> Term:
+        row, kind = soil.CLASSES[self.soil_class[0]], k.FOUNDATION_MODULUS
+        bedding = {"r": mass_ratio, "D": self.D, "nu": self._soil_poisson_ratio}
+        if plane == "IL":
+            C = self._of_soil("C_L", "Lateral stiffness factor, for 1 m of diameter", 1e3 * row.lateral, kind)
+            return soil.lateral_stiffness.of(C=C, **bedding)
+        C = self._of_soil("C_V", "Vertical stiffness factor, for 1 m of diameter", 1e3 * row.vertical, kind)
+        return soil.vertical_stiffness.of(C=C, **bedding)
 
     @cached_property
     def _stiffnesses(self) -> dict[Plane, Term]:
@@ -116,15 +136,13 @@ class Pipe:
         if given := {"IL": o.lateral_stiffness, "CF": o.vertical_stiffness, "S": o.static_stiffness}[plane]:
             return given
         if plane not in self._stiffnesses:
-            row, kind = soil.CLASSES[self.soil_class[0]], k.FOUNDATION_MODULUS
             if plane == "S":
-                found = self._of_soil("K_S", "Static soil stiffness", 1e3 * row.static, kind, soil.STATIC_STIFFNESS)
-            elif plane == "IL":
-                C = self._of_soil("C_L", "Lateral stiffness factor, for 1 m of diameter", 1e3 * row.lateral, kind)
-                found = soil.lateral_stiffness.of(C=C, **self._bedding)
+                value, kind = 1e3 * soil.CLASSES[self.soil_class[0]].static, k.FOUNDATION_MODULUS
+                found = self._of_soil("K_S", "Static soil stiffness", value, kind, soil.STATIC_STIFFNESS)
             else:
-                C = self._of_soil("C_V", "Vertical stiffness factor, for 1 m of diameter", 1e3 * row.vertical, kind)
-                found = soil.vertical_stiffness.of(C=C, **self._bedding)
+                r = self.mass_ratio
+                heavy = r.value > soil.GREATEST_MASS_RATIO
+                found = self.dynamic_stiffness(plane, soil.credited_mass_ratio.of(r=r) if heavy else r)
             self._stiffnesses[plane] = found
         return self._stiffnesses[plane]
 

@@ -17,6 +17,8 @@ from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.methods.strength.dnv_st_f101 import by_class
 from pipebasis.physics import spectrum
 
+SECOND_MODE = "No method here covers higher modes. Shorten the span, or give mode_ratio from a modal analysis of it."
+
 _POWERS = {2: "²", 4: "⁴", 6: "⁶"}
 _THIRDS = {n: constant("n_t", "Thirds that a full trench takes off", n, k.NUMBER, derived()) for n in (1.0, 2.0)}
 
@@ -87,6 +89,19 @@ class Curves:
     def reduced_velocity(self, mode: Mode, flow: Flow, gamma_f: Term) -> Term:
         speeds, naming = {"U_c": flow.current, "U_w": flow.wave_velocity}, mode.naming("V_R", "Reduced velocity")
         return vortex.reduced_velocity.of(*naming, gamma_f=gamma_f, f=mode.frequency, D=self.span.pipe.D, **speeds)
+
+    def second_modes(self, flow: Flow, gamma_f: Term) -> tuple[Term, Term]:
+        """In line and across the flow, the flow over that at which the second mode starts.
+
+        Sag does not stiffen that mode, and the soil is softest in line, so the in-line frequency serves for both.
+        """
+        pipe, first = self.span.pipe, self.span.inline
+        f = vortex.second_frequency.of(modes=pipe.options.mode_ratio, f=first.frequency, r=first.axial_ratio)
+        common = {"gamma_f": gamma_f, "U_c": flow.current, "U_w": flow.wave_velocity, "f": f, "D": pipe.D}
+        return (
+            vortex.second_inline.of(V_on=self.inline_onset, **common),
+            vortex.second_crossflow.of(V_on=self.crossflow_onset, **common),
+        )
 
     def ranges(self, a_Y: Term, psi: Term, a_Z: Term, gamma_s: Term) -> tuple[Term, Term]:
         """The stress ranges in line and across the flow, for these amplitudes."""

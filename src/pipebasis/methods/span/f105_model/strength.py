@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import divided, factored, lesser, total
 from pipebasis.calc.citations import derived
+from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f101 import buckling
 from pipebasis.codes.dnv_f105 import loading, structure, vortex
@@ -12,7 +13,7 @@ from pipebasis.methods.span.f105_model.beam import Span
 from pipebasis.methods.span.f105_model.flow import Flow
 from pipebasis.methods.span.f105_model.length_search import Trial
 from pipebasis.methods.span.f105_model.pipe import Pipe
-from pipebasis.methods.span.f105_model.response import Curves, Factors, WaveStress, steady_drag
+from pipebasis.methods.span.f105_model.response import SECOND_MODE, Curves, Factors, WaveStress, steady_drag
 from pipebasis.methods.strength.dnv_st_f101 import Capacity, Strength
 from pipebasis.physics import morison
 from pipebasis.situations import pressures
@@ -89,4 +90,5 @@ def bend(span: Span, flow: Flow, capacity: Capacity, gamma_c: Term) -> Trial:
     values |= {"frequency_inline": inline.frequency, "frequency_crossflow": span.crossflow.frequency}
     values |= {"amplitude_crossflow": a_Z, "amplitude_inline": a_Y, "dynamic_stress_inline": in_line}
     values |= {"static_moment": M_W, "design_moment": M, "allowable_moment": capacity.moment}
-    return Trial(M, capacity.moment, values, (*span.limits(*modes), *capacity.limits), ratios)
+    one_mode = tuple(Limit(term, high=1, advice=SECOND_MODE) for term in curves.second_modes(flow, _UNFACTORED))
+    return Trial(M, capacity.moment, values, (*span.limits(*modes), *capacity.limits), ratios, one_mode)

@@ -1,0 +1,43 @@
+"""A case that states its corrosion must not pass a span that fails while the pipe is still new."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from pipebasis.basis.route import CheckOptions
+from pipebasis.calc import kinds as k
+from pipebasis.calc.sheet import Sheet
+from pipebasis.situations.situation import Situation
+
+_FAILS_NEW = (
+    "The span passes with the corrosion that the case states, but not while the pipe is new. "
+    "Leave out the case's corrosion, or give the check a case for the new pipe."
+)
+
+
+def _only_corroded(s: Situation, options: CheckOptions) -> bool:
+    allowance = s.get("pipe.corrosion_allowance")
+    if s.phase != "operation" or not (allowance and allowance.value):
+        return False
+    cases = (case for name, case in s.basis.cases.items() if options.takes_case(name))
+    exposed = (case for case in cases if case.phase.value == "operation" and not case.buried.value)
+    own = s.basis.cases[s.case]
+    return all(case.corrosion and case.corrosion.value > 0 for case in (own, *exposed))
+
+
+def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[Sheet, Situation], None]) -> None:
+    """After `fill` has worked the case as it is stated."""
+    if not _only_corroded(s, options):
+        return
+    new = replace(sheet, results={}, warnings=[])
+    with new.attempting():
+        fill(new, s.uncorroded)
+    for key, result in new.results.items():
+        stated = sheet.results.get(key)
+        if stated is None or result.status != "fail":
+            continue
+        if stated.status == "pass":
+            allowable = result.capacity if result.capacity and result.capacity.kind is k.LENGTH else None
+            withheld = replace(result, status="not_evaluated", utilisation=None, demand=None, capacity=allowable)
+            sheet.results[key] = replace(withheld, message=_FAILS_NEW, state="new")
+        elif result.gravity > stated.gravity:
+            sheet.results[key] = replace(result, state="new")
