@@ -27,7 +27,6 @@ Fill = Callable[[Sheet, Situation, O], None]
 Illustrate = Callable[[Sequence[Worked[Any]]], Iterable[Exhibit]]
 
 ALLOWABLE_SPAN = Aim("allowable_span", "Allowable span", k.LENGTH, "greatest")
-NO_SPAN_PASSES = "No span of any length passes, so supports cannot help. It takes a stronger pipe, or lighter loads."
 
 
 @dataclass(frozen=True)
@@ -168,6 +167,13 @@ def allowable_lengths(worked: Worked[Any], spans: Spans, criteria: Sequence[str]
     return np.minimum(each, whole)
 
 
+def no_span_passes(worked: Worked[Any]) -> str:
+    forces = getattr(worked.options, "effective_force", None)
+    assumed = forces is not None and worked.sheet.case not in forces and worked.situation.phase != "installation"
+    relief = " If the pipe is not fully restrained, give the check an effective_force for this case." * assumed
+    return f"No span of any length passes, so supports cannot help: it takes a stronger pipe or lighter loads.{relief}"
+
+
 def design_span(worked: Worked[Any], aim: Aim = ALLOWABLE_SPAN) -> None:
     """The shortest allowable span of the aim's criteria, if each of them has one or sets no limit."""
     sheet, limiting = worked.sheet, _limiting(worked, aim.criteria)
@@ -177,7 +183,7 @@ def design_span(worked: Worked[Any], aim: Aim = ALLOWABLE_SPAN) -> None:
     given = spans.length(int(spans.lengths.argmax())) if spans else worked.options.span
     if unknown := [result for result in limiting if result.capacity is None]:
         sheet.outcome(aim, None, given, unknown[0].message)
-        sheet.remedy(NO_SPAN_PASSES, *(result.key for result in unknown))
+        sheet.remedy(no_span_passes(worked), *(result.key for result in unknown))
         for result in limiting:
             if result.capacity:
                 alone = f"For this criterion alone, spans no longer than {sheet.show(result.capacity, 'down')}."
@@ -198,7 +204,7 @@ def remedy_with_supports(worked: Worked[Any], spans: Spans, allowable: Array) ->
         if result.status == "fail" and result.item:
             count = max(counts[result.item], 1)
             supports = "One support, at mid-span." if count == 1 else f"{count:.0f} supports, evenly spaced."
-            worked.sheet.remedy(supports if math.isfinite(count) else NO_SPAN_PASSES, result.key)
+            worked.sheet.remedy(supports if math.isfinite(count) else no_span_passes(worked), result.key)
 
 
 def with_survey(

@@ -16,8 +16,8 @@ from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import (
     ALLOWABLE_SPAN,
-    NO_SPAN_PASSES,
     lacks_spans,
+    no_span_passes,
     remedy_with_supports,
     where_spanning,
     with_survey,
@@ -60,7 +60,7 @@ def _allowables(worked: Worked[Options], spans: Spans) -> Array:
     """For each of many spans. One that passes is allowed its own length at least."""
     troubled = {result.item for result in worked.results() if result.status != "pass"}
     passing = np.array([name not in troubled for name in spans.names])
-    return np.asarray(np.maximum(_life(worked).allowables, np.where(passing, spans.lengths, 0)))
+    return np.asarray(np.maximum(_life(worked).allowables(), np.where(passing, spans.lengths, 0)))
 
 
 def design(worked: Worked[Options]) -> None:
@@ -74,7 +74,7 @@ def design(worked: Worked[Options]) -> None:
         remedy_with_supports(worked, asked.spans, allowable)
     else:
         found = life.allowable_term(asked.terms(0)[1])
-        sheet.remedy(f"Spans no longer than {sheet.show(found, 'down')}." if found else NO_SPAN_PASSES)
+        sheet.remedy(f"Spans no longer than {sheet.show(found, 'down')}." if found else no_span_passes(worked))
     if not found and any(one.spans for one in life.before):
         sheet.remedy("No length passes with the damage that the span brings from another check. Mend that one first.")
     given = asked.terms(int(np.argmax(np.nan_to_num(asked.lengths))))[0]

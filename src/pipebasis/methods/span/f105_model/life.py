@@ -45,7 +45,7 @@ _STANDINGS: dict[int, tuple[Status, str]] = {
     _HARMONICS: (
         "out_of_range",
         "The life is enough with linearised drag, but not by the margin that the real drag and its harmonics can take "
-        "away. Shorten the span, or work it in the time domain and waive this result.",
+        "away. Shorten it to the allowable span, or work it in the time domain and waive this result.",
     ),
     _SECOND_MODE: ("out_of_range", f"The fastest flows start the span's second mode. {SECOND_MODE}"),
     _OUTSIDE: ("out_of_range", OUTSIDE),
@@ -123,12 +123,11 @@ class Life:
         tried = self.phase.diameter.value * shorter_spans.TRIED
         # Most spans fail well short of the longest, and each length is dear.
         count = next((n for n in range(20, len(tried), 6) if not passes(tried[:n]).all()), len(tried))
-        return float(last_passing_of_each(passes, tried[:count], 1, 5, 4)[0])
+        return float(last_passing_of_each(passes, tried[:count], 1, 3)[0])
 
     def allowable_term(self, gap: Term) -> Term | None:
         return found_allowable(self.allowable(gap.value), gap)
 
-    @cached_property
     def allowables(self) -> Array:
         """For each span: the lesser of those at the two nearest of three gaps."""
         gaps = self.asked.gaps
@@ -146,12 +145,7 @@ class Life:
             crowded = self.assess(spans.joined[near], asked.gaps[near], near).standing != PASSES
             found.standing[:, near] = np.maximum(found.standing[:, near], np.where(crowded, _CROWDED, PASSES))
         for c, criterion in enumerate(CRITERIA):
-            standing = found.standing[c]
-            # Of those with no result, the sheet's worst is the one with the least allowable length.
-            if standing.max() in (PASSES, _FAILS, _BUCKLES):
-                n = int(np.lexsort((asked.lengths, found.damage[c], standing))[-1])
-            else:
-                n = int(np.lexsort((-self.allowables, np.minimum(standing, _CROWDED)))[-1])
+            n = int(np.lexsort((asked.lengths, found.damage[c], found.standing[c]))[-1])
             self._enter_in_full(c, found, n)
             if spans:
                 span_listing.enter_others(self.sheet, criterion, spans, self._light(spans, found, c))
@@ -170,11 +164,7 @@ class Life:
         def entry(n: int, standing: int) -> span_listing.Entry:
             if standing in _STANDINGS:
                 status, message = self._withheld(standing, n)
-                known = status != "fail" and self.allowables[n]
-                [allowable] = (
-                    spans.light("L_all", "Allowable span", self.allowables[[n]], k.LENGTH) if known else [None]
-                )
-                return status, None, None, allowable, message
+                return status, None, None, None if status == "fail" else self.phase.allowable_damage, message
             if rates[n] <= _NO_DAMAGE and not found.damage[c, n]:
                 return "pass", 0.0, None, None, _AT_REST
             return span_listing.compared(exposures[n], lives[n])
@@ -199,11 +189,9 @@ class Life:
         [result] = own.results.values()
         if standing in _STANDINGS and standing != _BUCKLES:
             status, message = self._withheld(standing, n)
-            # The allowable span is still known, and the design values need it.
-            allowable = found_allowable(float(self.allowables[n]), gap)
-            said = result.message if result.unfinished else message
-            said = f"{said} The allowable span is {sheet.show(allowable, 'down')}." if allowable else said
-            result = replace(result, status=status, utilisation=None, demand=None, capacity=allowable, message=said)
+            # With a capacity it does not stop the allowable span, which is still known.
+            said, eta = result.message if result.unfinished else message, self.phase.allowable_damage
+            result = replace(result, status=status, utilisation=None, demand=None, capacity=eta, message=said)
         sheet.results[result.key] = result
 
     def _enter_life(self, sheet: Sheet, c: int, L: Term, gap: Term, item: str, found: Assessed, n: int) -> None:

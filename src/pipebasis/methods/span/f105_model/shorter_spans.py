@@ -58,8 +58,11 @@ def _curve(assess: Assess, diameter: float, gap: float, longest: float) -> _Curv
 
     # Two steps further, to show a peak that lies just short of the longest.
     lengths = diameter * TRIED[: np.searchsorted(diameter * TRIED, longest) + 2]
-    values = at(lengths)[1]
-    rows, before = np.nonzero((values[:, 1:-1] > values[:, :-2]) & (values[:, 1:-1] >= values[:, 2:]))
+    if (unsound := at(lengths)[0] != SOUND).any():
+        lengths = np.union1d(lengths[: unsound.argmax() + 1], [longest])
+    state, values = at(lengths)
+    peaks = (values[:, 1:-1] > values[:, :-2]) & (values[:, 1:-1] >= values[:, 2:]) & (state[2:] == SOUND)
+    rows, before = np.nonzero(peaks)
     rows, before = rows[lengths[before] < longest], before[lengths[before] < longest]
     low, high, each = lengths[before], lengths[before + 2], np.arange(len(rows))
     first_peak = float(low.min(initial=np.inf))
