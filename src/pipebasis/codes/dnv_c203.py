@@ -24,7 +24,8 @@ _GIRTH_WELD = unconfirmed(
 )
 _LOW_CYCLE = project_choice(
     "A substitute for figure K.8 of NEN 3656, which was not available: "
-    "the largest principal stress range of a restrained pipe, on the weld's S-N curve."
+    "the range of Tresca stress in a restrained pipe, on the weld's S-N curve. It is never less than the range of a "
+    "principal stress, in whichever order pressure and temperature change."
 )
 
 AIR, PROTECTED, FREE_CORROSION = ENVIRONMENTS = ("air", "seawater with cathodic protection", "free corrosion")
@@ -114,6 +115,6 @@ def two_slope_endurance(
     )
 
 
-@formula("Δσ", "Nominal stress range", _LOW_CYCLE)
-def principal_range(hoop: q.Stress, axial: q.Stress) -> q.Stress:
+@formula("Δσ", "Nominal range of Tresca stress", _LOW_CYCLE)
+def tresca_range(hoop: q.Stress, axial: q.Stress) -> q.Stress:
     return maximum(abs(hoop), abs(axial), abs(hoop - axial))

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
 
+import numpy as np
+
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
-from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.replay import Array, Replay
 from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes import dnv_c203 as c203
 from pipebasis.reading.containers import SubTable
@@ -117,4 +119,4 @@ class Weld:
         """Infinite for a range of zero."""
         trial = constant("S", "Stress range", 1e8, k.STRESS, c203.MINER)
         endurance = self.endurance(trial)
-        return replay([endurance], trial, stresses)[endurance]
+        return np.asarray(Replay([endurance], [trial])({trial: stresses})(endurance))

@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from pipebasis.basis.route import CheckOptions
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.states import USUAL
 from pipebasis.situations.watch import Seen
 
 T = TypeVar("T")
@@ -34,3 +35,7 @@ class ModelCache(Generic[T]):
         _, seen, built = self._kept[key]
         s.watch.seen.add(seen)
         return built
+
+    def for_all_states(self, s: Situation, options: CheckOptions, place: Hashable, build: Callable[[], T]) -> T:
+        """For what does not depend on the state of the pipe."""
+        return self.get(s.in_state(USUAL), options, place, build)

@@ -1,6 +1,7 @@
 """The pressures inside and outside the pipe at a depth, and the effective axial force that goes with them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
@@ -8,7 +9,7 @@ from pipebasis.calc.arithmetic import difference, total
 from pipebasis.calc.citations import derived
 from pipebasis.calc.formula import formula
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import CalculationError, Term
+from pipebasis.calc.terms import CalculationError, Term, constant
 from pipebasis.physics import weight
 from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
@@ -16,6 +17,7 @@ from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import highest_crest
 
+_AT_LAT = constant("h", "Depth", 0.0, k.LENGTH, derived("the pipe may reach the surface"))
 REFERENCE_ELEVATION = Quantity(k.LENGTH, "h_ref", "Height above LAT at which pressures are stated", "20 m")
 EFFECTIVE_FORCE = Named(
     "Effective axial force by case, in place of full restraint",
@@ -39,6 +41,11 @@ def for_case(s: Situation, key: str, by_case: Mapping[str, Term], case: str | No
 def depths(s: Situation) -> list[Term]:
     least, greatest = s["section.min_depth"], s["section.max_depth"]
     return [least] if least.value == greatest.value else [least, greatest]
+
+
+def up_to_the_surface(s: Situation) -> Situation:
+    """For a riser, or a fitting at any height. Light contents press hardest against the sea at its surface."""
+    return replace(s, trials={**s.trials, "section.min_depth": _AT_LAT})
 
 
 def highest_water(sheet: Sheet, s: Situation) -> Term:

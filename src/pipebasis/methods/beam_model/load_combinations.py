@@ -21,15 +21,19 @@ from pipebasis.physics.beams.frame import Array
 from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.layers import Layers
+from pipebasis.situations.pressures import outside
+from pipebasis.situations.shoaling import rises
 from pipebasis.situations.situation import Situation
 
-Loading = Literal["heavy", "light", "unfactored"]
+Loading = Literal["heavy", "light", "unfactored", "lightest"]
 
 FACTORED: tuple[Loading, ...] = ("heavy", "light")
+UNFACTORED: tuple[Loading, ...] = ("unfactored", "lightest")
 LOADINGS: dict[Loading, str] = {
     "heavy": "factored loads, the pipe heavy",
     "light": "factored loads, the pipe light",
     "unfactored": "unfactored loads",
+    "lightest": "unfactored loads and the lightest contents",
 }
 NO_SHEAR = constant("τ", "Shear stress from torsion", 0.0, k.STRESS, derived("the model is plane"))
 _NO_STRAIN = constant("ε_0", "Strain of the pipe if it were free", 0.0, k.NUMBER, derived("no pressure or heat"))
@@ -47,6 +51,7 @@ class BeamOptions(CombinationOptions):
     weight_factor: Annotated[Term, factor("γ_W", "Load factor on steel and contents", 1.1, LOAD_FACTORS)]
     coating_weight_factor: Annotated[Term, factor("γ_C", "Load factor on coatings and growth", 1.2, LOAD_FACTORS)]
     helpful_weight_factor: Annotated[Term, factor("γ_W,h", "Load factor on weight that helps", 0.9, LOAD_FACTORS)]
+    hydrostatic_factor: Annotated[Term, factor("γ_e", "Load factor on the sea's pressure", 1.1, LOAD_FACTORS)]
 
 
 @formula("W_air,f", "Factored weight in air, the pipe heavy", _WEIGHTS)
@@ -61,6 +66,11 @@ def light_weight(helpful: q.Number, W: q.LineLoad, gamma_W: q.Number) -> q.LineL
     return minimum(helpful * W, gamma_W * W)
 
 
+@formula("p_n", "Internal less external pressure, factored", LOAD_FACTORS)
+def net_pressure(p: q.Pressure, gamma_e: q.Number, p_e: q.Pressure) -> q.Pressure:
+    return p - gamma_e * p_e
+
+
 @dataclass(frozen=True)
 class Combination:
     """Combination 1 in installation and 4 afterwards, or the loads as they are."""
@@ -72,7 +82,7 @@ class Combination:
     @cached_property
     def _process(self) -> tuple[Term, Term]:
         s, o = self.s, self.options
-        if self.loading == "unfactored" or self.idle:
+        if self.loading in UNFACTORED or self.idle:
             return s.pressure, s.temperature_rise
         return s.factored_loads(o.combination_pressure_factor, o.temperature_factor)
 
@@ -81,8 +91,27 @@ class Combination:
         return self.s.pressure.value == 0 and self.s.temperature_rise.value == 0
 
     @property
+    def unloaded(self) -> bool:
+        """No pressure is applied, and no heat. The contents may still have a head."""
+        return self.s.stated_pressure.value == 0 and self.s.temperature_rise.value == 0
+
+    @cached_property
     def pressure(self) -> Term:
-        return self._process[0]
+        """Across the wall. The sea earns no credit, and counts where it presses harder than the contents."""
+        s, o = self.s, self.options
+        outward = s.head.across_wall(s.stated_pressure)
+        if self.loading in UNFACTORED:
+            return outward
+        if outward.value:
+            outward = factored.of(
+                "Δp_f", "Factored pressure across the wall", factor=o.combination_pressure_factor, x=outward
+            )
+        if s.word("case.content").value in ("water", "seawater"):
+            return outward
+        column = total("h_hw", "Depth at high water", [s["section.max_depth"], *rises(s)])
+        p_e = outside(s, column, label="External pressure, at high water")
+        inward = net_pressure.of(p=s.pressure, gamma_e=o.hydrostatic_factor, p_e=p_e)
+        return max(outward, inward, key=lambda pressure: abs(pressure.value))
 
     @cached_property
     def strain(self) -> Term:
@@ -100,7 +129,7 @@ class Combination:
 
     def weight(self, layers: Layers, *, submerged: bool = True) -> Term:
         o = self.options
-        plain = layers.lightest if self.loading == "light" else layers.heaviest
+        plain = layers.lightest if self.loading in ("light", "lightest") else layers.heaviest
         W = plain.submerged if submerged else plain.in_air
         if self.loading != "heavy":
             light = self.loading == "light"
@@ -125,7 +154,7 @@ class Combination:
         """The higher limit is for combination 4 alone, which has pressure or heat."""
         s, material = self.s, self.options.material_factor
         hot = s["material.yield_strength_hot"]
-        if s.phase == "installation" or (s.stated_pressure.value == 0 and s.temperature_rise.value == 0):
+        if s.phase == "installation" or self.unloaded:
             return divided.of("S", "Limit on equivalent stress, with no pressure or heat", x=hot, factor=material)
         return combined_stress_limit.of(R_e=s["material.yield_strength"], R_hot=hot, material=material)
 

@@ -1,7 +1,6 @@
 """The soil springs of a situation: their working, and the curves that the model takes."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
@@ -59,6 +58,10 @@ class SpringOptions(Model):
     buried_axial_mobilisation: Annotated[
         OptionalTerm, _movement("Δ_t", "Movement that mobilises the cover axially", "5 mm")
     ] = None
+    cover_bearing_factor: Annotated[
+        OptionalTerm,
+        Quantity(k.NUMBER, "N_h", "Horizontal bearing factor of the cover, in place of the fits", 15, above=0),
+    ] = None
     lateral_mobilisation_cap: Annotated[
         Term,
         Quantity(
@@ -112,9 +115,10 @@ class Springs:
         return [self._bearing[0], *pairs, *(self._knee if self.buried else ())]
 
     @property
-    def warnings(self) -> Iterator[str]:
-        if self.buried and not self.plane and self._depth.value > springs.DEEPEST_FIT * self.diameter.value:
-            yield "The cover is deeper than the fits for lateral resistance reach, so it may be stiffer than modelled."
+    def beyond_the_fits(self) -> bool:
+        """The cover is then stiffer sideways than it is modelled."""
+        fitted = self.buried and not (self.plane or self.options.cover_bearing_factor)
+        return fitted and self._depth.value > springs.DEEPEST_FIT * self.diameter.value
 
     @cached_property
     def axial(self) -> Spring:
@@ -138,13 +142,13 @@ class Springs:
         s, D = self.s, self.diameter
         if not self.buried:
             return self._on_seabed("F_l", "Lateral", self._lateral_friction(), self.options.lateral_mobilisation)
-        H = self._depth
+        H, given = self._depth, self.options.cover_bearing_factor
         x = springs.fitted_depth.of(H=H, D=D)
         if self._cover_family == "clay":
-            N_ch = springs.clay_factor.of(x=x)
+            N_ch = given or springs.clay_factor.of(x=x)
             resistance = springs.clay_lateral.of(N_ch=N_ch, s_u=s["backfill.undrained_strength"], D=D)
         else:
-            N_qh = _sand_factor(s["backfill.friction_angle"], x)
+            N_qh = given or _sand_factor(s["backfill.friction_angle"], x)
             resistance = springs.granular_lateral.of(N_qh=N_qh, gamma=s["backfill.submerged_unit_weight"], H=H, D=D)
         return Spring(resistance, springs.lateral_mobilisation.of(H=H, D=D, cap=self.options.lateral_mobilisation_cap))
 
@@ -208,9 +212,7 @@ class Springs:
 
     @property
     def _cover(self) -> Term:
-        if (cover := self.s["section.cover"]).value == 0:
-            raise CalculationError("the case is buried, but the section has no cover")
-        return cover
+        return self.s["section.cover"]
 
     @cached_property
     def _depth(self) -> Term:
@@ -266,7 +268,10 @@ def _sand_factor(phi: Term, x: Term) -> Term:
 
     degrees = round(math.degrees(phi.value), 9)
     if not min(springs.SAND_FITS) <= degrees <= max(springs.SAND_FITS):
-        raise CalculationError("the lateral resistance of cover is known only for friction angles of 20° to 45°")
+        raise CalculationError(
+            "the lateral resistance of cover is known only for friction angles of 20° to 45°; "
+            "give springs.cover_bearing_factor"
+        )
     low = int(degrees // 5 * 5)
     if degrees == low:
         return row(low, "N_qh")

@@ -9,6 +9,7 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes import dnv_c203
 from pipebasis.methods.fatigue import miner_sum
+from pipebasis.methods.fatigue.same_weld import WithOtherChecks
 from pipebasis.methods.method import Method
 from pipebasis.physics import axial
 from pipebasis.reading.tables import DataTable, Heading, Rows
@@ -44,7 +45,7 @@ def _blocks(s: Situation, options: Options) -> miner_sum.Blocks:
             "Δσ_h", "Range of hoop stress", p=pressure, D=s.steel.diameter, t=s.steel.minimum_wall
         )
         along = s.restrained_stress(hoop, temperature, "Δσ_a", "Range of axial stress")
-        return dnv_c203.principal_range.of(hoop=hoop, axial=along), cycles
+        return dnv_c203.tresca_range.of(hoop=hoop, axial=along), cycles
 
     ranges, cycles = np.array([[term.value for term in worked(n)] for n in range(len(table.value.rows))]).T
     names = [str(row.cells["event"]) for row in table.value.rows if "event" in row.cells]
@@ -60,17 +61,18 @@ METHOD = Method(
     title="Fatigue from operating cycles",
     purpose=(
         "Tests and shutdowns are few, but each is a large cycle of stress. Their ranges of pressure and temperature "
-        "give the hoop and axial ranges in a restrained pipe of minimum wall. The largest principal range, raised by "
-        "the weld's stress concentration, goes into the S-N curve and Miner's sum. This stands in for figure K.8 of "
-        "NEN 3656, which was not available."
+        "give the hoop and axial ranges in a restrained pipe of minimum wall. The range of Tresca stress, which is "
+        "the greatest of those two and their difference, is raised by the weld's stress concentration and goes into "
+        "the S-N curve and Miner's sum. This stands in for figure K.8 of NEN 3656, which was not available. "
+        + miner_sum.ADDED
     ),
-    leaves_out="Bending at spans and crests, plastic strain, and the sum of this damage with that of other checks.",
+    leaves_out="Bending at spans and crests, plastic strain, and the damage that a span check finds.",
     verification=(
         "Agrees within 0.1 % with an independent recomputation of the N05-A cycles. Not compared with figure K.8."
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,
-    fill=fill,
+    fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=miner_sum.illustrate_with(_blocks),
 )

@@ -16,19 +16,24 @@ from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.codes import dnv_c203 as c203
 from pipebasis.methods.girth_weld import Weld, WeldOptions
 from pipebasis.methods.method import Criterion, Worked, governing
-from pipebasis.reading.fields import Quantity
+from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import Heading
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
 CRITERIA = {"damage": Criterion("Fatigue damage")}
 CYCLES = Heading("cycles", "Number of cycles", k.NUMBER, "n", least=0, required=True)
+ALL_CHECKS = "all_checks"  # the item of the sum over the checks of one weld
+ADDED = "The damage that other fatigue checks find in the same weld is added, each as a share of its own allowable."
 
 _MOST_ROWS = 30
 
 
 class FatigueOptions(WeldOptions):
     allowable_damage: Annotated[Term, Quantity(k.NUMBER, "D_all", "Allowable damage", 0.1, c203.MINER, above=0, most=1)]
+    weld: Annotated[
+        Input[str] | None, Text("Name of the weld. Checks that name different welds are not added up", "tie-in weld")
+    ] = None
 
 
 @dataclass(frozen=True)
@@ -94,11 +99,14 @@ def _limit_to_elastic(sheet: Sheet, s: Situation, blocks: Blocks) -> None:
 
 
 def design(worked: Worked[Any]) -> None:
-    if (utilisation := worked.worst().utilisation) and utilisation > 1:
-        share = worked.sheet.show.value(1 / utilisation, k.PERCENT, rounding="down")
-        worked.sheet.remedy(
-            f"No more than {share} of these cycles, or lower stress ranges, less misalignment or a better weld."
-        )
+    sheet = worked.sheet
+    if (utilisation := sheet.results["damage"].utilisation) and utilisation > 1:
+        share = sheet.show.value(1 / utilisation, k.PERCENT, rounding="down")
+        sheet.remedy(f"No more than {share} of these cycles, or lower stress ranges, or a better weld.", "damage")
+    sheet.remedy(
+        "Less damage in any of these checks. If they are of different welds, give each its own name in weld.",
+        f"damage/{ALL_CHECKS}",
+    )
 
 
 def illustrate_with(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Annotated
 
@@ -12,7 +12,7 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.formula import formula
-from pipebasis.calc.terms import Input, Term
+from pipebasis.calc.terms import Found, Input, Term, Unsupported
 from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.fatigue import miner_sum
@@ -20,15 +20,16 @@ from pipebasis.methods.girth_weld import Weld
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.loads import spool_for
 from pipebasis.methods.spool.model import PHASES, Spool
-from pipebasis.methods.spool.storms import BEARINGS
-from pipebasis.physics import waves
+from pipebasis.methods.spool.storms import BEARINGS, refracted, site_at
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows
 from pipebasis.situations.sectors import Sectors, bearings_in
+from pipebasis.situations.shoaling import Wave, water_states, wave_at
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import TabulatedWave
 from pipebasis.situations.table_rows import cell_term, refuse_rows
 
 _BLOCKS = DataTable(
@@ -70,8 +71,12 @@ class Welds:
         return total("h", "Depth at mean water", [self.spool.options.depth, self.options.water_level])
 
     @cached_property
-    def fields(self) -> list[WaveField]:
-        return [WaveField.linear(*self._wave(n), self.depth.value) for n in range(len(self.options.blocks.value.rows))]
+    def arrivals(self) -> list[list[tuple[Wave, Term]]]:
+        """For each block, its wave at the riser from each bearing that it can have there."""
+        o = self.options
+        return _ARRIVALS.for_all_states(
+            self.s, o, self.s.section, lambda: [list(self._arrivals(n)) for n in range(len(o.blocks.value.rows))]
+        )
 
     @cached_property
     def cycles(self) -> Array:
@@ -79,14 +84,13 @@ class Welds:
 
     @cached_property
     def ranges(self) -> tuple[Array, Array]:
-        """By block, element, end and point round the wall; and the bearing that gives each."""
-        ranges, origins = [], []
-        for n in range(len(self.fields)):
-            tried = self._origins(n)
-            each = np.array([self._range(self._forces(n, origin)) for origin in tried])
+        """By block, element, end and point round the wall; and which arrival gives each."""
+        ranges, chosen = [], []
+        for n, tried in enumerate(self.arrivals):
+            each = np.array([self._range(self._forces(n, *arrival)) for arrival in tried])
             ranges.append(each.max(axis=0))
-            origins.append(np.array(tried)[np.argmax(each >= ranges[-1] * (1 - 1e-9), axis=0)])
-        return np.array(ranges), np.array(origins)
+            chosen.append(np.argmax(each >= ranges[-1] * (1 - 1e-9), axis=0))
+        return np.array(ranges), np.array(chosen)
 
     @cached_property
     def damages(self) -> Array:
@@ -110,35 +114,41 @@ class Welds:
             ranges, self.cycles, lambda n: self._worked(n, element, end, clock), self.options.blocks, names
         )
 
-    def _wave(self, n: int) -> tuple[float, float, float]:
-        omega = waves.angular_frequency.of(T=cell_term(self.options.blocks, n, "period"))
-        return (
-            self.options.blocks.value.rows[n].number("height"),
-            omega.value,
-            waves.wave_number(omega, self.depth).value,
-        )
-
     def faults(self) -> Iterator[tuple[Row, str]]:
         for n, row in enumerate(self.options.blocks.value.rows):
-            height, _, number = self._wave(n)
-            if (most := waves.unbroken_height(height, self.depth.value, number)) < height:
+            wave = self.arrivals[n][0][0]
+            if wave.broken and not self.s.word("section.shoaling").value:
                 yield (
                     row,
                     f"the wave of row {n + 1} breaks: "
-                    f"at its period it is at most {self.s.basis.display.value(most, k.LENGTH)} high.",
+                    f"at its period it is at most {self.s.basis.display.value(wave.height.value, k.LENGTH)} high.",
                 )
             if row.number("deflection") and not self.spool.layout.sways:
                 yield row, f"row {n + 1} has a deflection, but no clamp of the spool has a sway."
 
-    def _origins(self, n: int) -> list[float]:
-        names = [str(row.cells.get("from", OMNI)) for row in self.options.blocks.value.rows]
-        return bearings_in(Sectors.of(self.s, names).reach_of_share(names[n]), BEARINGS)
+    def _arrivals(self, n: int) -> Iterator[tuple[Wave, Term]]:
+        s, table = self.s, self.options.blocks
+        site = water_states(site_at(s, self.spool.options.depth))[-1]  # a negative surge is for storms
+        if (shoaled := s.word("section.shoaling").value) and not s.get("metocean.depth"):
+            raise Unsupported("The section's waves are shoaled. Give its metocean the depth at which they hold.")
+        names = [str(row.cells.get("from", OMNI)) for row in table.value.rows]
+        given = TabulatedWave(cell_term(table, n, "height"), cell_term(table, n, "period"))
+        normal, unturned = s.get("section.shore_normal"), wave_at(site, given, self.depth)
+        for angle in bearings_in(Sectors.of(s, names).reach_of_share(names[n]), BEARINGS):
+            how = Found("Of those in the block's sector, the worst for this point.", (table,), MINER)
+            origin = Term("β_w", "Bearing of the waves", angle, k.ANGLE, how)
+            if shoaled and normal:
+                wave = wave_at(site, replace(given, direction=origin), self.depth)
+                yield wave, refracted(wave, origin, normal)
+            else:
+                yield unturned, origin
 
-    def _forces(self, n: int, origin: float) -> Array:
+    def _forces(self, n: int, wave: Wave, origin: Term) -> Array:
         """The change in section forces at each phase of the wave and, last, from the platform's deflection."""
-        layout, towards = self.spool.layout, origin + math.pi
+        layout, towards = self.spool.layout, origin.value + math.pi
+        field = WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
         current = np.full(len(layout.middles), self.options.current.value)
-        (flows,) = self.spool.exposure.loads(self.fields[n], towards, PHASES, current)
+        (flows,) = self.spool.exposure.loads(field, towards, PHASES, current)
         imposed = np.zeros((len(flows) + 1, len(layout.expanding)))
         imposed[-1] = layout.swaying(towards) * self.options.blocks.value.rows[n].number("deflection")
         return self.spool.linearised("unfactored").response(np.concatenate([flows, 0 * flows[:1]]), imposed)[0]
@@ -157,22 +167,29 @@ class Welds:
         steel = self.s.steel
         return {"A": steel.area, "D": steel.diameter, "I": steel.second_moment}
 
-    def _stresses(self, forces: Array) -> Array:
+    @cached_property
+    def _unit_stresses(self) -> Array:
+        """At each point round the wall, for a unit of axial force and of each moment."""
         section = {name: term.value for name, term in self._section.items()}
-        stresses: Array = stress.fibre_stress.on({"N": forces[..., AXIAL, None], "M": self._moments(forces), **section})
-        return stresses
+        direct = stress.fibre_stress.on({"N": np.ones_like(self._levers[:, :1]), "M": 0.0, **section})
+        return np.concatenate([direct, stress.fibre_stress.on({"N": 0.0, "M": self._levers, **section})], axis=1)
+
+    def _stresses(self, forces: Array) -> Array:
+        """By element, phase, end and point round the wall."""
+        acting = forces[..., [AXIAL, MOMENT_Y, MOMENT_Z]].swapaxes(0, 1)
+        return (acting.reshape(len(acting), -1, 3) @ self._unit_stresses).reshape(*acting.shape[:-1], -1)
 
     def _range(self, forces: Array) -> Array:
         stresses = self._stresses(forces)
-        ranges: Array = combined_range.on({"platform": stresses[-1], "wave": np.ptp(stresses[:-1], axis=0)})
+        ranges: Array = combined_range.on({"platform": stresses[:, -1], "wave": np.ptp(stresses[:, :-1], axis=1)})
         return ranges
 
     def _worked(self, n: int, element: int, end: int, clock: int) -> tuple[Term, Term]:
         o, spool, show = self.options, self.spool, self.s.basis.display
-        origin = float(self.ranges[1][n, element, end, clock])
-        forces = self._forces(n, origin)
+        arriving, origin = self.arrivals[n][int(self.ranges[1][n, element, end, clock])]
+        forces = self._forces(n, arriving, origin)
         N, M = forces[:, element, end, AXIAL], self._moments(forces)[:, element, end, clock]
-        cycle = self._stresses(forces)[:-1, element, end, clock]
+        cycle = self._stresses(forces)[element, :-1, end, clock]
         high, low = int(cycle.argmax()), int(cycle.argmin())
         bend = spool.bends["unfactored"].get(spool.layout.line.bends[element])
         how = (
@@ -190,8 +207,8 @@ class Welds:
             how,
             *uses,
         )
-        H, T, sway, cycles = (cell_term(o.blocks, n, name) for name in ("height", "period", "deflection", "cycles"))
-        how = f"Between the two worst phases of a linear wave from {show.value(origin, k.ANGLE)}, with Morison's loads."
+        sway, cycles = (cell_term(o.blocks, n, name) for name in ("deflection", "cycles"))
+        how = f"Between the two worst phases of a linear wave from {show(origin)}, with Morison's loads."
         dN = from_model(
             "ΔN",
             "Change in axial force over the wave",
@@ -199,8 +216,8 @@ class Welds:
             k.FORCE,
             how,
             at,
-            H,
-            T,
+            arriving.offered,
+            arriving.period,
             self.depth,
             o.current,
             *spool.flow_coefficients,
@@ -225,13 +242,15 @@ class Welds:
         return combined_range.of(platform=platform, wave=wave), cycles
 
 
-_WELDS: ModelCache[Welds] = ModelCache(8)
+_ARRIVALS: ModelCache[list[list[tuple[Wave, Term]]]] = ModelCache(8)
+_WELDS: ModelCache[Welds] = ModelCache(64)
 
 
 def welds_of(s: Situation, check: str, options: Options) -> Welds:
     def build() -> Welds:
         welds = Welds(s, check, options, spool_for(s, options.spool.value, f"checks.{check}.spool"))
         refuse_rows(s, options.blocks, welds.faults())
+        _ = Weld(check, s, options).multiplier  # the model outlives this run, so what the basis lacks must come out now
         return welds
 
     return _WELDS.get(s, options, (s.section, s.case), build)

@@ -14,6 +14,7 @@ from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.methods.fatigue import miner_sum
+from pipebasis.methods.fatigue.same_weld import WithOtherChecks
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.tables import DataTable, Heading, Rows
@@ -103,16 +104,16 @@ METHOD = Method(
         "A girth weld must outlast the stress cycles of the design life. Each block's nominal stress range is raised "
         "by the weld's stress concentration, and an S-N curve gives the cycles that the weld could stand at that "
         "range. Miner's sum of the shares used must stay within the allowable damage. No range is too small to count. "
-        "A history of stress is first turned into blocks by rainflow counting."
+        "A history of stress is first turned into blocks by rainflow counting. " + miner_sum.ADDED
     ),
-    leaves_out="Finding the stress ranges from waves or vibration: they are inputs.",
+    leaves_out="Finding the stress ranges from waves or vibration, which are inputs; and what a span check finds.",
     verification=(
         "Reproduces Enersea's printed stress range at ten million cycles, and its concentration factors within 0.011. "
         "Damage agrees within 0.1 % with an independent recomputation. The two slopes of each curve meet at its knee."
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,
-    fill=fill,
+    fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=illustrate,
 )

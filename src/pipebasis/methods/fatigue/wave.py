@@ -10,8 +10,10 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.methods.beam_model.solution import ModelStopped, peak
 from pipebasis.methods.fatigue import miner_sum
 from pipebasis.methods.fatigue.riser_welds import Options, welds_of
+from pipebasis.methods.fatigue.same_weld import WithOtherChecks
 from pipebasis.methods.method import Method, Worked, governing
 from pipebasis.physics.beams.frame import at_nodes
+from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
@@ -20,15 +22,18 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not is_steel(sheet, s):
         return
     try:
-        blocks = welds_of(s, sheet.check, options).blocks
+        welds = welds_of(s, sheet.check, options)
+        blocks = welds.blocks
     except ModelStopped as stop:
         stop.enter(sheet, "damage")
     else:
         miner_sum.sum_damage(sheet, s, options, blocks)
+        for wave in (wave for row, n in zip(welds.arrivals, welds.cycles, strict=True) if n for wave, _ in row):
+            limit_breaking(sheet, wave, welds.spool.layout.top, "damage")
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    solved = [worked for worked in run if worked.worst().utilisation]
+    solved = [worked for worked in run if worked.sheet.results["damage"].utilisation]
     if not solved:
         return
     worked, check = governing(solved), run[0].sheet.check
@@ -72,11 +77,12 @@ METHOD = Method(
         "Each block of waves loads the model of the riser and spool through a whole cycle, and sways the platform. "
         "The two stress ranges are added, whatever their phases. The weld's stress concentration and an S-N curve then "
         "give Miner's sum, which must stay within the allowable damage. Joints may fall anywhere, so a weld is taken "
-        "at each end of every element. A block comes from whichever bearing of its sector is worst for each point."
+        "at each end of every element. A block comes from whichever bearing of its sector is worst for each point, "
+        "and is shoaled and refracted as the storms are. " + miner_sum.ADDED
     ),
     leaves_out=(
-        "Dynamic amplification, slamming, vortex shedding, the tide, the higher harmonics of steep waves, and cycles "
-        "of pressure and heat. The soil does not slide. One S-N curve serves above and below water."
+        "Dynamic amplification, slamming, vortex shedding, the tide, and the higher harmonics of steep waves. "
+        "The soil does not slide. One S-N curve serves above and below water."
     ),
     verification=(
         "Stress ranges and damage agree with closed forms for a clamped pile in a linear wave, "
@@ -85,7 +91,7 @@ METHOD = Method(
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,
-    fill=fill,
+    fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=illustrate,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
@@ -17,13 +18,15 @@ from pipebasis.methods.flange.joint import Joint
 from pipebasis.methods.flange.options import FlangeOptions
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.spool.loads import flange_loads, spool_for
+from pipebasis.methods.spool.sea_limits import limit_forces
+from pipebasis.situations.facts import quoted
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
-THICKNESS = Aim("required_thickness", "Required flange thickness", k.SIZE, "least")
-MOMENT = Aim("allowable_moment", "Allowable bending moment", k.MOMENT, "greatest")
-
 _OF_THE_FLANGE = ("hub", "radial", "tangential", "combined", "rigidity")
+
+THICKNESS = Aim("required_thickness", "Required flange thickness", k.SIZE, "least", _OF_THE_FLANGE)
+MOMENT = Aim("allowable_moment", "Allowable bending moment", k.MOMENT, "greatest")
 
 
 def _joint(s: Situation, options: FlangeOptions, check: str) -> Joint:
@@ -31,7 +34,6 @@ def _joint(s: Situation, options: FlangeOptions, check: str) -> Joint:
         s.problems.extend(s.basis.record.problem(f"checks.{check}.{name}", fault) for name, fault in faults)
         raise CannotGoOn
     if options.spool and options.spool_point:
-        spool_for(s, options.spool.value, options.spool.key)
         loads = flange_loads(s, options.spool.value, options.spool_point.value, options.spool_point.key)
         return Joint(s, options, loads.axial, loads.bending)
     assert options.axial_force and options.bending_moment
@@ -45,10 +47,10 @@ def fill(sheet: Sheet, s: Situation, options: FlangeOptions) -> None:
     sheet.compare("bolts", loads["A_m"], loads["A_b"], values=loads)
     widest = asme.widest_spacing(options.bolts.diameter.value, options.thickness.value, options.gasket.factor.value)
     if joint.spacing.value > widest:
-        most = sheet.show.value(widest, k.SIZE)
-        sheet.warn(f"The bolts are {sheet.show(joint.spacing)} apart. For lethal service the code allows {most}.")
+        sheet.warn("The bolts are further apart than the code allows for lethal service. The moments allow for that.")
     if options.hub is None:
         sheet.not_applicable("A loose ring has no hub.", "hub", "radial", "combined")
+    _limit_loads(sheet, s, options)
     if not sheet.within(joint.limits, *_OF_THE_FLANGE):
         return
     for condition in joint.conditions:
@@ -56,6 +58,24 @@ def fill(sheet: Sheet, s: Situation, options: FlangeOptions) -> None:
         for name, (demand, capacity) in joint.criteria(condition).items():
             sheet.compare(name, demand, capacity, values=shared, limits=joint.limits if shared else ())
             shared = {}
+
+
+def _limit_loads(sheet: Sheet, s: Situation, options: FlangeOptions) -> None:
+    criteria = ("bolts", *(_OF_THE_FLANGE if options.hub else ("tangential", "rigidity")))
+    hot, design = s.temperature, s.get("process.design_temperature")
+    if hot and design and hot.value > design.value + 1e-9:
+        sheet.out_of_range(
+            f"The flange is at {sheet.show(hot)}, and its allowable stresses hold only up to {quoted(design)}. "
+            "Give the design temperature and the allowable stresses for the hottest case.",
+            *criteria,
+        )
+    if options.spool and (point := options.spool_point):
+        parts: list[CheckOptions] = [
+            other
+            for other in s.basis.checks.values()
+            if isinstance(other, FlangeOptions) and other.spool_point and other.spool_point.value == point.value
+        ]
+        limit_forces(sheet, spool_for(s, options.spool.value, options.spool.key), parts, *criteria)
 
 
 def _with_loads_given(worked: Worked[FlangeOptions]) -> Worked[FlangeOptions]:
@@ -81,9 +101,11 @@ def _allowable_moment(worked: Worked[FlangeOptions]) -> Term | None:
 
 def design(worked: Worked[FlangeOptions]) -> None:
     sheet, given = worked.sheet, worked.options.thickness
+    if (bolts := worked.worst("bolts")).demand:
+        sheet.remedy(f"A bolt area of at least {sheet.show(bolts.demand, 'up')}.", "bolts")
     if any(result.unfinished for result in worked.results()):
         return
-    worked, bolts = _with_loads_given(worked), worked.worst("bolts")
+    worked = _with_loads_given(worked)
     moment = _allowable_moment(worked)
     sheet.outcome(MOMENT, moment, bolts.values["bending_moment"], None if moment else "It fails with no moment.")
     trials = [given.value * n / 10 for n in range(1, 41)]
@@ -92,7 +114,7 @@ def design(worked: Worked[FlangeOptions]) -> None:
     lighter = f", or a moment of at most {sheet.show(moment, 'down')}" if moment else ""
     assert bolts.demand
     sheet.remedy(f"A bolt area of at least {sheet.show(bolts.demand, 'up')}{lighter}.", "bolts")
-    stronger = f"A flange {sheet.show(thickness, 'up')} thick" if thickness else "A stronger flange"
+    stronger = f"A flange {sheet.show(thickness, 'up')} thick" if thickness else "A larger flange"
     sheet.remedy(f"{stronger}{lighter}.", *_OF_THE_FLANGE)
 
 
@@ -100,7 +122,7 @@ def illustrate(run: Sequence[Worked[FlangeOptions]]) -> Iterator[Exhibit]:
     finished = [worked for worked in run if not any(result.unfinished for result in worked.results())]
     if not finished:
         return
-    worked = _with_loads_given(governing(finished))
+    worked = _with_loads_given(governing(finished).governing_state())
     loads, place = worked.worst("bolts").values, f"section {worked.sheet.section}, case {worked.sheet.case}"
     joint = Joint(worked.situation, worked.options, loads["axial_force"], loads["bending_moment"])
     both = [joint.criteria(condition) for condition in joint.conditions]
@@ -138,7 +160,8 @@ METHOD: Method[FlangeOptions] = Method(
         "The bolts must seat the gasket, and keep it tight against the pressure. The moment that they put on the "
         "flange must not overstress its hub or ring, or rotate it so far that it leaks. Appendix 2 of ASME VIII "
         "Division 1 checks this under load and at seating; the worse of the two is reported. External tension and "
-        "bending act as an equivalent pressure. No credit is taken for compression or for the sea's pressure."
+        "bending act as an equivalent pressure. No credit is taken for compression or for the sea's pressure. The "
+        "head of the contents counts where it outweighs the sea's, at any height in the water."
     ),
     leaves_out=(
         "The bolt tension applied at make-up, crushing of the gasket, shear and torque, and the hub and shoulder of a "

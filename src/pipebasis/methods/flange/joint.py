@@ -9,6 +9,7 @@ from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.codes import asme_flange as asme
 from pipebasis.codes.asme_hub import hub_factors
 from pipebasis.methods.flange.options import FlangeOptions
+from pipebasis.situations.pressures import up_to_the_surface
 from pipebasis.situations.situation import Situation
 
 _OFF_THE_CHARTS = "The hub lies outside the code's charts."
@@ -66,9 +67,8 @@ class Joint:
         b_0 = gasket.basic_width or basic.of(N=gasket.width)
         b = asme.effective_width.of(b_0=b_0)
         G = asme.reaction_diameter.of(G_o=gasket.outer_diameter, N=gasket.width, b_0=b_0, b=b)
-        P = asme.equivalent_pressure.of(
-            p=self.s.head.across_wall(self.s.stated_pressure), F=self.force, M=self.moment, G=G
-        )
+        p = up_to_the_surface(self.s).head.across_wall(self.s.stated_pressure)
+        P = asme.equivalent_pressure.of(p=p, F=self.force, M=self.moment, G=G)
         H, H_G = asme.end_force.of(d=G, P=P), asme.gasket_load.of(b=b, G=G, m=gasket.factor, P=P)
         W_m1 = total("W_m1", "Bolt load under load", [H, H_G])
         W_m2 = asme.seating_load.of(b=b, G=G, y=gasket.seating_stress)

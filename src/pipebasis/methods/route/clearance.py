@@ -28,12 +28,12 @@ def fill(sheet: Sheet, s: Situation, options: RouteOptions) -> None:
         sheet.not_applicable(f"The route is the same in every case, and is checked in case {first}.")
         return
     survey = Survey(s, options, sheet.check)
-    _warn(sheet, survey)
     contacts, crossings = (survey.in_section(found, s.section) for found in (survey.contacts, survey.crossings))
     for contact in contacts:
         _clearance(sheet, survey, contact)
     for crossing in crossings:
         _crossing(sheet, survey, crossing)
+    _compare_lengths(sheet, survey)
     if options.contacts is None:
         sheet.not_applicable("No contacts are given.", "clearance")
     elif not contacts:
@@ -46,15 +46,20 @@ def fill(sheet: Sheet, s: Situation, options: RouteOptions) -> None:
         sheet.not_applicable("There is no crossing here.", "crossing", "crossing_angle")
 
 
-def _warn(sheet: Sheet, survey: Survey) -> None:
-    show, first = sheet.show, survey.options.first_kp.value
-    ends = [end.value for section in survey.s.basis.sections.values() for end in (section.from_, section.to) if end]
-    if ends and max(abs(min(ends) - first), abs(max(ends) - survey.last_kp)) > _LENGTH_SLACK * (survey.last_kp - first):
-        a, b, c, d = (show.value(kp, k.POSITION) for kp in (first, survey.last_kp, min(ends), max(ends)))
-        sheet.warn(f"The route's coordinates run from KP {a} to {b}, but its sections from {c} to {d}.")
-    if strays := [contact.name for contact in survey.contacts if abs(contact.offset) > _STRAY]:
-        names = ", ".join(strays[:5]) + (f" and {len(strays) - 5} more" if len(strays) > 5 else "")
-        sheet.warn(f"Check the coordinates of {names}: over {show.value(_STRAY, k.POSITION)} from the route.")
+def _compare_lengths(sheet: Sheet, survey: Survey) -> None:
+    s, first, last = survey.s, survey.options.first_kp.value, survey.last_kp
+    slack = _LENGTH_SLACK * (last - first)
+    for end in filter(None, (s.get("section.from"), s.get("section.to"))):
+        if not first - slack <= end.value <= last + slack:
+            a, b = (sheet.show.value(kp, k.POSITION) for kp in (first, last))
+            reason = (
+                f"The section reaches KP {sheet.show(end)}, but the route's points run only from KP {a} to {b}. "
+                f"Extend {survey.options.route.key}, or correct first_kp or the section."
+            )
+            sheet.not_evaluated("clearance", reason, None)
+    ends = [end.value for section in s.basis.sections.values() for end in (section.from_, section.to) if end]
+    if ends and max(min(ends) - first, last - max(ends)) > slack:
+        sheet.warn("The route's points run beyond its sections. What lies there is checked with the nearest section.")
 
 
 def _placed(survey: Survey, feature: Feature, table: Input[Rows]) -> dict[str, Term]:
@@ -83,6 +88,11 @@ def _entry(table: Input[Rows], feature: Feature, symbol: str, label: str, value:
 def _clearance(sheet: Sheet, survey: Survey, contact: Feature) -> None:
     table = survey.options.contacts
     assert table
+    if abs(contact.offset) > _STRAY:
+        far = sheet.show.value(abs(contact.offset), k.POSITION)
+        reason = f"It lies {far} from the route. Correct its coordinates in {table.key}, or take it out."
+        sheet.not_evaluated("clearance", reason, None, item=contact.name)
+        return
     values = _placed(survey, contact, table)
     clear = values["distance"]
     if any(contact.sizes.values()):
@@ -102,10 +112,11 @@ def _crossing(sheet: Sheet, survey: Survey, crossing: Feature) -> None:
     values = _placed(survey, crossing, table)
     sheet.compare("crossing", values["distance"], tolerance, values=values, item=crossing.name)
     if "KP" in cells and abs(error := crossing.row.number("KP") - crossing.kp) > tolerance.value:
-        sheet.warn(
-            f"The KP stated for {crossing.name} is {sheet.show.value(abs(error), k.LENGTH)} "
-            f"{'more' if error > 0 else 'less'} than its coordinates give."
+        reason = (
+            f"Its stated KP is {sheet.show.value(abs(error), k.LENGTH)} {'more' if error > 0 else 'less'} than its "
+            f"coordinates give. Correct one of them in {table.key}, or first_kp."
         )
+        sheet.not_evaluated("crossing", reason, None, item=crossing.name)
     if "heading" not in cells:
         return
     own = Term(

@@ -9,12 +9,12 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Cell, Chart, Column, Exhibit, Rule, Series, Table
 from pipebasis.calc.terms import CalculationError
-from pipebasis.methods.beam_model.load_combinations import LOADINGS
+from pipebasis.methods.beam_model.load_combinations import LOADINGS, UNFACTORED
 from pipebasis.methods.beam_model.solution import ModelStopped
 from pipebasis.methods.beam_model.spring_figures import spring_exhibits
 from pipebasis.methods.method import Worked, governing
-from pipebasis.methods.seabed.found_spans import runs
-from pipebasis.methods.seabed.model import Route
+from pipebasis.methods.seabed.found_spans import FoundSpan, runs
+from pipebasis.methods.seabed.model import PipeShape, Route
 from pipebasis.methods.seabed.options import Options
 from pipebasis.methods.seabed.section import SectionShape
 from pipebasis.physics.beams.frame import Array
@@ -33,10 +33,12 @@ def _envelope(x: Array, y: Array, pick: np.ufunc = np.maximum) -> tuple[list[flo
 def _along(
     label: str, sections: Sequence[SectionShape], values: Sequence[Array], pick: np.ufunc = np.maximum
 ) -> Series:
-    """A curve through several sections, broken where one is left out."""
-    ordered = sorted(zip(sections, values, strict=True), key=lambda pair: pair[0].KP[0])
-    x = np.concatenate([section.KP for section, _ in ordered])
-    y = np.concatenate([value for _, value in ordered])
+    """A curve through several sections, each in the state that `pick` picks, broken where one is left out."""
+    by_start: dict[float, tuple[Array, Array]] = {}
+    for section, value in zip(sections, values, strict=True):
+        start = float(section.KP[0])
+        by_start[start] = section.KP, pick(by_start[start][1], value) if start in by_start else value
+    x, y = (np.concatenate(column) for column in zip(*(by_start[start] for start in sorted(by_start)), strict=True))
     y[:-1][np.diff(x) > 2 * sections[0].options.element_length.value] = np.nan
     return Series(label, *_envelope(x, y, pick))
 
@@ -100,7 +102,7 @@ def _solved(section: SectionShape) -> bool:
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    everywhere = [SectionShape.of(worked) for worked in run]
+    everywhere = [SectionShape.of(state) for worked in run for state in worked.states]
     route, KP = everywhere[0].route, Axis("KP", k.POSITION)
     depth = Axis("Depth below LAT", k.LENGTH, from_zero=False, downward=True)
     yield Chart("The seabed along the route", KP, depth, (Series("Seabed", *_envelope(route.KP, -route.seabed)),))
@@ -137,13 +139,27 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
             note="With unfactored loads. Tension is positive.",
         )
         yield from _tables(sections, cases)
-    yield from spring_exhibits([route.stretches[one.s.section, one.s.case, "unfactored"].springs for one in everywhere])
+    shapes = map(SectionShape.of, run)
+    yield from spring_exhibits([one.route.stretches[one.s.section, one.s.case, "unfactored"].springs for one in shapes])
+
+
+def _distinct(sections: Sequence[SectionShape]) -> list[FoundSpan]:
+    """Each span of one case once, from the state in which it is longest."""
+    kept: list[FoundSpan] = []
+    for span in sorted((span for one in sections for span in one.spans), key=lambda span: span.KP.value):
+        if (
+            kept
+            and span.KP.value < kept[-1].KP.value + kept[-1].length.value - sections[0].options.element_length.value
+        ):
+            kept[-1] = max(kept[-1], span, key=lambda one: one.length.value)
+        else:
+            kept.append(span)
+    return kept
 
 
 def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape]]) -> Iterator[Table]:
     route = sections[0].route
-    spans = list({(one.s.case, span.name): (one.s.case, span) for one in sections for span in one.spans}.values())
-    if spans:
+    if spans := [(case, span) for case, those in cases.items() for span in _distinct(those)]:
         longest = sorted(spans, key=lambda pair: -round(pair[1].length.value, 6))[:_MOST_ROWS]
         counts = ", ".join(f"{count} in {case}" for case in cases if (count := sum(name == case for name, _ in spans)))
         yield Table(
@@ -171,7 +187,7 @@ def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape
             tuple((_metres(route, a), _metres(route, b), *rest) for a, b, *rest in work),
             note="The work changes how the pipe lies. Run the check again on the corrected profile.",
         )
-    lies = {case: route.lie(case, "unfactored") for case in cases}
+    lies = {case: [one.lie(loading) for one in those for loading in UNFACTORED] for case, those in cases.items()}
     yield Table(
         "Loads on the tie-ins at the two ends of the model",
         (
@@ -183,17 +199,18 @@ def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape
             ),
         ),
         tuple(
-            (
-                case,
-                round(lie.force[0, 0], -2),
-                round(-lie.slid[0], 4),
-                round(lie.force[-1, 1], -2),
-                round(lie.slid[-1], 4),
-            )
-            for case, lie in lies.items()
+            (case, *(max(column, key=abs) for column in zip(*map(_at_the_ends, shapes), strict=True)))
+            for case, shapes in lies.items()
         ),
-        note="With unfactored loads. The force is the effective force, tension positive. Outward movement is positive.",
+        note=(
+            "With unfactored loads, and the greatest of any state. The force is the effective force, tension "
+            "positive. Outward movement is positive."
+        ),
     )
+
+
+def _at_the_ends(lie: PipeShape) -> tuple[float, ...]:
+    return round(lie.force[0, 0], -2), round(-lie.slid[0], 4), round(lie.force[-1, 1], -2), round(lie.slid[-1], 4)
 
 
 def _metres(route: Route, KP: Cell) -> str:

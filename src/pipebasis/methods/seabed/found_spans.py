@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.terms import Term
+from pipebasis.calc.terms import Term, inputs_behind
 from pipebasis.methods.beam_model.solution import from_model
 from pipebasis.methods.option_lookups import options_of
 from pipebasis.methods.seabed.model import Route, route_of
@@ -31,11 +31,12 @@ def spans_found(s: Situation, check: str, key: str = "") -> list[FoundSpan]:
 
 
 def spans_on(route: Route, s: Situation) -> list[FoundSpan]:
-    gaps = route.lie(s.case, "unfactored").level - route.seabed
+    gaps = route.gaps(s.case)
     if s.buried:
         return []
     KP, (start, end), least = route.KP, route.reaches[s.section], route.options.least_gap
-    uses = (*route.uses(s.section, s.case, "unfactored"), least)
+    light = route.stretches[s.section, s.case, "lightest"].weight
+    uses = (*route.uses(s.section, s.case, "unfactored"), *inputs_behind([light]), least)
 
     def touchdown(free: int, resting: int) -> float:
         if not 0 <= resting < len(KP):
@@ -48,7 +49,8 @@ def spans_on(route: Route, s: Situation) -> list[FoundSpan]:
         if gap <= least.value or KP[min(beyond, len(KP) - 1)] <= start or KP[max(first - 1, 0)] >= end:
             continue
         left, right = touchdown(first, first - 1), touchdown(beyond - 1, beyond)
-        how = "The model is followed to this case under unfactored loads. The pipe leaves the seabed here."
+        how = "The model is followed to this case under unfactored loads, with the heaviest contents and the lightest. "
+        how += "The pipe leaves the seabed here."
         at = from_model("KP", "Start of the span", left, k.POSITION, how, *uses)
         length = from_model("L", "Length of the span", right - left, k.LENGTH, "To where it touches down again.", at)
         below = from_model("e", "Gap under the span", gap, k.LENGTH, "The greatest along it.", at)

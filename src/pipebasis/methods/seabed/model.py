@@ -1,31 +1,30 @@
 """A pipeline laid on a surveyed profile, and followed through its load history."""
 
+import hashlib
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import pairwise
+from collections.abc import Hashable, Iterator
+from dataclasses import astuple, dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term, inputs_behind
-from pipebasis.methods.beam_model.load_combinations import LOADINGS, Combination, Loading
+from pipebasis.methods.beam_model.load_combinations import LOADINGS, UNFACTORED, Combination, Loading
 from pipebasis.methods.beam_model.soil_springs import Springs
-from pipebasis.methods.beam_model.solution import ModelStopped
+from pipebasis.methods.beam_model.solution import ModelStopped, from_model
 from pipebasis.methods.model_cache import ModelCache
-from pipebasis.methods.seabed.options import Options, history_of, profile_faults, reaches_of
+from pipebasis.methods.seabed.mesh import Mesh
+from pipebasis.methods.seabed.options import Options, history_of
 from pipebasis.physics.beams.bed import Bed
-from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, Array, Frame
+from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, Array
 from pipebasis.physics.beams.model import RIGID, Actions, Model, Supports
 from pipebasis.physics.beams.solver import NoEquilibrium, advanced, lowered
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stretch import Stretch
-from pipebasis.situations.table_rows import refuse_rows
 
-_MOST_ELEMENTS = 1_000_000
 _STEPS = 2  # for a change of pressure or heat; the solver takes more where it must
+_SLIGHT = 1e-5  # a change of strain that needs only one, as that of the head of a flooded line
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +37,17 @@ class PipeShape:
     lifted: Array  # since it was buried
     force: Array
     moment: Array
+
+
+@dataclass(frozen=True, eq=False)
+class _Reached:
+    model: Model
+    as_laid: Array  # the free strain that locks in the lay tension
+    shape: PipeShape
+
+
+# By the step before and every value that this one takes, so that states and loadings share the steps that they can.
+_Solved = dict[Hashable, _Reached | tuple[NoEquilibrium, str]]
 
 
 @dataclass(frozen=True)
@@ -70,27 +80,13 @@ class Route:
     _lies: dict[Loading, dict[str, PipeShape | ModelStopped]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        rows = self.options.profile.value.rows
-        refuse_rows(self.s, self.options.profile, profile_faults(self.s, self.options))
-        surveyed, depths = (np.array([row.number(name) for row in rows]) for name in ("KP", "depth"))
-        self.reaches = reaches_of(self.s, self.options, surveyed[0], surveyed[-1])
-        counts = [
-            math.ceil((end - start) / self.options.element_length.value - 1e-9) for start, end in self.reaches.values()
-        ]
-        if sum(counts) > _MOST_ELEMENTS:
-            self.s.refuse(
-                self.options.profile.key, f"the model would need over {_MOST_ELEMENTS} elements. Check the unit of KP."
-            )
-        pieces = [np.linspace(*reach, count + 1) for reach, count in zip(self.reaches.values(), counts, strict=True)]
-        self.KP: Array = np.concatenate([pieces[0][:1], *(piece[1:] for piece in pieces)])
-        self.seabed: Array = -np.interp(self.KP, surveyed, depths)
-        self.elements = {
-            name: slice(*ends)
-            for name, ends in zip(self.reaches, pairwise(np.cumsum([0, *counts]).tolist()), strict=True)
-        }
-        self._counts = counts
+        self._mesh, self._solved = _MESHES.for_all_states(
+            self.s, self.options, self.check, lambda: (Mesh.of(self.s, self.options), {})
+        )
+        mesh = self._mesh
+        self.reaches, self.KP, self.seabed, self.elements = mesh.reaches, mesh.KP, mesh.seabed, mesh.elements
         self.history = history_of(self.s, self.check, self.options)
-        situations = {(name, case): self.s.at(name, case) for name in self.reaches for case in self.history}
+        situations = {(name, case): self._at(name, case) for name in self.reaches for case in self.history}
         self.stretches = {
             (*place, loading): self._stretch(s, loading) for place, s in situations.items() for loading in LOADINGS
         }
@@ -130,12 +126,30 @@ class Route:
             raise lie
         return lie
 
+    def gaps(self, case: str) -> Array:
+        """Under the pipe at each node: the greater with either contents, and none where cover has filled them."""
+        gaps: Array = np.max([self.lie(case, loading).level for loading in UNFACTORED], axis=0) - self.seabed
+        for name in self.reaches:
+            if self.stretches[name, case, "unfactored"].springs.buried:
+                gaps[self.nodes(name)] = 0.0
+        return gaps
+
     def uses(self, section: str, case: str, loading: Loading) -> list[Term | Input[Any]]:
         """The working of this step, and the inputs of the other sections and of the steps before."""
         o, so_far = self.options, self.history[: self.history.index(case) + 1]
         others = (given for name in self.reaches for step in so_far for given in self._inputs[name, step, loading])
         own = self.stretches[section, case, loading].terms
         return [*own, o.element_length, o.end_stiffness, o.profile, *filter(None, [o.history]), *dict.fromkeys(others)]
+
+    def _at(self, section: str, case: str) -> Situation:
+        """As deep as the section says, or as its deepest sounding."""
+        s, deepest = self.s.at(section, case), -self.seabed[self.nodes(section)].min()
+        stated = s.get("section.max_depth")
+        if stated and stated.value >= deepest - 1e-9:
+            return s
+        how, uses = "The deepest of the profile in this section.", [stated] if stated else []
+        depth = from_model("h_max", "Greatest depth", deepest, k.LENGTH, how, self.options.profile, *uses)
+        return replace(s, trials={**s.trials, "section.max_depth": depth})
 
     def _stretch(self, s: Situation, loading: Loading) -> _Step:
         loads = Combination(s, self.options, loading)
@@ -144,14 +158,10 @@ class Route:
         )
         return _Step(loads, loads.weight(s.layers), springs)
 
-    @cached_property
-    def _frame(self) -> Frame:
-        return Frame(np.outer(self.KP, [1.0, 0.0, 0.0]), plane=True)
-
     def _spread(self, values: Iterator[float]) -> Array:
-        return np.repeat(list(values), self._counts)
+        return self._mesh.spread(list(values))
 
-    def _actions(self, stretches: list[_Step], imposed: Array) -> Actions:
+    def _actions(self, stretches: list[_Step]) -> Actions:
         EI = self._spread(one.loads.s.steel.stiffness.value for one in stretches)
         middles = (self.KP[:-1] + self.KP[1:]) / 2
         return Actions(
@@ -162,12 +172,12 @@ class Route:
                 [one.strains(middles[part]) for one, part in zip(stretches, self.elements.values(), strict=True)]
             ),
             load=np.outer(self._spread(one.weight.value for one in stretches), [0.0, 0.0, -1.0]),
-            imposed=imposed,
+            imposed=np.zeros(4),
         )
 
     def _laid(self, stretches: list[_Step]) -> Model:
         """Pressed into the seabed from end to end, then let go under its lay tension. The ends stay pinned to it."""
-        frame, last = self._frame, len(self.KP) - 1
+        frame, last = self._mesh.frame, len(self.KP) - 1
         floor, beds = self.seabed - self.seabed.mean(), []
         moved = np.zeros((last + 1, 3))
         for elements, one in zip(self.elements.values(), stretches, strict=True):
@@ -182,33 +192,46 @@ class Route:
         supports = Supports.of(
             (end, way, held) for way, held in ((up, RIGID / 100), (along, axial)) for end in (0, last)
         )
-        actions = self._actions(stretches, np.array([moved[0, 1], moved[-1, 1], 0.0, 0.0]))
-        actions = replace(actions, strain=0 * actions.strain)
+        actions = self._actions(stretches)
+        actions = replace(actions, strain=0 * actions.strain, imposed=np.array([moved[0, 1], moved[-1, 1], 0.0, 0.0]))
         tension = self._spread(one.loads.s.lay_tension.value for one in stretches)
         return lowered(Model(frame, supports, tuple(beds), actions, moved, tension), actions).locked()
 
     def _followed(self, loading: Loading) -> Iterator[tuple[str, PipeShape]]:
-        model, as_laid = None, np.zeros(0)
+        before: _Reached | None = None
         for case in self.history:
-            stretches, step = [self.stretches[name, case, loading] for name in self.reaches], case
+            stretches = [self.stretches[name, case, loading] for name in self.reaches]
             for name, one in zip(self.reaches, stretches, strict=True):
                 if one.weight.value <= 0 and not one.springs.buried:
                     where = f"from {self.place(self.elements[name].start)}, in the load step “{case}”"
                     raise ModelStopped(f"the pipe floats {where} ({LOADINGS[loading]})", unstable=True)
-            try:
-                if model is None:
-                    model = self._laid(stretches)
-                    as_laid = model.actions.strain
-                if stretches[0].springs.buried == (model.beds[0].buried_at is None):
-                    step = f"{case}, letting down before the cover changes"
-                    model, step = advanced(model, replace(model.actions, strain=as_laid)), case
-                actions = self._actions(stretches, model.actions.imposed)
-                actions = replace(actions, strain=actions.strain + as_laid)
-                steps = 1 if np.array_equal(actions.strain, model.actions.strain) else _STEPS
-                model = advanced(model.on(one.springs.ground for one in stretches), actions, steps)
-            except NoEquilibrium as fault:
+            actions = self._actions(stretches)
+            key = before, case, _digest(actions, stretches)
+            if key not in self._solved:
+                self._solved[key] = self._taken(before, case, stretches, actions)
+            reached = self._solved[key]
+            if isinstance(reached, tuple):
+                fault, step = reached
                 raise ModelStopped.by(fault, step, loading, self.place(fault.node)) from fault
-            yield case, self._lie(model)
+            before = reached
+            yield case, reached.shape
+
+    def _taken(
+        self, before: _Reached | None, case: str, stretches: list[_Step], actions: Actions
+    ) -> _Reached | tuple[NoEquilibrium, str]:
+        step = case
+        try:
+            model = before.model if before else self._laid(stretches)
+            as_laid = before.as_laid if before else model.actions.strain
+            if [one.springs.buried for one in stretches] != [bed.buried_at is not None for bed in model.beds]:
+                step = f"{case}, letting down before the cover changes"
+                model, step = advanced(model, replace(model.actions, strain=as_laid)), case
+            actions = replace(actions, strain=actions.strain + as_laid, imposed=model.actions.imposed)
+            steps = 1 if np.allclose(actions.strain, model.actions.strain, rtol=0, atol=_SLIGHT) else _STEPS
+            model = advanced(model.on(one.springs.ground for one in stretches), actions, steps)
+        except NoEquilibrium as fault:
+            return fault, step
+        return _Reached(model, as_laid, self._lie(model))
 
     def _lie(self, model: Model) -> PipeShape:
         slid, rise, slope = model.moved.T
@@ -220,6 +243,17 @@ class Route:
         )
 
 
+def _digest(actions: Actions, stretches: list[_Step]) -> bytes:
+    arrays = [actions.EA, actions.EI, actions.strain, actions.load]
+    for one in stretches:
+        ground = one.springs.ground
+        arrays += [points for curve in (ground.bearing, ground.uplift) if curve for points in astuple(curve)]
+        arrays += [np.array([astuple(friction) for friction in ground.frictions])]
+        arrays += [np.array([one.loads.s.lay_tension.value, one.springs.buried])]
+    return hashlib.sha256(b"".join(array.tobytes() for array in arrays)).digest()
+
+
+_MESHES: ModelCache[tuple[Mesh, _Solved]] = ModelCache(2)
 _ROUTES: ModelCache[Route] = ModelCache(16)
 
 

@@ -6,8 +6,9 @@ from functools import partial
 from pipebasis.calc import kinds as k
 from pipebasis.calc.result import Aim
 from pipebasis.calc.sheet import Sheet
-from pipebasis.methods.beam_model.load_combinations import FACTORED
+from pipebasis.methods.beam_model.load_combinations import FACTORED, UNFACTORED
 from pipebasis.methods.beam_model.solution import ModelStopped, from_model
+from pipebasis.methods.beam_model.stated_depths import limit_depths
 from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.seabed.figures import illustrate
 from pipebasis.methods.seabed.options import Options
@@ -15,7 +16,7 @@ from pipebasis.methods.seabed.section import SectionShape
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
 
-SUPPORTS = Aim("span_supports", "Supports needed under spans", k.COUNT, "least")
+SUPPORTS = Aim("span_supports", "Supports needed under spans", k.COUNT, "least", ("span",))
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -24,17 +25,15 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     limit_hot_strength(sheet, s, "stress")
     section = SectionShape(sheet, s, options)
     depths = -section.route.seabed[section.nodes]
-    least, greatest = s.get("section.min_depth"), s.get("section.max_depth")
-    if (least and depths.min() < 0.95 * least.value) or (greatest and depths.max() > 1.05 * greatest.value):
-        extent = " to ".join(str(sheet.show.value(depth, k.LENGTH)) for depth in (depths.min(), depths.max()))
-        sheet.warn(f"The profile is {extent} deep, which is over 5 % outside the depths given for the section.")
+    limit_depths(sheet, s, options.profile.key, depths.min(), depths.max(), "stress", "moment")
     checks: list[tuple[str, Callable[[], None]]] = [("stress", partial(section.check_stress, one)) for one in FACTORED]
-    checks.append(("moment", section.check_moment))
+    checks += [("moment", partial(section.check_moment, one)) for one in UNFACTORED]
     if s.buried:
         sheet.not_applicable("The pipe is buried.", "span", "gap")
         checks += [("upheaval", partial(section.check_upheaval, one)) for one in FACTORED]
     else:
         sheet.not_applicable("The pipe is not buried.", "upheaval")
+        checks.append(("stress", section.limit_storms))
         checks.append(("span", partial(section.check_spans, "span", options.allowable_span)))
         if options.allowable_gap:
             checks.append(("gap", partial(section.check_spans, "gap", options.allowable_gap)))
@@ -46,6 +45,12 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
                 check()
             except ModelStopped as stop:
                 stop.enter(sheet, criterion)
+    if not options.springs.bearing_stiffness and s.soil_family("soil") == "rock":
+        sheet.out_of_range(
+            "The formula for bearing lets the pipe sink into crests of rock as into sand, which hides spans and "
+            f"bending. Give checks.{sheet.check}.springs.bearing_stiffness.",
+            *(result.criterion for result in sheet.results.values() if result.status != "not_applicable"),
+        )
 
 
 def design(worked: Worked[Options]) -> None:
@@ -55,9 +60,13 @@ def design(worked: Worked[Options]) -> None:
     )
     sheet.remedy("Add cover over the crests that the table of seabed work lists, or sweep them.", "upheaval")
     sheet.remedy("Support the spans that the table of seabed work lists, or sweep their shoulders.", "span", "gap")
+    if sheet.results["stress"].demand and section.fails_straight:
+        sheet.remedy("A thicker wall or a stronger steel. The pipe would fail on a flat seabed too.", "stress")
     for result in worked.results():
         if result.demand is None:
-            sheet.remedy("More weight or cover, or a smoother seabed, at the place named.", result.key)
+            sheet.remedy("More weight or cover at the place named or, if it buckles, a smoother seabed.", result.key)
+        elif result.utilisation is None and result.criterion == "moment":
+            sheet.remedy("A thicker wall. The sea's pressure alone uses up the section.", result.key)
     result = worked.worst("span")
     if result.status == "pass" or result.demand:
         how = "Each span is divided into equal parts no longer than `L_all`. The supports between them are counted."
@@ -75,11 +84,12 @@ METHOD = Method(
         "followed through its load history. It may lift off, sink in and slide, and its axial force acts on its "
         "bending. It is let down to no pressure or heat before it is buried; the cover then fills the gaps below it "
         "and resists its rise. Stress and upheaval take factored loads, with the pipe both heavy and light. Spans and "
-        "the moment limit take unfactored loads. A pipe that buckles in any step fails in that case and all after it."
+        "the moment limit take unfactored loads, with the heaviest contents and the lightest. Every sounding has a "
+        "node. A pipe that buckles in any step fails in that case and all after it."
     ),
     leaves_out=(
         "Anything out of the vertical plane: route curves, lateral buckling, and waves and current, which the span "
-        "checks cover. Yielding, the stiffness of concrete, external pressure in the stresses, "
+        "checks cover. Yielding, the stiffness of concrete, "
         "creep over cycles, and error in the survey. A trench is taken to have the profile of the seabed."
     ),
     verification=(

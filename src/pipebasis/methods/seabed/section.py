@@ -6,12 +6,13 @@ from functools import cached_property
 
 import numpy as np
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import lesser
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
-from pipebasis.methods.beam_model.load_combinations import FACTORED, LOADINGS, Loading
+from pipebasis.methods.beam_model.load_combinations import FACTORED, LOADINGS, UNFACTORED, Loading
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.method import Worked
 from pipebasis.methods.seabed.found_spans import FoundSpan, spans_on
@@ -62,6 +63,13 @@ class SectionShape:
         loads, lie = self.route.stretches[self.s.section, self.s.case, loading].loads, self.lie(loading)
         return loads.equivalent(lie.force[self.elements], lie.moment[self.elements], loads.hoop.value)
 
+    @property
+    def fails_straight(self) -> bool:
+        """Whether the stress would be over its limit with no bending, so that no seabed work can mend it."""
+        loads, lie = self.route.stretches[self.s.section, self.s.case, "heavy"].loads, self.lie("heavy")
+        force = lie.force[self.elements]
+        return bool(loads.equivalent(force, 0 * force, loads.hoop.value).max() > loads.limit.value)
+
     def mobilised(self, loading: Loading) -> Array:
         """The cover's resistance at each node. Beyond failure it is made to grow with the rise, to show by how far."""
         springs, lifted = self.route.stretches[self.s.section, self.s.case, loading].springs, self.lie(loading).lifted
@@ -78,7 +86,7 @@ class SectionShape:
         ends = (
             np.maximum(*map(self.stresses, FACTORED))
             if criterion == "stress"
-            else self.lie("unfactored").moment[self.elements]
+            else np.maximum(*(self.lie(one).moment[self.elements] for one in UNFACTORED))
         )
         return at_nodes(ends) / capacity.value
 
@@ -116,13 +124,13 @@ class SectionShape:
             limits=self.limits(loading, at),
         )
 
-    def check_moment(self) -> None:
-        moments = self.lie("unfactored").moment[self.elements]
-        index, at = self._peak(moments, "unfactored", "The bending moment")
+    def check_moment(self, loading: Loading) -> None:
+        moments = self.lie(loading).moment[self.elements]
+        index, at = self._peak(moments, loading, "The bending moment")
         M = from_model("M_k", "Unfactored bending moment", moments[index], k.MOMENT, "From the model.", at)
-        ring = Implosion(self.sheet, self.s, self.options)
+        ring = Implosion(self.sheet, self.route.stretches[self.s.section, self.s.case, loading].loads.s, self.options)
         allowed = lesser.of("M_lim", "Moment that the section allows", x=ring.allowable_moment, y=ring.combined_moment)
-        self.sheet.compare("moment", M, allowed, governing={"KP": at}, limits=self.limits("unfactored", at))
+        self.sheet.compare("moment", M, allowed, governing={"KP": at}, limits=self.limits(loading, at))
 
     def check_upheaval(self, loading: Loading) -> None:
         lifted = self.lie(loading).lifted[self.nodes]
@@ -165,8 +173,23 @@ class SectionShape:
             values={"length": worst.length, "gap": worst.gap},
             limits=limits,
         )
-        if self.s.find("case.storms"):
-            self.sheet.warn("The stresses leave out the storms of the case. The allowable span must allow for them.")
+
+    def limit_storms(self) -> None:
+        """The model has no waves or current, so its spans must go to a check that has."""
+        s = self.s
+        if s.find("case.storms") and self.spans and not any(map(self._takes_spans, s.basis.checks.values())):
+            self.sheet.not_evaluated(
+                "stress",
+                "The pipe spans, and this model leaves out the storms of the case. Add a span check for this "
+                f'section and case, such as span.nen3656, with spans_from = "{self.sheet.check}".',
+                None,
+                item="storms",
+            )
+
+    def _takes_spans(self, other: CheckOptions) -> bool:
+        source = getattr(other, "spans_from", None)
+        here = other.takes_section(self.s.section) and other.takes_case(self.s.case)
+        return bool(here and source and source.value == self.sheet.check)
 
     def supports(self, span: FoundSpan) -> int:
         return math.ceil(span.length.value / self.options.allowable_span.value) - 1

@@ -57,6 +57,6 @@ def _listed(route: Route, case: str, found: list[FoundSpan]) -> Modelled:
     kps, lengths = np.array(list(by_start)), np.array(list(by_start.values()))
     # DNV-RP-F105 takes the mean gap over the middle third. The greatest would put off the cross-flow onset.
     middles = kps[:, None] + lengths[:, None] * np.linspace(1 / 3, 2 / 3, 21)
-    gaps = np.interp(middles, route.KP, route.lie(case, "unfactored").level - route.seabed).mean(axis=1)
+    gaps = np.interp(middles, route.KP, route.gaps(case)).mean(axis=1)
     uses = [use for name in route.reaches for use in route.uses(name, case, "unfactored")]
     return Modelled(case, kps, lengths, gaps, tuple(inputs_behind([*uses, route.options.least_gap])))

@@ -56,15 +56,15 @@ def drawings(layout: Layout, utilisations: Array, what: str) -> Iterator[Chart]:
 
 
 def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
-    """For the cases of one section."""
+    """For the cases of one section, each in all of its states."""
     layout, section = spools[0].layout, spools[0].s.section
     rows: list[tuple[Cell, ...]] = []
     for n, point in enumerate(layout.held):
-        for spool in spools:
-            loads = np.array([state.on_supports[n] for state in spool.states("unfactored")])
+        for case in dict.fromkeys(spool.s.case for spool in spools):
+            loads = np.array([state.on_supports[n] for one in spools if one.s.case == case for state in one.unfactored])
             parts = (loads[:, :2], loads[:, 2:3], loads[:, 3:5], loads[:, 5:])
             greatest = (round(float(np.linalg.norm(part, axis=1).max()), -1) for part in parts)
-            rows.append((f"{point.name} ({point.support})" if spool is spools[0] else "", spool.s.case, *greatest))
+            rows.append((f"{point.name} ({point.support})" if case == spools[0].s.case else "", case, *greatest))
     yield Table(
         f"Loads on the clamps and the pipeline, section {section}",
         (
@@ -82,9 +82,7 @@ def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
             for name in ("axial", "shear", "bending", "torque")
         )
         moved = max(
-            np.linalg.norm(state.shifted[spool.layout.points[n].node])
-            for spool in spools
-            for state in spool.states("unfactored")
+            np.linalg.norm(state.shifted[spool.layout.points[n].node]) for spool in spools for state in spool.unfactored
         )
         rows.append((point.name, *greatest, round(float(moved), 4)))
     yield Table(

@@ -146,6 +146,10 @@ class Layout:
     def held(self) -> list[Point]:
         return [point for point in self.points if point.support != "none"]
 
+    @property
+    def top(self) -> float:
+        return float(self.frame.points[:, 2].max())
+
     @cached_property
     def middles(self) -> Array:
         return (self.frame.points[:-1] + self.frame.points[1:]) / 2

@@ -7,7 +7,7 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Found, Input, Term
-from pipebasis.methods.beam_model.load_combinations import LOADINGS, Loading
+from pipebasis.methods.beam_model.load_combinations import LOADINGS
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.option_lookups import options_of
 from pipebasis.methods.spool.layout import Options, Point
@@ -40,7 +40,7 @@ def flange_loads(s: Situation, check: str, point: str, key: str = "") -> FlangeL
         s.refuse(
             key or spool.options.points.key, f'the check "{check}" has no point "{point}". {suggest(point, points)}'
         )
-    spool.require_small_turns(*(state.turned for state in spool.states("unfactored")))
+    spool.require_small_turns(*(state.turned for state in spool.unfactored))
     return loads_at(spool, points[point])
 
 
@@ -57,7 +57,7 @@ def spool_for(s: Situation, check: str, key: str) -> Spool:
 
 
 def loads_at(spool: Spool, point: Point) -> FlangeLoads:
-    states = spool.states("unfactored")
+    states = spool.unfactored
     # At a clamp the two sides differ, and either may be the worse.
     sides = [
         (element, end)
@@ -68,7 +68,7 @@ def loads_at(spool: Spool, point: Point) -> FlangeLoads:
 
     def greatest(symbol: str, what: str, kind: k.Kind, values: Array) -> Term:
         n = peak(values)[0]
-        origin = found_in(spool, "unfactored", states[n], "It is the greatest of the case.")
+        origin = found_in(spool, states[n], "It is the greatest of the case.")
         return Term(symbol, f"{what} at {point.name}", float(round(values[n].max())), kind, origin)
 
     return FlangeLoads(
@@ -79,9 +79,10 @@ def loads_at(spool: Spool, point: Point) -> FlangeLoads:
     )
 
 
-def found_in(spool: Spool, loading: Loading, state: State, ending: str) -> Found:
+def found_in(spool: Spool, state: State, ending: str) -> Found:
     """How a state was reached, in words, and all that it rests on."""
-    instant, show, uses = state.instant, spool.s.basis.display, spool.terms[loading]
+    instant, loading, show = state.instant, state.loading, spool.s.basis.display
+    uses = spool.terms[loading]
     if instant is None:
         return Found(f"The model is solved with {LOADINGS[loading]}, in calm water. {ending}", tuple(uses), MODEL)
     weather, ways = instant.weather, {1: "with", -1: "against"}

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pipebasis.calc.terms import CalculationError
-from pipebasis.methods.beam_model.load_combinations import Loading
+from pipebasis.methods.beam_model.load_combinations import UNFACTORED, Loading
 from pipebasis.methods.beam_model.solution import ModelStopped, peak
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.layout import Options
@@ -23,6 +23,8 @@ PHASES = np.radians(np.arange(0.0, 360, 10))
 _SENSES = (1, -1)
 _DUST = 1.0  # N, N·m or Pa; a smaller gain is rounding, and would pick other instants on other machines
 
+_Measure = tuple[str, object]  # what is measured, and where or from which side
+
 
 @dataclass(frozen=True, eq=False)
 class Instant:
@@ -37,6 +39,7 @@ class Instant:
 
 @dataclass(frozen=True, eq=False)
 class State:
+    loading: Loading
     instant: Instant | None  # None at rest
     forces: Array
     on_supports: Array
@@ -73,6 +76,12 @@ class Spool(SpoolPipe):
             raise states
         return states
 
+    @property
+    def unfactored(self) -> list[State]:
+        """With the heaviest contents and, if they differ, the lightest."""
+        heavy, light = ([W.value for _, W in self.weights[loading]] for loading in UNFACTORED)
+        return [state for loading in UNFACTORED[: 1 + (heavy != light)] for state in self.states(loading)]
+
     @staticmethod
     def require_small_turns(*turns: float) -> None:
         """For the checks that build on this one, and have no limit of their own to show."""
@@ -88,13 +97,13 @@ class Spool(SpoolPipe):
     def _settled(self, loading: Loading) -> Model:
         o, layout, loads = self.options, self.layout, self.combinations[loading]
         each, expansion = np.ones(len(layout.frame.lengths)), self.movement(self.expansion, loading)
-        fittings = {"heavy": o.weight_factor.value, "light": o.helpful_weight_factor.value, "unfactored": 1.0}[loading]
+        fittings = {"heavy": o.weight_factor.value, "light": o.helpful_weight_factor.value}.get(loading, 1.0)
         weight = sum(share * W.value for share, W in self.weights[loading]) + fittings * layout.fittings
         working = Actions(
             EA=each * loads.axial_stiffness,
             EI=self.s.steel.stiffness.value / self.by_element(loading, "flexibility")[:, 0],
             GJ=each * self.torsion.value,
-            strain=each * loads.strain.value,
+            strain=self.strains(loading),
             load=np.outer(weight, [0.0, 0.0, -1.0]),
             imposed=layout.expanding * (expansion.value if expansion else 0.0),
         )
@@ -107,21 +116,21 @@ class Spool(SpoolPipe):
 
     def _stormed(self, loading: Loading) -> Iterator[State]:
         rest, factor = self.at_rest(loading), self.flow_factor(loading)
-        yield self._state(rest, None)
-        for instant in self._instants:
+        yield self._state(loading, rest, None)
+        for instant in self._instants[loading in UNFACTORED]:
             load = rest.actions.load + (factor.value if factor else 1.0) * instant.flow
             imposed = rest.actions.imposed + instant.sway_sense * self._swayed(instant.weather, loading)
             step = f"storm from {self.s.basis.display(instant.weather.origin)}"
-            yield self._state(
-                self._advanced(rest, replace(rest.actions, load=load, imposed=imposed), step, loading), instant
-            )
+            stormed = self._advanced(rest, replace(rest.actions, load=load, imposed=imposed), step, loading)
+            yield self._state(loading, stormed, instant)
 
     def _swayed(self, weather: Weather, loading: Loading) -> Array:
         deflection = self.movement(self.deflection, loading)
         return self.layout.swaying(weather.towards) * (deflection.value if deflection else 0.0)
 
-    def _state(self, model: Model, instant: Instant | None) -> State:
+    def _state(self, loading: Loading, model: Model, instant: Instant | None) -> State:
         return State(
+            loading,
             instant,
             model.section_forces(),
             self.layout.on_supports(model.reactions()),
@@ -130,14 +139,18 @@ class Spool(SpoolPipe):
         )
 
     @cached_property
-    def _instants(self) -> list[Instant]:
-        """Every instant is tried on the linearised model. Those that are worst for anything are kept, to be solved."""
+    def _instants(self) -> tuple[list[Instant], list[Instant]]:
+        """Every instant is tried on the linearised model.
+
+        Those that are worst for stress are kept to be solved with factored loads, and then those that are worst for
+        a load at a point, to be solved without.
+        """
         if not self.weathers:
-            return []
+            return [], []
         rest, factor, layout = self.at_rest("heavy"), self.flow_factor("heavy"), self.layout
         assert factor
-        linear, calm = self.linearised("heavy"), self._state(rest, None)
-        worst: dict[object, tuple[float, Instant]] = {}
+        linear, calm = self.linearised("heavy"), self._state("heavy", rest, None)
+        worst: dict[_Measure, tuple[float, Instant]] = {}
         for weather in self.weathers:
             phases, current = PHASES if weather.wave else PHASES[:1], weather.current.at(layout.middles[:, 2])
             wave = weather.field(self.options.wave_theory.value)
@@ -160,9 +173,11 @@ class Spool(SpoolPipe):
                         way, phase = divmod(n, len(phases))
                         instant = Instant(weather, phases[phase], _SENSES[way], sense, flows[n].copy())
                         worst[what] = values[n], instants.setdefault((n, sense), instant)
-        return list(dict.fromkeys(instant for _, instant in worst.values()))
+        for_stress = (instant for (name, _), (_, instant) in worst.items() if name in ("stress", "sliding"))
+        for_loads = (instant for (name, _), (_, instant) in worst.items() if name != "stress")
+        return list(dict.fromkeys(for_stress)), list(dict.fromkeys(for_loads))
 
-    def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[object, Array]]:
+    def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[_Measure, Array]]:
         layout, origin = self.layout, round(weather.origin.value / (np.pi / 4) + 1e-6) % 8  # by octant
         stresses = self.equivalent("heavy", forces)
         yield ("stress", origin), stresses.max(axis=(1, 2))
@@ -184,7 +199,7 @@ class Spool(SpoolPipe):
                 yield ("moment", point.name), np.linalg.norm(loads[:, 3:], axis=1)
 
 
-_SPOOLS: ModelCache[Spool] = ModelCache(32)
+_SPOOLS: ModelCache[Spool] = ModelCache(128)
 
 
 def spool_of(s: Situation, check: str, options: Options) -> Spool:

@@ -10,22 +10,26 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.citations import derived
-from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.replay import replay
 from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes.nen3656 import containment
-from pipebasis.methods.beam_model.load_combinations import LOADINGS, Combination, Loading
+from pipebasis.methods.beam_model.load_combinations import LOADINGS, UNFACTORED, Combination, Loading
 from pipebasis.methods.beam_model.soil_springs import Springs
 from pipebasis.methods.expansion.end_movement import end_movement
+from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.layout import CaseLoads, Layout, Options
-from pipebasis.methods.spool.storms import weathers
+from pipebasis.methods.spool.storms import Weather, weathers
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array
 from pipebasis.physics.kinematics import Exposure
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.pressures import up_to_the_surface
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import WaveMeasure
 from pipebasis.situations.table_rows import cell_term
 
 STRAIGHT = constant("i", "Stress intensification", 1.0, k.NUMBER, derived("straight pipe"))
+_WEATHERS: ModelCache[list[Weather]] = ModelCache(32)
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,10 @@ class SpoolPipe:
     options: Options
 
     def __post_init__(self) -> None:
-        s, o = self.s, self.options
+        line, o = self.s, self.options  # the pipeline keeps its own depths and concrete
+        own = {"section.max_depth": o.depth} | ({"concrete.thickness": t} if (t := o.concrete_thickness) else {})
+        s = self.s = up_to_the_surface(replace(line, trials={**line.trials, **own}))
         self.combinations = {loading: Combination(s, o, loading) for loading in LOADINGS}
-        line = s  # the pipeline keeps its own concrete
-        if o.concrete_thickness:
-            s = self.s = replace(s, trials={**s.trials, "concrete.thickness": o.concrete_thickness})
-        self.notes = Sheet(self.check, "", s.section, s.case, (), s.basis.display)  # gathers warnings
         self.bare, self.grown = s.coated(exposed=False), s.coated(exposed=True)
         self.laid = self.bare if s.buried else self.grown  # the pipe on the seabed
         self.layout = Layout(s, o, self.laid.diameter.value)
@@ -60,15 +62,30 @@ class SpoolPipe:
             Springs(s, self.check, o.springs, self.laid.diameter, W_s, buried)
             for buried in (False, True)[: lies * (1 + s.buried)]
         ]
-        self.weathers = list(weathers(s, o.depth, "maximum")) if s.listed("case.storms") or self.deflection else []
-        self.significant_weathers = list(weathers(s, o.depth, "significant"))
+        self.weathers = self._weathers(line, "maximum") if s.listed("case.storms") or self.deflection else []
+        self.significant_weathers = self._weathers(line, "significant")
         self.viscosity = None if isinstance(o.crossflow_onset, Term) else s["seawater.kinematic_viscosity"]
-        self.combinations["heavy"].ask_for_strength()
+        for loads in self.combinations.values():
+            loads.ask_for_strength()
         # Asking for every input now finds all that is missing before anything is solved.
         self.terms = {loading: list(self._terms(loading)) for loading in LOADINGS}
 
+    def _weathers(self, line: Situation, measure: WaveMeasure) -> list[Weather]:
+        o, place = self.options, (line.section, line.case, measure)
+        return _WEATHERS.for_all_states(line, o, place, lambda: list(weathers(line, o.depth, measure)))
+
+    @property
+    def meets_the_sea(self) -> bool:
+        return not (self.s.buried and self.layout.grounded.all())
+
+    def strains(self, loading: Loading) -> Array:
+        """The printed strain is for the seabed. Each element has the head of the contents at its own height."""
+        strain, depth = self.combinations[loading].strain, self.options.depth
+        depths = depth.value - self.layout.middles[:, 2]
+        return replay([strain], depth, depths).get(strain, np.full(len(depths), strain.value))
+
     def movement(self, given: Term | None, loading: Loading) -> Term | None:
-        if given is None or loading == "unfactored":
+        if given is None or loading in UNFACTORED:
             return given
         return factored.of(
             f"{given.symbol},f", f"{given.label}, factored", factor=self.options.movement_factor, x=given
@@ -78,7 +95,7 @@ class SpoolPipe:
         o = self.options
         return (
             None
-            if loading == "unfactored"
+            if loading in UNFACTORED
             else o.installation_flow_factor
             if self.s.phase == "installation"
             else o.flow_factor
@@ -123,7 +140,7 @@ class SpoolPipe:
             if name not in s.basis.cases:
                 s.refuse(f"{key}.{name}", f'there is no case "{name}". {suggest(name, s.basis.cases)}')
         given, key = o.loads.get(s.case) or CaseLoads.stand_in(key), f"{key}.{s.case}"
-        joined, idle = self.layout.expanding.any(), self.combinations["unfactored"].idle
+        joined, idle = self.layout.expanding.any(), self.combinations["unfactored"].unloaded
         expansion = given.end_expansion
         if (expansion or o.expansion_check) and not joined:
             s.refuse(o.points.key, 'an end expansion is given, but no point has the support "pipeline" to take it.')
@@ -196,8 +213,6 @@ class SpoolPipe:
         yield from (o.points, o.depth, o.growth_level, o.element_length)
         for springs in self.soils:
             _ = springs.ground
-            for warning in springs.warnings:
-                self.notes.warn(warning)
 
     @cached_property
     def torsion(self) -> Term:

@@ -107,10 +107,10 @@ def _shed(sheet: Sheet, spool: Spool, span: _Span, weather: Weather, field: Wave
         )
     V = total("V_s", "Current with the significant wave", [U_c, U_w])
     rho, EI = s["seawater.density"], s.steel.stiffness
-    # Growth adds both mass and diameter, and either may be the worse.
-    for layers in (spool.grown, spool.bare)[: 1 + (spool.grown.diameter.value > spool.bare.diameter.value)]:
-        D = layers.diameter
-        m_e = nen.effective_mass.of(m=layers.heaviest.mass, C_M=o.added_mass_coefficient, rho=rho, D=D)
+    # Growth adds both mass and diameter, and contents both mass and damping. Either may be the worse.
+    coats = (spool.grown, spool.bare)[: 1 + (spool.grown.diameter.value > spool.bare.diameter.value)]
+    for D, weight in ((layers.diameter, weight) for layers in coats for weight in layers.extremes):
+        m_e = nen.effective_mass.of(m=weight.mass, C_M=o.added_mass_coefficient, rho=rho, D=D)
         K_s = nen.stability_parameter.of(m_e=m_e, delta=o.log_decrement, rho=rho, D=D)
         for criterion, speed, onset in (
             ("inline", nen.inline_velocity.of(V=V, U_c=U_c), o.inline_onset),

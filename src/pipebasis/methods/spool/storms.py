@@ -77,9 +77,7 @@ def weathers(s: Situation, depth: Term, measure: WaveMeasure) -> Iterator[Weathe
     storms: tuple[Storm, ...] = s.listed("case.storms")
     if not storms:
         yield from (Weather(depth, None, Current(), origin, {}) for origin in _ANY_WAY)
-    # The model has its own bearings, so any heading serves.
-    trials = {"section.min_depth": depth, "section.max_depth": depth, "section.heading": _NORTH}
-    site, levels = replace(s, trials={**s.trials, **trials}), _levels(s, depth)
+    site, levels = site_at(s, depth), _levels(s, depth)
     for storm in storms:
         current = _current(s, storm.current) if isinstance(storm.current, Term) else Current()
         named = return_periods(storm)
@@ -95,6 +93,12 @@ def weathers(s: Situation, depth: Term, measure: WaveMeasure) -> Iterator[Weathe
                 governing = {**named, **row.governing, "wave_direction": origin, "depth": wave.depth}
                 found.append(Weather(wave.depth, wave, current, origin, governing))
         yield from (one if one.wave and one.wave.height.value else replace(one, wave=None) for one in _unbeaten(found))
+
+
+def site_at(s: Situation, depth: Term) -> Situation:
+    # The model has its own bearings, so any heading serves.
+    trials = {"section.min_depth": depth, "section.max_depth": depth, "section.heading": _NORTH}
+    return replace(s, trials={**s.trials, **trials})
 
 
 def _unbeaten(found: list[Weather]) -> Iterator[Weather]:
@@ -124,12 +128,17 @@ def _arrivals(site: Situation, row: TabulatedWave, levels: list[Term]) -> Iterat
         yield from product(at_each_level(row), origins)
         return
     for origin in origins:
-        for wave in at_each_level(replace(row, direction=origin)):
-            assert wave.sine
-            turned = normal.value + math.asin(wave.sine.value)
-            how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
-            refracted = Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
-            yield wave, refracted if math.cos(origin.value - normal.value) > waves.ALONG_THE_SHORE else origin
+        yield from ((wave, refracted(wave, origin, normal)) for wave in at_each_level(replace(row, direction=origin)))
+
+
+def refracted(wave: Wave, origin: Term, normal: Term) -> Term:
+    """The bearing that the wave comes from at the pipe."""
+    assert wave.sine
+    if math.cos(origin.value - normal.value) <= waves.ALONG_THE_SHORE:
+        return origin
+    how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
+    turned = normal.value + math.asin(wave.sine.value)
+    return Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
 
 
 def _levels(s: Situation, depth: Term) -> list[Term]:

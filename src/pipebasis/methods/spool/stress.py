@@ -1,10 +1,10 @@
 """Stress in a riser and its tie-in spool, the loads on its clamps, and vortex shedding on its spans."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 
 import numpy as np
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
 from pipebasis.calc.result import Aim, Limit, worst
@@ -13,6 +13,7 @@ from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.methods.beam_model.load_combinations import FACTORED, Loading
 from pipebasis.methods.beam_model.solution import ModelStopped, from_model, peak
 from pipebasis.methods.beam_model.spring_figures import spring_exhibits
+from pipebasis.methods.beam_model.stated_depths import limit_depths
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.spool import riser_spans
 from pipebasis.methods.spool.figures import drawings, load_tables
@@ -20,16 +21,18 @@ from pipebasis.methods.spool.layout import Options
 from pipebasis.methods.spool.loads import found_in
 from pipebasis.methods.spool.model import Spool, spool_of
 from pipebasis.methods.spool.pipe import STRAIGHT
+from pipebasis.methods.spool.sea_limits import limit_forces, limit_sea
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array, at_nodes
 from pipebasis.physics.beams.model import GREATEST_SLOPE
-from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
 
-RISER_SPAN = Aim("allowable_riser_span", "Longest span free of vortex shedding", k.LENGTH, "greatest")
-CLAMP_FORCE = Aim("clamp_force", "Greatest force on a clamp, unfactored", k.FORCE, "least")
-CLAMP_MOMENT = Aim("clamp_moment", "Greatest moment on an anchor, unfactored", k.MOMENT, "least")
+RISER_SPAN = Aim(
+    "allowable_riser_span", "Longest span free of vortex shedding", k.LENGTH, "greatest", riser_spans.CRITERIA
+)
+CLAMP_FORCE = Aim("clamp_force", "Greatest force on a clamp, unfactored", k.FORCE, "least", ("stress",))
+CLAMP_MOMENT = Aim("clamp_moment", "Greatest moment on an anchor, unfactored", k.MOMENT, "least", ("stress",))
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -37,36 +40,33 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return
     limit_hot_strength(sheet, s, "stress")
     spool = spool_of(s, sheet.check, options)
-    with sheet.attempting("stress"):
-        try:
-            for loading in FACTORED:
-                _check_stress(sheet, spool, loading)
-        except ModelStopped as stop:
-            stop.enter(sheet, "stress")
+    checks = {"stress": _check_stress} | ({"uplift": _check_uplift} if s.buried and spool.soils else {})
+    if "uplift" not in checks:
+        sheet.not_applicable("No part of the pipe is buried.", "uplift")
+    for criterion, check in checks.items():
+        with sheet.attempting(criterion):
+            try:
+                for loading in FACTORED:
+                    check(sheet, spool, loading)
+            except ModelStopped as stop:
+                stop.enter(sheet, criterion)
+    limit_forces(sheet, spool, _of_this_spool(s, options), *checks)
+    limit_depths(sheet, s, f"checks.{sheet.check}.depth", options.depth.value, options.depth.value, "stress")
     with sheet.attempting(*riser_spans.CRITERIA):
         riser_spans.check_shedding(sheet, spool)
-    for warning in spool.notes.warnings:
-        sheet.warn(warning)
-    if not s.listed("case.storms") and not (s.buried and spool.layout.grounded.all()):
+    if any(result.item for result in sheet.results.values()):
+        limit_sea(sheet, spool, *riser_spans.CRITERIA)
+    if spool.meets_the_sea and not s.listed("case.storms"):
         sheet.warn("The case has no storm, so no wave or current loads the pipe.")
-    if s.buried and spool.soils:
-        _warn_of_uplift(sheet, spool)
-    _warn_of_thin_metocean(sheet, spool)
 
 
-def _warn_of_thin_metocean(sheet: Sheet, spool: Spool) -> None:
-    """Data that are enough for a pipe on the seabed leave out the worst of what a riser meets."""
-    top, depth = float(spool.layout.frame.points[:, 2].max()), spool.options.depth.value
-    for wave in filter(None, (one.wave for one in spool.weathers)):
-        limit_breaking(sheet, wave, top, "stress")
-    reach = min((max(one.current.heights) for one in spool.weathers if one.current.heights), default=0)
-    if 0 < reach < min(top, depth) / 2:
-        sheet.warn(
-            f"The current is tabulated only to {sheet.show.value(reach, k.LENGTH)} above the seabed, and is taken as "
-            "no faster above that. Add rows for the upper part of the riser."
-        )
-    if top > depth and any(one.wave for one in spool.weathers) and not spool.s.get("metocean.highest_tide"):
-        sheet.warn("The metocean data give no highest_tide, so the riser is not checked at high tide.")
+def _of_this_spool(s: Situation, options: Options) -> list[CheckOptions]:
+    def points(check: Options) -> list[object]:
+        return [row.cells for row in check.points.value.rows]
+
+    return [
+        other for other in s.basis.checks.values() if isinstance(other, Options) and points(other) == points(options)
+    ]
 
 
 def _stresses(spool: Spool, loading: Loading) -> Array:
@@ -83,7 +83,7 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
         f"{layout.place(element + end)}."
     )
     distance = float(layout.frame.chainage[element + end])
-    at = Term("s", "Distance along the pipe", distance, k.LENGTH, found_in(spool, loading, state, where))
+    at = Term("s", "Distance along the pipe", distance, k.LENGTH, found_in(spool, state, where))
 
     def force(symbol: str, label: str, column: int) -> Term:
         value = state.forces[element, end, column]
@@ -122,36 +122,46 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
     )
 
 
-def _warn_of_uplift(sheet: Sheet, spool: Spool) -> None:
-    with suppress(CalculationError):
-        bed, failing = spool.at_rest("light").beds[0], spool.soils[-1].uplift.mobilisation
-        assert bed.buried_at is not None
-        lifted = np.max([state.shifted[bed.nodes, 2] - bed.buried_at for state in spool.states("light")], axis=0)
-        if lifted.max() > failing.value:
-            place, rise = spool.layout.place(bed.nodes[peak(lifted)]), sheet.show.value(lifted.max(), k.SIZE)
-            sheet.warn(
-                f"The spool rises {rise} in its cover near {place}. The cover gives way at {sheet.show(failing)}."
-            )
+def _check_uplift(sheet: Sheet, spool: Spool, loading: Loading) -> None:
+    bed, states = spool.at_rest(loading).beds[0], spool.states(loading)
+    assert bed.buried_at is not None
+    lifted = np.array([state.shifted[bed.nodes, 2] - bed.buried_at for state in states])
+    n, node = peak(lifted)
+    origin = found_in(spool, states[n], f"It is greatest here: {spool.layout.place(int(bed.nodes[node]))}.")
+    rise = Term("δ", "Rise of the pipe since it was buried", round(float(lifted[n, node]), 6), k.SIZE, origin)
+    sheet.compare("uplift", rise, spool.soils[-1].uplift.mobilisation)
 
 
 def _spool(worked: Worked[Options]) -> Spool:
     return spool_of(worked.situation, worked.sheet.check, worked.options)
 
 
+def _ways_to_lower_stress(spool: Spool) -> str:
+    loads = spool.combinations["heavy"]
+    at_rest = np.zeros((len(spool.layout.middles), 2, 6))
+    if spool.equivalent("heavy", at_rest).max() > loads.limit.value:
+        return "A thicker wall or a stronger steel. The pressure alone is too much."
+    legs = "Longer legs to take up the expansion, supports" if spool.expansion or not loads.unloaded else "Supports"
+    return f"{legs} placed otherwise, or a stronger steel."
+
+
 def design(worked: Worked[Options]) -> None:
     sheet = worked.sheet
-    sheet.remedy("Longer legs to take up the movement, clamps placed otherwise, or a thicker wall.", "stress")
+    if sheet.results["stress"].status == "fail":
+        sheet.remedy(_ways_to_lower_stress(_spool(worked)), "stress")
+    sheet.remedy("More cover or weight at the place named, or less movement imposed there.", "uplift")
     spans = worked.results(*riser_spans.CRITERIA)
     for result in spans:
         if result.capacity:
             sheet.outcome(RISER_SPAN, result.capacity)
             sheet.remedy(
-                f"Another guide, so that no span here is longer than {sheet.show(result.capacity, 'down')}.", result.key
+                f"Another guide or support, so that no span here is longer than {sheet.show(result.capacity, 'down')}.",
+                result.key,
             )
     if worked.worst("stress").utilisation is None:
         return
     spool = _spool(worked)
-    states = spool.states("unfactored")
+    states = spool.unfactored
     for aim, symbol, columns, supports in (
         (CLAMP_FORCE, "F_cl", slice(3), ("anchor", "guide")),
         (CLAMP_MOMENT, "M_cl", slice(3, 6), ("anchor",)),
@@ -161,7 +171,7 @@ def design(worked: Worked[Options]) -> None:
             loads = np.linalg.norm([state.on_supports[clamps, columns] for state in states], axis=-1)
             n, clamp = peak(loads)
             name = spool.layout.held[clamps[clamp]].name
-            origin = found_in(spool, "unfactored", states[n], f"It is greatest at {name}.")
+            origin = found_in(spool, states[n], f"It is greatest at {name}.")
             sheet.outcome(aim, Term(symbol, aim.title, float(loads[n, clamp]), aim.kind, origin), message=f"At {name}.")
 
 
@@ -172,7 +182,7 @@ def _utilisations(spool: Spool) -> Array:
 
 def _solved(worked: Worked[Options]) -> bool:
     try:
-        return worked.worst("stress").utilisation is not None and bool(_spool(worked).states("unfactored"))
+        return worked.worst("stress").utilisation is not None and bool(_spool(worked).unfactored)
     except CalculationError:
         return False
 
@@ -180,19 +190,20 @@ def _solved(worked: Worked[Options]) -> bool:
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     section = governing(run, "stress").sheet.section
     here = [worked for worked in run if worked.sheet.section == section]
-    if spools := [_spool(worked) for worked in here if _solved(worked)]:
-        usage, layout = [_utilisations(spool) for spool in spools], spools[0].layout
+    if spools := [_spool(worked) for whole in here for worked in whole.states if _solved(worked)]:
+        usage, layout = dict[str, Array](), spools[0].layout
+        for spool in spools:
+            usage[spool.s.case] = np.maximum(usage.get(spool.s.case, 0), _utilisations(spool))
         yield from drawings(
-            layout, np.max(usage, axis=0), f"the utilisation of stress in the worst case, section {section}"
+            layout,
+            np.max(list(usage.values()), axis=0),
+            f"the utilisation of stress in the worst case, section {section}",
         )
         yield Chart(
             f"Equivalent stress along the pipe, section {section}",
             Axis("Distance from the first point", k.LENGTH),
             Axis("Utilisation", k.NUMBER),
-            tuple(
-                Series(one.s.case, layout.frame.chainage.tolist(), u.tolist())
-                for one, u in zip(spools, usage, strict=True)
-            ),
+            tuple(Series(case, layout.frame.chainage.tolist(), u.tolist()) for case, u in usage.items()),
             (Rule("Limit", "y", 1),),
         )
         yield from load_tables(spools)
@@ -229,7 +240,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
                 if r.demand and r.capacity
             ),
         )
-    if springs := [spool.soils[-1] for spool in spools if spool.soils]:
+    if springs := [spool.soils[-1] for spool in map(_spool, filter(_solved, here)) if spool.soils]:
         yield from spring_exhibits(springs)
 
 
@@ -243,12 +254,13 @@ METHOD = Method(
         "current and the platform's deflection both with the waves and against them. Every 10° of the wave is tried "
         "on a linearised model, and the instants that are worst for any part are solved in full, with the pipe both "
         "heavy and light. The equivalent stress must stay within the limit of NEN 3656 for load combination 1 or 4. "
+        "A buried part must not rise so far that its cover gives way. "
         "Each span must be too stiff for vortex shedding in the significant wave and the current."
     ),
     leaves_out=(
         "Dynamic amplification, slamming, wind, ice, earthquake and impact; the jacket's effect on the flow; gaps and "
-        "friction in guides; misfit at tie-in; settlement; yielding and the moment capacity of the section; external "
-        "pressure in the stresses; thinning of bends; and sliding that builds up over many waves. The seabed is flat. "
+        "friction in guides; misfit at tie-in; settlement; yielding and the moment capacity of the section; "
+        "thinning of bends; and sliding that builds up over many waves. The seabed is flat. "
         "A span with a bend in it is taken as a straight span of the same length."
     ),
     verification=(
@@ -258,6 +270,7 @@ METHOD = Method(
     ),
     criteria={
         "stress": Criterion("Equivalent stress"),
+        "uplift": Criterion("Rise in the cover"),
         "inline": Criterion("In-line vortex shedding"),
         "crossflow": Criterion("Cross-flow vortex shedding"),
     },

@@ -1,0 +1,109 @@
+"""Adds up the damage that several checks find in one weld."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import ratio, total
+from pipebasis.calc.result import Result, worst
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind
+from pipebasis.codes.dnv_c203 import MINER
+from pipebasis.methods import method_named
+from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS, FatigueOptions
+from pipebasis.methods.model_cache import ModelCache
+from pipebasis.reading.tables import Rows
+from pipebasis.situations.situation import Situation
+
+O = TypeVar("O", bound=FatigueOptions)
+
+_WHOLE = constant("U_all", "The whole of the allowable damage", 1.0, k.NUMBER, MINER)
+_DETAIL = ("curve", "environment", "root_width_ratio", "scf", "misalignment", "wall_misalignment")
+_ALONE: ModelCache[Result] = ModelCache(64)
+
+
+@dataclass(frozen=True)
+class WithOtherChecks(Generic[O]):
+    """A method's `fill`: its own damage, and then the sum with the other checks of the section."""
+
+    alone: Callable[[Sheet, Situation, O], None]
+
+    def __call__(self, sheet: Sheet, s: Situation, options: O) -> None:
+        self.alone(sheet, s, options)
+        own = sheet.results["damage"]
+        if not (own.demand and own.capacity):
+            return
+        others = [
+            (other, _worst_alone(s, name, other))
+            for name, other in s.basis.checks.items()
+            if isinstance(other, FatigueOptions)
+            and name != sheet.check
+            and other.takes_section(s.section)
+            and _add_up(s, options, other)
+        ]
+        if added := _greatest_sum(s, [pair for pair in others if pair[1].utilisation]):
+            shares = [ratio.of("U_1", "Share of the allowable damage, this check", x=own.demand, y=own.capacity)]
+            shares += [_share(n, result) for n, result in enumerate(added, 2)]
+            used = total("U", "Share of the allowable damage, all checks of this weld", shares)
+            sheet.compare("damage", used, _WHOLE, item=ALL_CHECKS)
+        if unknown := [result.check for _, result in others if result.utilisation is None]:
+            reason = f"The damage of {', '.join(unknown)} is not known, and adds to this. Settle that check first."
+            sheet.not_evaluated("damage", reason, None, item=ALL_CHECKS)
+
+
+def _share(n: int, result: Result) -> Term:
+    assert result.utilisation
+    origin = Found(
+        f"The utilisation of check {result.check} in its worst case, {result.case}.",
+        tuple(inputs_behind(result.ends)),
+        MINER,
+    )
+    return Term(f"U_{n}", f"Share of the allowable damage, check {result.check}", result.utilisation, k.NUMBER, origin)
+
+
+def _worst_alone(s: Situation, check: str, options: FatigueOptions) -> Result:
+    """Cycles are given for the whole life, so the cases of one check are alternatives."""
+    method = method_named(options.method.value)
+    assert isinstance(method.fill, WithOtherChecks)
+    alone = replace(method, fill=method.fill.alone)
+
+    def in_case(case: str) -> Result:
+        # What that check lacks or reads is its own affair, so it has a situation of its own.
+        there = Situation(s.basis, s.section, case, [], s.trials)
+        result = alone.work(check, there, options).worst()
+        return replace(result, status="not_evaluated", utilisation=None) if there.problems else result
+
+    return _ALONE.for_all_states(
+        s, options, s.section, lambda: worst(in_case(case) for case in s.basis.cases if options.takes_case(case))
+    )
+
+
+def _greatest_sum(s: Situation, checks: Sequence[tuple[FatigueOptions, Result]]) -> list[Result]:
+    """Of the sets of checks that all add up with each other, that which does most damage."""
+    if not checks:
+        return []
+    (first, result), *rest = checks
+    beside = [pair for pair in rest if _add_up(s, first, pair[0])]
+    sets = [[result, *_greatest_sum(s, beside)], *([_greatest_sum(s, rest)] if len(beside) < len(rest) else [])]
+    return max(sets, key=lambda results: sum(one.utilisation or 0 for one in results))
+
+
+def _add_up(s: Situation, one: FatigueOptions, other: FatigueOptions) -> bool:
+    for name in ("weld", "spool"):
+        if None not in (names := {_value(one, name), _value(other, name)}) and len(names) > 1:
+            return False
+    if _cycles(one) != _cycles(other):
+        return True
+    # The same cycles, on another side of the weld or in other cases, are not more cycles.
+    together = any(one.takes_case(case) and other.takes_case(case) for case in s.basis.cases)
+    return together and all(_value(one, name) == _value(other, name) for name in _DETAIL)
+
+
+def _value(options: FatigueOptions, name: str) -> object:
+    return given.value if (given := getattr(options, name, None)) else None
+
+
+def _cycles(options: FatigueOptions) -> list[object]:
+    tables = (given.value for _, given in options if isinstance(given, Input) and isinstance(given.value, Rows))
+    return [_value(options, "repeats"), *(row.cells for table in tables for row in table.rows)]
