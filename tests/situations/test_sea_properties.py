@@ -85,7 +85,10 @@ def test_pruning_never_loses_the_worst_wave(utilisations, monkeypatch, name, see
 @pytest.mark.parametrize("name", ["airy", "absolute"])
 def test_no_single_row_bearing_and_depth_is_worse_than_the_envelope(utilisations, name, seed):
     chance = random.Random(seed)
-    settings = sea(chance, shallowest=6) | {"metocean.sea.sector_width": "45 deg", "metocean.sea.other_directions": "calm"}
+    settings = sea(chance, shallowest=6) | {
+        "metocean.sea.sector_width": "45 deg",
+        "metocean.sea.other_directions": "calm",
+    }
     envelope = utilisations(name, settings)
     least, greatest = (float(settings[f"sections.a.{end}_depth"].split()[0]) for end in ("min", "max"))
     for row in rows(settings, "waves"):

@@ -18,6 +18,7 @@ from pipebasis.situations.depths import beyond_the_waves
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import crest_bound, highest_crest
 
+_AT_LAT = constant("h", "Depth", 0.0, k.LENGTH, derived("the pipe may reach the surface"))
 REFERENCE_ELEVATION = Quantity(k.LENGTH, "h_ref", "Height above LAT at which pressures are stated", "20 m")
 EFFECTIVE_FORCE = Named(
     "Effective axial force by case, in place of full restraint",
@@ -43,6 +44,11 @@ def for_case(s: Situation, key: str, by_case: Mapping[str, Term], case: str | No
 def depths(s: Situation) -> list[Term]:
     least, greatest = s["section.min_depth"], s["section.max_depth"]
     return [least] if least.value == greatest.value else [least, greatest]
+
+
+def up_to_the_surface(s: Situation) -> Situation:
+    """For a riser, or a fitting at any height. Light contents press hardest against the sea at its surface."""
+    return replace(s, trials={**s.trials, "section.min_depth": _AT_LAT})
 
 
 def highest_water(sheet: Sheet, s: Situation) -> Term:
