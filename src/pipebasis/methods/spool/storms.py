@@ -120,11 +120,11 @@ def _arrivals(site: Situation, row: TabulatedWave, levels: list[Term]) -> Iterat
         found = {depth.value: wave for depth, wave in depths_to_check(site, tabulated).items()}
         return [*found.values(), *(wave_at(site, tabulated, level) for level in levels if level.value not in found)]
 
-    entry = row.entry
+    entry, normal = row.entry, site.get("section.shore_normal")
     assert entry
     angles = bearings_in(entry.arcs, BEARINGS)
     origins = _ANY_WAY if entry.all_round else [entry.bearing("β_w", "waves", angle) for angle in angles]
-    if site.get("section.shore_normal") is None:
+    if normal is None:
         yield from product(at_each_level(row), origins)
         return
     for origin in origins:
