@@ -21,9 +21,9 @@ def magnitude(stress: q.Stress) -> q.Stress:
     return abs(stress)
 
 
-@formula("σ_L,max", "Longitudinal stress at the worse fibre", _MECHANICS)
-def with_bending(axial: q.Stress, bending: q.Stress) -> q.Stress:
-    return abs(axial) + bending
+@formula("σ_L,max", "Greater size of the two longitudinal stresses", _MECHANICS)
+def greater_size(pulled: q.Stress, pushed: q.Stress) -> q.Stress:
+    return maximum(abs(pulled), abs(pushed))
 
 
 @formula("σ_e", "Von Mises stress", STRESSES)

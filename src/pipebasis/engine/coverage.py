@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result
-from pipebasis.calc.terms import Input, inputs_behind
+from pipebasis.calc.terms import Input, Term, inputs_behind
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.limit_states import LIMIT_STATES, LimitState, limit_state_of
 from pipebasis.reading.tables import Rows
@@ -62,6 +62,7 @@ def _coverage(state: LimitState, s: Situation, results: Sequence[Result]) -> Cov
 def unused_inputs(basis: Basis, runs: Collection[CheckRun]) -> Iterator[Input[Any]]:
     """Quantities and tables of the design data that no check read, in any state."""
     used = {place for run in runs for worked in run.worked for place in worked.seen.places}
+    ends: list[Term | Input[Any]]
     ends = [end for run in runs for result in run.results for end in (*result.ends, *result.choices)]
     ends += [outcome.term for run in runs for outcome in run.outcomes if outcome.term]
     used.update(given.key for given in inputs_behind(ends))

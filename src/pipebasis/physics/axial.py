@@ -26,10 +26,19 @@ def restrained_stress(
     return nu * hoop - E * alpha * dT
 
 
-@formula("σ_a,0", "Axial stress, with the end load of the sea as laid", derived("statics"))
-def with_end_load(stress: q.Stress, nu: q.Number, p_e: q.Pressure, D: q.Size, A: q.SectionArea) -> q.Stress:
-    """The pipe is laid empty and free, so the sea's thrust on it is locked in, less what Poisson's effect takes."""
-    return stress - (1 - 2 * nu) * p_e * pi * D**2 / (4 * A)
+@formula("σ_a,0", "Axial stress, by statics", derived("Lamé's stresses, in a pipe laid empty and then restrained"))
+def locked_in_stress(
+    nu: q.Number,
+    p_i: q.Pressure,
+    p_e: q.Pressure,
+    D: q.Size,
+    t: q.Size,
+    E: q.Stress,
+    alpha: q.Expansion,
+    dT: q.TemperatureRange,
+) -> q.Stress:
+    """The pipe is laid free, so the sea's thrust on its ends is locked in."""
+    return (2 * nu * p_i * (D - 2 * t) ** 2 - p_e * D**2) / (4 * (D - t) * t) - E * alpha * dT
 
 
 @formula("σ_a,lay", "Axial stress, with the lay tension", derived("statics"))

@@ -16,16 +16,18 @@ def hoop_at(h, p=10e6, D=0.5, t=0.018):
     return (p - 1025 * 9.80665 * h) * D / (2 * t)
 
 
-def end_load(h, D=0.5, t=0.018):
-    """The sea's thrust on the capped pipe as it is laid, less Poisson's share: a compression."""
-    return 0.4 * 1025 * 9.80665 * h * D**2 / (4 * (D - t) * t)
+def restrained(h, rise=50, p=10e6, D=0.5, t=0.018):
+    """From the effective force of a pipe laid empty, as DNV-ST-F101 has it, and the pressures on its ends."""
+    outer, bore = math.pi * D**2 / 4, math.pi * (D - 2 * t) ** 2 / 4
+    effective = -p * bore * (1 - 2 * 0.3) - 200e9 * (outer - bore) * 1.2e-5 * rise
+    return (effective + p * bore - 1025 * 9.80665 * h * outer) / (outer - bore)
 
 
 def test_hoop_governs_in_the_shallows_and_compression_in_the_deep(stress):
     hoop, along, combined = stress(SERVICE | depth(20, 200))
     assert hoop.utilisation == pytest.approx(hoop_at(20) / (0.72 * 450e6))
-    assert along.utilisation == pytest.approx((120e6 - 0.3 * hoop_at(200) + end_load(200)) / (0.8 * 450e6))
-    a, b = hoop_at(20), 0.3 * hoop_at(20) - 120e6 - end_load(20)
+    assert along.utilisation == pytest.approx(-restrained(200) / (0.8 * 450e6))
+    a, b = hoop_at(20), restrained(20)
     assert combined.utilisation == pytest.approx(math.sqrt(a * a - a * b + b * b) / (0.9 * 450e6))
 
 
@@ -43,8 +45,8 @@ def test_external_pressure_alone_counts_by_its_size(stress):
 def test_bending_adds_at_the_worse_fibre_and_a_hot_yield_strength_is_used(stress):
     settings = SERVICE | {"material.yield_strength_hot": "400 MPa"}
     _, along, combined = stress(settings, bending_stress="50 MPa", combination="Tresca", external_pressure=False)
-    assert along.demand.value == pytest.approx(170e6 - 0.3 * hoop_at(0))
-    assert combined.utilisation == pytest.approx((170e6 + 0.7 * hoop_at(0)) / (0.9 * 400e6))
+    assert along.demand.value == pytest.approx(50e6 - restrained(30))
+    assert combined.utilisation == pytest.approx((50e6 - restrained(30) + hoop_at(0)) / (0.9 * 400e6))
 
 
 def test_a_piggyback_is_a_line_of_its_own_and_can_fail_the_check(stress):
@@ -62,8 +64,17 @@ def test_depth_and_temperature_are_taken_together_at_each_kp(stress):
     results = stress(SERVICE | PIGGYBACK | route)
     hoop, along = results["c/a/laid/hoop"], results["c/a/laid/longitudinal"]
     assert (hoop.governing["kp"].value, along.governing["kp"].value) == (10_000, 4000)
-    assert along.demand.value == pytest.approx(120e6 - 0.3 * hoop_at(188) + end_load(188))
+    assert along.demand.value == pytest.approx(-restrained(188))
     assert results.checks["c"].exhibits[0].title == "Utilisation along the route"
+
+
+def test_a_thick_wall_in_deep_water_is_compressed_more_than_the_thin_wall_formula_says(stress):
+    thick = SERVICE | depth(2000) | {"pipe.wall_thickness": "72 mm", "process.design_pressure": "80 MPa"}
+    thick |= {"process.design_temperature": "110 °C"}
+    for credit in (True, False):
+        along = stress(thick, external_pressure=credit)["c/a/laid/longitudinal"]
+        assert along.demand.value == pytest.approx(-restrained(2000, 100, 80e6, t=0.07))
+        assert along.demand.value > -1.2 * values(along)["longitudinal_stress"]
 
 
 def test_plastic_is_out_of_range(stress):
@@ -73,9 +84,9 @@ def test_plastic_is_out_of_range(stress):
 def test_the_least_design_temperature_adds_to_the_pull_of_pressure(stress):
     mild = SERVICE | {"process.design_temperature": "20 °C", "process.min_design_temperature": "-30 °C"}
     _, along, _ = stress(mild)
-    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) - end_load(30) + 200e9 * 1.2e-5 * 40)
+    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) + 200e9 * 1.2e-5 * 40)
     _, along, _ = stress(mild | {"cases.laid.temperature": "10 °C"})
-    assert along.demand.value == pytest.approx(0.3 * hoop_at(30) - end_load(30))
+    assert along.demand.value == pytest.approx(0.3 * hoop_at(30))
 
 
 def test_a_hot_line_with_no_hot_strength_is_out_of_range(stress):

@@ -16,7 +16,7 @@ from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.result import Aim
 from pipebasis.calc.searches import first_greatest
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.calc.terms import Input, Term, Unsupported, constant
 from pipebasis.codes import asme_b31_stress as b31
 from pipebasis.methods.kp_charts import against_kp
 from pipebasis.methods.method import Criterion, Method, Worked
@@ -63,21 +63,28 @@ class _Line:
         D, t = (small.steel_diameter, small.wall) if small else (s.steel.diameter, s.steel.wall)
         head, stated = (small.head, small.stated_pressure or _UNPRESSED) if small else (s.head, s.stated_pressure)
         naming = self._named("p_i", "Internal pressure at the pipe")
-        p = head.at(stated, depth, *naming) if depth else head.greatest(stated, *naming)
-        if depth:
-            outside = weight.water_pressure.of(rho=s["seawater.density"], g=weight.GRAVITY, h=depth)
-            p = difference.of(*self._named("Δp", "Internal less external pressure"), x=p, y=outside)
+        inside = head.at(stated, depth, *naming) if depth else head.greatest(stated, *naming)
+        outside = self._sea_pressure(depth)
+        naming = self._named("Δp", "Internal less external pressure")
+        p = difference.of(*naming, x=inside, y=outside) if depth else inside
         hoop = b31.hoop_stress.of(*self._named("σ_H", "Hoop stress"), p=p, D=D, t=t)
-        naming = self._named("σ_L", "Longitudinal stress")
-        if depth:
-            along = s.restrained_stress(hoop, rise, *self._named("σ_L,r", "Longitudinal stress from restraint"))
-            nu, A = s["material.poisson_ratio"], small.area if small else s.steel.area
-            along = axial.with_end_load.of(*naming, stress=along, nu=nu, p_e=outside, D=D, A=A)
-        else:
-            along = s.restrained_stress(hoop, rise, *naming)
+        along = s.restrained_stress(hoop, rise, *self._named("σ_L", "Longitudinal stress, as a thin wall"))
+        # The code's thin wall overstates the pull of pressure, which is on the safe side only in tension.
+        least = axial.locked_in_stress.of(
+            *self._named("σ_L,0", "Longitudinal stress, as a thick wall under the sea's thrust"),
+            nu=s["material.poisson_ratio"],
+            p_i=inside,
+            p_e=outside,
+            D=D,
+            t=t,
+            E=s["material.youngs_modulus"],
+            alpha=s["material.thermal_expansion"],
+            dT=rise,
+        )
         if not small and s.lay_tension.value > 0:
             along = axial.with_lay_tension.of("σ_L,lay", stress=along, lay=s.lay_tension, A=s.steel.area)
-        peak, combined = self._peak_and_combined(hoop, along)
+            least = axial.with_lay_tension.of("σ_L,0,lay", stress=least, lay=s.lay_tension, A=s.steel.area)
+        peak, combined = self._peak_and_combined(hoop, along, least)
         size = (
             hoop
             if hoop.value >= 0
@@ -100,27 +107,26 @@ class _Line:
             )
             for name, (stress, F) in factors.items()
         }
-        return pairs, {"wall": t, "hoop_stress": hoop, "longitudinal_stress": along}
+        return pairs, {"wall": t, "hoop_stress": hoop, "longitudinal_stress": along, "least_longitudinal_stress": least}
 
-    def _peak_and_combined(self, hoop: Term, along: Term) -> tuple[Term, Term]:
-        bending, rule = (
-            self.options.bending_stress,
-            b31.tresca if self.options.combination.value == "Tresca" else b31.von_mises,
-        )
-        naming = self._named("σ_e", rule.label)
-        if bending is None:
-            peak = b31.magnitude.of(*self._named("σ_L,abs", "Size of the longitudinal stress"), stress=along)
-            return peak, rule.of(*naming, hoop=hoop, axial=along)
-        fibres = (
-            total(*self._named("σ_L,1", "Longitudinal stress, stretched side"), [along, bending]),
-            difference.of(*self._named("σ_L,2", "Longitudinal stress, compressed side"), x=along, y=bending),
-        )
+    def _sea_pressure(self, depth: Term | None) -> Term:
+        """Its thrust is there even if the hoop stress takes no credit for it."""
+        s = self.s
+        if not (depth or (s.get("section.max_depth") and s.get("seawater.density"))):
+            raise Unsupported("The sea's thrust is not known. Give seawater.density and the section's max_depth.")
+        return weight.water_pressure.of(rho=s["seawater.density"], g=weight.GRAVITY, h=depth or s["section.max_depth"])
+
+    def _peak_and_combined(self, hoop: Term, pulled: Term, pushed: Term) -> tuple[Term, Term]:
+        rule = b31.tresca if self.options.combination.value == "Tresca" else b31.von_mises
+        if bending := self.options.bending_stress:
+            pulled = total(*self._named("σ_L,1", "Longitudinal stress, stretched side"), [pulled, bending])
+            pushed = difference.of(*self._named("σ_L,2", "Longitudinal stress, compressed side"), x=pushed, y=bending)
         x, y = (
-            rule.of(*self._named(f"σ_e,{n}", f"{rule.label}, side {n}"), hoop=hoop, axial=f)
-            for n, f in enumerate(fibres, 1)
+            rule.of(*self._named(f"σ_e,{n}", f"{rule.label}, with the {which} longitudinal stress"), hoop=hoop, axial=f)
+            for n, which, f in ((1, "upper", pulled), (2, "lower", pushed))
         )
-        peak = b31.with_bending.of(*self._named("σ_L,max", b31.with_bending.label), axial=along, bending=bending)
-        return peak, greater.of(*naming, x=x, y=y)
+        peak = b31.greater_size.of(*self._named("σ_L,max", b31.greater_size.label), pulled=pulled, pushed=pushed)
+        return peak, greater.of(*self._named("σ_e", rule.label), x=x, y=y)
 
     @property
     def _strength(self) -> Term:
@@ -185,7 +191,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             pairs, values = line.compared(depth, rise)
             where = {name: term for name, term in (("kp", kp), ("depth", depth)) if term}
             for name, pair in pairs.items():
-                shown = {key: term for key, term in values.items() if name != "hoop" or key != "longitudinal_stress"}
+                shown = {key: term for key, term in values.items() if name != "hoop" or "longitudinal" not in key}
                 sheet.compare(name, *pair, governing=where, values=shown, item=line.item)
 
 

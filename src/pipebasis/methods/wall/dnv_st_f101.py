@@ -79,7 +79,8 @@ def design(worked: Worked[Options]) -> None:
     if sized := [name for name in decided if name != "test_margin"]:
         searched = (sheet.outcomes[aim.name].value for name, aim in _SEARCHED.items() if name in decided)
         burst = sheet.outcomes.get(required_wall.FOR_PRESSURE.name)
-        most = max(filter(None, (*searched, burst and burst.value and burst.value - 1e-4)), default=None)
+        short_of_burst = burst.value - 1e-4 if burst and burst.value else None
+        most = max(filter(None, (*searched, short_of_burst)), default=None)
         found = least_passing(
             worked, "pipe.wall_thickness", trials, "t_req,all", required_wall.FOR_ALL, *sized, at_least=most
         )

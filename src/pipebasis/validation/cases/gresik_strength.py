@@ -27,8 +27,7 @@ def comparisons() -> Iterator[Comparison]:
 
 def _stress(case: Case, item: str) -> Iterator[Comparison]:
     result = work(_BASIS, "stress", "nearshore", "operating").sheet.results[f"combined{item}"]
-    # The last step adds the sea's end load, which Melinda leaves out.
-    hoop, along = result.values["hoop_stress"].value, result.values["longitudinal_stress"].parents[0].value
+    hoop, along = result.values["hoop_stress"].value, result.values["longitudinal_stress"].value
     poisson = si(inputs_of(case)["poisson"]) * hoop
     ours = {
         "hoop": hoop,
