@@ -2,7 +2,7 @@
 
 import ast
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from types import CodeType
 from typing import Any
 
@@ -32,41 +32,51 @@ class Replay:
                 self.steps.append(term)
         self.fixed = tuple(dict.fromkeys(p for term in self.steps for p in term.parents if p not in moving))
 
+    @cached_property
+    def _plan(self) -> list[tuple[Term, Callable[..., Any], tuple[Any, ...]]]:
+        return [(term, *_recipe(term)) for term in self.steps]
+
+    @cached_property
+    def _held(self) -> dict[Any, Any]:
+        return {use: np.float64(use.value) if isinstance(use, Term) else use for use in self.fixed}
+
     def __call__(self, values: Mapping[Term, Any]) -> Callable[[Term], Any]:
         """Gives the value of any term, whether it moved or not. The arrays broadcast against each other."""
-        moved = dict(values)
-
-        def value_of(term: Any) -> Any:
-            return moved.get(term, term.value) if isinstance(term, Term) else term
-
+        moved = self._held | {term: np.asarray(value, float) for term, value in values.items()}
         with np.errstate(all="ignore"):
-            for term in self.steps:
-                if isinstance(term.origin, Computed):
-                    arguments = {name: value_of(argument) for name, argument in term.origin.arguments.items()}
-                    moved[term] = _on_arrays(term.origin.formula, arguments)
-                elif isinstance(term.origin, Found) and term.origin.recompute:
-                    moved[term] = term.origin.recompute(*map(value_of, term.parents))
-                else:
-                    raise TypeError(f"the step {term.label!r} cannot be replayed")
-        return value_of
+            for term, function, uses in self._plan:
+                moved[term] = function(*[moved[use] for use in uses])
+        return lambda term: moved.get(term, term.value)
+
+
+def _recipe(term: Term) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+    origin = term.origin
+    if isinstance(origin, Computed):
+        return _on_arrays(origin.formula), tuple(origin.arguments[name] for name in origin.formula.kinds)
+    if isinstance(origin, Found) and origin.recompute:
+        return origin.recompute, tuple(term.parents)
+    raise TypeError(f"the step {term.label!r} cannot be replayed")
 
 
 @cache
-def _branches(formula: Expression) -> list[tuple[CodeType, CodeType | None]]:
+def _on_arrays(formula: Expression) -> Callable[..., Any]:
+    """As `Expression.on`, but a piecewise formula is worked branch by branch, not element by element."""
+
     def compiled(node: ast.expr) -> CodeType:
         return compile(ast.Expression(node), repr(formula), "eval")
 
-    return [(compiled(body), compiled(test) if test else None) for body, test in syntax.cases(formula.expression)]
+    if not isinstance(formula.expression, ast.IfExp):
+        return formula.function
+    branches = [(compiled(body), compiled(test) if test else None) for body, test in syntax.cases(formula.expression)]
 
+    def piecewise(*values: Any) -> Any:
+        scope, arrays, result = formula.function.__globals__, dict(zip(formula.kinds, values, strict=True)), None
+        for body, test in reversed(branches):
+            value = eval(body, scope, arrays)
+            result = np.where(eval(test, scope, arrays), value, result) if test else value
+        return result
 
-def _on_arrays(formula: Expression, arguments: Mapping[str, Any]) -> Any:
-    """As `Expression.on`, but a piecewise formula is worked branch by branch, not element by element."""
-    scope, result = formula.function.__globals__, None
-    arrays = {name: np.asarray(value, float) for name, value in arguments.items()}
-    for body, test in reversed(_branches(formula)):
-        value = eval(body, scope, arrays)
-        result = np.where(eval(test, scope, arrays), value, result) if test else value
-    return result
+    return piecewise
 
 
 def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:

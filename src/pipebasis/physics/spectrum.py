@@ -15,6 +15,7 @@ from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirm
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import cosh, exp, ln, maximum, number_in, pi, power, sinh, sqrt
+from pipebasis.calc.remembering import remembered
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.physics.publications import MELINDA
 from pipebasis.physics.waves import LINEAR, angular_frequency, wave_numbers
@@ -155,10 +156,14 @@ def moments(
     H_s: ArrayLike, T_p: ArrayLike, depth: ArrayLike, gamma: ArrayLike | None = None, height: ArrayLike = 0.0
 ) -> tuple[Array, Array]:
     """The zeroth and second moments of the velocity spectrum, for each sea state."""
-    given = np.broadcast_arrays(H_s, T_p, peak_factors(H_s, T_p) if gamma is None else gamma, depth, height)
+    # Each keeps its own shape, so that many heights in one sea share its spectrum and its wave numbers.
+    given = [np.asarray(one) for one in (H_s, T_p, peak_factors(H_s, T_p) if gamma is None else gamma, depth, height)]
     omega, weights = frequencies(given[1], given[3])
     parts = np.maximum(velocity_spectrum(omega, *(array[..., None] for array in given)), _FAINTEST) * weights
     return parts.sum(axis=-1), (parts * omega**2).sum(axis=-1)
+
+
+_moments_again = remembered(moments)  # states, cases and trials meet the same seas
 
 
 def seabed_flow(
@@ -182,7 +187,7 @@ def seabed_steps(
     """U_s and T_u as steps that can be printed and replayed. `H_s` must be above zero."""
     gamma = gamma or peak_factor.of(phi=steepness_parameter.of(T_p=T_p, H_s=H_s))
     uses = (H_s, T_p, depth, gamma, *([height] if height else []))
-    zeroth, second = moments(*(term.value for term in uses))
+    zeroth, second = _moments_again(*(term.value for term in uses))
     where = f"cosh `k``{height.symbol}`" if height else "1"
     how = (
         f"The integral over `ω` of `G`² `S`, by Gauss's rule at 112 frequencies. `S` is the JONSWAP spectrum, and "
@@ -191,7 +196,7 @@ def seabed_steps(
     replayed: list[Array] = []  # a replay asks for the zeroth moment and then the second, of the same sea states
 
     def zeroth_of(*values: Any) -> Array:
-        replayed[:] = moments(*values)
+        replayed[:] = _moments_again(*values)
         return replayed[0]
 
     first = Found(how, uses, SPECTRAL, lambda: _samples(*(term.value for term in uses)), recompute=zeroth_of)
