@@ -46,8 +46,6 @@ def _fill_life(sheet: Sheet, s: Situation, options: Options) -> None:
     life.enter()
     for result in life.phase.sheet.results.values():
         sheet.not_evaluated(result.criterion, result.message or "", None)
-    for warning in life.phase.sheet.warnings:
-        sheet.warn(warning)
     if any(whole_life(s, one.phase.options, one.phase.s.case) for one in life.before):
         sheet.warn("The damage of an earlier case is added for a whole design life. Give each case its exposure.")
 

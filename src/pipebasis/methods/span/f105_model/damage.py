@@ -154,7 +154,9 @@ class Exposed:
     def replayed(self, ends: Callable[[Cell], list[Term]], L: Any, gap: Any) -> list[Array]:
         """Steps on the way to the rates, each by span, sea state and current."""
         cell, shape, climate = self.template
-        varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: np.reshape(gap, (-1, 1, 1))}
+        gaps = np.reshape(gap, (-1, 1, 1))
+        # Spans with one gap share the flow, which is the dearest part.
+        varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: gaps if np.ptp(gaps) else gaps[:1]}
         value_of = self._replays[0](varied)
         size = (np.size(L), len(self.phase.scatter.shares), len(self.phase.currents.shares))
         return [np.broadcast_to(value_of(term), size) for term in ends(cell)]

@@ -48,7 +48,7 @@ class Pipe:
         stiffenings = (False, True) if either else (False,)
         return [cls(s, check, options, weight, strong) for strong in stiffenings for weight in s.layers.extremes]
 
-    @property
+    @cached_property
     def D(self) -> Term:
         return self.s.layers.diameter
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
+from pipebasis.calc.remembering import remembered
 from pipebasis.calc.terms import Found, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES, loading, vortex
 from pipebasis.methods.span.f105_model.beam import Mode, Span
@@ -234,12 +235,8 @@ class _Integrals:
 
     @staticmethod
     def _integrate(H_s: Any, T_p: Any, gamma: Any, depth: Any, height: Any, omega_0: Any, zeta: Any) -> list[Any]:
-        covered, _ = spectrum.frequencies(np.array([T_p.min(), T_p.max()]), depth.min())
-        # Even in the logarithm, with a step of 0.7 ζ or less: the resonant peak is then summed to 0.03 %.
-        step = min(0.7 * float(zeta.min()), 0.02)
-        omega = np.exp(step * np.arange(math.floor(np.log(covered.min()) / step), np.log(covered.max()) / step))
-        weights = omega * np.maximum(spectrum.velocity_spectrum(omega, H_s, T_p, gamma, depth, height), 1e-200)
-        weights /= weights.sum(axis=-1, keepdims=True)
+        # A step of 0.7 ζ or less sums the resonant peak to 0.03 %.
+        omega, weights = _velocity_weights(H_s, T_p, gamma, depth, height, min(0.7 * float(zeta.min()), 0.02))
         squared = (omega / omega_0) ** 2
         response = 1 / ((1 - squared) ** 2 + 4 * zeta**2 * squared)
         found = []
@@ -247,3 +244,12 @@ class _Integrals:
             found.append(np.einsum("...w,...w->...", weights, response))
             response = response * squared
         return found
+
+
+@remembered
+def _velocity_weights(H_s: Any, T_p: Any, gamma: Any, depth: Any, height: Any, step: Any) -> tuple[Any, Any]:
+    """Frequencies that are even in the logarithm, and the share of the velocity's variance at each."""
+    covered, _ = spectrum.frequencies(np.array([T_p.min(), T_p.max()]), depth.min())
+    omega = np.exp(step * np.arange(math.floor(np.log(covered.min()) / step), np.log(covered.max()) / step))
+    weights = omega * np.maximum(spectrum.velocity_spectrum(omega, H_s, T_p, gamma, depth, height), 1e-200)
+    return omega, weights / weights.sum(axis=-1, keepdims=True)
