@@ -1,5 +1,8 @@
+from functools import partial
+
 import pytest
 from hypothesis import settings
+from support import line as plain_line
 
 from pipebasis.writers.html.page import html_of
 
@@ -11,3 +14,9 @@ settings.load_profile("seeded")
 def quick_pdf(monkeypatch):
     """A package's PDFs as their print HTML, for the tests that are not about layout."""
     monkeypatch.setattr("pipebasis.writers.pdf.pdf_of", lambda document: html_of(document, screen=False).encode())
+
+
+@pytest.fixture
+def line(tmp_path):
+    """Runs the plain line with these settings, which bring its checks."""
+    return partial(plain_line.check, tmp_path)

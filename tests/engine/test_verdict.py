@@ -36,6 +36,6 @@ def test_a_root_that_is_not_found_is_no_pass(monkeypatch):
         raise RuntimeError("failed to converge")
 
     monkeypatch.setattr("scipy.optimize.brentq", diverge)
-    results = run("wall")
+    results = run("wall", {"pipe.ovality": "1.2345 %"})  # a root that no other test has found already
     assert results["wall/platform/installation/collapse"].status == "not_evaluated"
     assert results.verdict == "incomplete"

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import N05A, run
+from support import N05A, NO_HEAD, run
 from support.n05a import BUOYANT, CALM, UNLOADED
 from support.pages import print_html
 
@@ -44,7 +44,7 @@ def test_awkward_designs_give_finite_results_and_a_report(name):
 
 def test_no_load_is_a_utilisation_of_zero():
     assert run("wall", UNLOADED)["wall/platform/operation_corroded/hoop"].utilisation == 0
-    assert {r.utilisation for check in ("upheaval", "bar_buckling") for r in run(check, UNLOADED)} == {0}
+    assert {r.utilisation for check in ("upheaval", "bar_buckling") for r in run(check, UNLOADED | NO_HEAD)} == {0}
     calm = run("stability", CALM)
     assert {r.utilisation for r in calm} == {0}
     assert "no waves and no current" in calm.warnings[0].message

@@ -11,7 +11,7 @@ from pipebasis.document.chapters.studies import study_exhibits
 from pipebasis.study.studies import run_studies
 from pipebasis.study.variables import variable_of
 
-VARY = ["process.design_pressure=50..150 barg:3", "checks.wall.implosion_wall=minimum,nominal"]
+VARY = ["process.design_pressure=100..150 barg:3", "checks.wall.implosion_wall=minimum,nominal"]
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.linalg import solve_banded
 from support import N05A, NO_HEAD, problems, run
+from support.line import BURIED, ENDS
 
 import pipebasis
 from pipebasis.methods.expansion.end_movement import end_movement
@@ -137,3 +138,17 @@ def test_another_check_can_take_the_movement():
         with pytest.raises(CannotGoOn):
             end_movement(s, check, "checks.span")
         assert words in s.problems[0].message
+
+
+@pytest.mark.parametrize(
+    ("settings", "advice", "walks"),
+    [
+        (BURIED, "A spool that takes", False),
+        ({}, "The line can buckle sideways", False),
+        (BURIED | {"sections.a.to": "0.4 km"}, "A spool that takes", True),
+    ],
+)
+def test_a_spool_is_advised_only_for_a_line_that_stays_straight(line, settings, advice, walks):
+    hot = ENDS | {"process.design_temperature": "110 °C", "checks.ends.allowable_movement": "50 mm"}
+    remedy = line(hot | settings).checks["ends"].headline.remedy
+    assert remedy.startswith(advice) and ("walk" in remedy) == walks

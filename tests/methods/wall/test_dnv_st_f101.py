@@ -2,6 +2,7 @@ import math
 
 import pytest
 from support import problems, run
+from support.line import WALL
 from support.spans import keyed, steps, warnings
 
 CHECK = {"method": "wall.dnv-st-f101", "reference_elevation": "20 m", "sections": ["platform"]}
@@ -166,3 +167,28 @@ def test_the_cap_on_a_thick_wall_is_offered_only_where_it_helps():
     assert propagation("100 m", cap_thick_wall=True).status == "pass"
     assert "cap_thick_wall" not in propagation("2000 m").message
     assert propagation("2000 m", cap_thick_wall=True).status == "fail"
+
+
+def test_the_wall_for_burst_stands_where_another_criterion_is_out_of_range(line):
+    trunk = {
+        "pipe.outer_diameter": "1206.6 mm",
+        "pipe.wall_thickness": "26.8 mm",
+        "pipe.corrosion_allowance": "0 mm",
+        "pipe.fabrication": "UOE",
+        "material.yield_strength": "485 MPa",
+        "material.tensile_strength": "570 MPa",
+        "material.supplementary_u": True,
+        "process.design_pressure": "177.5 barg",
+        "process.test_pressure": "196 barg",
+        "process.design_temperature": "20 °C",
+        "process.min_content_density": "100 kg/m3",
+        "process.max_content_density": "200 kg/m3",
+        "process.reference_elevation": "25 m",
+        "seawater.density": "1006 kg/m3",
+        "sections.a.min_depth": "40 m",
+        "sections.a.max_depth": "60 m",
+        "checks.wall.incidental_ratio": 1.05,
+    }
+    results = line(WALL | trunk)
+    assert results["wall/a/op/combined"].status == "out_of_range"
+    assert round(results.outcome("wall", "a", "required_wall").value, 5) == 0.02636

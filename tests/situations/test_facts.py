@@ -1,0 +1,66 @@
+"""What is true of the steel is the line's, and holds only at its own conditions."""
+
+import pytest
+from pytest import approx
+from support.line import STRESS, TEST, WALL, utilisations
+
+PRESSED = WALL | TEST | {"checks.wall.reference_elevation": "20 m", "checks.wall.effective_force": {"op": "-500 kN"}}
+HOT = PRESSED | {
+    "material.tensile_strength": "570 MPa",
+    "process.design_pressure": "205 barg",
+    "process.test_pressure": "245 barg",
+    "process.design_temperature": "40 °C",
+    "sections.a.process.design_temperature": "140 °C",
+}
+DUPLEX = PRESSED | {
+    "material.tensile_strength": "620 MPa",
+    "process.design_pressure": "200 barg",
+    "process.test_pressure": "240 barg",
+    "process.design_temperature": "100 °C",
+}
+
+
+def test_a_hot_section_does_not_inherit_the_strength_stated_for_a_cool_line(line):
+    results = line(HOT | STRESS | {"material.yield_strength_hot": "450 MPa", "process.design_pressure": "205 barg"})
+    assert round(results["wall/a/op/burst"].utilisation, 3) == 1.007
+    assert results["wall/a/op/burst"].utilisation == line(HOT)["wall/a/op/burst"].utilisation
+    assert results["stress/a/op/hoop"].status == "out_of_range"
+
+
+def test_a_section_may_state_its_own_hot_strength(line):
+    own = line(HOT | {"sections.a.material.yield_strength_hot": "450 MPa"})
+    assert own["wall/a/op/burst"].status == "pass"
+
+
+@pytest.mark.parametrize(
+    "said",
+    [
+        {"material.grade": "22Cr duplex"},
+        {"material.grade": "UNS S32750"},
+        {"material.steel": "duplex"},
+        {"checks.wall.steel": "duplex"},
+    ],
+)
+def test_duplex_is_derated_as_duplex_wherever_the_basis_says_so(line, said):
+    assert round(line(DUPLEX | said)["wall/a/op/burst"].utilisation, 3) == 1.102
+
+
+@pytest.mark.parametrize("grade", ["L450", "X65 QS", "API 5L X52 PSL2"])
+def test_a_carbon_grade_is_not_taken_for_duplex(line, grade):
+    assert round(line(DUPLEX | {"material.grade": grade})["wall/a/op/burst"].utilisation, 3) == 0.945
+
+
+@pytest.mark.parametrize("other", [{"material.grade": "22Cr duplex"}, {"checks.wall.steel": "duplex"}])
+def test_two_steels_contradict_each_other(line, other):
+    burst = line(DUPLEX | other | {"material.steel": "C-Mn"})["wall/a/op/burst"]
+    assert burst.status == "not_evaluated"
+    assert all(key in burst.message for key in ("material.steel", *other))
+
+
+def test_requirement_u_is_the_same_in_the_line_and_in_the_check(line):
+    by_line, by_check, without = (
+        utilisations(line(PRESSED | said))
+        for said in ({"material.supplementary_u": True}, {"checks.wall.supplementary_u": True}, {})
+    )
+    assert by_line == by_check
+    assert by_line["wall/a/op/burst"] == approx(0.96 * without["wall/a/op/burst"])
