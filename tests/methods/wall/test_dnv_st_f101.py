@@ -191,4 +191,4 @@ def test_the_wall_for_burst_stands_where_another_criterion_is_out_of_range(line)
     }
     results = line(WALL | trunk)
     assert results["wall/a/op/combined"].status == "out_of_range"
-    assert round(results.outcome("wall", "a", "required_wall").value, 5) == 0.02636
+    assert math.ceil(1e5 * results.outcome("wall", "a", "required_wall").value) == 2636  # as printed, rounded up
