@@ -13,6 +13,7 @@ import pipebasis
 
 FORMAT_1 = ROOT / "tests" / "frozen" / "format-1"
 PROSE = {"message", "remedy", "remark", "tool", "warnings"}  # may be reworded
+CORRECTED = {"span", "bar_buckling", "upheaval"}  # checks of the stored basis that docs/upgrading.md covers
 NAMING = ("id", "check", "section", "name", "key")
 
 
@@ -55,24 +56,30 @@ def test_the_public_attributes():
     assert [(type(one), name) for one, names in public for name in names.split() if not hasattr(one, name)] == []
 
 
-def assert_kept(stored, ours, where=""):
+def assert_kept(stored, ours, where="", *, corrected=False):
     """Fields and items may be added. Numbers hold to the 1e-6 that the format allows between machines."""
     if isinstance(stored, dict):
         assert stored.keys() <= ours.keys(), where
+        corrected = corrected or stored.get("check") in CORRECTED
         for name in stored.keys() - PROSE:
-            assert_kept(stored[name], ours[name], f"{where}.{name}")
+            assert_kept(stored[name], ours[name], f"{where}.{name}", corrected=corrected)
     elif isinstance(stored, list) and all(isinstance(item, dict) for item in stored):
         assert_kept(*({str([item.get(n) for n in NAMING]): item for item in side} for side in (stored, ours)), where)
+    elif corrected:
+        assert type(ours) is type(stored), where
     elif isinstance(stored, list):
         assert set(stored) <= set(ours), where
     else:
         assert ours == (approx(stored, rel=1e-6, abs=1e-9) if isinstance(stored, float) else stored), where
 
 
-def test_the_stored_basis_gives_the_stored_results():
+def test_the_stored_basis_gives_the_stored_results_or_higher_ones():
     ours = command("check", FORMAT_1 / "basis.toml", "--json")
     assert ours.exit_code == 1
-    assert_kept(json.loads((FORMAT_1 / "results.json").read_bytes()), json.loads(ours.stdout))
+    stored, found = json.loads((FORMAT_1 / "results.json").read_bytes()), json.loads(ours.stdout)
+    assert_kept(stored, found)
+    now = {result["id"]: result["utilisation"] or 0 for result in found["results"]}
+    assert [old["id"] for old in stored["results"] if now[old["id"]] < (old["utilisation"] or 0) * (1 - 1e-6)] == []
 
 
 def test_the_stored_package_is_intact():

@@ -67,6 +67,7 @@ def results_workbook(results: Results) -> bytes:
         "About": [("Item", "Value"), *about],
         "Results": _results(results, show),
         "Outcomes": _outcomes(results, show),
+        "Coverage": _coverage(results),
         "Inputs": _inputs(basis.inputs.values(), show),
     }
     for n, run in enumerate(results.checks.values(), 1):
@@ -96,6 +97,7 @@ def _results(results: Results, show: Display) -> Page:
             "Unit",
             "Message",
             "Remedy",
+            "State",
         )
     ]
     for r in results:
@@ -115,6 +117,7 @@ def _results(results: Results, show: Display) -> Page:
                 unit,
                 r.message,
                 r.remedy,
+                r.state,
             )
         )
     return rows
@@ -153,6 +156,14 @@ def _outcomes(results: Results, show: Display) -> Page:
         for o in results.outcomes
     )
     return [("Check", "Section", "Case", "Name", "Value", "Given", "Unit", "Message"), *rows]
+
+
+def _coverage(results: Results) -> Page:
+    rows = (
+        (c.title, c.section, c.case, c.status.replace("_", " ").capitalize(), ", ".join(c.checks), c.reason)
+        for c in results.coverage
+    )
+    return [("Limit state", "Section", "Case", "Status", "Checks", "Reason"), *rows]
 
 
 def _inputs(inputs: Iterable[Input[Any]], show: Display) -> Page:
