@@ -149,7 +149,8 @@ METHOD = Method(
     leaves_out="Bends, displacement-controlled buckling, the spacing of arrestors, fracture and installation strain.",
     verification=(
         "Agrees within 0.1 % with an independent recomputation on the N05-A pipe. "
-        "DNV-ST-F101 itself was not opened, and no published calculation was compared."
+        "DNV-ST-F101 itself was not opened, and no published calculation was compared. That loads come from the "
+        "nominal section is unconfirmed."
     ),
     criteria={
         "burst": Criterion("Burst", expected=True),
