@@ -28,6 +28,9 @@ def inward(delta: q.Size) -> q.Size:
 
 def fill(sheet: Sheet, s: Situation, options: ExpansionOptions) -> None:
     ends = {free.name: free for free in free_ends(s, options, sheet.check)}
+    if all(free.section != s.section for free in ends.values()):
+        sheet.not_applicable("The section holds no free end of the line.")
+        return
     for name in ENDS:
         if name not in ends:
             sheet.not_applicable(f"The {name} of the line is fixed.", name)
