@@ -83,9 +83,11 @@ class Sheet:
 
     def within(self, limits: tuple[Limit, ...], *criteria: str, item: str = "") -> bool:
         """Whether all limits are met. If not, the criteria named, or all of them, are out of range."""
-        broken = [self._describe(limit) for limit in limits if not limit.met]
+        broken = [limit for limit in limits if not limit.met]
         if broken:
-            self.out_of_range(" ".join(broken), *criteria, limits=limits, item=item)
+            last = {limit.advice: limit for limit in broken}  # advice that several share is given once
+            said = (self._describe(one if last[one.advice] is one else replace(one, advice="")) for one in broken)
+            self.out_of_range(" ".join(said), *criteria, limits=limits, item=item)
         return not broken
 
     @contextmanager
