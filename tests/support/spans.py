@@ -14,7 +14,9 @@ COLD = {"cases.operation.pressure": "0 MPa", "cases.operation.temperature": "15 
 
 def settings_for(check, settings=None, **options):
     own = {"sections": ["zone1"], "cases": ["operation"], **check, **options}
-    return {**(settings or {}), "checks.own": {key: value for key, value in own.items() if value is not None}}
+    # The example's own fatigue check would pass on the damage of its earlier cases.
+    settings = {"checks.span_fatigue.cases": ["design"], **(settings or {})}
+    return {**settings, "checks.own": {key: value for key, value in own.items() if value is not None}}
 
 
 def spanned(check, settings=None, **options):

@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from support.spans import COLD, F105, keyed, spanned, steps, warnings
+from support.spans import COLD, keyed, spanned, steps
 
 B31 = {"method": "span.asme-b31", "wave_theory": "airy", "span": "10 m"}
 SHORT = B31 | {"span": "4 m"}
@@ -50,13 +50,15 @@ def test_heat_can_leave_nothing_for_bending():
 
 
 def test_a_reference_elevation_adds_the_head_of_the_contents():
-    v = steps(static(reference_elevation="20 m"))
+    v = steps(static({"process.reference_elevation": "20 m"}))
     assert v["p_i"] == pytest.approx(12.5e6 + 1140 * 9.80665 * 39.5)
 
 
-def test_a_hot_span_with_no_hot_strength_is_warned_of():
-    assert "not derated" not in warnings(spanned(SHORT, {"cases.operation.temperature": "120 °C"}))
-    assert "not derated" in warnings(spanned(SHORT, {"cases.operation.temperature": "121 °C"}))
+def test_a_hot_span_needs_a_hot_strength():
+    relaxed = {"effective_force": {"operation": "0 kN"}}
+    warm, hot = (static({"cases.operation.temperature": f"{T} °C"}, **relaxed) for T in (120, 121))
+    assert (warm.status, hot.status) == ("pass", "out_of_range")
+    assert "yield_strength_hot" in hot.message
 
 
 def test_a_hoop_stress_beyond_yield_in_compression_fails_the_static_span():
@@ -67,9 +69,11 @@ def test_a_hoop_stress_beyond_yield_in_compression_fails_the_static_span():
     assert result.status == "fail"
 
 
-@pytest.mark.parametrize("check", [SHORT, F105])
-def test_a_pressure_with_no_elevation_is_warned_of_in_deep_water(check):
-    deep = {f"sections.zone1.{end}_depth": "1200 m" for end in ("min", "max")}
-    assert "add 12.16 MPa" in warnings(spanned(check, deep, cases=["hydrotest"]))  # 1033 × 9.80665 × 1200 Pa
-    assert "reference_elevation" not in warnings(spanned(check, deep, cases=["hydrotest"], reference_elevation="0 m"))
-    assert "reference_elevation" not in warnings(spanned(check, cases=["hydrotest"]))
+@pytest.mark.parametrize(("gap", "z"), [("1 m", 1.95), ("4 m", 4 + 0.3249 / 2)])
+@pytest.mark.parametrize("method", ["span.asme-b31", "span.nen3656"])
+def test_the_current_is_carried_up_to_a_high_span_and_never_down(method, gap, z):
+    settings = {"cases.operation.storms": [{"waves": "none", "current": "100 yr"}]}
+    results = spanned(B31, settings | {"material.yield_strength_hot": "340 MPa"}, method=method, gap=gap)
+    for result in results:
+        expected = 0.664 * math.log(z / 5e-6) / math.log(1.95 / 5e-6)
+        assert result.values["current"].value == pytest.approx(expected, rel=1e-5)

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy.linalg import eigh
-from support.spans import COLD, F105, FATIGUE, keyed, refused, spanned, steps, table, warnings
+from support.spans import COLD, F105, FATIGUE, keyed, refused, spanned, steps, survey, table
 
 HOT = {"cases.operation.temperature": "65 °C", "cases.operation.pressure": "22.4 MPa"}
 STILL = {"cases.operation.storms": []}
@@ -87,19 +87,53 @@ def test_the_limit_state_holds_vibration_at_its_peak_when_the_flow_is_past_it():
     assert v["σ_E,CF"] == pytest.approx(1.3 * v["A_CF"] * (1 - 0.15 * v["K_sd,CF"]))
 
 
-def test_a_buckled_span_fails_and_one_beyond_the_range_has_no_number():
-    buckled, beyond = (keyed(spanned(F105, span=span)) for span in ("35 m", "20 m"))
+def test_a_buckled_span_fails():
+    found = keyed(spanned(F105, span="35 m"))
     for criterion in ("inline", "crossflow", "uls"):
-        assert buckled[criterion].status == "fail"
-        assert "buckles" in buckled[criterion].message
-        assert (beyond[criterion].status, beyond[criterion].utilisation) == ("out_of_range", None)
-    assert "−0.5" in beyond["inline"].message
+        assert (found[criterion].status, "buckles" in found[criterion].message) == ("fail", True)
+
+
+def test_beyond_the_range_a_span_fails_if_a_shorter_one_does_and_else_has_no_number():
+    found = keyed(spanned(F105, span="20 m"))
+    inline, uls = found["inline"], found["uls"]
+    assert (inline.status, inline.governing["span"]) == ("fail", inline.capacity)
+    assert "The working is for the allowable span" in inline.message
+    assert (uls.status, uls.utilisation) == ("out_of_range", None)
+    assert (uls.message.count("limit of −0.5"), uls.message.count("effective_force")) == (3, 1)
 
 
 def test_a_span_over_140_diameters_is_out_of_range_and_the_allowable_is_still_given():
-    results = spanned(F105, span="38.3 m", effective_force={"operation": "1000 kN"})
+    still = {"current_velocity": "0 m/s", "wave_velocity": "0 m/s"}
+    results = spanned(F105, span="38.3 m", effective_force={"operation": "1000 kN"}, **still)
     assert keyed(results)["inline"].status == "out_of_range"
-    assert 15 < results.outcome("own", "zone1", "allowable_span").value < 38
+    assert results.outcome("own", "zone1", "allowable_span_inline").value == pytest.approx(140 * 0.2731, rel=1e-4)
+
+
+def test_the_in_line_allowable_span_stands_where_strength_is_out_of_range():
+    plain, capped = (spanned(F105, span="8 m", sections=["zone2"], cap_thick_wall=f) for f in (False, True))
+    assert plain.outcome("own", "zone2", "allowable_span").value is None
+    found, expected = (results.outcome("own", "zone2", "allowable_span_inline").value for results in (plain, capped))
+    assert found == expected > 8
+
+
+def test_the_working_is_for_the_span_given():
+    for result in spanned(F105, span="9 m"):
+        assert result.criterion == "wave_fatigue" or result.governing["span"].value == 9
+
+
+def test_strength_does_not_pass_once_the_second_mode_starts():
+    fast = {"metocean.field.currents": table("return_period [yr], height [m], speed [m/s]", [1, 1, 2], [100, 1, 2])}
+    storm = {"cases.operation.storms": [{"waves": "none", "current": "100 yr"}]}
+    result = keyed(spanned(F105, COLD | fast | storm, span="17 m", ends="pinned", sag=False))["uls"]
+    assert (result.status, "mode_ratio" in result.message) == ("out_of_range", True)
+
+
+def test_a_corroded_section_carries_the_force_of_the_whole_one():
+    def force(corrosion):
+        result = keyed(spanned(F105, HOT | {"cases.operation.corrosion": corrosion}, span="5 m"))["uls"]
+        return result.values["effective_force"].value
+
+    assert force("100 %") == force("0 %")
 
 
 def test_where_the_shortest_span_buckles_none_passes():
@@ -113,11 +147,32 @@ def test_with_no_flow_screening_reaches_to_the_end_of_the_range():
     assert found["inline"].capacity.value == pytest.approx(140 * 0.2731, rel=1e-4)
 
 
-def test_deep_water_and_a_buoyant_pipe_give_results():
+def test_deep_water_gives_results():
     deep = {"sections.zone1.max_depth": "1500 m", "sections.zone1.min_depth": "1500 m", "concrete.thickness": "0 mm"}
-    light = {"cases.installation.temperature": "15 °C", "pipe.wall_thickness": "6.5 mm", "pipe.ovality": "0.5 %"}
     assert spanned(F105, deep | COLD, span="8 m").verdict == "pass"
-    result = keyed(spanned(F105, light | {"concrete.thickness": "0 mm"}, span="8 m", cases=["installation"]))["uls"]
+
+
+@pytest.mark.parametrize("check", [F105, FATIGUE | {"exposure": {"installation": "1 d"}}])
+def test_a_light_pipe_needs_the_stiffness_of_its_soil(check):
+    light = {"cases.installation.temperature": "15 °C", "pipe.wall_thickness": "10 mm", "concrete.thickness": "0 mm"}
+    one = {"span": "6 m", "cases": ["installation"]}  # 65.5 kg/m, in 61.0 kg/m of water
+    unstated = keyed(spanned(check, light, **one))["inline"]
+    assert (unstated.status, "lateral_stiffness" in unstated.message) == ("out_of_range", True)
+    stated = {"lateral_stiffness": "500 kN/m/m", "vertical_stiffness": "700 kN/m/m"}
+    assert keyed(spanned(check, light, **one, **stated))["inline"].status == "pass"
+    listed = spanned(check, light, spans=survey((600, 6, 0.1), (900, 5, 0.1)), gap=None, cases=["installation"])
+    assert {(r.status, "Shorten" in r.message) for r in listed if r.item} == {("out_of_range", False)}
+
+
+def test_a_heavy_pipe_earns_no_stiffness_beyond_twice_the_mass_of_the_water():
+    v = steps(keyed(spanned(F105))["inline"])
+    assert v["K_L"] == pytest.approx(1200e3 * 1.45 * (2 / 3 * 2 + 1 / 3) * math.sqrt(0.3249))
+
+
+def test_a_buoyant_pipe_is_bent_upwards():
+    light = {"cases.installation.temperature": "15 °C", "pipe.wall_thickness": "6.5 mm", "pipe.ovality": "0.5 %"}
+    bare = light | {"concrete.thickness": "0 mm"}
+    result = keyed(spanned(F105, bare, span="8 m", cases=["installation"], ends="pinned"))["uls"]
     assert steps(result)["W_s"] < 0 < result.values["static_moment"].value
 
 
@@ -198,10 +253,11 @@ def test_damping_by_default_and_from_the_table():
     assert v["ζ_T,IL"] == pytest.approx(0.01 + 0.03)
 
 
-def test_concrete_of_no_stated_strength_is_left_out_with_a_warning():
-    results = spanned(F105, concrete_strength=None)
-    assert "no concrete_strength" in warnings(results)
-    assert keyed(results)["inline"].capacity.value < keyed(spanned(F105))["inline"].capacity.value
+def test_concrete_of_no_stated_strength_adds_stress_and_no_frequency():
+    unstated, stated = (keyed(spanned(F105, concrete_strength=given)) for given in (None, "28 MPa"))
+    assert unstated["inline"].capacity.value < stated["inline"].capacity.value
+    unstated, stated = (keyed(spanned(FATIGUE, span="12 m", concrete_strength=given)) for given in (None, "28 MPa"))
+    assert unstated["inline"].utilisation > stated["inline"].utilisation
 
 
 @pytest.mark.parametrize(

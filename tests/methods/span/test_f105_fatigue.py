@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 import rainflow
 from scipy import integrate, optimize, signal
-from support.spans import COLD, FATIGUE, keyed, refused, spanned, steps, table, warnings
+from support.spans import COLD, FATIGUE, keyed, refused, spanned, steps, table
 
 YEAR = 365.25 * 86400
 D, INTERCEPT = 0.3249, 10**11.378  # curve F in free corrosion has one slope, of 3
@@ -28,23 +28,26 @@ def steady(speed):
     return climate([(0, 8, 1)], [(speed, 1)])
 
 
-def vibration_rates(speed, f, m_e):
-    """In line and across the flow, for the pinned span in a steady current and safety class medium."""
+def vibration_rates(speed, f, m_e, L=18):
+    """In line and across the flow, for the pinned span in a steady current and safety class medium. `f` is at 18 m."""
+    f = f * (18 / L) ** 2
     K_sd, V = 4 * math.pi * m_e * 0.03 / (1033 * D**2) / 1.15, 1.2 * speed / (f * D)
-    A = 4.93 * 1.1107 * D * (0.2731 - 0.0156) * 207e3 / 18**2
+    A = 4.93 * 1.1107 * D * (0.2731 - 0.0156) * 207e3 / L**2
     a_2 = 0.13 * (1 - K_sd / 1.8) * (1 - 0.02 / 0.17)
     a_1, onset, end = max(0.18 * (1 - K_sd / 1.2), a_2), (0.6 + K_sd) / 1.1, 4.5 - 0.8 * K_sd
     along = 2 * A * 1.3 * np.interp(V, [onset, onset + 10 * a_1, end - 2 * a_2, end], [0, a_1, a_2, 0])
     across = 2 * A * 1.3 * (1 - 0.15 * K_sd) * np.interp(V, [2, 2.5, 7, 9, 16], [0, 0.15, 1.3, 1.3, 0])
-    return f * max(along, 0.4 * across) ** 3 / INTERCEPT, f * across**3 / INTERCEPT
+    return f * np.maximum(along, 0.4 * across) ** 3 / INTERCEPT, f * across**3 / INTERCEPT
 
 
 @pytest.mark.parametrize("speed", [0.6, 0.7, 0.85, 1.2, 3.0, 4.5])
-def test_one_current_gives_the_closed_form_on_each_branch(speed):
+def test_one_current_gives_the_greatest_of_the_closed_form_over_all_shorter_spans(speed):
     found = keyed(spanned(PINNED, steady(speed)))
-    v = steps(found["inline"])
-    for criterion, rate in zip(("inline", "crossflow"), vibration_rates(speed, v["f_IL"], v["m_e"]), strict=True):
-        assert found[criterion].utilisation == pytest.approx(30 * YEAR * rate / 0.5, rel=1e-3)  # CSF has four figures
+    v, worked_at = steps(found["inline"]), found["inline"].values["span"].value
+    rates = vibration_rates(speed, v["f_IL"] * (worked_at / 18) ** 2, v["m_e"], np.linspace(5, 18, 130_001))
+    for criterion, rate in zip(("inline", "crossflow"), rates, strict=True):
+        expected = 30 * YEAR * rate.max() / 0.5
+        assert found[criterion].utilisation == pytest.approx(expected, rel=1e-3)  # CSF has four figures
     assert found["inline"].utilisation > 0
 
 
@@ -105,12 +108,24 @@ def test_linearised_drag_stands_in_for_the_real_one_away_from_resonance():
     assert 1 < flowing["r_FM"] / simulated_rate(flowing, 0.5, real_drag) < 2
 
 
-def test_a_span_that_the_harmonics_of_drag_can_excite_is_warned_of():
-    results = in_waves("30 m", 0.1)
-    v = steps(keyed(results)["inline"])
-    assert simulated_rate(v, 0.1, real_drag) > 2 * v["r_FM"]
-    assert "harmonics" in warnings(results)
-    assert "harmonics" not in warnings(in_waves("20 m", 0.1))
+@pytest.mark.parametrize("span", ["12 m", "20 m"])
+def test_a_life_that_the_real_drag_would_use_up_is_no_pass(span):
+    v = steps(keyed(in_waves(span, 0.1))["inline"])
+    exposure = 1.001 * 0.5 / min(simulated_rate(v, 0.1, real_drag), v["r_FM"] * 1.5)
+    results = spanned(
+        PINNED, climate([(3, 7, 1)], [(0.1, 1)]), span=span, peak_factor=3.3, exposure={"operation": f"{exposure} s"}
+    )
+    assert keyed(results)["inline"].status in ("fail", "out_of_range")
+
+
+def test_harmonics_near_resonance():
+    v = steps(keyed(in_waves("30 m", 0.1))["inline"])
+    exposure = 1.001 * 0.5 / simulated_rate(v, 0.1, real_drag)
+    assert exposure * v["r_FM"] < 0.25
+    results = spanned(
+        PINNED, climate([(3, 7, 1)], [(0.1, 1)]), span="30 m", peak_factor=3.3, exposure={"operation": f"{exposure} s"}
+    )
+    assert keyed(results)["inline"].status in ("fail", "out_of_range")
 
 
 def test_two_slopes_agree_with_the_rayleigh_integral():
@@ -130,7 +145,9 @@ def test_two_slopes_agree_with_the_rayleigh_integral():
 
 def test_sea_states_add_by_their_shares():
     def rate(*seas):
-        return keyed(spanned(PINNED, climate(seas, [(0.2, 0.5), (0.7, 0.5)])))["inline"].values["rate"].value
+        result = keyed(spanned(PINNED, climate(seas, [(0.2, 0.5), (0.7, 0.5)]), span="16 m"))["inline"]
+        assert result.values["span"].value == 16
+        return result.values["rate"].value
 
     assert rate((0.5, 5, 0.9), (4, 9, 0.1), (9, 12, 0)) == pytest.approx(
         0.9 * rate((0.5, 5, 1)) + 0.1 * rate((4, 9, 1))
@@ -155,7 +172,9 @@ def test_a_span_that_buckled_in_the_test_does_not_pass_in_operation():
 
 
 def test_a_span_beyond_the_range_has_no_life():
-    assert {r.status for r in spanned(FATIGUE, span="20 m")} == {"out_of_range"}
+    found = keyed(spanned(FATIGUE, span="20 m", exposure={"operation": "1 yr"}))
+    assert {result.status for result in found.values()} == {"out_of_range"}
+    assert keyed(spanned(FATIGUE, span="20 m"))["crossflow"].status == "fail"  # as a shorter one does
 
 
 def test_the_allowable_span_has_just_the_life_it_needs():
@@ -166,8 +185,18 @@ def test_the_allowable_span_has_just_the_life_it_needs():
     assert [spanned(PINNED, settings, span=f"{allowable * f} m").verdict for f in (1, 1.001)] == ["pass", "fail"]
 
 
-def test_the_second_mode_is_warned_of_only_where_it_is_reached():
-    assert ["second in-line mode" in warnings(spanned(PINNED, steady(U))) for U in (0.7, 2.0)] == [False, True]
+def test_a_rare_flow_that_starts_the_second_mode_withholds_the_pass():
+    slow, fast = (keyed(spanned(PINNED, climate([(0, 8, 1)], [(0.1, 1), (U, 1e-9)])))["inline"] for U in (0.7, 2.0))
+    assert (slow.status, fast.status) == ("pass", "out_of_range")
+    assert "mode_ratio" in fast.message
+
+
+def test_damage_is_inherited_from_another_check_and_the_remedy_says_so():
+    laid = PINNED | {"cases": ["installation"], "sections": ["zone1"], "exposure": {"installation": "1 yr"}}
+    settings = steady(0.85) | {"checks.laid": laid, "cases.installation.temperature": "15 °C"}
+    assert spanned(PINNED, steady(0.85), span="10 m").verdict == "pass"
+    result = keyed(spanned(PINNED, settings, span="10 m"))["inline"]
+    assert (result.status, "another check" in result.remedy) == ("fail", True)
 
 
 @pytest.mark.parametrize(

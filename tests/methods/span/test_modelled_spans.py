@@ -54,7 +54,7 @@ def test_the_longest_span_has_the_result_that_it_has_alone_and_all_lead_back_to_
     assert len({result.item for result in spanning}) == 2
     gap = {"gap": f"{linked(CHECKS['f105'])[f'own/platform/installation/inline/{name}'].values['gap'].value} m"}
     alone = linked(
-        check, spans_from=None, spans_case=None, span=f"{length} m", **gap if "f105" in check["method"] else {}
+        check, spans_from=None, spans_case=None, span=f"{length} m", **gap if "span." in check["method"] else {}
     )
     for result in (result for result in alone if result.criterion != "wave_fatigue"):
         item = keyed(results)[f"{result.criterion}/{name}"]
@@ -80,6 +80,7 @@ def test_each_case_takes_its_own_spans_unless_one_is_named():
         "rise": 0.3 * (KP == 250),
         "springs": {"bearing_stiffness": "1e7 kN/m/m"},
         "cases": ["installation", "flooded"],
+        "interaction_ratio": 0,
     }
     results = linked(CHECKS["b31"], **options)
     empty, flooded = longest(results)

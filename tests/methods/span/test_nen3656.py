@@ -24,7 +24,7 @@ def test_compressed_spans_agree_with_a_direct_solution():
     v = symbols(static)
     stress = brentq(lambda L: v["q"] * L**2 / 10 * v["D"] / (2 * v["I"]) - v["σ_b"] * unbuckled(v, L), 1, 28)
     v = symbols(crossflow)
-    onset = v["V_s"] / (3 * v["D_t"])
+    onset = v["V_s"] / (3 * 0.8 * v["D_t"])  # with no gap given, the seabed takes a fifth off the onset
     frequency = brentq(
         lambda L: 15.4 / (2 * math.pi) * math.sqrt(v["EI"] / (v["m_e"] * L**4) * unbuckled(v, L)) - onset, 1, 28
     )

@@ -9,7 +9,7 @@ from support.spans import COLD, F105, FATIGUE, keyed, refused, spanned, survey, 
 
 from pipebasis.calc.exhibits import Table
 
-ROWS = [(600, 6, 0.1), (900, 13.9, 0.3), (1200, 17.5, 0.05), (1500, 21, 0.6), (1800, 37, 0.2), (2100, 0.1, 0)]
+ROWS = [(600, 6, 0.1), (900, 13.9, 0.3), (1200, 17.5, 0.05), (1500, 21, 0.6), (1800, 37, 0.2), (2100, 1, 0)]
 NEN = {"material.yield_strength_hot": "340 MPa"}
 CHECKS = {
     "f105": F105,
@@ -34,10 +34,14 @@ def test_each_span_has_the_result_that_it_has_alone(check):
     results = surveyed(check)
     found = keyed(results)
     for kp, length, gap in ROWS:
-        alone = spanned(check, NEN, span=f"{length} m", gap=f"{gap} m" if "gap" in check else None)
+        alone = spanned(check, NEN, span=f"{length} m", gap=f"{gap} m" if "span." in check["method"] else None)
         for result in (result for result in alone if result.criterion != "wave_fatigue"):
             item = found[f"{result.criterion}/KP{kp / 1000:.3f}"]
-            assert (item.status, item.utilisation) == (result.status, pytest.approx(result.utilisation))
+            assert item.status == result.status
+            if "gap" in check or "bar" in check["method"]:
+                assert item.utilisation == pytest.approx(result.utilisation)
+            else:  # the waves are taken at the greatest gap of all, and grow by under 1 % over 0.6 m
+                assert 1 - 1e-12 < item.utilisation / result.utilisation < 1.01
     assert all(result.values or result.limits for result in results.checks["own"].governing.values() if result.item)
     assert "Spans that do not pass" in print_html(results)
     assert json.loads(results.to_json())["verdict"] == "fail"
@@ -64,14 +68,41 @@ def test_the_supports_leave_spans_that_pass():
     listed = {row[0]: row[-1] for row in tables(results)["Spans that do not pass, and their supports"].rows}
     expected = {f"KP{kp / 1000:.3f}": math.ceil(L / allowable) - 1 for kp, L, _ in ROWS if allowable < L}
     assert listed == expected != {}
-    assert keyed(results)["static/KP1.800"].remedy == f"{expected['KP1.800']} supports, evenly spaced."
+    assert keyed(results)["static/KP1.800"].remedy.startswith(f"{expected['KP1.800']} supports, evenly spaced")
+    part = 37 / (1 + 1.5 * expected["KP1.800"])
+    parts = [(1800 + 1.5 * part * n, part, 0.2) for n in range(expected["KP1.800"] + 1)]
+    assert surveyed(CHECKS["b31"], parts, cases=["design"]).verdict == "pass"
 
 
 @pytest.mark.parametrize(("start", "flagged"), [(614.9, True), (615, False), (605, True)])
-def test_neighbours_are_flagged_under_half_the_longer_span(start, flagged):
+def test_neighbours_are_listed_under_half_the_longer_span(start, flagged):
     results = surveyed(CHECKS["bar"], [(start, 4, 0.1), (600, 10, 0.1), (900, 5, 0.1)])
-    assert ("interact with 2 spans" in warnings(results)) is flagged
     assert ("Neighbours near enough to interact" in tables(results)) is flagged
+    assert results.verdict == "pass"  # as one span of their whole length does
+
+
+@each_check
+def test_neighbours_pass_only_if_one_span_of_their_whole_length_would(check):
+    def statuses(shoulder):
+        rows = [(600 + n * (6 + shoulder), 6, 0.1) for n in range(6)]
+        return {result.status for result in surveyed(check, rows) if result.item}
+
+    assert statuses(3) == {"pass"}
+    assert statuses(2.9) == statuses(-1) == {"out_of_range"}
+
+
+@pytest.mark.parametrize("check", [CHECKS["bar"], CHECKS["b31"]])
+def test_a_span_that_passes_only_when_corroded_is_not_evaluated(check):
+    def result(corrosion, **options):
+        settings = {"cases.operation.corrosion": corrosion, "cases.operation.pressure": "0 MPa"}
+        [only] = spanned(check, settings | {"cases.operation.temperature": "110 °C"}, **options)
+        return only
+
+    new, corroded = (result(corrosion).capacity.value for corrosion in ("0 %", "100 %"))
+    assert new < corroded
+    between = result("100 %", span=f"{(new + corroded) / 2} m")
+    assert (between.status, "new" in between.message) == ("not_evaluated", True)
+    assert result("100 %", span=f"{0.99 * new} m").status == "pass"
 
 
 def test_spans_go_to_their_sections_and_one_on_a_boundary_to_both():
@@ -80,7 +111,7 @@ def test_spans_go_to_their_sections_and_one_on_a_boundary_to_both():
     assert sorted((r.section, r.item) for r in results) == [
         *(("zone1", "KP0.495"), ("zone1", "KP4.100"), ("zone2", "KP0.100"), ("zone2", "KP0.495"))
     ]
-    assert "leave out span KP0.100" in warnings(surveyed(CHECKS["bar"], rows))
+    assert "sections that the check does not take" in warnings(surveyed(CHECKS["bar"], rows))
 
 
 @each_check
@@ -91,7 +122,7 @@ def test_a_section_with_no_span_is_not_applicable(check):
 def test_spans_with_no_limit_pass_and_spans_with_no_capacity_fail():
     assert {(r.status, r.utilisation) for r in surveyed(CHECKS["bar"], settings=COLD)} == {("pass", 0)}
     results = surveyed(CHECKS["b31"], settings={"cases.operation.pressure": "40 MPa"})
-    assert [(r.status, "continuous support" in r.remedy) for r in results] == [("fail", True)] * len(ROWS)
+    assert [(r.status, "supports cannot help" in r.remedy) for r in results] == [("fail", True)] * len(ROWS)
 
 
 def test_a_table_with_no_gaps_takes_that_of_the_check():
@@ -126,7 +157,7 @@ def test_a_criterion_with_no_capacity_leaves_the_others_their_remedies(spans):
     results = spanned(CHECKS["nen"], NEN | {"cases.operation.pressure": "70 MPa"}, **spans)
     assert {result.status for result in results} == {"fail"}
     for result in results:
-        assert ("continuous support" if result.criterion == "static" else "no longer than") in result.remedy
+        assert ("supports cannot help" if result.criterion == "static" else "no longer than") in result.remedy
 
 
 def test_a_span_that_fails_does_not_hide_a_storm_with_no_result_from_the_others():

@@ -17,7 +17,7 @@ _HEAVY = project_choice(
 )
 
 POISSON_RATIOS = {"sand": 0.35, "clay": 0.45}
-GREATEST_MASS_RATIO = 2.0
+LEAST_MASS_RATIO, GREATEST_MASS_RATIO = 1.2, 2.0
 DAMPED_AT = (40, 100, 160)  # span over diameter
 
 

@@ -129,7 +129,7 @@ def _enter_each(
             sheet.results[criterion] = result
             continue
         entries = _like(result, longest.gap, spans)
-        n = int(np.lexsort((spans.lengths, [entry[1] or 0 for entry in entries]))[-1])
+        n = int(np.lexsort((spans.lengths, np.array([entry[1] or 0 for entry in entries])))[-1])
         n = n if result.utilisation else int(spans.lengths.argmax())
         in_full = replace(alone(n)[1][criterion], item=spans.names[n])
         sheet.results[in_full.key] = in_full
@@ -203,7 +203,9 @@ def remedy_with_supports(worked: Worked[Any], spans: Spans, allowable: Array) ->
     for result in worked.results():
         if result.status == "fail" and result.item:
             count = max(counts[result.item], 1)
-            supports = "One support, at mid-span." if count == 1 else f"{count:.0f} supports, evenly spaced."
+            # Parts that a narrow support leaves would still act as one span.
+            placed = "One support at mid-span," if count == 1 else f"{count:.0f} supports, evenly spaced and"
+            supports = f"{placed} wide enough to isolate the parts."
             worked.sheet.remedy(supports if math.isfinite(count) else no_span_passes(worked), result.key)
 
 

@@ -73,7 +73,7 @@ def design(worked: Worked[Options]) -> None:
     else:
         found = life.allowable_term(asked.terms(0)[1])
         sheet.remedy(f"Spans no longer than {sheet.show(found, 'down')}." if found else no_span_passes(worked))
-    if not found and any(one.spans for one in life.before):
+    if not found and life.spent_elsewhere():
         sheet.remedy("No length passes with the damage that the span brings from another check. Mend that one first.")
     given = asked.terms(int(np.argmax(np.nan_to_num(asked.lengths))))[0]
     sheet.outcome(ALLOWABLE_SPAN, found, given, None if found else "No length passes within the formulas' range.")

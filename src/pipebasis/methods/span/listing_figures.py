@@ -55,8 +55,8 @@ def _together(lists: Sequence[Spans]) -> Spans:
     lengths, names, kps, joined, gaps = zip(
         *sorted({row[1]: row for row in rows}.values(), key=lambda row: row[2]), strict=True
     )
-    columns = {"kps": np.array(kps), "lengths": np.array(lengths), "joined": np.array(joined)}
-    return replace(lists[0], names=names, gaps=None if lists[0].gaps is None else np.array(gaps), **columns)
+    spans = replace(lists[0], names=names, kps=np.array(kps), lengths=np.array(lengths), joined=np.array(joined))
+    return spans if spans.gaps is None else replace(spans, gaps=np.array(gaps))
 
 
 def _along_route(route: Spans, allowable: Array, standing: dict[int, Result]) -> Chart:

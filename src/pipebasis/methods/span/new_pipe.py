@@ -33,11 +33,11 @@ def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[S
         fill(new, s.uncorroded)
     for key, result in new.results.items():
         stated = sheet.results.get(key)
-        if stated is None or result.status != "fail":
+        if stated is None or result.status not in ("fail", "out_of_range"):
             continue
         if stated.status == "pass":
             allowable = result.capacity if result.capacity and result.capacity.kind is k.LENGTH else None
             withheld = replace(result, status="not_evaluated", utilisation=None, demand=None, capacity=allowable)
             sheet.results[key] = replace(withheld, message=_FAILS_NEW, state="new")
-        elif result.gravity > stated.gravity:
+        elif result.status == "fail" and result.gravity > stated.gravity:
             sheet.results[key] = replace(result, state="new")

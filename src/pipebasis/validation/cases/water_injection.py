@@ -42,13 +42,14 @@ def comparisons() -> Iterator[Comparison]:
 def _worked(case: Case, given: dict[str, Any], **options: Any) -> Worked[Any]:
     """The example's pipe with the case's wall, contents and loads, and with no storm."""
     content = given.get("content_density", "0 kg/m^3")
+    filled = {f"process.{end}_content_density": content for end in ("min", "max")} if si(content) else {}
     settings = {
         "pipe.wall_thickness": given["wall_thickness"],
-        **{f"process.{end}_content_density": content for end in ("min", "max")},
+        **filled,
         "sections.zone1.safety_class": given.get("safety_class", "low"),
         "cases.sheet": {
             "phase": "operation",
-            "content": "product",
+            "content": "product" if filled else "empty",
             "corrosion": "0 %",
             "pressure": given.get("internal_pressure", "0 MPa"),
             "temperature": f"{15 + si(given.get('temperature_rise', 0))} °C",

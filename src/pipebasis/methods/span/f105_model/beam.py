@@ -133,7 +133,8 @@ class Span:
         slenderness = ratio.of("λ_L", "Span over steel diameter", x=self.L, y=self.pipe.s.steel.diameter)
         sags = any(mode.plane != "IL" for mode in modes)
         sagging = [Limit(self.sag, high=structure.DEEPEST_SAG, advice=_SHORTEN)] if sags else []
-        return (Limit(slenderness, high=structure.LONGEST, advice=_SHORTEN), *(mode.limit for mode in modes), *sagging)
+        longest = Limit(slenderness, high=structure.LONGEST, advice=_SHORTEN)
+        return (longest, *(mode.limit for mode in modes), *sagging, *self.pipe.bedding_limits)
 
     def standing(self, *modes: Mode) -> tuple[Term, ...]:
         """The ratios of axial force to buckling load. Raises `Buckled` if one of them reaches −1."""

@@ -6,9 +6,10 @@ from functools import cached_property
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import greater, lesser
 from pipebasis.calc.citations import derived, project_choice, unconfirmed
-from pipebasis.calc.terms import Term, constant, looked_up
+from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.pipe import Pipe
+from pipebasis.methods.span.span_current import tabulated_height
 from pipebasis.physics import boundary_layer, spectrum
 from pipebasis.situations.regular_seas import Sea
 
@@ -83,12 +84,7 @@ def storm_flow(pipe: Pipe, sea: Sea, gap: Term) -> Flow:
     waves = Waves(pipe, SeaState(wave.height, wave.period, wave.depth, wave.share), gap) if wave else None
     if sea.current.value == 0:
         return Flow(sea.current, waves)
-    table = pipe.s.table("metocean.currents")
-    if "height" not in table.value.headings:
+    if (reference := tabulated_height(pipe.s)) is None:
         centre = vortex.centre_height.of(e=gap, D=pipe.D)
         reference = lesser.of("z_r", "Height taken for the tabulated current", x=_USUAL_HEIGHT, y=centre)
-        return Flow(current_at(pipe, sea.current, reference, gap), waves)
-    lowest = min(row.number("height") for row in table.value.rows)
-    naming, how = ("z_r", "Height of the tabulated current"), "The lowest in the table."
-    reference = looked_up(*naming, lowest, k.LENGTH, derived("metocean table"), how, table)
     return Flow(current_at(pipe, sea.current, reference, gap), waves)

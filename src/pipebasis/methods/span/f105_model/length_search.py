@@ -26,6 +26,7 @@ from pipebasis.situations.situation import Situation
 SEARCH = derived("search")
 BUCKLES = "The span buckles: its compression reaches the buckling load."
 OUTSIDE = "The span is outside the range of the formulas. Shorten it to the allowable span."
+ALL_OUTSIDE = "A span of any length is outside the range of the formulas here. The one that governs says why."
 SOUND, BEYOND, BUCKLED = range(3)
 
 _NONE_PASSES = "No span of any length passes."
@@ -238,7 +239,7 @@ def enter(sheet: Sheet, criterion: str, label: str, variants: Sequence[Criterion
 
     def entry(span: Term, limit: Term, standing: int) -> span_listing.Entry:
         if standing == BEYOND:
-            return "out_of_range", None, None, limit if limit.value else None, OUTSIDE
+            return "out_of_range", None, None, *((limit, OUTSIDE) if limit.value else (None, ALL_OUTSIDE))
         if limit.value == 0:
             return "fail", None, span, None, BUCKLES if standing == BUCKLED else _NONE_PASSES
         status, share, *_ = span_listing.compared(span, limit)

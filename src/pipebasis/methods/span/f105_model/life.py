@@ -133,7 +133,8 @@ class Life:
         gaps = self.asked.gaps
         nodes = np.unique(np.quantile(gaps, (0, 0.5, 1), method="nearest"))
         at_nodes = np.array([self.allowable(gap) for gap in nodes.tolist()])
-        return np.minimum(at_nodes[np.searchsorted(nodes, gaps, "right") - 1], at_nodes[np.searchsorted(nodes, gaps)])
+        below, above = np.searchsorted(nodes, gaps, "right") - 1, np.searchsorted(nodes, gaps)
+        return np.asarray(np.minimum(at_nodes[below], at_nodes[above]))
 
     def enter(self) -> None:
         asked, spans = self.asked, self.asked.spans
@@ -150,9 +151,20 @@ class Life:
             if spans:
                 span_listing.enter_others(self.sheet, criterion, spans, self._light(spans, found, c))
 
+    @cached_property
+    def _none_in_range(self) -> bool:
+        return bool(self.phase.assess(np.array([self.phase.diameter.value]), self.asked.gaps[:1])[0][0] == BEYOND)
+
+    def spent_elsewhere(self) -> bool:
+        """Whether other checks are all that keeps the shortest span from passing."""
+        alone = replace(self, before=[one for one in self.before if not one.spans])
+        return bool(self._inherited) and alone.allowable(float(self.asked.gaps[0])) > 0
+
     def _withheld(self, standing: int, n: int) -> tuple[Status, str]:
         status, message = _STANDINGS[standing]
         spans = self.asked.spans
+        if standing == _OUTSIDE and self._none_in_range:
+            return status, length_search.ALL_OUTSIDE
         return status, neighbours.reason(self.sheet, spans, n) if spans and standing == _CROWDED else message
 
     def _light(self, spans: span_listing.Spans, found: Assessed, c: int) -> list[span_listing.Entry]:

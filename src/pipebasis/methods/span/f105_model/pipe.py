@@ -10,6 +10,7 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import Citation, derived, project_choice
+from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, soil, structure, vortex
 from pipebasis.methods.span.f105_model.options import F105Options
@@ -112,6 +113,15 @@ class Pipe:
     @cached_property
     def mass_ratio(self) -> Term:
         return soil.mass_ratio.of(m=self.weight.mass, rho=self.s["seawater.density"], D=self.D)
+
+    @cached_property
+    def bedding_limits(self) -> tuple[Limit, ...]:
+        """A pipe that hardly presses on the soil may be held less stiffly than the formulas say."""
+        o = self.options
+        if o.ends.value != "seabed" or (o.lateral_stiffness and o.vertical_stiffness):
+            return ()
+        advice = "The soil's formulas are not for so light a pipe. Give lateral_stiffness and vertical_stiffness."
+        return (Limit(self.mass_ratio, low=soil.LEAST_MASS_RATIO, advice=advice),)
 
     @cached_property
     def _soil_poisson_ratio(self) -> Term:
