@@ -124,13 +124,13 @@ def test_the_working_is_for_the_span_given():
 def test_strength_does_not_pass_once_the_second_mode_starts():
     fast = {"metocean.field.currents": table("return_period [yr], height [m], speed [m/s]", [1, 1, 2], [100, 1, 2])}
     storm = {"cases.operation.storms": [{"waves": "none", "current": "100 yr"}]}
-    result = keyed(spanned(F105, COLD | fast | storm, span="17 m", ends="pinned", sag=False))["uls"]
+    result = keyed(spanned(F105, COLD | fast | storm, span="17 m", ends="pinned", sag=False, mode_ratio=1.5))["uls"]
     assert (result.status, "mode_ratio" in result.message) == ("out_of_range", True)
 
 
 def test_a_corroded_section_carries_the_force_of_the_whole_one():
     def force(corrosion):
-        result = keyed(spanned(F105, HOT | {"cases.operation.corrosion": corrosion}, span="5 m"))["uls"]
+        result = keyed(spanned(F105, {"cases.operation.corrosion": corrosion}, span="9 m"))["uls"]
         return result.values["effective_force"].value
 
     assert force("100 %") == force("0 %")

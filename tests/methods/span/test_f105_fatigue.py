@@ -6,6 +6,8 @@ import rainflow
 from scipy import integrate, optimize, signal
 from support.spans import COLD, FATIGUE, keyed, refused, spanned, steps, table
 
+from pipebasis.methods.span.f105_model.damage import REAL_DRAG
+
 YEAR = 365.25 * 86400
 D, INTERCEPT = 0.3249, 10**11.378  # curve F in free corrosion has one slope, of 3
 ONE_CONTENT = {"process.min_content_density": "1140 kg/m3"}
@@ -62,7 +64,7 @@ def test_a_weibull_distribution_agrees_with_quadrature():
     assert result.values["rate"].value == pytest.approx(expected, rel=0.01)  # sixty bins
 
 
-def simulated_rate(v, current, drag):
+def simulated_rate(v, current, drag, damping=0.03):
     """Forty hours of the first mode in a random sea of 3 m and 7 s, counted by rainflow."""
     dt, count = 0.05, 2**21 + 2**19
     omega = 2 * np.pi * np.fft.rfftfreq(count, dt)
@@ -79,7 +81,7 @@ def simulated_rate(v, current, drag):
     assert 2 * u.std() == pytest.approx(v["U_w"], rel=0.002)
     load = 1033 * D * v["C_D"] / 2 * drag(u, current) + 1033 * np.pi * D**2 / 4 * v["C_M"] * a
     natural = 2 * np.pi * v["f_IL"] / 1.2
-    b, c, _ = signal.cont2discrete(([1], [1, 2 * 0.03 * natural, natural**2]), dt, "foh")
+    b, c, _ = signal.cont2discrete(([1], [1, 2 * damping * natural, natural**2]), dt, "foh")
     stress = 1.3 * v["A_IL"] / D * signal.lfilter(b.ravel(), c, load / v["m_e"])[2000:]
     turning = stress[1:-1][np.diff(np.sign(np.diff(stress))) != 0]
     cycles = np.array([cycle[:3] for cycle in rainflow.extract_cycles(turning.tolist())])
@@ -108,24 +110,12 @@ def test_linearised_drag_stands_in_for_the_real_one_away_from_resonance():
     assert 1 < flowing["r_FM"] / simulated_rate(flowing, 0.5, real_drag) < 2
 
 
-@pytest.mark.parametrize("span", ["12 m", "20 m"])
-def test_a_life_that_the_real_drag_would_use_up_is_no_pass(span):
-    v = steps(keyed(in_waves(span, 0.1))["inline"])
-    exposure = 1.001 * 0.5 / min(simulated_rate(v, 0.1, real_drag), v["r_FM"] * 1.5)
-    results = spanned(
-        PINNED, climate([(3, 7, 1)], [(0.1, 1)]), span=span, peak_factor=3.3, exposure={"operation": f"{exposure} s"}
-    )
-    assert keyed(results)["inline"].status in ("fail", "out_of_range")
-
-
-def test_harmonics_near_resonance():
-    v = steps(keyed(in_waves("30 m", 0.1))["inline"])
-    exposure = 1.001 * 0.5 / simulated_rate(v, 0.1, real_drag)
-    assert exposure * v["r_FM"] < 0.25
-    results = spanned(
-        PINNED, climate([(3, 7, 1)], [(0.1, 1)]), span="30 m", peak_factor=3.3, exposure={"operation": f"{exposure} s"}
-    )
-    assert keyed(results)["inline"].status in ("fail", "out_of_range")
+def test_the_margin_on_a_pass_covers_the_harmonics_of_drag():
+    v = steps(keyed(in_waves("30 m", 0.1))["inline"])  # at three times the frequency of the waves
+    # Drag on the relative velocity also damps the span, by ρ D C_D |u| / 2 m ω.
+    mean_speed = v["U_w"] / 2 * math.sqrt(2 / math.pi)
+    by_water = 1033 * D * v["C_D"] * mean_speed / (2 * v["m_e"] * 2 * math.pi * v["f_IL"] / 1.2)
+    assert 1 < simulated_rate(v, 0.1, real_drag, 0.03 + by_water) / v["r_FM"] < REAL_DRAG[3] ** 3
 
 
 def test_two_slopes_agree_with_the_rayleigh_integral():

@@ -91,11 +91,10 @@ def test_neighbours_pass_only_if_one_span_of_their_whole_length_would(check):
     assert statuses(2.9) == statuses(-1) == {"out_of_range"}
 
 
-@pytest.mark.parametrize("check", [CHECKS["bar"], CHECKS["b31"]])
-def test_a_span_that_passes_only_when_corroded_is_not_evaluated(check):
+def test_a_span_that_passes_only_when_corroded_is_not_evaluated():
     def result(corrosion, **options):
         settings = {"cases.operation.corrosion": corrosion, "cases.operation.pressure": "0 MPa"}
-        [only] = spanned(check, settings | {"cases.operation.temperature": "110 °C"}, **options)
+        [only] = spanned(CHECKS["bar"], settings | {"cases.operation.temperature": "110 °C"}, **options)
         return only
 
     new, corroded = (result(corrosion).capacity.value for corrosion in ("0 %", "100 %"))

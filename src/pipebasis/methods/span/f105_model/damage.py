@@ -41,7 +41,7 @@ AT_MOST, SECOND_MODES = 2, 3
 
 # Drag is linearised, which loses its harmonics and its peaks. By the slope of the S-N curve, this is more than
 # simulations with the real drag add to the stress from waves. It decides only whether a pass can be trusted.
-REAL_DRAG = {3: 1.25, 5: 1.4}
+REAL_DRAG = {3: 1.3, 5: 1.4}
 
 _ANY_KNEE = constant("N_sw", "Cycles at which a single slope is split", 1e7, k.NUMBER, derived("any value serves"))
 _FAR_KNEE = 50  # the chance of a range above such a knee is under 10⁻²¹

@@ -45,7 +45,7 @@ def worst_up_to(assess: Assess, diameter: float, L: Array, gaps: Array) -> Worst
     if not scanned.all():
         peaks = np.array([_curve(assess, diameter, gap, _PEAKS_MOVE * L.max()).first_peak for gap in nodes])
         nearest = np.minimum(peaks[np.searchsorted(nodes, gaps, "right") - 1], peaks[np.searchsorted(nodes, gaps)])
-        scanned |= nearest < _PEAKS_MOVE * L
+        scanned |= (nearest < _PEAKS_MOVE * L) | (state == BEYOND)  # beyond the range, a shorter span may fail
     for gap in np.unique(gaps[scanned]):
         at = np.flatnonzero(gaps == gap)
         _fold(found, at, L[at], _curve(assess, diameter, gap, L[at].max()))
