@@ -1,0 +1,237 @@
+"""Changes that must not relieve a specimen. Each is found from what the specimen holds, so it serves any method."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from random import Random
+
+from pipebasis.basis.plausibility import doubts
+from pipebasis.calc import kinds as k
+from pipebasis.reading.problems import BasisError
+from support.specimens import Specimen, column_names, is_table, names, sense, specimens
+from support.survey import kind_of, survey
+
+SECTION, CASE, CHECK = ("sections", "section"), ("cases", "case"), ("checks", "check")
+STORMS = (*CASE, "storms")
+_DIRECTIONS = ("from", "towards")
+
+
+@dataclass(frozen=True)
+class Trial:
+    key: str  # what was changed, as the exceptions name it
+    how: str
+    before: Specimen
+    after: Specimen
+
+    def _told(self, criterion):
+        before, after = (one.worst.get(criterion, 0.0) for one in (self.before, self.after))
+        return f'{self.key}, {self.how}, takes {criterion} from {before} to {after} in "{self.before.name}"'
+
+    def relief(self):
+        """Some limit lies between any two utilisations, so each fall would turn some design's fail into a pass."""
+        before, after = self.before.worst, self.after.worst
+        settled = () if self.after.refusal else (c for c in before if None not in (before[c], after.get(c, 0.0)))
+        return {c: self._told(c) for c in settled if sense(before[c], after.get(c, 0.0)) == "lowers"}
+
+    def difference(self):
+        if self.after.refusal:
+            return {"": f"{self.key}, {self.how}, is refused: {self.after.refusal}"}
+        before, after = self.before.worst, self.after.worst
+        return {c: self._told(c) for c in before if not _same(before[c], after.get(c))}
+
+    def silent_relief(self):
+        try:
+            if set(doubts(self.after.basis)) - set(doubts(self.before.basis)):
+                return {}
+        except BasisError:
+            return {}
+        relief = self.relief()
+        loud = relief and (self.after.warnings - self.before.warnings or _unsettled(self.after) > _unsettled(self.before))
+        return {} if loud else relief
+
+
+def _same(before, after):
+    """A search for the worst depth or length ends within a thousandth."""
+    return before == after or (None not in (before, after) and abs(after - before) <= 1e-3 * min(before, after))
+
+
+def _unsettled(specimen):
+    return {result.criterion for result in specimen.results if result.unfinished}
+
+
+def chance(method, purpose):
+    return Random(f"{method} {purpose}")
+
+
+def _main(method):
+    return [one for one in specimens(method) if one.name in names(method, "main")] or specimens(method)[:1]
+
+
+def _acting(method):
+    """Each table in which a column acts, in the main specimens and in the one where it was first seen to."""
+    found = {}
+    for witness in survey(method).witnesses.values():
+        if witness.place.column is not None:
+            key, path = witness.place.key.rpartition(".")[0], witness.place.path
+            found |= {(key, one.name): (key, one, path) for one in (witness.specimen, *_main(method)) if one.has(path)}
+    return found.values()
+
+
+def with_more_rows(method) -> Iterator[Trial]:
+    """The new rows are milder than the old, since a harsher one would hide the loss of another."""
+    random = chance(method, "rows")
+    for key, one, path in _acting(method):
+        table = one[path]
+        for how, columns, rows in _additions(table, random):
+            yield Trial(key, how, one, one.changed({path: {"columns": columns, "rows": rows}}))
+
+
+def _additions(table, random):
+    titles, columns, rows = table["columns"], column_names(table), table["rows"]
+
+    def milder(row, share, **cells):
+        def cell(name, value):
+            period = name.startswith("T")
+            return value if isinstance(value, str) or name == "return_period" else value * share ** (0.3 if period else 1)
+
+        return [cells.get(name, cell(name, value)) for name, value in zip(columns, row, strict=True)]
+
+    share = random.uniform(0.5, 0.9)
+    if "KP" in columns:
+        n, at = len(rows) // 2 - 1 if len(rows) > 1 else 0, columns.index("KP")
+        KP = rows[n][at] + random.uniform(0.3, 0.7) * (rows[n + 1][at] - rows[n][at] if len(rows) > 1 else 1)
+        for scale in (share, 1.1):
+            yield f"with a sounding at {KP:.3g}", titles, [*rows[: n + 1], milder(rows[n], scale, KP=KP, name="new"), *rows[n + 1 :]]
+    elif "return_period" in columns:
+        direction = "towards" if "speed" in columns else "from"
+        bearing = random.choice(["E", "SE", "SW", "W"])
+        first = [row for row in rows if direction not in columns or row[columns.index(direction)] == rows[0][columns.index(direction)]]
+        yield "with a row for each return period", titles, [*rows, *(milder(row, share) for row in first)]
+        heights = [{"height": row[columns.index("height")]} if "height" in columns else {} for row in first]
+        new = [milder(row, share, **{direction: bearing}, **kept) for row, kept in zip(first, heights, strict=True)]
+        if direction in columns:
+            yield f"with the direction {bearing}", titles, [*rows, *new]
+        else:
+            yield f"with the direction {bearing}", [*titles, direction], [*([*row, "omni"] for row in rows), *([*row, bearing] for row in new)]
+    else:
+        row = random.choice(rows)
+        placed = {name: value + random.uniform(1, 5) for name, value in zip(columns, row, strict=True) if name in ("easting", "northing")}
+        labels = dict.fromkeys(("name", "id", "event", "point"), "new")
+        yield "with a row", titles, [*rows, milder(row, share, **placed, **labels)]
+
+
+def with_more_states(method) -> Iterator[Trial]:
+    random = chance(method, "states")
+    for one in _main(method):
+        storm = {"waves": "1 yr", "current": random.choice(["1 yr", "100 yr"])}
+        storms = [storm, *one[STORMS]]
+        random.shuffle(storms)
+        yield Trial("case.storms", f"with {storm}", one, one.changed({STORMS: storms}))
+    one = _main(method)[0]
+    yield Trial("cases", "with another", one, _with_second_case(one, random))
+
+
+def _with_second_case(one, random):
+    case = one[CASE] | {"corrosion": f"{random.uniform(0, 70):.0f} %", "growth": f"{random.uniform(0, 70):.0f} %"}
+    changes = {("cases", "second"): case, (*CHECK, "cases"): ["case", "second"]}
+    for name, check in one.data["checks"].items():  # what a check states for a case, it states for both
+        for option, held in check.items():
+            if isinstance(held, dict) and "case" in held:
+                changes["checks", name, option, "second"] = held["case"]
+            elif option == "history" and isinstance(held, list):
+                changes["checks", name, option] = [*held, "second"]
+    return one.changed(changes)
+
+
+def with_less_data(method) -> Iterator[Trial]:
+    """Each number where it was seen to act, and each choice and table wherever it is first written."""
+    found = {key: (one.specimen, one.place) for key, one in survey(method).witnesses.items()}
+    for one in specimens(method):
+        for place in one.places:
+            if not kind_of(place) and one.has(place.path) and place.path != CHECK:
+                found.setdefault(place.key, (one, place))
+    for key, (one, place) in found.items():
+        if one.has(place.path) and (place.column is not None or _as_written(one, place)):
+            yield Trial(key, "left out", one, one.changed({place.path: _without(one[place.path], place.column)}))
+
+
+def _as_written(one, place):
+    """Not an option that the survey gave its example."""
+    return any(other.name == one.name and other.has(place.path) for other in specimens(one.method))
+
+
+def _without(held, n):
+    if n is None or not is_table(held):
+        return None
+    return {"columns": held["columns"][:n] + held["columns"][n + 1 :], "rows": [r[:n] + r[n + 1 :] for r in held["rows"]]}
+
+
+def with_no_heading(method) -> Iterator[Trial]:
+    random, heading = chance(method, "heading"), (*SECTION, "heading")
+    acting = [one.specimen for key, one in survey(method).witnesses.items() if key in ("section.heading", "section.shore_normal")]
+    for one in dict.fromkeys([*_main(method)[:1], *acting]):
+        unknown = one.changed({heading: None, (*SECTION, "shore_normal"): None})
+        for _ in range(3 if acting else 1):
+            bearing = f"{random.uniform(0, 360):.0f} deg"
+            yield Trial("section.heading", f"left out and not {bearing}", one.changed({heading: bearing}), unknown)
+
+
+def _is_kp(place):
+    return kind_of(place) is k.POSITION and place.spec.symbol.startswith("KP")
+
+
+def _along_the_route(method):
+    """The first main specimen, and the first to hold each table by KP."""
+    found = {}
+    for one in specimens(method):
+        for place in one.places:
+            if _is_kp(place) and place.column is not None and place.key in _read_along(method):
+                found.setdefault(place.key, one)
+    free = [one.specimen for key, one in survey(method).witnesses.items() if key == "section.to"]
+    return dict.fromkeys([_main(method)[0], *found.values(), *free])
+
+
+def _read_along(method):
+    return {f"{key}.KP" for key, _, _ in _acting(method)}
+
+
+def shifted(method) -> Iterator[Trial]:
+    metres = round(chance(method, "shift").uniform(3e3, 9e4))
+    for one in _along_the_route(method):
+        changes = {}
+        for place in one.places:
+            if _is_kp(place) and one.has(place.path):
+                changes |= one.restated(place, lambda number, unit: number + metres / (1000 if unit == "km" else 1))
+        yield Trial("KP", f"{metres} m further on", one, one.changed(changes))
+
+
+def _in_two_sections(one, random):
+    start, end = (float(one[*SECTION, side].removesuffix(" km")) for side in ("from", "to"))
+    KP = f"{start + random.uniform(0.2, 0.8) * (end - start):.4f} km"
+    return one.changed({(*SECTION, "to"): KP, ("sections", "rest"): one[SECTION] | {"from": KP}})
+
+
+def split(method) -> Iterator[Trial]:
+    random = chance(method, "split")
+    for one in _along_the_route(method):
+        parts = _in_two_sections(one, random)
+        yield Trial("section", f"split at {parts[*SECTION, 'to']}", one, parts)
+    one = _main(method)[0]
+    for whole, among in ((_in_two_sections(one, random), "sections"), (_with_second_case(one, random), "cases")):
+        first, second = list(whole[among,])[:1] if among == "sections" else ["case"], list(whole[among,])[-1:]
+        checks = {(*CHECK, among): first, ("checks", "other"): whole[CHECK] | {among: second}}
+        yield Trial("check", f"split by {among}", whole, whole.changed(checks))
+
+
+def slipped(method) -> Iterator[Trial]:
+    """Of the two slips of 1,000, one that can only add to the utilisation is not tried."""
+    for key, witness in survey(method).witnesses.items():
+        one, place = witness.specimen, witness.place
+        steady = all(survey(method).said(key, criterion) != "either" for criterion in one.worst)
+        factors = [-1, *(f for f, helps in ((1e3, "lowers"), (1e-3, "raises")) if helps in witness.senses or not steady or _is_negative(one, place))]
+        for factor in factors:
+            changes = one.restated(place, lambda number, _, factor=factor: number * factor)
+            yield Trial(f"{key}*{factor:g}", "as a slip", one, one.changed(changes))
+
+
+def _is_negative(one, place):
+    return any(str(value).startswith("-") for value in one.restated(place, lambda number, _: number).values())
