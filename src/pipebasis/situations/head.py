@@ -23,6 +23,7 @@ _AT_LAT = constant(
     k.LENGTH,
     project_choice("A pressure with no reference elevation is taken as stated at LAT."),
 )
+_SURFACE = constant("h", "Depth", 0.0, k.LENGTH, derived("with no min_depth, the pipe may reach the surface"))
 _AS_SEAWATER = constant(
     "ρ_i",
     "Density of the contents, for their head",
@@ -115,7 +116,7 @@ class Head:
                 f"The head of the contents is not known, since section {self.inputs.section} has no max_depth. Give "
                 f'it, or write "pipe" for {_DESIGN} and {_TEST} if the pressures are those at the pipe.'
             )
-        return [least, greatest] if least else [greatest]
+        return [least or _SURFACE, greatest]
 
 
 def _datum(given: Term | Input[Any] | None) -> Term | None:
