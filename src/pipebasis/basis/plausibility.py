@@ -91,6 +91,8 @@ def _odd_columns(table: Input[Rows], show: Display) -> Iterator[str]:
             yield f"the largest {heading.name} is {show.value(size, heading.kind)}{where}. Is the unit right?"
         elif not size and heading.symbol in ("H", "H_s", "U_r"):
             yield f"{heading.name} is zero in every row, so the sea is taken as calm."
+        elif heading.kind is k.TEMPERATURE_RANGE and not table.note and _has_negative(table, heading.name):
+            yield f"a {heading.name} is negative, so the pipe cools as its pressure rises. If it is meant, add a note."
     if (height := height_read(table)) and height > _HIGHEST_METER:
         yield f"a current is given no nearer the seabed than {show.value(height, k.LENGTH)}. Is the unit right?"
     if {"KP", "depth"} <= table.value.headings.keys():
@@ -98,6 +100,10 @@ def _odd_columns(table: Input[Rows], show: Display) -> Iterator[str]:
         drop, run = max(depths) - min(depths), max(kps) - min(kps)
         if drop > max(_GREAT_DROP, _STEEPEST_ROUTE * run):
             yield f"the seabed falls {show.value(drop, k.LENGTH)} in {show.value(run, k.LENGTH)}. Are the units right?"
+
+
+def _has_negative(table: Input[Rows], column: str) -> bool:
+    return any(row.number(column) < 0 for row in table.value.rows)
 
 
 def _wave_counts(basis: Basis) -> Iterator[Doubt]:
