@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from pytest import approx
 from support.variants import Variant, disturbed, ending, loaded, one_check_of_each_method
 
-from pipebasis.basis.editing import with_settings
 from pipebasis.engine.running import run_checks
 from pipebasis.methods import methods
 
@@ -57,51 +56,6 @@ def test_si_and_us_units_give_the_same_results(method):
     assert utilisations(theirs) == approx(utilisations(ours), rel=ROUNDING)
     # A search stops within 0.01 mm, and rounding may tip its last halving.
     assert [o.value for o in theirs.outcomes] == approx([o.value for o in ours.outcomes], rel=1e-6, abs=1e-5)
-
-
-# More of each input never lowers the utilisation; or, after a minus sign, less of it.
-HARMFUL = [
-    (REV_A, "wall", "hoop", "process.design_pressure"),
-    (REV_A, "wall", "hoop", "-pipe.wall_thickness"),
-    (REV_A, "wall", "collapse", "pipe.ovality"),
-    (DNV, "wall_f101", "burst", "process.design_pressure"),
-    (DNV, "wall_f101", "propagation", "-pipe.wall_thickness"),
-    (GRESIK, "stress", "hoop", "process.design_pressure"),
-    (GRESIK, "stress", "combined", "process.design_temperature"),
-    (GRESIK, "vertical_stability", "flotation", "-concrete.density"),
-    (GRESIK, "vertical_stability", "sinking", "concrete.density"),
-    (GRESIK, "exposed", "lateral", "-concrete.density"),
-    (RICHARDS_BAY, "scandinavian", "lateral", "ballast.spacing"),
-    (REV_A, "stability", "lateral", "-soils.seabed.friction"),
-    (REV_A, "span", "static", "process.design_pressure"),
-    (WATER, "static_span", "static", "process.design_pressure"),
-    (REV_A, "span", "inline", "-material.youngs_modulus"),
-    (REV_A, "bar_buckling", "span", "process.design_temperature"),
-    (REV_A, "upheaval", "download", "process.design_temperature"),
-    (REV_A, "upheaval", "download", "-sections.midline.cover"),
-    (DETAILED, "lateral_buckling", "force", "process.design_pressure"),
-    (DETAILED, "flange", "bolts", "process.design_pressure"),
-    (DNV, "anodes_f103", "mass", "process.design_life"),
-    (REV_A, "operating_cycles", "damage", "-pipe.wall_thickness"),
-]
-
-
-@pytest.mark.parametrize(("name", "check", "criterion", "signed"), HARMFUL)
-@settings(max_examples=2)
-@given(step=st.floats(0.01, 0.2))
-def test_what_harms_never_lowers_the_utilisation(name, check, criterion, signed, step):
-    key, factor = signed.lstrip("-"), 1 - step if signed[0] == "-" else 1 + step
-    variant = Variant(name)
-    variant.restate(key, change=lambda value: value * factor)
-    before, after = (
-        utilisations(result for result in results if result.criterion == criterion)
-        for results in (
-            as_given(name, check),
-            run_checks(with_settings(loaded(name), {key: variant[key]}), [check], design=False),
-        )
-    )
-    assert all(before[key] <= after[key] * (1 + ROUNDING) for key in before)
-    assert any(before[key] < after[key] for key in before)
 
 
 def split(name, section, share):

@@ -1,61 +1,15 @@
 """Changes that must not relieve a specimen. Each is found from what the specimen holds, so it serves any method."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from random import Random
 
-from pipebasis.basis.plausibility import doubts
 from pipebasis.calc import kinds as k
-from pipebasis.reading.problems import BasisError
-from support.specimens import Specimen, column_names, is_table, names, sense, specimens
+from support.specimens import column_names, is_table, names, specimens
 from support.survey import kind_of, survey
+from support.trials import Trial
 
 SECTION, CASE, CHECK = ("sections", "section"), ("cases", "case"), ("checks", "check")
 STORMS = (*CASE, "storms")
-_DIRECTIONS = ("from", "towards")
-
-
-@dataclass(frozen=True)
-class Trial:
-    key: str  # what was changed, as the exceptions name it
-    how: str
-    before: Specimen
-    after: Specimen
-
-    def _told(self, criterion):
-        before, after = (one.worst.get(criterion, 0.0) for one in (self.before, self.after))
-        return f'{self.key}, {self.how}, takes {criterion} from {before} to {after} in "{self.before.name}"'
-
-    def relief(self):
-        """Some limit lies between any two utilisations, so each fall would turn some design's fail into a pass."""
-        before, after = self.before.worst, self.after.worst
-        settled = () if self.after.refusal else (c for c in before if None not in (before[c], after.get(c, 0.0)))
-        return {c: self._told(c) for c in settled if sense(before[c], after.get(c, 0.0)) == "lowers"}
-
-    def difference(self):
-        if self.after.refusal:
-            return {"": f"{self.key}, {self.how}, is refused: {self.after.refusal}"}
-        before, after = self.before.worst, self.after.worst
-        return {c: self._told(c) for c in before if not _same(before[c], after.get(c))}
-
-    def silent_relief(self):
-        try:
-            if set(doubts(self.after.basis)) - set(doubts(self.before.basis)):
-                return {}
-        except BasisError:
-            return {}
-        relief = self.relief()
-        loud = relief and (self.after.warnings - self.before.warnings or _unsettled(self.after) > _unsettled(self.before))
-        return {} if loud else relief
-
-
-def _same(before, after):
-    """A search for the worst depth or length ends within a thousandth."""
-    return before == after or (None not in (before, after) and abs(after - before) <= 1e-3 * min(before, after))
-
-
-def _unsettled(specimen):
-    return {result.criterion for result in specimen.results if result.unfinished}
 
 
 def chance(method, purpose):
@@ -82,41 +36,41 @@ def with_more_rows(method) -> Iterator[Trial]:
     for key, one, path in _acting(method):
         table = one[path]
         for how, columns, rows in _additions(table, random):
-            yield Trial(key, how, one, one.changed({path: {"columns": columns, "rows": rows}}))
+            longer = {"columns": columns, "rows": [list(row.values()) for row in rows]}
+            yield Trial(key, how, one, one.changed({path: longer}))
 
 
 def _additions(table, random):
-    titles, columns, rows = table["columns"], column_names(table), table["rows"]
-
-    def milder(row, share, **cells):
-        def cell(name, value):
-            period = name.startswith("T")
-            return value if isinstance(value, str) or name == "return_period" else value * share ** (0.3 if period else 1)
-
-        return [cells.get(name, cell(name, value)) for name, value in zip(columns, row, strict=True)]
-
-    share = random.uniform(0.5, 0.9)
+    """How, and the new titles and rows. Each row is a dictionary here."""
+    titles, columns = table["columns"], column_names(table)
+    rows, share = [dict(zip(columns, row, strict=True)) for row in table["rows"]], random.uniform(0.5, 0.9)
     if "KP" in columns:
-        n, at = len(rows) // 2 - 1 if len(rows) > 1 else 0, columns.index("KP")
-        KP = rows[n][at] + random.uniform(0.3, 0.7) * (rows[n + 1][at] - rows[n][at] if len(rows) > 1 else 1)
-        for scale in (share, 1.1):
-            yield f"with a sounding at {KP:.3g}", titles, [*rows[: n + 1], milder(rows[n], scale, KP=KP, name="new"), *rows[n + 1 :]]
+        n = max(len(rows) // 2 - 1, 0)
+        KP = rows[n]["KP"] + random.uniform(0.3, 0.7) * (rows[n + 1]["KP"] - rows[n]["KP"] if rows[1:] else 1)
+        yield f"with a row at KP {KP:.3g}", titles, [*rows[: n + 1], _like(rows[n], share, KP=KP), *rows[n + 1 :]]
     elif "return_period" in columns:
-        direction = "towards" if "speed" in columns else "from"
-        bearing = random.choice(["E", "SE", "SW", "W"])
-        first = [row for row in rows if direction not in columns or row[columns.index(direction)] == rows[0][columns.index(direction)]]
-        yield "with a row for each return period", titles, [*rows, *(milder(row, share) for row in first)]
-        heights = [{"height": row[columns.index("height")]} if "height" in columns else {} for row in first]
-        new = [milder(row, share, **{direction: bearing}, **kept) for row, kept in zip(first, heights, strict=True)]
-        if direction in columns:
-            yield f"with the direction {bearing}", titles, [*rows, *new]
-        else:
-            yield f"with the direction {bearing}", [*titles, direction], [*([*row, "omni"] for row in rows), *([*row, bearing] for row in new)]
+        side, bearing = "towards" if "speed" in columns else "from", random.choice(["E", "SE", "SW", "W"])
+        first = [row for row in rows if all(row.get(name) == rows[0].get(name) for name in (side, "height"))]
+        height = first[0].get("height", 0)
+        yield "with more rows", titles, [*rows, *(_like(row, share, height=height * 1.3) for row in first)]
+        rows, first = ([row | {side: row.get(side, "omni")} for row in some] for some in (rows, first))
+        new = (_like(row, share, height=height, **{side: bearing}) for row in first)
+        yield f"with the direction {bearing}", titles if side in columns else [*titles, side], [*rows, *new]
     else:
         row = random.choice(rows)
-        placed = {name: value + random.uniform(1, 5) for name, value in zip(columns, row, strict=True) if name in ("easting", "northing")}
-        labels = dict.fromkeys(("name", "id", "event", "point"), "new")
-        yield "with a row", titles, [*rows, milder(row, share, **placed, **labels)]
+        beside = {name: row.get(name, 0) + random.uniform(1, 5) for name in ("easting", "northing")}
+        yield "with another row", titles, [*rows, _like(row, share, **beside)]
+
+
+def _like(row, share, **cells):
+    """A row with a share of each size. Periods fall less, so that no wave grows steeper."""
+
+    def cell(name, value):
+        if isinstance(value, str):
+            return "new" if name in ("name", "id", "event", "point") else value
+        return value * share ** (0 if name == "return_period" else 0.3 if name.startswith("T") else 1)
+
+    return {name: cells.get(name, cell(name, value)) for name, value in row.items()}
 
 
 def with_more_states(method) -> Iterator[Trial]:

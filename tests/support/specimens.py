@@ -20,7 +20,7 @@ from pipebasis.reading.problems import BasisError
 from pipebasis.reading.toml_tree import node_of
 
 FILE = Path(__file__).parents[1] / "influence" / "specimens.toml"
-_LISTS = ("with", "main", "further", "own")
+_LISTS = ("with", "main", "further", "own", "slow")
 _HOMES = {
     "section": ("sections", "section"),
     "case": ("cases", "case"),
@@ -246,5 +246,5 @@ def names(method, which):
 @cache
 def specimens(method):
     """Those in which the method has a utilisation, the main ones first."""
-    listed = (name for which in ("main", "further", "own") for name in names(method, which))
+    listed = (name for which in ("main", "own", "further") for name in names(method, which))
     return [one for name in listed if (one := specimen(method, name)).utilisations]

@@ -25,6 +25,8 @@ def more(specimen, place, share):
             return number * 10 if number < 100 else number / 10
         if kind_of(place) is k.TEMPERATURE:
             return number + 50 * share
+        if "user_curve" in place.key:  # its two slopes must still meet
+            return number * (1 + share / 20)
         if kind_of(place) is k.COUNT:
             return math.ceil(number * (1 + share))
         return number + abs(number) * share if number or place.column is not None else 100 * share
