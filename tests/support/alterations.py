@@ -86,12 +86,12 @@ def with_more_states(method) -> Iterator[Trial]:
 
 def _with_second_case(one, random):
     case = one[CASE] | {"corrosion": f"{random.uniform(0, 70):.0f} %", "growth": f"{random.uniform(0, 70):.0f} %"}
-    changes = {("cases", "second"): case, (*CHECK, "cases"): ["case", "second"]}
+    changes = {("cases", "second"): case}
     for name, check in one.data["checks"].items():  # what a check states for a case, it states for both
         for option, held in check.items():
             if isinstance(held, dict) and "case" in held:
                 changes["checks", name, option, "second"] = held["case"]
-            elif option == "history" and isinstance(held, list):
+            elif option in ("cases", "history") and isinstance(held, list):
                 changes["checks", name, option] = [*held, "second"]
     return one.changed(changes)
 
@@ -101,7 +101,7 @@ def with_less_data(method) -> Iterator[Trial]:
     found = {key: (one.specimen, one.place) for key, one in survey(method).witnesses.items()}
     for one in specimens(method):
         for place in one.places:
-            if not kind_of(place) and one.has(place.path) and place.path != CHECK:
+            if not kind_of(place) and one.has(place.path) and place.path not in (SECTION, CASE, CHECK):
                 found.setdefault(place.key, (one, place))
     for key, (one, place) in found.items():
         if one.has(place.path) and (place.column is not None or _as_written(one, place)):
@@ -171,8 +171,8 @@ def split(method) -> Iterator[Trial]:
         yield Trial("section", f"split at {parts[*SECTION, 'to']}", one, parts)
     one = _main(method)[0]
     for whole, among in ((_in_two_sections(one, random), "sections"), (_with_second_case(one, random), "cases")):
-        first, second = list(whole[among,])[:1] if among == "sections" else ["case"], list(whole[among,])[-1:]
-        checks = {(*CHECK, among): first, ("checks", "other"): whole[CHECK] | {among: second}}
+        *first, last = whole[CHECK].get(among, whole[among,])
+        checks = {(*CHECK, among): first, ("checks", "other"): whole[CHECK] | {among: [last]}}
         yield Trial("check", f"split by {among}", whole, whole.changed(checks))
 
 

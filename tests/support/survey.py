@@ -11,6 +11,7 @@ from pipebasis.validation.influence import LEAVES, influences, listed
 from support.specimens import Place, Specimen, names, sense, specimens
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
+_BREAK_POINT = 5e-5  # it is found to 0.1 mm of a few metres, so less than this has no direction
 
 
 def kind_of(place):
@@ -25,7 +26,7 @@ def more(specimen, place, share):
             return number * 10 if number < 100 else number / 10
         if kind_of(place) is k.TEMPERATURE:
             return number + 50 * share
-        if "user_curve" in place.key:  # its two slopes must still meet
+        if "user_curve" in place.key and "knee" not in place.key:  # its two slopes must still meet
             return number * (1 + share / 20)
         if kind_of(place) is k.COUNT:
             return math.ceil(number * (1 + share))
@@ -74,11 +75,12 @@ class Survey:
         senses = set()
         for result in before.keys() & after.keys():
             criterion, seen = result[2], sense(before[result], after[result])
-            if seen == "leaves":
+            said = self.said(place.key, criterion)
+            if seen == "leaves" or (said not in (seen, "leaves") and math.isclose(before[result], after[result], rel_tol=_BREAK_POINT) and said != "either"):
                 continue
             senses.add(seen)
             self.moved.add((place.key, criterion))
-            if (said := self.said(place.key, criterion)) not in (seen, "either"):
+            if said not in (seen, "either"):
                 change = f'{before[result]:.6g} to {after[result]:.6g} in "{specimen.name}"'
                 self.faults.setdefault((place.key, criterion), f"{seen}, {change}; the table says that it {said}")
         if senses:

@@ -43,7 +43,7 @@ class Trial:
 
     def silent_relief(self):
         try:
-            if dict(doubts(self.after.basis)).keys() - dict(doubts(self.before.basis)).keys():
+            if set(doubts(self.after.basis)) - set(doubts(self.before.basis)):
                 return []
         except BasisError:
             return []
