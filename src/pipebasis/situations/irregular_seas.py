@@ -12,8 +12,8 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
-from pipebasis.calc.citations import derived
-from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.replay import Array, Replay, replay
 from pipebasis.calc.terms import CalculationError, Found, Input, Term, constant
 from pipebasis.physics import spectrum, waves
 from pipebasis.situations.inputs import Inputs
@@ -22,6 +22,11 @@ from pipebasis.situations.shoaling import Wave, wave_at
 from pipebasis.situations.storm_extremes import Current, bed_current
 
 _SEARCH = derived("search")
+_SLACK = project_choice(
+    "The current may be weaker than the tabulated one, or less square to the pipe. Where tabulated coefficients make "
+    "such a current fail a pipe that the full one passes, it governs."
+)
+SLACKENINGS = np.linspace(0, 1, 41)[:-1]
 
 
 @dataclass(frozen=True)
@@ -50,6 +55,15 @@ class BedFlow:
     current: Current | None
     governing: dict[str, Term]
     stands_for_all: bool = False  # its steps must then hold for any values
+
+    def slackened(self, share: float) -> "BedFlow":
+        """With only this share of its current."""
+        assert self.current
+        factor = constant("r_c", "Share of the current that loads the pipe most", share, k.NUMBER, _SLACK)
+        speed = factored.of("U_c,s", "Slackened current", factor=factor, x=self.current.speed)
+        return replace(
+            self, current=replace(self.current, speed=speed), governing={**self.governing, "current_share": factor}
+        )
 
 
 @dataclass(frozen=True)
@@ -119,6 +133,14 @@ class Stations:
             raise CalculationError(f"the step “{stopped[0]}” has no finite value at some station")
         return found
 
+    def in_slacker_currents(self, among: Array, steps: Callable[[BedFlow], Sequence[Term]]) -> list[Array]:
+        """The value of each step, with a row for each of these stations and a column for each of `SLACKENINGS`."""
+        index, flow = self._any_flow[0], self.every_flow.slackened(1.0)
+        varied = {index: among[:, None], flow.governing["current_share"]: SLACKENINGS}
+        ends = steps(flow)
+        value_of = Replay(ends, varied)(varied)
+        return [np.broadcast_to(value_of(term), (len(among), len(SLACKENINGS))) for term in ends]
+
     @cached_property
     def _any_flow(self) -> tuple[Term, BedFlow]:
         """A flow whose terms follow a station's number, so that a replay covers all stations."""
@@ -127,7 +149,8 @@ class Stations:
 
         def following(name: str, kind: k.Kind) -> Term:
             values = self.columns[name]
-            return Term(name, name, float(values[0]), kind, Found("", (index,), _SEARCH, recompute=lambda _: values))
+            origin = Found("", (index,), _SEARCH, recompute=lambda n: values[n.astype(int)])
+            return Term(name, name, float(values[0]), kind, origin)
 
         at_bed = BedWaves(**{name: following(name, term.kind) for name, term in vars(like).items()})
         flowing = any(run.current for run in self._runs)

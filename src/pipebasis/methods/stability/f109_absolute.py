@@ -18,6 +18,8 @@ from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
 from pipebasis.situations.irregular_seas import Stations
 from pipebasis.situations.situation import Situation
 
+_DIP = 1.4  # in the tables, C (1 + M*)² falls by up to 1.36 times as M* grows
+
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not lateral.exposed(sheet, s, credits_trench=True):
@@ -38,7 +40,7 @@ def _enter(sheet: Sheet, pipe: Absolute, stations: Stations) -> None:
         if flow.current is None:
             sheet.warn(lateral.NO_FLOW)
         irregular_sea.enter(sheet, flow, pipe.assess)
-    irregular_sea.enter_worst(sheet, stations, pipe.assess)
+    irregular_sea.enter_worst(sheet, stations, pipe.assess, _DIP)
 
 
 def _limit_extrapolation(sheet: Sheet, pipe: Absolute, stations: Stations) -> None:

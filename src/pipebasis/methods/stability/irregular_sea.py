@@ -25,7 +25,7 @@ from pipebasis.methods.stability.lateral import (
 from pipebasis.physics import boundary_layer, spectrum
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.depths import high_water
-from pipebasis.situations.irregular_seas import BedFlow, BedWaves, Spectral, Stations
+from pipebasis.situations.irregular_seas import SLACKENINGS, BedFlow, BedWaves, Spectral, Stations
 from pipebasis.situations.situation import Situation
 
 _TOO_SHALLOW = "No method of stability holds for a pipe that is out of the water: bury it, or end the section sooner."
@@ -159,8 +159,11 @@ def assess_stations(stations: Stations, assess: Assess, *wanted: str) -> AllStat
     return AllStations(utilisations, {name: along[general.values[name]] for name in wanted}, excess)
 
 
-def enter_worst(sheet: Sheet, stations: Stations, assess: Assess) -> None:
-    """Enters the station that governs each criterion, and the one furthest outside the limits."""
+def enter_worst(sheet: Sheet, stations: Stations, assess: Assess, dip: float = 1.0) -> None:
+    """Enters the station that governs each criterion, and the one furthest outside the limits.
+
+    With some tables, a weaker current can give a utilisation up to `dip` times as high.
+    """
     if not len(stations):
         return
     found = assess_stations(stations, assess)
@@ -170,6 +173,22 @@ def enter_worst(sheet: Sheet, stations: Stations, assess: Assess) -> None:
         enter(sheet, stations.flow(station), assess)
     if not within.all() and any(result.status == "fail" for result in sheet.results.values()):
         sheet.warn("Besides the failure, part of the section is outside the method's limits and has no result.")
+    for criterion, values in found.utilisations.items():
+        near = np.flatnonzero((values * dip > 1) & (stations.columns["speed"] > 0))
+        if len(near) and sheet.results[criterion].status == "pass":
+            _enter_slacker(sheet, stations, assess, criterion, near.astype(float))
+
+
+def _enter_slacker(sheet: Sheet, stations: Stations, assess: Assess, criterion: str, among: Array) -> None:
+    """Only if it fails, so that a pass is the standard's own number."""
+    demand, capacity = stations.in_slacker_currents(among, lambda flow: assess(flow).compared[criterion])
+    station, share = divmod(first_greatest((demand / capacity).ravel()), len(SLACKENINGS))
+    if demand[station, share] > capacity[station, share]:
+        flow = stations.flow(int(among[station])).slackened(float(SLACKENINGS[share]))
+        found = assess(flow)
+        sheet.compare(
+            criterion, *found.compared[criterion], governing=flow.governing, values=found.values, limits=found.limits
+        )
 
 
 def enter(sheet: Sheet, flow: BedFlow, assess: Assess) -> None:
