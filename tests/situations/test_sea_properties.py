@@ -7,9 +7,10 @@ import random
 import numpy as np
 import pytest
 from support.spans import table
-from support.stability import FRICTION, TIDELESS, load
+from support.stability import FRICTION, TIDELESS, current, load
 
 from pipebasis.engine.running import run_checks
+from pipebasis.methods.stability import f109_absolute
 from pipebasis.situations import dominance
 
 SEEDS = range(int(os.environ.get("FUZZ", 4)))
@@ -31,6 +32,8 @@ METHODS = {
     "high span": ("span.f105", SPAN | {"gap": "6 m", "current_return_period": "1 yr"}),
 }
 DUST = 1 + 1e-9
+# F109's tabulated loads dip as the current grows. These hold the current, and test_seas.py tries weaker ones.
+ONE_CURRENT = {"absolute": current(0.4)}
 
 
 def wave(chance, bearing):
@@ -60,10 +63,12 @@ def rows(settings, name):
 
 
 @pytest.fixture
-def utilisations(tmp_path):
+def utilisations(tmp_path, monkeypatch):
+    monkeypatch.setattr(f109_absolute, "_DIP", 1)
+
     def of(name, settings):
         method, options = METHODS[name]
-        found = run_checks(load(tmp_path, method, settings, **options), design=False)
+        found = run_checks(load(tmp_path, method, settings | ONE_CURRENT.get(name, {}), **options), design=False)
         # The screen for fatigue is the current's share of the flow, which a slower current rightly makes worse.
         results = [one for one in found if one.criterion != "wave_fatigue"]
         return np.array([math.inf if one.utilisation is None else one.utilisation for one in results])

@@ -106,8 +106,22 @@ def test_the_current_across_a_northward_pipe(basis, settings, across):
     assert sea.current.value == approx(across)
 
 
+def test_a_faster_current_never_turns_a_failure_into_a_pass(sliding):
+    """Near K* = 45, F109's coefficients fall faster than the flow grows, up to M* = 0.2."""
+
+    def at(speed, concrete):
+        return sliding(swell(("W", 6.5, 16.0)) | currents(omni=speed) | {"concrete.thickness": f"{concrete} mm"})
+
+    slack, running = at(0.02, 105), at(0.3, 105)
+    assert (slack.status, running.status) == ("fail", "fail") and running.governing["current_share"].value < 1
+    # The slower current is one of those within the faster, which are tried in steps of 0.0075 m/s.
+    assert running.utilisation >= slack.utilisation * 0.999
+    slack, running = at(0.02, 120), at(0.3, 120)
+    assert running.utilisation < slack.utilisation < 1 and "current_share" not in running.governing
+
+
 def test_pruning_keeps_the_breaking_wave_whose_trough_is_lowest(tmp_path):
-    """The short wave is the highest offshore. Only the long one breaks at 0.78 of the depth, and it is faster further out."""
+    """The short wave is the highest offshore. Only the long one breaks at 0.78 of the depth."""
     basis = load_check(tmp_path, "stability.force-balance", waves((90, 3, 4.5), (90, 2.5, 14)) | depth(2, 12))
     found = Situation(basis, "a", "laid").seas("significant")
     assert min(sea.depth.value - sea.wave.height.value / 2 for sea in found) == approx(2 - 0.78 * 2 / 2)
@@ -170,7 +184,7 @@ WALL = {
     "pipe.fabrication": "seamless",
     "material.tensile_strength": "535 MPa",
     "process.fluid": "oil",
-    "metocean.sea.waves": table("return_period [yr], crest [m]", (1, 0)),
+    "metocean.sea.waves": table("return_period [yr], crest [m]", (1, 1)),
     **FRICTION,
     **storm("none", "none"),
 }
@@ -181,8 +195,8 @@ def test_a_pass_that_an_unstated_surge_could_undo_is_not_evaluated(tmp_path):
         settings = WALL | depth(h) | {f"metocean.sea.{key}": value for key, value in levels.items()}
         return check(tmp_path, "wall.dnv-st-f101", settings)["c/a/laid/propagation"]
 
-    # The utilisation is in proportion to the column of water, which has a tide of 2 m.
-    limit = 102 / propagation(100, surge="0 m").utilisation - 2
+    # The utilisation is in proportion to the column of water, which has a tide of 2 m and a crest of 1 m.
+    limit = 103 / propagation(100, surge="0 m").utilisation - 3
     assert propagation(limit - 1, surge="0 m").status == "pass"
     assert propagation(limit - 1).status == "not_evaluated" and "surge" in propagation(limit - 1).message
     assert (propagation(limit - 6).status, propagation(limit + 1).status) == ("pass", "fail")
