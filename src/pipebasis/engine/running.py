@@ -6,7 +6,7 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.engine import unstated_levels
+from pipebasis.engine import unshoaled, unstated_levels
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
@@ -55,6 +55,7 @@ def run_checks(
     if not problems:
         for one in (one for run in worked.values() for one in run):
             unstated_levels.doubt(one)
+            unshoaled.doubt(one)
     found = {r.id: r for run in worked.values() for one in run for r in one.results()} if basis.waivers else {}
     ruled = () if where else tuple(rulings(basis, found, worked, problems))
     if problems:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,9 +12,10 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference
 from pipebasis.calc.replay import Array, Replay
 from pipebasis.calc.searches import SEARCH
-from pipebasis.calc.terms import CalculationError, Term, constant
+from pipebasis.calc.terms import CalculationError, Input, Term, constant
 from pipebasis.physics import spectrum, waves
 from pipebasis.physics.stream import StreamWave, solve_stream_wave
+from pipebasis.reading.tables import Rows
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.sectors import Arc, bearings_in, every, square_to, squarest
 from pipebasis.situations.storm_extremes import TabulatedWave
@@ -22,6 +24,7 @@ State = TypeVar("State", bound=Inputs)
 
 _BEARINGS = every(2.5)
 _DEPTHS = 6
+_DEEP = 50  # kh, beyond which depth changes nothing
 _AT_THE_LIMIT = 0.995  # of breaking, where the stream function can give a root that looks sound and is not
 _SPREADINGS = (2.0, 8.0, 1e9)  # the usual range, and a long-crested wave
 
@@ -99,6 +102,19 @@ def wave_at(
         share = waves.normal_share.of("n_w", label, direction=direction, heading=heading)
     height = waves.unbroken_height.of(H=offered, h=depth, k=number)
     return Wave(offered, height, tabulated.period, depth, omega, number, share, sine)
+
+
+@lru_cache(64)
+def greatest_gain(table: Input[Rows], origin: float, depth: float) -> float:
+    """The most that shoaling from one depth to another multiplies the height of any wave of the table."""
+    columns = [name for name in ("Tp", "THmax") if name in table.value.headings]
+    omega = math.tau / np.array([row.number(name) for row in table.value.rows for name in columns])
+    before, after = (
+        waves.group_velocity.on({"omega": omega, "k": number, "h": np.minimum(h, _DEEP / number)})
+        for h in (origin, depth)
+        for number in [waves.wave_numbers(omega, h)]
+    )
+    return math.sqrt(np.max(before / after, initial=1.0))
 
 
 def _water_depth(inputs: Inputs, charted: Term, symbol: str, label: str) -> Term:

@@ -1,0 +1,31 @@
+"""Withdraws a pass that shoaling would undo, where a section is shallower than its waves' depth and says nothing."""
+
+from dataclasses import replace
+from typing import Any
+
+from pipebasis.calc.terms import Input
+from pipebasis.methods.method import Worked
+from pipebasis.situations.shoaling import greatest_gain
+
+_STEEPEST = 8  # no utilisation grows faster than this power of the wave height; fatigue comes nearest
+
+
+def doubt(worked: Worked[Any]) -> None:
+    s = worked.situation.at()
+    key, origin, least = f"sections.{s.section}.shoaling", s.get("metocean.depth"), s.get("section.min_depth")
+    if key in s.basis.inputs or not (origin and least and least.value < origin.value):
+        return
+    tables = [table for name in ("waves", "scatter") if (table := s.find(f"metocean.{name}"))]
+    growth = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1) ** _STEEPEST
+    near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * growth > 1]
+    if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
+        return
+    trials: dict[str, Any] = {"section.shoaling": Input(key, "Waves are shoaled", True, "true")}
+    s, criteria = replace(s, trials=trials, problems=[]), list(dict.fromkeys(one.criterion for one in near))
+    shoaled = worked.method.work(worked.sheet.check, s, worked.options, criteria).sheet
+    for result in (one for one in near if one.key in shoaled.results and shoaled.results[one.key].status != "pass"):
+        reason = (
+            f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
+            f"{shoaled.show(origin)} to {shoaled.show(least)}. Write {key} = true, or false if the tables hold here."
+        )
+        worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
