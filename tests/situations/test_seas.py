@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 from support.spans import FATIGUE, spanned, steps, table
-from support.stability import FRICTION, check, depth, storm, waves
+from support.stability import BALLAST, FRICTION, TIDELESS, check, depth, storm, waves
 from support.stability import load as load_check
 
 import pipebasis
@@ -118,6 +118,43 @@ def test_a_faster_current_never_turns_a_failure_into_a_pass(sliding):
     assert running.utilisation >= slack.utilisation * 0.999
     slack, running = at(0.02, 120), at(0.3, 120)
     assert running.utilisation < slack.utilisation < 1 and "current_share" not in running.governing
+
+
+def test_a_return_period_with_fewer_directions_keeps_the_tables_sectors(basis):
+    """At 100 years the omni row stands for NE and its kin, up to 67.5°. Sectors of 90° would leave it nothing."""
+    rows = [[1, name, 1, 0.2] for name in ROSE] + [[100, name, 1, 0.5] for name in "NESW"] + [[100, "omni", 1, 1.7]]
+    settings = {"metocean.sea.currents": table("return_period [yr], towards, height [m], speed [m/s]", *rows)}
+    (sea,) = Situation(basis(NORTHWARD | settings), "a", "op").seas("maximum")
+    assert sea.current.value == approx(1.7 * sine(67.5))
+
+
+@pytest.mark.parametrize(
+    ("rows", "clearance", "speed"),
+    [
+        ([(1, 0.5), (9, 0.9)], 0.2, 0.5),
+        ([(1, 0.5), (9, 0.9)], 2.7, 0.7),  # halfway, on the logarithm of height
+        ([(0.01, 0.1), (1, 0.5), (9, 0.9)], 0.7, 0.5),
+        ([(1, 0.9), (9, 0.5)], 2.7, 0.9),
+        ([(1, 0.5)], 2.7, 0.5 * math.log(1 + 3 / 4e-5) / math.log(1 + 1 / 4e-5)),  # over medium sand
+    ],
+)
+def test_a_raised_pipe_meets_the_current_of_its_own_height(tmp_path, rows, clearance, speed):
+    """The pipe is 0.6 m across."""
+    profile = table("return_period [yr], height [m], speed [m/s]", *([1, *row] for row in rows))
+    settings = FRICTION | BALLAST | {"ballast.clearance": f"{clearance} m", "metocean.sea.currents": profile}
+    (result,) = check(tmp_path, "stability.force-balance", settings)
+    assert result.values["current"].value == approx(speed)
+
+
+def test_a_pass_that_shoaling_would_undo_is_not_evaluated_until_the_section_says(tmp_path):
+    def sliding(height, **said):
+        settings = FRICTION | TIDELESS | depth(15) | waves((90, height, 16))
+        settings |= {f"sections.a.{key}": value for key, value in said.items()}
+        return check(tmp_path, "stability.f109-absolute", settings, climate="north sea winter")["c/a/laid/lateral"]
+
+    assert (sliding(1.6, shoaling=False).status, sliding(1.6, shoaling=True).status) == ("pass", "fail")
+    assert sliding(1.6).status == "not_evaluated" and "sections.a.shoaling = true" in sliding(1.6).message
+    assert sliding(1).status == "pass"
 
 
 def test_pruning_keeps_the_breaking_wave_whose_trough_is_lowest(tmp_path):

@@ -37,6 +37,11 @@ def current_at(U_r: q.Speed, z: q.Length, z_r: q.Length, z_0: q.Size) -> q.Speed
     return U_r * (ln(1 + z / z_0) / ln(1 + z_r / z_0))
 
 
+@formula("U_z", "Current at this height", project_choice("Between two tabulated heights, the profile is logarithmic."))
+def between_heights(U_1: q.Speed, U_2: q.Speed, z: q.Length, z_1: q.Length, z_2: q.Length) -> q.Speed:
+    return U_1 + (U_2 - U_1) * (ln(z / z_1) / ln(z_2 / z_1))
+
+
 @formula("V", "Current, averaged over the height of the pipe", PROFILE)
 def mean_over_pipe(U_r: q.Speed, D: q.Size, z_r: q.Length, z_0: q.Size) -> q.Speed:
     return U_r * (((1 + z_0 / D) * ln(1 + D / z_0) - 1) / ln(1 + z_r / z_0))

@@ -50,16 +50,21 @@ class Flow:
 
 
 def flow_at(sheet: Sheet, sea: Sea, diameter: Term, theory: str, clearance: Term | None = None) -> Flow:
-    """At the centre of a pipe that rests on the seabed or is held `clearance` above it, with the current unreduced."""
-    wave = sea.wave
+    """At the centre of a pipe that rests on the seabed or is held `clearance` above it."""
+    wave, current = sea.wave, centre_current(sea, diameter, clearance)
     if wave is None:
-        return Flow(sea.current, None, {"current": sea.current})
-    values = {"current": sea.current, "wave_height": wave.height, "wave_period": wave.period}
+        return Flow(current, None, {"current": current})
+    values = {"current": current, "wave_height": wave.height, "wave_period": wave.period}
     if stream := stream_wave(wave, theory):
         amplitude, motion = _stream_motion(wave, stream, _centre(diameter, clearance))
-        return Flow(sea.current, motion, {**values, "wave_velocity": amplitude})
+        return Flow(current, motion, {**values, "wave_velocity": amplitude})
     amplitude = linear_amplitude(sheet, wave, diameter, clearance)
-    return Flow(sea.current, linear_motion(amplitude, wave.omega), {**values, "wave_velocity": amplitude})
+    return Flow(current, linear_motion(amplitude, wave.omega), {**values, "wave_velocity": amplitude})
+
+
+def centre_current(sea: Sea, diameter: Term, clearance: Term | None = None) -> Term:
+    """It is not reduced towards the seabed, but grows above the lowest tabulated height."""
+    return sea.current_at(_centre(diameter, clearance))
 
 
 def linear_motion(amplitude: Term, omega: Term) -> Motion:

@@ -14,7 +14,7 @@ from pipebasis.situations import dominance
 from pipebasis.situations.depths import beyond_the_waves, depths_to_check, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.shoaling import Wave, aimed, water_states
-from pipebasis.situations.storm_extremes import TabulatedWave, WaveMeasure, storm_current, storm_waves
+from pipebasis.situations.storm_extremes import StormCurrent, TabulatedWave, WaveMeasure, storm_waves
 
 _NO_CURRENT = constant("U_c", "Current speed", 0.0, k.SPEED, derived("the case has none"))
 _STEADY = project_choice(
@@ -28,8 +28,16 @@ _LONG = 10  # T √(g/h); in a shorter wave the linear one at the limit is the w
 class Sea:
     depth: Term | None  # of the water, where there is a wave
     wave: Wave | None
-    current: Term
+    currents: StormCurrent | None
     governing: dict[str, Term]
+
+    @property
+    def current(self) -> Term:
+        """At the lowest tabulated height."""
+        return self.currents.lowest if self.currents else _NO_CURRENT
+
+    def current_at(self, z: Term) -> Term:
+        return self.currents.at(z) if self.currents else _NO_CURRENT
 
 
 @dataclass(frozen=True)
@@ -71,14 +79,14 @@ def seas_of(inputs: Inputs, measure: WaveMeasure, *, nonlinear: bool = False) ->
     """For a pipe on the seabed or spanning near it. A sea that another of its storm outdoes there is left out."""
     storms: tuple[Storm, ...] = inputs.listed("case.storms")
     return [sea for storm in storms for sea in _storm_seas(inputs, storm, measure, nonlinear)] or [
-        Sea(None, None, _NO_CURRENT, {})
+        Sea(None, None, None, {})
     ]
 
 
 def _storm_seas(inputs: Inputs, storm: Storm, measure: WaveMeasure, nonlinear: bool) -> Iterator[Sea]:
     found = approaches(inputs, storm.waves, measure) if isinstance(storm.waves, Term) else []
-    current, row = storm_current(inputs, storm.current) if isinstance(storm.current, Term) else (_NO_CURRENT, {})
-    named = return_periods(storm) | row
+    current = StormCurrent(inputs, storm.current) if isinstance(storm.current, Term) else None
+    named = return_periods(storm) | (current.governing if current else {})
     if not found:
         yield Sea(None, None, current, named)
         return

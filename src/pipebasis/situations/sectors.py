@@ -45,12 +45,14 @@ class Sectors:
     stated: tuple[Term | Input[Any], ...]
 
     @classmethod
-    def of(cls, inputs: Inputs, names: Iterable[str]) -> "Sectors":
+    def of(cls, inputs: Inputs, names: Iterable[str], neighbours: Iterable[str] = ()) -> "Sectors":
+        """`neighbours` are the directions of the table's other return periods, which show its spacing too."""
+        names = set(names)
         given, others = inputs.get("metocean.sector_width"), inputs.find("metocean.other_directions")
-        centres = sorted({round(angle % math.tau, 12) for angle in map(bearing, set(names)) if angle is not None})
-        steps = [after - before for before, after in pairwise([*centres, *(c + math.tau for c in centres[:1])])]
+        centres = _centres(names)
+        steps = _steps(centres)
         # The median, so that neither a row added between two others nor one left out changes the rest.
-        near = sorted(step for step in steps if step <= _WIDEST + _DUST)
+        near = sorted(step for step in _steps(_centres(names.union(neighbours))) if step <= _WIDEST + _DUST)
         spacing = near[len(near) // 2] if near else _WIDEST
         width = given.value if given else spacing
         gaps = [
@@ -72,6 +74,14 @@ class Sectors:
     def reach_of_share(self, name: str) -> tuple[Arc, ...]:
         """Of a row that is a share of the time. An omni row then adds to the others, and stands in for none."""
         return (ALL_ROUND,) if bearing(name) is None else self.reach(name)
+
+
+def _centres(names: Iterable[str]) -> list[float]:
+    return sorted({round(angle % math.tau, 12) for angle in map(bearing, names) if angle is not None})
+
+
+def _steps(centres: list[float]) -> list[float]:
+    return [after - before for before, after in pairwise([*centres, *(first + math.tau for first in centres[:1])])]
 
 
 def bearings_in(arcs: Sequence[Arc], wanted: Iterable[float]) -> list[float]:

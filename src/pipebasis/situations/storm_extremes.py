@@ -13,7 +13,7 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term, constant, looked_up
 from pipebasis.physics import waves
-from pipebasis.physics.boundary_layer import current_at
+from pipebasis.physics.boundary_layer import between_heights, current_at, roughness_of
 from pipebasis.reading.tables import OMNI, Row, Rows
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.sectors import ALL_ROUND, Arc, Sectors, bearing_term, squarest
@@ -22,6 +22,7 @@ WaveMeasure = Literal["maximum", "significant"]
 
 _TABLE = derived("metocean table")
 _COLUMNS: dict[WaveMeasure, tuple[str, str]] = {"maximum": ("Hmax", "THmax"), "significant": ("Hs", "Tp")}
+_ANY_SOIL = Input("soil.type", "Type of soil", "sand", "sand")
 _years = Display().value
 
 
@@ -102,7 +103,7 @@ class Extremes:
             self.inputs.refuse(
                 self.table.key, "to interpolate by direction, each return period needs the same directions."
             )
-        sectors = Sectors.of(self.inputs, names if directional else ())
+        sectors = Sectors.of(self.inputs, names if directional else (), map(self.direction_of, self.table.value.rows))
         omni = [max((row.number(size) for row in groups.get(OMNI, ())), default=-1.0) for groups in grouped]
         for name in names:
             choices = (groups.get(name) or [row for rows in groups.values() for row in rows] for groups in grouped)
@@ -164,11 +165,43 @@ def storm_waves(inputs: Inputs, period: Term, measure: WaveMeasure, *, direction
     return sorted(found, key=lambda wave: (-wave.height.value, -wave.period.value))
 
 
-def storm_current(inputs: Inputs, period: Term) -> tuple[Term, dict[str, Term]]:
-    """The fastest current square to the pipe, at the lowest tabulated height; and its row."""
-    table = Extremes(inputs, "metocean.currents", period, "towards", "speed")
-    speed, _, governing = _fastest(table, lambda entry: table.number("speed", entry.rows))
-    return speed, governing
+class StormCurrent:
+    """The fastest current square to the pipe."""
+
+    def __init__(self, inputs: Inputs, period: Term) -> None:
+        self._table = Extremes(inputs, "metocean.currents", period, "towards", "speed")
+        self._heights = sorted({_height_of(row) for rows in self._table.brackets.values() for row in rows})
+        self.lowest, _, self.governing = _fastest(self._table, self._speed_of)
+        self._tabulated: dict[float, tuple[Term, Term]] = {}
+
+    def at(self, z: Term) -> Term:
+        """Never less than at the lowest tabulated height."""
+        below = [height for height in self._heights if 0 < height < z.value]
+        if not below:
+            return self.lowest
+        naming = "U_c,z", "Current at the height of the pipe"
+        U_1, z_1 = self._at_tabulated(below[-1])
+        if above := self._heights[len(below) :]:
+            U_2, z_2 = self._at_tabulated(above[0])
+            found = between_heights.of(*naming, U_1=U_1, U_2=U_2, z=z, z_1=z_1, z_2=z_2)
+        else:
+            inputs = self._table.inputs
+            z_0 = inputs.get("soil.roughness") or roughness_of(inputs.find("soil.type") or _ANY_SOIL)
+            found = current_at.of(*naming, U_r=U_1, z=z, z_r=z_1, z_0=z_0)
+        return max(self.lowest, found, key=lambda speed: speed.value)
+
+    def _speed_of(self, entry: Entry) -> float:
+        return self._table.number("speed", entry.rows)
+
+    def _at_tabulated(self, height: float) -> tuple[Term, Term]:
+        if height not in self._tabulated:
+            n, speed = self._heights.index(height) + 1, _fastest(self._table, self._speed_of, height)[0]
+            label, how = "Height of the tabulated current", "Next to that of the pipe."
+            self._tabulated[height] = (
+                speed.named(f"U_c,{n}"),
+                looked_up(f"z_r,{n}", label, height, k.LENGTH, _TABLE, how, self._table.table),
+            )
+        return self._tabulated[height]
 
 
 def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
@@ -182,12 +215,17 @@ def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
     return Current(speed, table.read("height", entry.rows, "that of the current"), governing)
 
 
-def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Entry, dict[str, Term]]:
+def _height_of(row: Row) -> float:
+    return float(row.cells.get("height", 0.0))
+
+
+def _fastest(table: Extremes, pace: Callable[[Entry], float], height: float = 0) -> tuple[Term, Entry, dict[str, Term]]:
     heading = table.inputs.get("section.heading")
+    where = f"at {table.inputs.basis.display.value(height, k.LENGTH)}" if height else "at the lowest height"
 
     def lowest(rows: list[Row]) -> list[Row]:
-        # Each direction at its own lowest height: a fast one must not drop out for lacking the lowest of all.
-        return [min(rows, key=lambda row: float(row.cells.get("height", 0.0)))]
+        # A fast direction must not drop out for lacking this height. It takes its next one up, or else its highest.
+        return [min(rows, key=lambda row: (_height_of(row) < height, abs(_height_of(row) - height)))]
 
     def square(entry: Entry) -> float:
         share = abs(math.sin(squarest(entry.arcs, heading.value) - heading.value)) if heading else 1
@@ -196,8 +234,8 @@ def _fastest(table: Extremes, pace: Callable[[Entry], float]) -> tuple[Term, Ent
     entry = max(table.entries("speed", directional=bool(heading), among=lowest), key=square)
     row = table.which(entry, "current")
     if heading is None or entry.all_round:
-        return table.read("speed", entry.rows, "the fastest of any direction, at the lowest height"), entry, row
-    speed = table.read("speed", entry.rows, "the fastest square to the pipe, at the lowest height")
+        return table.read("speed", entry.rows, f"the fastest of any direction, {where}"), entry, row
+    speed = table.read("speed", entry.rows, f"the fastest square to the pipe, {where}")
     direction = entry.bearing("β_c", "current", squarest(entry.arcs, heading.value), heading)
     label = "Share of the current that is square to the pipe"
     share = waves.normal_share.of("n_c", label, direction=direction, heading=heading)

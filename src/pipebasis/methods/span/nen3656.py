@@ -25,7 +25,7 @@ from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
-from pipebasis.situations.flow import WAVE_THEORY, linear_amplitude
+from pipebasis.situations.flow import WAVE_THEORY, centre_current, linear_amplitude
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
@@ -168,9 +168,9 @@ class _Span:
         for sea in seas:
             if sheet.within(submerged(sea, D), "inline", "crossflow"):
                 waves = {"wave_velocity": linear_amplitude(sheet, sea.wave, D, self.span.clearance)} if sea.wave else {}
-                flow = {"current": sea.current} | waves
+                flow = {"current": centre_current(sea, D, self.span.clearance)} | waves
                 V = total("V_s", "Current with the significant wave", list(flow.values()))
-                steady = nen.inline_velocity.of(V=V, U_c=sea.current) if sea.wave else V
+                steady = nen.inline_velocity.of(V=V, U_c=flow["current"]) if sea.wave else V
                 yield sea, flow, {"inline": steady, "crossflow": V}
 
     def shed_vortices(self, seas: list[Sea]) -> None:

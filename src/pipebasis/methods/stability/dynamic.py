@@ -150,8 +150,8 @@ def _in_a_wave(sheet: Sheet, pipe: SlidingPipe, options: Options, sea: Sea) -> N
         return
     flow = flow_at(sheet, sea, bundle.height, options.wave_theory.value, bundle.clearance)
     # One period would hide a drift that never stops.
-    if sea.wave is None or _drifts(pipe, sea.current):
-        _in_a_current(sheet, pipe, options, sea.current, {"governing": sea.governing, "limits": limits})
+    if sea.wave is None or _drifts(pipe, flow.current):
+        _in_a_current(sheet, pipe, options, flow.current, {"governing": sea.governing, "limits": limits})
         return
     period = sea.wave.period.value
     rough, track = (pipe.through_wave(flow, period, steps) for steps in (_WAVE_STEPS // 2, _WAVE_STEPS))
