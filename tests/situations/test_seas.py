@@ -157,6 +157,16 @@ def test_a_pass_that_shoaling_would_undo_is_not_evaluated_until_the_section_says
     assert sliding(1).status == "pass"
 
 
+def test_size_chooses_no_coat_whose_pass_would_be_withdrawn(tmp_path):
+    def sized(**said):
+        settings = FRICTION | TIDELESS | depth(15) | waves((90, 2, 16)) | {"sizing.walls": ["20 mm"]}
+        settings |= {f"sections.a.{key}": value for key, value in said.items()}
+        return pipebasis.size(load_check(tmp_path, "stability.f109-absolute", settings, climate="north sea winter"))
+
+    unshoaled, unsaid = sized(shoaling=False), sized()
+    assert unsaid.results.verdict == "pass" and unshoaled.settings != unsaid.settings == sized(shoaling=True).settings
+
+
 def test_pruning_keeps_the_breaking_wave_whose_trough_is_lowest(tmp_path):
     """The short wave is the highest offshore. Only the long one breaks at 0.78 of the depth."""
     basis = load_check(tmp_path, "stability.force-balance", waves((90, 3, 4.5), (90, 2.5, 14)) | depth(2, 12))

@@ -16,6 +16,12 @@ from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
 
 
+def withdraw_unsure(worked: Worked[Any]) -> None:
+    """Passes that what the basis leaves unsaid of the sea could undo."""
+    unstated_levels.doubt(worked)
+    unshoaled.doubt(worked)
+
+
 def places(basis: Basis, options: CheckOptions) -> Iterator[tuple[str, str]]:
     """Each section and case of a check, in the order of the basis."""
     sections = [name for name in basis.sections if options.takes_section(name)]
@@ -54,8 +60,7 @@ def run_checks(
             one.complete_design()
     if not problems:
         for one in (one for run in worked.values() for one in run):
-            unstated_levels.doubt(one)
-            unshoaled.doubt(one)
+            withdraw_unsure(one)
     found = {r.id: r for run in worked.values() for one in run for r in one.results()} if basis.waivers else {}
     ruled = () if where else tuple(rulings(basis, found, worked, problems))
     if problems:

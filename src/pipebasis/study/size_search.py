@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result, worst
+from pipebasis.engine.running import withdraw_unsure
 from pipebasis.engine.waiving import accepts
 from pipebasis.methods import method_named
 from pipebasis.reading.problems import BasisError
@@ -25,6 +26,8 @@ def keys_read(basis: Basis, unit: Unit) -> tuple[set[str], list[Result]]:
     check, section, case = unit
     options = basis.checks[check]
     worked = method_named(options.method.value).work(check, Situation(basis, section, case), options)
+    if not worked.situation.problems:
+        withdraw_unsure(worked)
     waivers = {waiver.result.value: waiver for waiver in basis.waivers.values() if waiver.result}
     troubled = (result for result in worked.results() if result.status == "fail" or result.unfinished)
     return worked.seen.keys, [r for r in troubled if r.id not in waivers or not accepts(waivers[r.id], r)]
