@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from pipebasis import api
+from pipebasis.basis.usual import YEAR
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import derived
 from pipebasis.calc.terms import constant
 from pipebasis.physics import waves
 from pipebasis.physics.stream import solve_stream_wave
+from pipebasis.resources import BASES
 from pipebasis.validation.comparison import Case, Comparison, Tolerance, si
 from pipebasis.validation.examples import by_criterion, design_value, run_enersea
 
@@ -74,12 +77,24 @@ def _situation(section: str, given: dict[str, Any], storm: tuple[str, str]) -> t
     return _CASES.get(given["condition"], "operation_exposed"), settings
 
 
+def _near_bed_current(section: str) -> dict[str, Any]:
+    """The reference takes it however thick the concrete, and one coat puts the pipe's centre above its height."""
+    table = api.load(BASES / "n05a/rev-a.toml").inputs[f"metocean.{section}.currents"].value
+    lowest = min(row.number("height") for row in table.rows)
+    rows = [
+        [row.number("return_period") / YEAR, row.cells["towards"], row.number("speed")]
+        for row in table.rows
+        if row.number("height") == lowest
+    ]
+    return {f"metocean.{section}.currents": {"columns": ["return_period [yr]", "towards", "speed [m/s]"], "rows": rows}}
+
+
 def _stability(case: Case, section: str) -> Iterator[Comparison]:
+    current = _near_bed_current(section)
     for n, given in enumerate(case.rows()):
         load_case, settings = _situation(section, given, ("100 yr", "100 yr"))
-        results = run_enersea(
-            "stability", section, load_case, {**settings, "checks.stability.embedment": given["embedment"]}
-        )
+        settings |= {**current, "checks.stability.embedment": given["embedment"]}
+        results = run_enersea("stability", section, load_case, settings)
         result = by_criterion(results)["lateral"]
         ours = {
             "weight_required": result.demand,
