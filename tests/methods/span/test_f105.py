@@ -192,6 +192,18 @@ def test_the_current_follows_the_logarithmic_profile():
     assert current == pytest.approx(0.664 * math.log((0.2 + 0.3249 / 2) / 5e-6) / math.log(1.95 / 5e-6), rel=1e-5)
 
 
+@pytest.mark.parametrize("listed", [False, True])
+def test_a_high_span_takes_the_tabulated_profile_where_that_is_faster(listed):
+    rows = [(period, height, speed) for period in (1, 100) for height, speed in ((0.5, 0.4), (2, 0.6))]
+    sheared = {"metocean.field.currents": table("return_period [yr], height [m], speed [m/s]", *rows)}
+    gap = 1 - 0.3249 / 2  # halfway between the two heights, in the logarithm
+    spans = {"spans": survey((600, 9, gap), (900, 5, 0.1)), "gap": None} if listed else {"gap": f"{gap} m"}
+    result = spanned(F105, sheared, **spans).checks["own"].governing["inline"]
+    assert result.values["current"].value == pytest.approx(0.5)
+    stated = keyed(spanned(F105, sheared, gap=f"{gap} m", current_velocity="0.5 m/s"))["inline"]
+    assert result.capacity.value == pytest.approx(stated.capacity.value)
+
+
 def test_a_heading_along_the_waves_leaves_what_spreading_brings():
     waves = table("return_period [yr], from, Hs [m], Tp [s]", [1, "N", 2.5, 8], [100, "N", 4.8, 11])
     sea = {

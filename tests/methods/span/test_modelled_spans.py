@@ -58,8 +58,8 @@ def test_the_longest_span_has_the_result_that_it_has_alone_and_all_lead_back_to_
     )
     for result in (result for result in alone if result.criterion != "wave_fatigue"):
         item = keyed(results)[f"{result.criterion}/{name}"]
-        # Without a search, the waves are taken at the greater of the two gaps, and are a little faster there.
-        excess = 2e-3 if check in (CHECKS["b31"], CHECKS["nen"]) else 1e-6
+        # Without a search, the waves are taken at the greater of the two gaps, and are under 1 % faster there.
+        excess = 0.01 if check in (CHECKS["b31"], CHECKS["nen"]) else 1e-6
         assert item.status == result.status
         assert (1 - 1e-6) * result.utilisation <= item.utilisation <= (1 + excess) * result.utilisation
     for result in spanning:

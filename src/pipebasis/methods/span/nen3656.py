@@ -20,7 +20,6 @@ from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
-from pipebasis.methods.span.span_current import raised_to_span
 from pipebasis.methods.span.span_listing import GAP, GapOptions
 from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
@@ -166,7 +165,7 @@ class _Span:
     def _flows(self, seas: list[Sea]) -> Iterator[tuple[Sea, dict[str, Term], dict[str, Term]]]:
         """Each sea, its flow, and the speed that drives each motion."""
         sheet, D = self.sheet, self.s.layers.diameter
-        for sea in (raised_to_span(self.s, sea, self.span.clearance) for sea in seas):
+        for sea in seas:
             if sheet.within(submerged(sea, D), "inline", "crossflow"):
                 waves = {"wave_velocity": linear_amplitude(sheet, sea.wave, D, self.span.clearance)} if sea.wave else {}
                 flow = {"current": centre_current(sea, D, self.span.clearance)} | waves

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
-from pipebasis.methods.span.span_current import raised_to_span
 from pipebasis.physics import morison
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.regular_seas import Sea
@@ -33,7 +32,7 @@ def greatest_load(
     for sea in seas:
         with sheet.attempting(*criteria):
             if sheet.within(submerged(sea, D), *criteria):
-                flow, (*_, F_H) = flow_at(sheet, raised_to_span(s, sea, gap), D, theory, gap).at_worst_phase(steps)
+                flow, (*_, F_H) = flow_at(sheet, sea, D, theory, gap).at_worst_phase(steps)
                 loads.append(WaveLoad(sea, flow, F_H))
     # The first of near ties, so that machines agree.
     return max(loads, key=lambda load: float(f"{abs(load.force.value):.10e}"), default=None)

@@ -1,16 +1,19 @@
 """The current and the waves at the height of a span."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
+
+import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import greater, lesser
 from pipebasis.calc.citations import derived, project_choice, unconfirmed
-from pipebasis.calc.terms import Term, constant
+from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.pipe import Pipe
-from pipebasis.methods.span.span_current import tabulated_height
 from pipebasis.physics import boundary_layer, spectrum
+from pipebasis.reading.tables import Rows
 from pipebasis.situations.regular_seas import Sea
 
 _SPREADING = unconfirmed(
@@ -22,6 +25,8 @@ _NO_HEIGHT = project_choice(
     "A current with no height is taken as given at the span, or 1 m above the seabed if that is lower."
 )
 _USUAL_HEIGHT = constant("z_1", "Usual height of a seabed current", 1.0, k.LENGTH, _NO_HEIGHT)
+_TABLE = derived("metocean table")
+_FAR_ABOVE = 1000
 _CALM = constant("U_w", "Wave velocity", 0.0, k.SPEED, derived("there are no waves"))
 
 
@@ -84,7 +89,29 @@ def storm_flow(pipe: Pipe, sea: Sea, gap: Term) -> Flow:
     waves = Waves(pipe, SeaState(wave.height, wave.period, wave.depth, wave.share), gap) if wave else None
     if sea.current.value == 0:
         return Flow(sea.current, waves)
-    if (reference := tabulated_height(pipe.s)) is None:
+    table = pipe.s.table("metocean.currents")
+    if "height" not in table.value.headings:
         centre = vortex.centre_height.of(e=gap, D=pipe.D)
         reference = lesser.of("z_r", "Height taken for the tabulated current", x=_USUAL_HEIGHT, y=centre)
-    return Flow(current_at(pipe, sea.current, reference, gap), waves)
+        return Flow(current_at(pipe, sea.current, reference, gap), waves)
+    heights = sorted({row.number("height") for row in table.value.rows})
+    naming, how = ("z_r", "Height of the tabulated current"), "The lowest in the table."
+    reference = looked_up(*naming, heights[0], k.LENGTH, _TABLE, how, table)
+    current = current_at(pipe, sea.current, reference, gap)
+    if len(heights) > 1 and pipe.greatest_gap + pipe.D.value / 2 > heights[0]:
+        tabulated = _between_heights(sea, heights, vortex.centre_height.of(e=gap, D=pipe.D), table)
+        current = greater.of("U_c,max", "Current at the span, the faster", x=current, y=tabulated)
+    return Flow(current, waves)
+
+
+def _between_heights(sea: Sea, heights: list[float], z: Term, table: Input[Rows]) -> Term:
+    """A measured profile may grow faster than that of the boundary layer."""
+    nodes = [*filter(None, heights), _FAR_ABOVE * heights[-1]]
+    speeds = [sea.current_at(replace(z, value=height)).value for height in nodes]
+
+    def read(height: Any, *_: Any) -> Any:
+        return np.interp(np.log(height), np.log(nodes), speeds, left=0)
+
+    how = f"At `{z.symbol}`, logarithmic between the table's heights and above them. Below them it is not used."
+    origin = Found(how, (z, sea.current, table), _TABLE, recompute=read)
+    return Term("U_c,t", "Current of the tabulated profile", float(read(z.value)), k.SPEED, origin)

@@ -1,4 +1,4 @@
-"""The pipe on its soil: all of a span that does not depend on its length or its gap."""
+"""The pipe on its soil: all of a span that does not depend on its own length or gap."""
 
 import math
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, soil, structure, vortex
 from pipebasis.methods.span.f105_model.options import F105Options
+from pipebasis.methods.span.span_listing import section_spans
 from pipebasis.physics import section
 from pipebasis.situations import pressures
 from pipebasis.situations.layers import Weight
@@ -56,6 +57,14 @@ class Pipe:
     @property
     def contents(self) -> dict[str, Term]:
         return {"content_density": self.weight.content_density} if self.weight.content_density else {}
+
+    @cached_property
+    def greatest_gap(self) -> float:
+        """Of the check's spans in this section."""
+        if self.options.gap:
+            return self.options.gap.value
+        spans = section_spans(self.s, self.check, self.options)
+        return float(spans.gaps.max(initial=0)) if spans and spans.gaps is not None else 0.0
 
     @cached_property
     def force(self) -> Term:
