@@ -104,6 +104,18 @@ def test_a_span_that_passes_only_when_corroded_is_not_evaluated():
     assert result("100 %", span=f"{0.99 * new} m").status == "pass"
 
 
+@each_check
+def test_the_allowable_span_passes_both_corroded_and_new(check):
+    settings = NEN | {"cases.operation.pressure": "0 MPa", "cases.operation.temperature": "45 °C"}
+    settings |= {"cases.operation.corrosion": "100 %"}
+    allowable = spanned(check, settings).outcome("own", "zone1", "allowable_span").value
+    at, over = (
+        {r.status for r in spanned(check, settings, span=f"{allowable * f} m") if r.criterion != "wave_fatigue"}
+        for f in (0.9999, 1.002)
+    )
+    assert at == {"pass"} != over
+
+
 def test_spans_go_to_their_sections_and_one_on_a_boundary_to_both():
     rows = [(100, 5, 0.1), (495, 10, 0.1), (4100, 5, 0.1)]
     results = surveyed(CHECKS["bar"], rows, sections=None)

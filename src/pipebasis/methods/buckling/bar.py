@@ -11,7 +11,7 @@ from pipebasis.calc.terms import Input, looked_up
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import SpanOptions
 from pipebasis.methods.strength.nen3656 import CombinationOptions, Restrained
 from pipebasis.physics import axial
@@ -87,6 +87,6 @@ METHOD = Method(
     criteria={"span": Criterion("Buckling of the span")},
     options=Options,
     fill=over_spans(fill),
-    design=design_span,
+    design=design_allowable,
     illustrate=with_survey(illustrate),
 )

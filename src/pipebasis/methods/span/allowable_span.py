@@ -17,7 +17,7 @@ from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.methods.method import Worked
 from pipebasis.methods.span import neighbours, span_listing
 from pipebasis.methods.span.listing_figures import supports_needed, survey_exhibits
-from pipebasis.methods.span.new_pipe import try_new
+from pipebasis.methods.span.new_pipe import also_when_new, try_new
 from pipebasis.methods.span.span_listing import GapOptions, SpanOptions, Spans
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
@@ -196,6 +196,9 @@ def design_span(worked: Worked[Any], aim: Aim = ALLOWABLE_SPAN) -> None:
         remedy_with_supports(worked, spans, allowable_lengths(worked, spans, aim.criteria))
     else:
         sheet.remedy(f"Spans no longer than {sheet.show(shortest, 'down')}, by supports or seabed preparation.")
+
+
+design_allowable = also_when_new(design_span)
 
 
 def remedy_with_supports(worked: Worked[Any], spans: Spans, allowable: Array) -> None:

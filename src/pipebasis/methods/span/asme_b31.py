@@ -16,7 +16,7 @@ from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import GapOptions
 from pipebasis.methods.span.wave_load import greatest_load
 from pipebasis.physics import axial
@@ -150,6 +150,6 @@ METHOD = Method(
     criteria={"static": Criterion("Static stress")},
     options=Options,
     fill=over_spans(fill),
-    design=design_span,
+    design=design_allowable,
     illustrate=with_survey(illustrate),
 )

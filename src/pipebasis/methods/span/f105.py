@@ -31,6 +31,7 @@ from pipebasis.methods.span.f105_model.flow import storm_flow
 from pipebasis.methods.span.f105_model.length_search import CriterionInSea, SpansToCheck, Trial
 from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.f105_model.pipe import Pipe
+from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
 from pipebasis.reading.fields import Flag, Quantity, factor
 from pipebasis.situations.flow import limit_breaking
@@ -274,6 +275,6 @@ METHOD = Method(
     },
     options=Options,
     fill=where_spanning(fill),
-    design=design,
+    design=also_when_new(design),
     illustrate=with_survey(illustrate, partial(allowable_lengths, criteria=tuple(_BY_LENGTH))),
 )

@@ -26,6 +26,7 @@ from pipebasis.methods.span.f105_model.damage import CRITERIA, Options
 from pipebasis.methods.span.f105_model.history import whole_life
 from pipebasis.methods.span.f105_model.length_search import SOUND
 from pipebasis.methods.span.f105_model.life import Life, found_allowable
+from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.span.span_listing import Spans
 from pipebasis.situations.situation import Situation
 
@@ -167,6 +168,6 @@ METHOD = Method(
     criteria={"inline": Criterion("In-line fatigue"), "crossflow": Criterion("Cross-flow fatigue")},
     options=Options,
     fill=fill,
-    design=design,
+    design=also_when_new(design),
     illustrate=with_survey(illustrate, _allowables),
 )

@@ -19,7 +19,7 @@ from pipebasis.codes.nen3656 import span as nen
 from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import GAP, GapOptions
 from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
@@ -287,6 +287,6 @@ METHOD = Method(
     },
     options=Options,
     fill=over_spans(fill),
-    design=design_span,
+    design=design_allowable,
     illustrate=with_survey(illustrate),
 )

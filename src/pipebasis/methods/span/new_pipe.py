@@ -1,11 +1,14 @@
 """A case that states its corrosion must not pass a span that fails while the pipe is still new."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
+from typing import Any
 
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
+from pipebasis.methods import envelope
+from pipebasis.methods.method import Worked
 from pipebasis.situations.situation import Situation
 
 _FAILS_NEW = (
@@ -24,13 +27,18 @@ def _only_corroded(s: Situation, options: CheckOptions) -> bool:
     return all(case.corrosion and case.corrosion.value > 0 for case in (own, *exposed))
 
 
+def _key(sheet: Sheet, s: Situation) -> Hashable:
+    return "new pipe", sheet.check, s.state, *s.trials.items()
+
+
 def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[Sheet, Situation], None]) -> None:
     """After `fill` has worked the case as it is stated."""
     if not _only_corroded(s, options):
         return
-    new = replace(sheet, results={}, warnings=[])
+    new = replace(sheet, results={}, outcomes={}, warnings=[])
     with new.attempting():
         fill(new, s.uncorroded)
+    s.kept[_key(sheet, s)] = new
     for key, result in new.results.items():
         stated = sheet.results.get(key)
         if stated is None or result.status not in ("fail", "out_of_range"):
@@ -41,3 +49,16 @@ def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[S
             sheet.results[key] = replace(withheld, message=_FAILS_NEW, state="new")
         elif result.status == "fail" and result.gravity > stated.gravity:
             sheet.results[key] = replace(result, state="new")
+
+
+def also_when_new(design: Callable[[Worked[Any]], None]) -> Callable[[Worked[Any]], None]:
+    """So that an allowable span, and a remedy, give a length that the check passes."""
+
+    def design_both(worked: Worked[Any]) -> None:
+        design(worked)
+        sheet, s = worked.sheet, worked.situation
+        if new := s.kept.get(_key(sheet, s)):
+            design(replace(worked, situation=s.uncorroded, sheet=new))
+            envelope.join_designs(sheet, [replace(sheet, outcomes=dict(sheet.outcomes)), new])
+
+    return design_both
