@@ -10,8 +10,8 @@ import os
 import statistics
 import subprocess
 import sys
-import tarfile
 import tempfile
+import zipfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -47,8 +47,11 @@ if __name__ == "__main__":
     commit, *named = sys.argv[1:]
     with tempfile.TemporaryDirectory() as folder:
         old = Path(folder)
-        archive = subprocess.run(["git", "archive", commit, "src", "bases"], cwd=ROOT, capture_output=True, check=True)
-        tarfile.open(fileobj=io.BytesIO(archive.stdout)).extractall(old, filter="data")
+        archive = subprocess.run(
+            ["git", "archive", "--format=zip", commit, "src", "bases"], cwd=ROOT, capture_output=True, check=True
+        )
+        with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
+            files.extractall(old)
         warm_up = old / "bases" / "starter" / "basis.toml"
         for basis in map(Path, named or [old / "bases" / "n05a" / "rev-a.toml"]):
             pairs = [(seconds(ROOT, warm_up, basis), seconds(old, warm_up, basis)) for _ in range(ROUNDS)]

@@ -1,9 +1,9 @@
 """Options that can be judged only in a situation: one that is needed there, and one that names another check."""
 
-from typing import NoReturn, TypeVar
+from typing import Any, NoReturn, TypeVar
 
 from pipebasis.basis.route import CheckOptions
-from pipebasis.calc.terms import Term
+from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.problems import suggest
 from pipebasis.situations.situation import Situation
 
@@ -30,3 +30,9 @@ def options_of(s: Situation, check: str, model: type[O], method: str, key: str =
 def _refuse_name(s: Situation, key: str, check: str, method: str) -> NoReturn:
     known = [name for name, options in s.basis.checks.items() if options.method.value == method]
     s.refuse(key, f'there is no {method} check named "{check}". {suggest(check, known)}')
+
+
+def sections_own(s: Situation, options: CheckOptions, key: str) -> Input[Any] | None:
+    """A word that this section states for itself. An option that serves other sections too does not outrank it."""
+    others = any(name != s.section and options.takes_section(name) for name in s.basis.sections)
+    return s.basis.inputs.get(f"sections.{s.section}.{key}") if others else None

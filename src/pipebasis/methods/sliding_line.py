@@ -14,6 +14,7 @@ from pipebasis.codes import hobbs
 from pipebasis.physics import axial_soil, sliding
 from pipebasis.reading.fields import Names, Quantity
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.facts import greater_than_the_lines
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
@@ -72,7 +73,24 @@ def lateral_resistance(s: Situation, friction: Term) -> Term:
 
 
 def seabed_friction(s: Situation, options: LineOptions) -> Term:
+    """The low estimate."""
     weight = s.layers.lightest.submerged
     if weight.value <= 0:
         raise CalculationError(f"the pipe floats in section {s.section}, so the seabed does not hold it")
     return axial_soil.on_seabed.of(mu=options.axial_friction or s["soil.friction"], W_s=weight)
+
+
+def greatest_friction(s: Situation, options: LineOptions) -> Term:
+    """For the force that friction builds up. Heavy contents may lie near an end, and light ones where it buckles."""
+    least = seabed_friction(s, options)
+    known = s.word("case.content").value != "product" or s.get("process.max_content_density")
+    if not known or s.layers.heaviest.submerged.value <= s.layers.lightest.submerged.value:
+        return least
+    naming = ("T_u,max", f"{least.label}, with the heaviest contents")
+    return axial_soil.on_seabed.of(
+        *naming, mu=options.axial_friction or s["soil.friction"], W_s=s.layers.heaviest.submerged
+    )
+
+
+def overstated_friction(s: Situation, options: LineOptions) -> str | None:
+    return None if s.buried else greater_than_the_lines(options.axial_friction, s.get("soil.friction"))

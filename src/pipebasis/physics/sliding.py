@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import derived
 from pipebasis.calc.formula import formula
+from pipebasis.calc.maths import sqrt
 
 Array = NDArray[np.float64]
 
@@ -23,6 +24,12 @@ def axial_stiffness(E: q.Stress, A: q.SectionArea) -> q.Force:
 @formula("N_f", "Force that friction builds up from the free end", STATICS)
 def built_up(N: q.Force, f: q.LineLoad, L: q.Length) -> q.Force:
     return N + f * L
+
+
+@formula("N_j", "Compression where two sections meet", STATICS)
+def at_junction(N_1: q.Force, N_2: q.Force, f_1: q.LineLoad, f_2: q.LineLoad, EA_1: q.Force, EA_2: q.Force) -> q.Force:
+    """The first slides into the second, until what one gains in length the other loses."""
+    return N_2 + (N_1 - N_2) / (1 + sqrt(f_1 * EA_1 / (f_2 * EA_2)))
 
 
 @formula("ε", "Axial strain of the sliding pipe", STATICS)

@@ -1,6 +1,6 @@
 """The pressure at the pipe: that which is stated, and the head of the contents between its datum and the pipe."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -31,6 +31,13 @@ _AS_SEAWATER = constant(
     k.DENSITY,
     project_choice("Contents whose density is not given have the head of seawater, which gas and oil do not exceed."),
 )
+_AS_NOTHING = constant(
+    "ρ_i,0",
+    "Least density of the contents, for their head",
+    0.0,
+    k.DENSITY,
+    project_choice("Where a head would help, contents whose least density is not given are taken to have none."),
+)
 _MAY_BE_HEAVIER = ("water", "effluent", "liquid", "other")
 _DESIGN, _TEST = "process.reference_elevation", "process.test_reference_elevation"
 
@@ -57,9 +64,14 @@ class Head:
     densities: tuple[Term, ...]  # the heaviest first
 
     @classmethod
-    def of_product(cls, inputs: Inputs, line: str = "process") -> "Head":
-        datum = _datum(inputs.find(_DESIGN))
-        return cls(inputs, datum, _product(inputs, line) if datum else ())
+    def in_service(cls, inputs: Inputs) -> "Head":
+        """For containment: of the product, or of the water that an operating case holds if that presses more."""
+        if (datum := _datum(inputs.find(_DESIGN))) is None:
+            return cls(inputs, None, ())
+        densities, content = _product(inputs, "process"), inputs.find("case.content")
+        if inputs.word("case.phase").value == "operation" and content and content.value in ("water", "seawater"):
+            densities = tuple(sorted((*densities, _water(inputs, content.value)), key=lambda rho: -rho.value))
+        return cls(inputs, datum, densities)
 
     @classmethod
     def of_case(cls, inputs: Inputs, line: str = "process") -> "Head":
@@ -79,6 +91,12 @@ class Head:
         fresh = any(content and content.value == "water" for content in tests)
         return cls(inputs, _test_datums(inputs)[-1], (_water(inputs, "water" if fresh else "seawater"),))
 
+    @property
+    def extremes(self) -> list["Head"]:
+        """Of the heaviest and of the lightest contents, for a method that more pressure can help."""
+        differ = self.densities and self.densities[0].value > self.densities[-1].value
+        return [replace(self, densities=(self.densities[n],)) for n in (0, -1)] if differ else [self]
+
     def at(self, stated: Term, depth: Term, *naming: str) -> Term:
         if self.datum is None:
             return stated
@@ -97,16 +115,20 @@ class Head:
         sea = _water(self.inputs, "seawater")
         if self.datum is None or (self.datum.value == 0 and self.densities[0].value <= sea.value):
             return stated
-        net = (
+        return max(stated, *self.less_the_sea(stated), key=lambda pressure: pressure.value)
+
+    def less_the_sea(self, stated: Term, symbol: str = "Δp") -> list[Term]:
+        """At the least and the greatest depth."""
+        sea = {"rho": _water(self.inputs, "seawater"), "g": weight.GRAVITY}
+        return [
             difference.of(
-                "Δp",
+                symbol,
                 "Internal less external pressure",
                 x=self.at(stated, depth),
-                y=weight.water_pressure.of("p_e,0", "External pressure, at LAT", rho=sea, g=weight.GRAVITY, h=depth),
+                y=weight.water_pressure.of("p_e,0", "External pressure, at LAT", h=depth, **sea),
             )
             for depth in self._depths
-        )
-        return max(stated, *net, key=lambda pressure: pressure.value)
+        ]
 
     @cached_property
     def _depths(self) -> list[Term]:
@@ -143,4 +165,4 @@ def _product(inputs: Inputs, line: str) -> tuple[Term, ...]:
         raise Unsupported(f"The head of the contents is not known. Give {line}.max_content_density.")
     if heavy is None and light and light.value > _AS_SEAWATER.value:
         return (light,)
-    return (heavy or _AS_SEAWATER, *filter(None, [light]))
+    return heavy or _AS_SEAWATER, light or _AS_NOTHING

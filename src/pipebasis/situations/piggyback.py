@@ -79,12 +79,15 @@ class Piggyback:
         key = {"test": "piggyback.test_pressure", "operation": "piggyback.design_pressure"}.get(self._phase)
         return self.inputs.get("case.piggyback_pressure") or (self.inputs[key] if key else None)
 
-    @cached_property
-    def temperature_rise(self) -> Term | None:
-        hot = self.inputs.get("case.piggyback_temperature") or (
+    @property
+    def temperature(self) -> Term | None:
+        return self.inputs.get("case.piggyback_temperature") or (
             self.inputs["piggyback.design_temperature"] if self._phase == "operation" else None
         )
-        if hot is None:
+
+    @cached_property
+    def temperature_rise(self) -> Term | None:
+        if (hot := self.temperature) is None:
             return None
         laid = self.inputs["process.installation_temperature"]
         return axial.temperature_rise.of("ΔT_pb", "Temperature rise of the piggyback", T=hot, T_i=laid)

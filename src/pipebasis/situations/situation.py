@@ -31,6 +31,7 @@ _NONE_YET = {
     CORROSION: constant("c", "Share of the corrosion allowance lost", 0.0, k.PERCENT, derived("the pipe is new")),
     GROWTH: constant("c_g", "Share of the marine growth reached", 0.0, k.PERCENT, derived("the pipe is clean")),
 }
+_SET_BY_PHASE = ("content", "pressure", "temperature", "corrosion", "piggyback_pressure", "piggyback_temperature")
 _NO_TENSION = constant("N_lay", "Residual lay tension", 0.0, k.FORCE, derived("none is given"))
 _LEAVE_THE_SEA_ALONE = (
     "pipe.",
@@ -254,6 +255,20 @@ class Situation(Inputs):
         """The pressure stated for this case or, in a test, the line's test pressure if that is higher."""
         line = self.get("process.test_pressure") if self.phase == "test" else None
         return max(filter(None, (self.stated_pressure, line)), key=lambda term: term.value)
+
+    @property
+    def proving_pressure(self) -> Term:
+        """The line's test pressure, unless every test case states a lower one."""
+        line = self["process.test_pressure"]
+        tests = [case.pressure or line for case in self.basis.cases.values() if case.phase.value == "test"]
+        return min(line, max(tests, key=lambda term: term.value, default=line), key=lambda term: term.value)
+
+    def by_phase(self, phase: str, *keys: str) -> Self:
+        """As a case of that phase would be that states none of `keys`, or nothing at all."""
+        silent = dict.fromkeys(f"case.{key}" for key in keys or _SET_BY_PHASE)
+        given = replace(self.word("case.phase"), value=phase) if phase != self.phase else self.word("case.phase")
+        trials: dict[str, Any] = {**self.trials, **silent, "case.phase": given}
+        return replace(self, trials=trials)
 
     @property
     def lay_tension(self) -> Term:

@@ -4,7 +4,7 @@ from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
-from pipebasis.situations.facts import input_of, quoted
+from pipebasis.situations.facts import input_of, quoted, steel_of, vouched_for
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 
@@ -25,12 +25,27 @@ def hot_strength_doubt(s: Situation, hot: Term | None) -> str | None:
         design = (process.design_temperature if process else None) or design
         if material and (line := material.yield_strength) and own and own.value < line.value:
             return f"{quoted(stated)} is for a stronger grade than this section's. Give the section its own."
+        if (
+            material
+            and steel_of(material.steel, material.grade).value != s.steel_kind.value
+            and _is_own(s, "steel", "grade")
+        ):
+            return f"{quoted(stated)} is for another steel than this section's. Give the section its own."
+        if own and stated.value >= own.value and hot.value > _FULL_STRENGTH_UP_TO["C-Mn"] and not vouched_for(stated):
+            return (
+                f"{quoted(stated)} shows no loss of strength at {s.basis.display(hot)}. Was it stated for a cooler "
+                "line? Correct it, or give it a source or a note."
+            )
     if design and hot.value > design.value + 1e-9:
         return (
             f"The pipe is at {s.basis.display(hot)}, and {quoted(stated)} holds only up to {quoted(design)}. "
             "State the two together for the hottest case, in the section if only that is so hot."
         )
     return None
+
+
+def _is_own(s: Situation, *names: str) -> bool:
+    return any(f"sections.{s.section}.material.{name}" in s.basis.inputs for name in names)
 
 
 def limit_hot_strength(sheet: Sheet, s: Situation, *criteria: str, hot: Term | None = None) -> None:
@@ -45,13 +60,19 @@ def yield_strength(s: Situation) -> Term:
     return (s.get("material.yield_strength_hot") if heated else None) or s["material.yield_strength"]
 
 
-def limit_yield_strength(sheet: Sheet, s: Situation) -> None:
-    """What `yield_strength` gives must hold at the temperature of the case."""
-    if yield_strength(s) is s.get("material.yield_strength_hot"):
-        limit_hot_strength(sheet, s)
-    elif hot := s.temperature:
-        advice = f"Beyond it {s.steel_kind.value} steel loses strength. Give material.yield_strength_hot."
-        sheet.within((Limit(hot, high=_full_strength_to(s), advice=advice),))
+def limit_yield_strength(sheet: Sheet, s: Situation, hot: Term | None = None, item: str = "") -> None:
+    """What `yield_strength` gives must hold at the temperature of the case, or at that of a piggyback."""
+    hot, own = hot or s.temperature, s.get("piggyback.yield_strength") if item else None
+    applying = [
+        name for name in sheet.criteria if name not in sheet.results or sheet.results[name].status != "not_applicable"
+    ]
+    if not own and yield_strength(s) is s.get("material.yield_strength_hot"):
+        if doubt := hot_strength_doubt(s, hot) if not item or (hot and hot.value > _full_strength_to(s)) else None:
+            sheet.out_of_range(doubt, *applying, item=item)
+    elif hot and not (own and vouched_for(own)):
+        key = "piggyback.yield_strength at that temperature, with a note" if item else "material.yield_strength_hot"
+        advice = f"Beyond it {s.steel_kind.value} steel loses strength. Give {key}."
+        sheet.within((Limit(hot, high=_full_strength_to(s), advice=advice),), *applying, item=item)
 
 
 def _full_strength_to(s: Situation) -> float:

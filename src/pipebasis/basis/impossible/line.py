@@ -1,6 +1,8 @@
 """Two values of the line that cannot both be true."""
 
+import re
 from collections.abc import Iterator
+from typing import Any
 
 from pipebasis.basis.impossible.flaw import Flaw, Inputs, flaw_at
 from pipebasis.calc.terms import Input
@@ -9,6 +11,7 @@ _BELOW_DESIGN = (
     ("process.operating_pressure", "process.design_pressure"),
     ("process.operating_temperature", "process.design_temperature"),
 )
+_GRADE = re.compile(r"\b(?:L([2-8]\d\d)|X-?([4-9]\d))(?!\d)")
 _METAL_DENSITY, _METAL_MODULUS = 4000, 5e10  # the least of each, in SI
 
 
@@ -22,9 +25,19 @@ def flaws_among(inputs: Inputs) -> Iterator[Flaw]:
         if density.value > _METAL_DENSITY and modulus.value < _METAL_MODULUS:
             metal = f'{density.key} ("{density.written}") is that of a metal'
             yield flaw_at(modulus, f'found "{modulus.written}", but {metal}. Is MPa written for GPa?', density)
+    for grade, strength in _together(inputs, ("material.grade", "material.yield_strength")):
+        if (named := _strength_of(grade.value)) and strength.value > 1.03 * named and not strength.note:
+            weaker = f'but {grade.key} is "{grade.written}", which is weaker'
+            yield flaw_at(strength, f'found "{strength.written}", {weaker}. Correct one, or say why in a note.', grade)
 
 
-def _together(inputs: Inputs, pair: tuple[str, str]) -> Iterator[tuple[Input[float], Input[float]]]:
+def _strength_of(grade: str) -> float | None:
+    """L450 is named in MPa, and X65 in ksi. A name with both gives the greater."""
+    found = [1e6 * int(mpa) if mpa else 6.895e6 * int(ksi) for mpa, ksi in _GRADE.findall(grade)]
+    return max(found, default=None)
+
+
+def _together(inputs: Inputs, pair: tuple[str, str]) -> Iterator[tuple[Input[Any], Input[Any]]]:
     """For the whole line, and for each section that has its own value of either."""
     table = pair[0].partition(".")[0]
     for prefix in dict.fromkeys(key[: key.rindex(f"{table}.")] for key in inputs if key.endswith(pair)):

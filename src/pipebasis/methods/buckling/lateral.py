@@ -14,20 +14,18 @@ from pipebasis.calc.result import Aim
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.codes import hobbs
+from pipebasis.methods.buckling.driving_force import greatest_force
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.sliding_line import (
     FREE_ENDS,
     LineOptions,
     buckles_of,
     lateral_resistance,
-    line_of,
-    seabed_friction,
+    overstated_friction,
 )
-from pipebasis.physics import sliding
 from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations.facts import greater_than_the_lines
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.stretch import Stretch, stretches
 
 RISE = Aim("allowable_temperature_rise", "Allowable temperature rise, if restrained", k.TEMPERATURE_RANGE, "greatest")
 
@@ -65,7 +63,7 @@ def _overstated(s: Situation, options: Options) -> str | None:
             "The storms of the case take a share of the lateral resistance. Give it as storm_allowance: the "
             "utilisation of an absolute stability check is a safe estimate."
         )
-    return greater_than_the_lines(options.lateral_friction, s.get("soil.friction"))
+    return greater_than_the_lines(options.lateral_friction, s.get("soil.friction")) or overstated_friction(s, options)
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -74,13 +72,13 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return
     restrained = s.effective_compression(s.pressure, s.temperature_rise)
     values = {"effective_compression": restrained}
-    if restrained.value <= 0:
-        sheet.unlimited("force", "The pipe is not in compression.", None, values=values)
-        return
-    if s.layers.lightest.submerged.value <= 0:
+    if restrained.value > 0 >= s.layers.lightest.submerged.value:
         sheet.no_capacity("force", "The pipe floats, so the seabed does not hold it.", restrained, values=values)
         return
-    force = _greatest_force(s, options, restrained, sheet.check)
+    force = greatest_force(s, options, options.free_ends, restrained, sheet.check)
+    if force.value <= 0:
+        sheet.unlimited("force", "The pipe is not in compression.", None, values=values)
+        return
     demand = factored.of("N_d", "Factored compression", factor=options.safety_factor, x=force)
     buckles = _buckles(s, options)
     lengths = [buckle.critical_length() for buckle in buckles]
@@ -99,51 +97,14 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         sheet.not_evaluated("force", reason, None, values=values)
 
 
-def _greatest_force(s: Situation, options: Options, restrained: Term, check: str) -> Term:
-    """Near a free end the force is no more than friction can build up."""
-    names = line_of(s, options, check) if options.free_ends.value != "none" else []
-    if s.section not in names:
-        return restrained
-    own, friction = Stretch(s), seabed_friction(s, options)
-    kps, place = own.kps, names.index(s.section)
-    uses: list[Term | Input[str]] = [options.free_ends, restrained, own.length, friction]
-    limits = [own.along(restrained, kps)]
-    for end in FREE_ENDS[options.free_ends.value]:
-        entry = options.end_resistance
-        for other in stretches(s, names[:place] if end == "start" else names[:place:-1]):
-            if entry.value >= restrained.value:
-                break
-            f = other.own(seabed_friction(other.s, options))
-            label = f"Force built up from the {end} of the line, through section {other.s.section}"
-            entry = sliding.built_up.of("", label, N=entry, f=f, L=other.length)
-        distance = kps - kps[0] if end == "start" else kps[-1] - kps
-        limits.append(sliding.built_up.on({"N": entry.value, "f": friction.value, "L": distance}))
-        uses.append(entry)
-    kp, value = sliding.peak_of_least(kps, limits)
-    titles = ("Restrained", *(f"Built up from the {end}" for end in FREE_ENDS[options.free_ends.value]))
-    places = sorted({float(kps[0]), kp, float(kps[-1])})
-    rows = tuple((at, *(float(np.interp(at, kps, limit)) for limit in limits)) for at in places)
-    table = Table("", (Column("KP", k.POSITION), *(Column(title, k.FORCE) for title in titles)), rows, places.index(kp))
-    how = (
-        "At each point the force is the lesser of the restrained force and what friction builds up from a free end, "
-        "at `T_u` for each unit of length."
-    )
-    return Term(
-        "N_max",
-        "Greatest compression in the section",
-        value,
-        k.FORCE,
-        Found(how, tuple(uses), sliding.STATICS, lambda: table),
-    )
-
-
 def design(worked: Worked[Options]) -> None:
     sheet, s, result = worked.sheet, worked.situation, worked.worst()
     remedy = "Bury the pipe, add weight or rock, or design the buckles by finite elements"
     if reason := _overstated(s, worked.options):
         sheet.outcome(RISE, None, None, reason)
     elif result.capacity and (alpha := s["material.thermal_expansion"]).value > 0:
-        from_pressure = result.values["effective_compression"].parents[0]
+        restrained = result.values["effective_compression"]
+        from_pressure = restrained.parents[0]
         assert isinstance(from_pressure, Term)
         EA, gamma = _buckles(s, worked.options)[0].EA, worked.options.safety_factor
         rise = hobbs.allowable_rise.of(
@@ -151,7 +112,7 @@ def design(worked: Worked[Options]) -> None:
         )
         message = "Pressure alone can sustain a buckle." if rise.value < 0 else None
         sheet.outcome(RISE, rise, s.temperature_rise, message)
-        if rise.value > 0:
+        if rise.value > 0 and result.values["greatest_compression"].value <= restrained.value:
             remedy += f"; or keep the temperature rise within {sheet.show(rise, 'down')}"
     sheet.remedy(f"{remedy}.")
 
@@ -189,11 +150,11 @@ METHOD = Method(
         "A line in compression on the seabed can snap sideways. For each of five shapes, Hobbs gives the force that "
         "sustains a buckle against friction; below the least of these no buckle can exist. The effective compression "
         "must stay below that force. The pipe has its lightest contents, only its steel counts for stiffness, and it "
-        "is fully restrained unless free ends are named."
+        "is fully restrained unless free ends are named. A neighbouring section that pushes harder feeds force in."
     ),
     leaves_out=(
-        "Out-of-straightness, trawl impact, force fed in from a neighbouring section, and the strain and fatigue of a "
-        "buckle that is allowed to form. This is a screening method: a line that fails may still be acceptable."
+        "Out-of-straightness, trawl impact, and the strain and fatigue of a buckle that is allowed to form. "
+        "This is a screening method: a line that fails may still be acceptable."
     ),
     verification=(
         "Reproduces the five modes of the example published with digitalmodel, to its last digit. The constants of "

@@ -54,6 +54,9 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not s.meant_buried:
         sheet.not_applicable("The pipe is not buried.")
         return
+    if not (s.find("section.cover") or s.find("section.backfill")):
+        advice = f"If the section is not buried, list those that are in checks.{sheet.check}.sections."
+        s.refuse(f"sections.{s.section}.cover", f"missing, as is its backfill. {advice}")
     sheet.steered_by(s.word("backfill.type"))
     bundle, N, EI = s.bundle, s.effective_compression(s.pressure, s.temperature_rise), s.steel.stiffness
     if bundle.piggyback:
@@ -82,7 +85,20 @@ def _hold_down(sheet: Sheet, s: Situation, options: Options, column: _Column) ->
             reason = "The cover does not hold down the pipe's own buoyancy."
             sheet.no_capacity("download", reason, None, values=values, item=column.item)
         return
-    length = _length(sheet, s, options, column)
+    for length in _lengths(sheet, s, options, column):
+        _compare(sheet, s, options, column, length, available, values)
+
+
+def _compare(
+    sheet: Sheet,
+    s: Situation,
+    options: Options,
+    column: _Column,
+    length: Term,
+    available: Term,
+    values: dict[str, Term],
+) -> None:
+    N, EI = column.compression, column.stiffness
     phi_L = palmer.length_parameter.of(L=length, N=N, EI=EI)
     phi_w = palmer.download_parameter.of(phi=phi_L)
     download = palmer.required_download.of(phi_w=phi_w, delta=options.imperfection_height, N=N, EI=EI)
@@ -103,26 +119,48 @@ def _diameter(s: Situation, item: str) -> Term:
     return s.bundle.piggyback.diameter if item and s.bundle.piggyback else s.bundle.diameter
 
 
+def _drained(s: Situation) -> dict[str, Term] | None:
+    """Clay drains in time, so it is checked as sand too where the backfill says how."""
+    keys = {"gamma": "backfill.submerged_unit_weight", "f": "backfill.uplift_factor"}
+    if s.soil_family("backfill") == "clay" and not all(map(s.get, keys.values())):
+        return None
+    return {name: s[key] for name, key in keys.items()}
+
+
 def _uplift_resistance(s: Situation, item: str) -> Term:
     H, D = s["section.cover"], _diameter(s, item)
+    found = [soil.granular_uplift.of(H=H, D=D, **drained)] if (drained := _drained(s)) else []
     if s.soil_family("backfill") == "clay":
-        return soil.clay_uplift.of(s_u=s["backfill.undrained_strength"], H=H, D=D)
-    return soil.granular_uplift.of(gamma=s["backfill.submerged_unit_weight"], H=H, D=D, f=s["backfill.uplift_factor"])
+        found.append(soil.clay_uplift.of(s_u=s["backfill.undrained_strength"], H=H, D=D))
+    return min(found, key=lambda resistance: resistance.value)
 
 
-def _length(sheet: Sheet, s: Situation, options: Options, column: _Column) -> Term:
+def _lengths(sheet: Sheet, s: Situation, options: Options, column: _Column) -> Iterator[Term]:
     given = options.imperfection_length
     if isinstance(given, Term):
-        return given
+        yield given
+        return
     sheet.steered_by(given)
     if given.value == "worst":
-        return palmer.worst_length.of(EI=column.stiffness, N=column.compression)
+        yield palmer.worst_length.of(EI=column.stiffness, N=column.compression)
+        return
     sheet.steered_by(options.laid)
-    water = s["seawater.density"] if options.laid.value == "flooded" else None
-    w_0 = s.bundle.piggyback_as_laid(water) if column.item else s.bundle.as_laid(water, with_piggyback=column.bundled)
-    if w_0.value <= 0:
-        raise CalculationError("the pipe floats as laid, so it takes no shape over a prop")
-    return palmer.prop_length.of(EI=column.stiffness, delta=options.imperfection_height, w_0=w_0)
+    for water in _contents_before_burial(s, options):
+        w_0 = (
+            s.bundle.piggyback_as_laid(water) if column.item else s.bundle.as_laid(water, with_piggyback=column.bundled)
+        )
+        if w_0.value <= 0:
+            raise CalculationError("the pipe floats as laid, so it takes no shape over a prop")
+        yield palmer.prop_length.of(EI=column.stiffness, delta=options.imperfection_height, w_0=w_0)
+
+
+def _contents_before_burial(s: Situation, options: Options) -> list[Term | None]:
+    """A pipe that is flooded while it lies open settles closer to the prop, and is buried in that shape."""
+    if options.laid.value == "flooded":
+        return [s["seawater.density"]]
+    early = (case for case in s.basis.cases.values() if case.phase.value != "operation" and not case.buried.value)
+    flooded = any(case.content.value != "empty" if case.content else case.phase.value == "test" for case in early)
+    return [None, s["seawater.density"]] if flooded and not (options.laid.note or options.laid.source) else [None]
 
 
 def _required_cover(worked: Worked[Options]) -> Term | None:
@@ -132,13 +170,13 @@ def _required_cover(worked: Worked[Options]) -> Term | None:
         return None
     short = soil.download_short.of(required=result.demand, W_s=result.values["submerged_weight"])
     D = _diameter(s, result.item)
-    if s.soil_family("backfill") != "clay":
-        return soil.granular_cover.of(
-            short=short, gamma=s["backfill.submerged_unit_weight"], D=D, f=s["backfill.uplift_factor"]
-        )
-    s_u = s["backfill.undrained_strength"]
-    cover = soil.clay_cover.of(short=short, s_u=s_u)
-    return cover if soil.clay_uplift(s_u.value, cover.value, D.value) >= short.value * (1 - 1e-12) else None
+    covers = [soil.granular_cover.of(short=short, D=D, **drained)] if (drained := _drained(s)) else []
+    if s.soil_family("backfill") == "clay":
+        s_u = s["backfill.undrained_strength"]
+        covers.append(soil.clay_cover.of(short=short, s_u=s_u))
+        if soil.clay_uplift(s_u.value, covers[-1].value, D.value) < short.value * (1 - 1e-12):
+            return None
+    return max(covers, key=lambda cover: cover.value)
 
 
 def design(worked: Worked[Options]) -> None:
@@ -223,7 +261,8 @@ METHOD = Method(
     leaves_out=(
         "The movement that mobilises the soil, and creep over cycles. This is a screening method. Palmer's "
         "download keeps the pipe stable, and does not limit how far it rises. seabed.roughness limits that too, "
-        "and so asks for more cover over a low, sharp crest."
+        "and so asks for more cover over a low, sharp crest. Clay cover is checked drained only if it has a unit "
+        "weight and an uplift factor."
     ),
     verification=(
         "Agrees within 0.1 % with independent recomputations of the N05-A line (sand, on each branch of the curve) "

@@ -33,6 +33,7 @@ CRITERIA = {
 COUNT = Aim("anode_count", "Number of anodes", k.COUNT, "least")
 SPACING = Aim("anode_spacing", "Anode spacing", k.LENGTH, "greatest")
 MASS = Aim("anode_mass", "Net mass of anodes", k.MASS, "least")
+_DENSEST = {"aluminium": 3000, "zinc": 7300}  # the metals have 2,700 and 7,140 kg/m3
 _MOST_SUMMED = 30  # sections; beyond that, those that are alike share a row
 _TOTALS = {
     COUNT: Aim("total_anode_count", "Number of anodes, in all", k.COUNT, "least"),
@@ -96,8 +97,13 @@ def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand, a
     if not (anode.capacity and anode.potential):
         advice = "Give the anode's own temperature, or its capacity and potential."
         limits += (Limit(hot, high=alloys.hottest(anode.alloy.value, s.buried), advice=advice),)
-    if not sheet.within(limits):
+    densest = Limit(anode.density, high=_DENSEST[anode.alloy.value], advice="Is it that of another alloy?")
+    if not sheet.within((*limits, densest)):
         return
+    if _burial_is_left_out(s):
+        reason = f"Section {s.section} has cover, but no check of anodes has a case with buried = true. Give it one."
+        for criterion in ("mass", "current", "attenuation"):
+            sheet.not_evaluated(criterion, reason, None)
     capacity = anode.capacity or alloys.capacity(anode.alloy, s.buried, hot)
     length = iso.section_length.of(end=s["section.to"], start=s["section.from"])
     area, i_c = iso.surface_area.of(D=D, L=length), demand.current_density
@@ -158,6 +164,14 @@ def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand, a
     drop = total("ΔE_t", "Voltage drop, midway between anodes", list(drops.values()))
     values = {"max_spacing": reach, "protected_length": iso.protected_length.of(r=r, j=j), **drops}
     sheet.compare("attenuation", drop, drive, values=values)
+
+
+def _burial_is_left_out(s: Situation) -> bool:
+    if s.meant_buried or not ((cover := s.get("section.cover")) and cover.value > 0):
+        return False
+    buried = [name for name, case in s.basis.cases.items() if case.buried.value and case.phase.value == "operation"]
+    checks = (check for check in s.basis.checks.values() if isinstance(check, AnodeOptions))
+    return not any(check.takes_section(s.section) and check.takes_case(case) for check in checks for case in buried)
 
 
 def _bracelet(sheet: Sheet, s: Situation, anode: Anode) -> tuple[Term, Term]:

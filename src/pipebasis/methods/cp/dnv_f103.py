@@ -13,6 +13,7 @@ from pipebasis.codes import dnv_f103 as f103
 from pipebasis.codes import iso15589 as iso
 from pipebasis.methods.cp import anodes
 from pipebasis.methods.method import Method
+from pipebasis.methods.option_lookups import sections_own
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.problems import suggest
 from pipebasis.situations.facts import contradiction, vouched_for
@@ -57,6 +58,9 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if bare.value > whole.value:
         s.refuse(f"checks.{sheet.check}.field_joint_length", "it is longer than the joint_length.")
     _limit_thin_bracelet(sheet, options)
+    if bare.value == 0 and not vouched_for(options.field_joint_length or s["coating.cutback"]):
+        reason = "The field joints have no length, yet they draw most of the current. Give the field_joint_length."
+        sheet.out_of_range(reason, "mass", "current", "attenuation")
     share = ratio.of("r_fj", "Share of the surface in field joints", x=bare, y=whole)
     line, joint = _line_constants(sheet, s, options), _joint_constants(s, options)
     life = s["process.design_life"]
@@ -104,8 +108,8 @@ def _current_density(s: Situation, edition: Input[str]) -> Term:
 
 
 def _line_constants(sheet: Sheet, s: Situation, options: Options) -> dict[str, Term]:
-    edition, given = options.edition.value, options.line_coating or s.word("coating.type")
-    row = _row(s, given, f103.LINE_COATINGS[edition], "line_coating")
+    edition = options.edition.value
+    given, row = _row(s, options, "coating.type", f103.LINE_COATINGS[edition], "line_coating")
     constants, weighted = f103.LINE_COATINGS[edition][row], "concrete" in s.layers.diameters
     if row in f103.NEEDS_CONCRETE[edition] and not weighted:
         reason = (
@@ -119,21 +123,25 @@ def _line_constants(sheet: Sheet, s: Situation, options: Options) -> dict[str, T
 
 
 def _joint_constants(s: Situation, options: Options) -> dict[str, Term]:
-    edition, given = options.edition.value, options.joint_coating or s.word("coating.field_joint")
-    row = _row(s, given, f103.JOINT_COATINGS[edition], "joint_coating")
+    edition = options.edition.value
+    given, row = _row(s, options, "coating.field_joint", f103.JOINT_COATINGS[edition], "joint_coating")
     return _terms(f103.JOINT_COATINGS[edition][row], "fj", "field joints", row, given, edition)
 
 
-def _row(s: Situation, given: Input[str], table: f103.Constants, option: str) -> str:
-    word = " ".join(given.value.lower().replace("-", " ").split())
-    row = next((row for row in table if row.lower() == _SYNONYMS.get(word, word)), None)
-    if row is None:
+def _row(s: Situation, options: Options, key: str, table: f103.Constants, option: str) -> tuple[Input[str], str]:
+    def row_of(given: Input[str]) -> str | None:
+        word = " ".join(given.value.lower().replace("-", " ").split())
+        return next((row for row in table if row.lower() == _SYNONYMS.get(word, word)), None)
+
+    own = sections_own(s, options, key)
+    given = own if own and row_of(own) else getattr(options, option) or s.word(key)
+    if (row := row_of(given)) is None:
         s.refuse(
             given.key,
             f'found "{given.value}", which is not in the tables of DNV-RP-F103. {suggest(given.value, table)} '
             f"Or name the row in the check's {option}.",
         )
-    return row
+    return given, row
 
 
 def _terms(

@@ -1,5 +1,6 @@
 """Bracelet anodes to ISO 15589-2."""
 
+from dataclasses import replace
 from typing import Annotated
 
 from pipebasis.basis.line import OptionalTerm
@@ -12,8 +13,10 @@ from pipebasis.codes import dnv_f103
 from pipebasis.codes import iso15589 as iso
 from pipebasis.methods.cp import anodes
 from pipebasis.methods.method import Method
+from pipebasis.methods.option_lookups import sections_own
 from pipebasis.reading.fields import Flag, Quantity
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
@@ -60,6 +63,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             "attenuation",
         )
     f_i, rate = options.initial_breakdown, options.yearly_breakdown
+    if any(sections_own(s, options, f"coating.{key}") for key in ("type", "field_joint")) and (f_i or rate):
+        f_i, rate = _no_better_than_tabulated(s, f_i, rate)
     if not (f_i and rate):
         tabulated = _breakdown(s)
         f_i, rate = f_i or tabulated[0], rate or tabulated[1]
@@ -79,6 +84,14 @@ def _current_density(s: Situation) -> Term:
     return looked_up(
         *naming, value, k.CURRENT_DENSITY, iso.F103, f"For exposed pipe with contents at `{hot.symbol}`.", hot
     )
+
+
+def _no_better_than_tabulated(s: Situation, *given: Term | None) -> tuple[Term | None, ...]:
+    try:
+        tabulated = _breakdown(replace(s, problems=[]))
+    except CannotGoOn:
+        return given
+    return tuple(own if own and own.value > row.value else row for own, row in zip(given, tabulated, strict=True))
 
 
 def _breakdown(s: Situation) -> tuple[Term, Term]:

@@ -10,7 +10,7 @@ from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.replay import Array
-from pipebasis.calc.terms import CalculationError, Found, Input, Term
+from pipebasis.calc.terms import CalculationError, Found, Input, Term, Unsupported
 from pipebasis.methods.option_lookups import needed
 from pipebasis.methods.sliding_line import (
     ENDS,
@@ -19,6 +19,7 @@ from pipebasis.methods.sliding_line import (
     buckles_of,
     lateral_resistance,
     line_of,
+    overstated_friction,
     seabed_friction,
 )
 from pipebasis.physics import axial_soil, sliding
@@ -83,6 +84,8 @@ class FreeEnd:
         return [stretch.own(self._friction(stretch.s)) for stretch in self.line]
 
     def _friction(self, s: Situation) -> Term:
+        if reason := overstated_friction(s, self.options):
+            raise Unsupported(reason)
         if not s.buried:
             return seabed_friction(s, self.options)
         D, cover = s.layers.diameter, s["section.cover"]

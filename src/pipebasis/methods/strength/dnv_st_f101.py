@@ -16,6 +16,7 @@ from pipebasis.calc.terms import Input, Term, looked_up
 from pipebasis.codes.dnv_f101 import buckling, containment
 from pipebasis.codes.dnv_f101.buckling import LOAD_FACTORS, LOCAL_FACTORS
 from pipebasis.codes.dnv_f101.containment import F101
+from pipebasis.methods.option_lookups import sections_own
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
 from pipebasis.reading.problems import suggest
 from pipebasis.situations import pressures
@@ -23,6 +24,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import hot_strength_doubt
 
 CAP_ADVICE = "With cap_thick_wall = true, the wall is credited up to that limit."
+_TOO_THIN = "A thicker wall brings it in range. Or show it by analysis, and waive this result."
 _PROCESSES = {name.lower(): name for name in buckling.FABRICATION_FACTORS} | {"smls": "seamless", "hfi": "HFW"}
 
 
@@ -67,7 +69,7 @@ def by_class(
 def slenderness_limit(t: Term, D: Term, *naming: str) -> Limit:
     term = ratio.of(*naming, x=D, y=t)
     thick = term.value < buckling.LEAST_SLENDERNESS
-    return Limit(term, buckling.LEAST_SLENDERNESS, buckling.GREATEST_SLENDERNESS, CAP_ADVICE if thick else "")
+    return Limit(term, buckling.LEAST_SLENDERNESS, buckling.GREATEST_SLENDERNESS, CAP_ADVICE if thick else _TOO_THIN)
 
 
 @dataclass(frozen=True)
@@ -145,8 +147,10 @@ class Strength:
 
     @cached_property
     def fabrication_factor(self) -> Term:
-        if self.options.fabrication_factor:
-            return self.options.fabrication_factor
+        option, own = self.options.fabrication_factor, sections_own(self.s, self.options, "pipe.fabrication")
+        tabulated = buckling.FABRICATION_FACTORS.get(_PROCESSES.get(own.value.lower(), "")) if own else None
+        if option and not (tabulated and tabulated < option.value):
+            return option
         given = self.s.word("pipe.fabrication")
         process = _PROCESSES.get(given.value.lower())
         if process is None:

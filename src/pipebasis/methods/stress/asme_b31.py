@@ -22,6 +22,7 @@ from pipebasis.methods.kp_charts import against_kp
 from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.physics import axial, weight
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
+from pipebasis.situations.head import Head
 from pipebasis.situations.profiles import Profile
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_yield_strength, yield_strength
@@ -57,11 +58,13 @@ class _Line:
     options: Options
     item: str  # empty for the main line
 
-    def compared(self, depth: Term | None, rise: Term) -> tuple[dict[str, tuple[Term, Term]], dict[str, Term]]:
+    def compared(
+        self, depth: Term | None, rise: Term, head: Head
+    ) -> tuple[dict[str, tuple[Term, Term]], dict[str, Term]]:
         """Demand and capacity by criterion, and the signed stresses."""
         s, options, small = self.s, self.options, self.s.bundle.piggyback if self.item else None
         D, t = (small.steel_diameter, small.wall) if small else (s.steel.diameter, s.steel.wall)
-        head, stated = (small.head, small.stated_pressure or _UNPRESSED) if small else (s.head, s.stated_pressure)
+        stated = (small.stated_pressure or _UNPRESSED) if small else s.stated_pressure
         naming = self._named("p_i", "Internal pressure at the pipe")
         inside = head.at(stated, depth, *naming) if depth else head.greatest(stated, *naming)
         outside = self._sea_pressure(depth)
@@ -146,8 +149,8 @@ class _Line:
         }
         return {name: profile for name, profile in found.items() if profile}
 
-    def places(self, kp: Term | None) -> Iterator[tuple[Term | None, Term]]:
-        """The depths and the temperature rise to work, at a KP or over the whole section."""
+    def places(self, kp: Term | None) -> Iterator[tuple[Term | None, Term, Head]]:
+        """The depths, temperature rise and contents to work, at a KP or over the whole section."""
         s, small = self.s, self.s.bundle.piggyback if self.item else None
         here = {name: profile.following(kp) for name, profile in self.profiles.items()} if kp else {}
         if "temperature" in here:
@@ -157,7 +160,7 @@ class _Line:
         depths = [here.get("depth")]
         if self.options.external_pressure.value and "depth" not in here:
             depths = [s["section.min_depth"], s["section.max_depth"]]
-        yield from ((depth, rise) for depth in depths)
+        yield from ((depth, rise, head) for depth in depths for head in (small.head if small else s.head).extremes)
 
     def along(self) -> tuple[Array, dict[str, Array]]:
         """Each criterion's utilisation at every KP of the profiles."""
@@ -181,18 +184,35 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if s.phase == "test":
         sheet.not_applicable("A pressure test has no limit on longitudinal stress.", "longitudinal")
     limit_yield_strength(sheet, s)
-    for line in _lines(s, options):
+    if (small := s.bundle.piggyback) and small.temperature:
+        limit_yield_strength(sheet, s, small.temperature, "piggyback")
+    _enter(sheet, _lines(s, options), sheet.criteria)
+    if _design_is_not_listed(s, options):
+        _enter(sheet, _lines(s.by_phase("operation", "pressure", "piggyback_pressure"), options), ["hoop"])
+
+
+def _design_is_not_listed(s: Situation, options: Options) -> bool:
+    """Hoop stress is then worked at the design pressure too, in each operating case."""
+    design = s.get("process.design_pressure") if s.phase == "operation" and s.get("case.pressure") else None
+    if design is None or (s.bundle.piggyback and not s.get("piggyback.design_pressure")):
+        return False
+    cases = (case for name, case in s.basis.cases.items() if options.takes_case(name))
+    return all(case.pressure and case.pressure.value < design.value for case in cases if case.phase.value == s.phase)
+
+
+def _enter(sheet: Sheet, lines: Sequence[_Line], criteria: Sequence[str]) -> None:
+    for line in lines:
         stations: list[Term | None] = [None]
         if line.profiles:
             kps, curves = line.along()
             worst = dict.fromkeys(float(kps[first_greatest(values)]) for values in curves.values())
             stations = [next(iter(line.profiles.values())).position(kp) for kp in worst]
-        for kp, (depth, rise) in ((at, place) for at in stations for place in line.places(at)):
-            pairs, values = line.compared(depth, rise)
+        for kp, (depth, rise, head) in ((at, place) for at in stations for place in line.places(at)):
+            pairs, values = line.compared(depth, rise, head)
             where = {name: term for name, term in (("kp", kp), ("depth", depth)) if term}
-            for name, pair in pairs.items():
+            for name in (name for name in criteria if name in pairs):
                 shown = {key: term for key, term in values.items() if name != "hoop" or "longitudinal" not in key}
-                sheet.compare(name, *pair, governing=where, values=shown, item=line.item)
+                sheet.compare(name, *pairs[name], governing=where, values=shown, item=line.item)
 
 
 def design(worked: Worked[Options]) -> None:

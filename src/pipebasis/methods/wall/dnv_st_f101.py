@@ -15,7 +15,7 @@ from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.strength.dnv_st_f101 import CAP_ADVICE
 from pipebasis.methods.wall import required_wall
 from pipebasis.methods.wall.dnv_st_f101_criteria import Options, Wall
-from pipebasis.methods.wall.required_wall import is_tested
+from pipebasis.methods.wall.required_wall import under_test
 from pipebasis.situations import pressures
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
@@ -38,7 +38,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not is_steel(sheet, s):
         return
     wall = Wall(sheet, s, options)
-    applying, tested = ["collapse", "propagation", "combined"], is_tested(s)
+    applying, tested = ["collapse", "propagation", "combined"], under_test(s, options)
     for applies, when, criteria in (
         (s.phase == "operation", "operation", _IN_OPERATION),
         (tested, "the test", ("system_test",)),
@@ -53,8 +53,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         for depth in pressures.depths(s) if sheet.wants(*_IN_OPERATION, "system_test") else ():
             if s.phase == "operation":
                 wall.contain(depth)
-            elif tested:
-                wall.test(depth)
+            if tested:
+                (wall if tested is s else Wall(sheet, tested, options)).test(depth)
     for criterion, enter in (("collapse", wall.collapse), ("propagation", wall.propagate), ("combined", wall.combine)):
         if sheet.wants(criterion):
             with sheet.attempting(criterion):
@@ -71,7 +71,7 @@ def design(worked: Worked[Options]) -> None:
     if "test_margin" in decided:
         values = worked.worst("test_margin").values
         local = {name: values[name] for name in ("alpha_spt", "p_li", "p_lt")}
-        least = containment.least_test_pressure.of(p_t=s["process.test_pressure"], **local)
+        least = containment.least_test_pressure.of(p_t=s.proving_pressure, **local)
         sheet.remedy(f"A test pressure of at least {sheet.show(least, 'up')}.", "test_margin")
     for criterion in (name for name in _SEARCHED if name in decided):
         aim = _SEARCHED[criterion]
@@ -107,6 +107,8 @@ def _enter(worked: Worked[Options], aim: Aim, found: Term | None, criterion: str
         message = remedy = "No wall within the formula's range passes."
         if worked.options.cap_thick_wall.value and criterion in ("propagation", "combined"):
             remedy = f"No wall passes, since no more than D/{buckling.LEAST_SLENDERNESS} is credited. {_TOO_THICK}"
+        if criterion == "propagation" and not worked.options.arrestor:
+            remedy += " Or give the check an arrestor, which stops a running buckle."
     else:
         remedy = (
             f"A wall of at least {sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."

@@ -100,7 +100,7 @@ class Wall:
     def contain(self, depth: Term) -> None:
         sheet, s, o, strength = self.sheet, self.s, self.options, self.strength
         p_inc = factored.of("p_inc", "Incidental pressure", factor=o.incidental_ratio, x=s.at_least_design("pressure"))
-        p_li = Head.of_product(s).at(p_inc, depth, "p_li", "Incidental pressure at the pipe")
+        p_li = Head.in_service(s).at(p_inc, depth, "p_li", "Incidental pressure at the pipe")
         p_e = pressures.outside(s, pressures.lowest_water(s, depth))
         over = difference.of("Δp", "Incidental overpressure", x=p_li, y=p_e)
         at, local = {"depth": depth}, {"p_li": p_li, "p_e": p_e}
@@ -110,7 +110,7 @@ class Wall:
         values = {"t_1": self.t_1, "f_y": strength.f_y, "f_u": strength.f_u, **local, "p_b": p_b}
         sheet.compare("burst", over, resistance, governing=at, values=values, limits=strength.limits)
 
-        p_lt = Head.least_in_test(s).at(s["process.test_pressure"], depth, *_LOCAL_TEST)
+        p_lt = Head.least_in_test(s).at(s.proving_pressure, depth, *_LOCAL_TEST)
         alpha_spt = self._factor(o.system_test_factor, "α_spt", "System test factor", containment.SYSTEM_TEST_FACTORS)
         proved = containment.proved_by_test.of(p_lt=p_lt, alpha_spt=alpha_spt, p_e=p_e)
         values = {**local, "p_lt": p_lt, "alpha_spt": alpha_spt}
@@ -140,6 +140,10 @@ class Wall:
         p_e, held = self.strength.highest_pressure, self.options.minimum_pressure
         if held is None or self.s.phase != "operation":
             return p_e
+        s = self.s
+        if s.get("case.pressure"):  # no more is sustained than the case holds
+            local = (head.greatest(s.stated_pressure) for head in s.head.extremes)
+            held = min(held, *local, key=lambda pressure: pressure.value)
         return difference.of("Δp_e", "External overpressure", x=p_e, y=held)
 
     @property

@@ -1,6 +1,7 @@
 """Wall thickness to NEN 3656."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated
 
 from pipebasis.basis.line import OptionalTerm
@@ -16,9 +17,9 @@ from pipebasis.methods.strength.nen3656 import Implosion, StrengthOptions
 from pipebasis.methods.wall.required_wall import (
     FOR_ALL,
     FOR_PRESSURE,
-    is_tested,
     nominal_for,
     trial_walls,
+    under_test,
     utilisation_against_wall,
 )
 from pipebasis.physics import axial
@@ -50,12 +51,10 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         limit_hot_strength(sheet, s, "hoop", "ratcheting", *bent, hot=s.at_least_design("temperature"))
     else:
         sheet.not_applicable("This applies in operation.", "hoop", "bend", "ratcheting")
-    for applies, criterion, enter in (
-        (s.phase == "test", "test_minimum", _least_test),
-        (is_tested(s), "test_maximum", _greatest_test),
-    ):
-        if applies:
-            enter(sheet, s, options)
+    tested = under_test(s, options)
+    for criterion, enter in (("test_minimum", _least_test), ("test_maximum", _greatest_test)):
+        if tested and (tested.phase == "test" or criterion == "test_maximum"):
+            enter(sheet, tested, options)
         else:
             sheet.not_applicable("This applies in the test.", criterion)
     with sheet.attempting("collapse", "bending", "combined"):
@@ -65,7 +64,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 
 
 def _design_pressure(s: Situation) -> Term:
-    return Head.of_product(s).across_wall(s.at_least_design("pressure"))
+    return Head.in_service(s).across_wall(s.at_least_design("pressure"))
 
 
 def _containment(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -93,13 +92,15 @@ def _containment(sheet: Sheet, s: Situation, options: Options) -> None:
 
 def _least_test(sheet: Sheet, s: Situation, options: Options) -> None:
     """The test must prove the pressure across the wall, where a heavy product or a high datum raises that."""
-    least = containment.least_test_pressure.of(
-        C_p=options.test_factor or _test_factor(s),
-        p_d=Head.of_product(s).across_wall(s["process.design_pressure"]),
-        R_e=s["material.yield_strength"],
-        R_hot=s["material.yield_strength_hot"],
-    )
-    sheet.compare("test_minimum", least, s.stated_pressure)
+    service, test, design = Head.in_service(s), Head.least_in_test(s), s["process.design_pressure"]
+    pairs = [(service.across_wall(design), s.stated_pressure)]
+    if (test.datum.value < 0) if test.datum else service.datum:
+        # A test that is stated under water proves less than its figure.
+        pairs += zip(service.less_the_sea(design), test.less_the_sea(s.stated_pressure, "Δp_t"), strict=True)
+    factors = {"C_p": options.test_factor or _test_factor(s), "R_hot": s["material.yield_strength_hot"]}
+    for held, proved in pairs:
+        least = containment.least_test_pressure.of(p_d=held, R_e=s["material.yield_strength"], **factors)
+        sheet.compare("test_minimum", least, proved, values={"test_pressure": s.stated_pressure})
     limit_hot_strength(sheet, s, "test_minimum", hot=s.get("process.design_temperature"))
 
 
@@ -112,15 +113,12 @@ def _greatest_test(sheet: Sheet, s: Situation, _: Options) -> None:
 
 
 def _test_factor(s: Situation) -> Term:
-    fluid = s.word("process.fluid")
-    liquid = fluid.value not in ("gas", "multiphase", "other")
+    fluid = s.find("process.fluid")
+    word = fluid.value if fluid else "other"
+    liquid = word not in ("gas", "multiphase", "other")
     value = containment.LIQUID_TEST_FACTOR if liquid else containment.GAS_TEST_FACTOR
-    how = (
-        "The line carries no gas."
-        if liquid
-        else f"The line {'may carry' if fluid.value == 'other' else 'carries'} gas."
-    )
-    return looked_up("C_p", "Test factor", value, k.NUMBER, containment.TEST, how, fluid)
+    how = "The line carries no gas." if liquid else f"The line {'may carry' if word == 'other' else 'carries'} gas."
+    return looked_up("C_p", "Test factor", value, k.NUMBER, containment.TEST, how, *filter(None, [fluid]))
 
 
 def _implosion(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -168,8 +166,10 @@ def design(worked: Worked[Options]) -> None:
         sheet.outcome(FOR_PRESSURE, for_pressure := _wall_for_pressure(worked), wall)
         least_wall = for_pressure.value - 1e-4
     least = worked.worst("test_minimum")
-    if least.demand:
-        sheet.remedy(f"A test pressure of at least {sheet.show(least.demand, 'up')}.", "test_minimum")
+    if least.demand and least.capacity:
+        stated = least.values["test_pressure"]
+        enough = replace(stated, value=stated.value + least.demand.value - least.capacity.value)
+        sheet.remedy(f"A test pressure of at least {sheet.show(enough, 'up')}.", "test_minimum")
 
     decided = (result.criterion for result in worked.results() if result.status in ("pass", "fail"))
     sized = [criterion for criterion in decided if criterion != "test_minimum"]  # which no wall can mend
@@ -209,7 +209,10 @@ METHOD = Method(
         "allowance. External pressure is for an empty pipe under the highest water, and earns no credit against "
         "internal pressure."
     ),
-    leaves_out="Thinning of bends, incidental pressure, propagating buckles and installation strain.",
+    leaves_out=(
+        "Thinning of bends, incidental pressure, propagating buckles and installation strain. The range for ratcheting "
+        "starts at the temperature as laid."
+    ),
     verification=(
         "Agrees within 0.1 % with an independent recomputation of the N05-A line. "
         "NEN 3656 itself was not opened: the formulas are those that Enersea quotes."

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.exhibits import Axis, Chart, Series
@@ -20,9 +21,15 @@ FOR_PRESSURE = Aim("required_wall", "Wall required for pressure", k.SIZE, "least
 FOR_ALL = Aim("required_wall_all_criteria", "Wall required for all criteria", k.SIZE, "least")
 
 
-def is_tested(s: Situation) -> bool:
-    """Any pressure before operation is held to the limit of a test."""
-    return s.phase == "test" or (s.phase == "installation" and s.stated_pressure.value > 0)
+def under_test(s: Situation, options: CheckOptions) -> Situation | None:
+    """The state to hold to the limits of a test, if there is one.
+
+    Any pressure before operation is held to them. So is the line's test pressure, where the check has no test case.
+    """
+    if s.phase != "operation":
+        return s if s.phase == "test" or s.stated_pressure.value > 0 else None
+    listed = any(case.phase.value == "test" and options.takes_case(name) for name, case in s.basis.cases.items())
+    return s.by_phase("test") if not listed and s.get("process.test_pressure") else None
 
 
 def trial_walls(s: Situation) -> list[float]:
