@@ -81,7 +81,7 @@ def test_a_current_that_slides_the_pipe_fails_in_a_regular_wave_too(tmp_path):
 
 
 def test_a_pipe_that_slides_on_the_seabed_passes_only_if_the_tables_agree(tmp_path, dynamic):
-    sea = waves((90, 6, 10)) | storm(current="none")
+    sea = waves((90, 8, 10)) | storm(current="none")
     tables = check(tmp_path, "stability.f109-generalised", sea, storm_duration="20 min")
     estimate = tables.outcome("c", "a", "estimated_displacement").value
     assert 0 < slid(dynamic(sea)) < 0.9 * estimate

@@ -38,7 +38,7 @@ def test_less_friction_than_the_tables_have_is_out_of_range_or_a_failure(tmp_pat
     assert headline(tmp_path, method, MILD | FRICTION).status == "pass"
     result = headline(tmp_path, method, MILD | smooth)
     assert (result.status, "stability.f109-absolute" in result.message) == ("out_of_range", True)
-    assert headline(tmp_path, method, waves((90, 7, 11)) | smooth).status == "fail"
+    assert headline(tmp_path, method, waves((90, 8, 11)) | smooth).status == "fail"
 
 
 @pytest.mark.parametrize("method", READINGS)

@@ -303,9 +303,9 @@ def test_no_pass_rests_on_a_penetration_beyond_half_the_diameter(absolute):
 
 
 def test_a_pipe_above_the_troughs_of_the_waves_cannot_pass(absolute):
-    heavy = {"concrete.density": "60000 kg/m3"} | TIDELESS | current(0.1, 0.2) | waves((90, 0.5, 6))
-    assert absolute(heavy | depth(0.9))[LATERAL].status == "pass"  # the trough is 0.65 m up, and the top 0.6 m
-    assert "troughs" in absolute(heavy | depth(0.8))[LATERAL].message
+    heavy = {"pipe.wall_thickness": "45 mm"} | TIDELESS | current(0.1, 0.2) | waves((90, 0.3, 6))
+    assert absolute(heavy | depth(0.8))[LATERAL].status == "pass"  # the trough is 0.65 m up, and the top 0.6 m
+    assert "troughs" in absolute(heavy | depth(0.7))[LATERAL].message
 
 
 def test_a_check_cannot_lower_the_safety_class_of_its_section(absolute):

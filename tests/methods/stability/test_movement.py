@@ -14,7 +14,7 @@ TOTAL = "c/a/again/total_displacement"
 @pytest.fixture
 def basis(tmp_path):
     return lambda settings=None, **options: load(
-        tmp_path, GENERALISED, waves((90, 6.4, 10)) | (settings or {}), **options
+        tmp_path, GENERALISED, waves((90, 7.8, 10)) | (settings or {}), **options
     )
 
 
@@ -79,6 +79,6 @@ def test_the_required_concrete_and_size_hold_the_sum(basis):
     least = pipebasis.run(basis(AGAIN)).outcome("c", "a", "required_concrete").value
     at = pipebasis.run(basis(AGAIN | {"concrete.thickness": f"{least} m"}))[TOTAL]
     assert at.utilisation == pytest.approx(1, abs=2e-3)  # the search ends within 0.01 mm
-    sized = pipebasis.size(basis(AGAIN), vary=["concrete.thickness=50:80:5 mm"])
+    sized = pipebasis.size(basis(AGAIN), vary=["concrete.thickness=50..80 mm step 5"])
     assert sized.passes
     assert sized.sizes[0].governing.id == TOTAL

@@ -109,20 +109,23 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     """The movement. Near the seabed the wake adds load that the model lacks, and that the tables of F109 include."""
     result = sheet.results["displacement"]
     moved, allowed = result.demand, result.capacity
-    if not (moved and allowed) or moved.value == 0 or result.status != "pass" or lateral.held_clear(s):
+    if not (moved and allowed) or result.status != "pass" or lateral.held_clear(s):
         return moved
     tables, apart = replace(sheet, criteria=("lateral",), results={}, warnings=[]), replace(s, problems=[])
     other = None
     with suppress(CannotGoOn, CalculationError):
         other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
+    too_light = any(one.status == "fail" for one in tables.results.values())
     if apart.problems or not other:
+        if moved.value == 0 and not too_light:
+            return moved  # the forces balance throughout, and nothing speaks against that
         found = "Those tables give no displacement here." if options.estimates else 'They need sea = "irregular".'
     elif other.value > allowed.value:
         found = f"They give {sheet.show(other)}."
     else:
         return max(moved, other, key=lambda term: term.value)
     reason = (
-        f"The pipe slides {sheet.show(moved)} with no load from its wake, so it passes only if the tables of "
+        f"The pipe moves {sheet.show(moved)} with no load from its wake, so it passes only if the tables of "
         f"DNV-RP-F109 agree. {found} Use stability.f109-generalised or stability.f109-absolute."
     )
     sheet.out_of_range(reason, governing=result.governing, values={**result.values, "displacement": moved})
@@ -283,7 +286,8 @@ METHOD = Method(
         "flow overcome it. In a regular sea it is followed through the storm's highest wave. In an irregular sea it is "
         "followed through several seeded storms, and the design displacement is the mean of their greatest plus one "
         "standard deviation. The movements of a section's cases are added. This is screening, not a dynamic analysis "
-        "to DNV-RP-F109, so a pipe that slides on the seabed passes only if that standard's tables agree."
+        "to DNV-RP-F109, so a pipe on the seabed passes only if that standard's tables agree. Where they do not "
+        "apply, it must not slide at all."
     ),
     leaves_out=(
         "The wake behind the pipe, growth of penetration, bending stiffness, tension and the pipe's ends. "

@@ -118,10 +118,11 @@ def _estimate(s: Situation, options: StormOptions, Y: Term, result: Result) -> T
 
 
 def design(worked: Worked[Options]) -> None:
-    s, options = worked.situation, worked.options
-    # No weight settles a sum that lacks another method's case.
-    summed = worked.worst(TOTAL).status != "not_applicable" and all(movement.cases_moved(s).values())
+    options = worked.options
+    summed = movement.rests_on_weight(worked)
     size_weight(worked, "lateral", *[TOTAL] * summed, step=FINE_STEP)
+    if summed and any(outcome.term for outcome in worked.sheet.outcomes.values()):
+        add_remedy(worked, "That also holds the sum over all cases.", "lateral")
     fails = worked.worst("lateral").status == "fail"
     if fails and options.allowed_displacement.value < _MOST and worked.varied("allowed_displacement", _MOST).passes():
         add_remedy(worked, f"With allowed_displacement = {_MOST:g} instead, this case passes.", "lateral")

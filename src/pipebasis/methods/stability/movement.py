@@ -6,12 +6,12 @@ from typing import Annotated, Any, ClassVar
 
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import derived, project_choice
-from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Found, Term, constant, inputs_behind
+from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.codes.dnv_f109 import generalised
-from pipebasis.methods.method import Criterion, Method
+from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.stability.irregular_sea import StormOptions
 from pipebasis.methods.stability.lateral import allowance
 from pipebasis.reading.fields import Quantity
@@ -57,6 +57,8 @@ class _Share:
     check: str
     moved: Term | None
     diameter: Term | None
+    state: str = ""
+    needs_weight: bool = False  # it has no estimate because the pipe is too light for the method
 
 
 def cases_moved(s: Situation) -> dict[str, list[str]]:
@@ -77,46 +79,51 @@ def cases_moved(s: Situation) -> dict[str, list[str]]:
 
 def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
     """Every check gives the whole sum, in the last of its cases, so that none can pass when it is run alone."""
-    cases = cases_moved(s)
-    own = [case for case, checks in cases.items() if sheet.check in checks]
     alone, estimate = replace(sheet, criteria=(options.criterion,)), None  # it shares the results and the warnings
     with alone.attempting():
         estimate = options.one_case(alone, s)
-    if not own or len(cases) < 2:
+    if not sheet.wants(TOTAL):
+        return
+    cases = cases_moved(s)
+    own = [case for case, checks in cases.items() if sheet.check in checks]
+    if not own or (len(cases) < 2 and not options.allowed_total_displacement):
         sheet.not_applicable("The pipe moves in no more than one case.", TOTAL)
     elif s.case != own[-1]:
-        sheet.not_applicable("The sum is given in the last case in which the pipe moves.", TOTAL)
+        sheet.not_applicable(f"The sum is given in case {own[-1]}.", TOTAL)
     elif sheet.results[options.criterion].status == "not_applicable":
         sheet.not_applicable("The pipe is buried.", TOTAL)
     else:
         shares = [_Share(s.case, sheet.check, estimate() if estimate else None, s.bundle.diameter)]
-        others = [(case, check) for case, checks in cases.items() for check in checks or [""]]
-        for case, check in sorted(others, key=lambda other: other[1] != sheet.check):
-            if s.trials and not shares[-1].moved:
-                break  # the trial cannot pass, and another check may be slow
-            shares += [_share(s, case, check)] if (case, check) != (s.case, sheet.check) else []
+        for case, check in _others(s, sheet.check):
+            if s.trials and check != sheet.check and not _may_pass(options, shares):
+                break  # the trial is lost, and another check may be slow
+            shares.append(_share(s, case, check))
         _enter(sheet, options, sorted(shares, key=lambda share: list(cases).index(share.case)))
 
 
+def rests_on_weight(worked: Worked[Any]) -> bool:
+    """Whether weight can settle the sum. It cannot where a case lacks an estimate for another reason."""
+    if worked.worst(TOTAL).status == "not_applicable":
+        return False
+    shares = (_share(worked.situation, *other) for other in _others(worked.situation, worked.sheet.check))
+    return all(share.moved or share.needs_weight for share in shares)
+
+
+def _others(s: Situation, own: str) -> list[tuple[str, str]]:
+    """The other pairs of case and check, with this check's first. A case that none estimates has no name for it."""
+    pairs = [(case, check) for case, checks in cases_moved(s).items() for check in checks or [""]]
+    return sorted((pair for pair in pairs if pair != (s.case, own)), key=lambda pair: pair[1] != own)
+
+
+def _may_pass(options: MovementOptions, shares: list[_Share]) -> bool:
+    known = all(share.moved for share in shares)
+    return known and sum(term.value for term in _by_case(shares)) <= _allowed(options, shares).value
+
+
 def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None:
-    known = sorted((share for share in shares if share.moved), key=_metres)
-    greatest = {share.case: share for share in known}
-    counted = [share for share in shares if greatest.get(share.case) is share]
-    D = min(filter(None, (share.diameter for share in shares)), key=lambda term: term.value)
-    origin = Found("The least of those cases.", tuple(inputs_behind([D])), derived("geometry"))
-    D = Term("D_Σ", "Total diameter", D.value, D.kind, origin)
-    given = options.allowed_total_displacement
-    limits = (allowance(one, D) for one in ([given] if given else [TEN, options.allowed_displacement]))
-    allowed = max((one["allowed_displacement"] for one in limits), key=lambda term: term.value)
-
-    def table() -> Table:
-        columns = Column("Case"), Column("Check"), Column("Displacement", k.LENGTH)
-        return Table("", columns, tuple((share.case, share.check, _metres(share)) for share in counted))
-
-    uses = tuple(inputs_behind(filter(None, (share.moved for share in counted))))
-    origin = Found("The sum of these, each in the worst state of its case.", uses, _ADDED, table)
-    whole = Term("y_Σ", "Displacement over all cases", sum(map(_metres, counted)), k.LENGTH, origin)
-    sheet.compare(TOTAL, whole, allowed)
+    allowed = _allowed(options, shares)
+    if parts := _by_case(shares):
+        sheet.compare(TOTAL, total("y_Σ", "Displacement over all cases", parts), allowed)
     for share in (share for share in shares if not share.moved):
         reason = (
             f"Check {share.check} gives no displacement for case {share.case}. Settle its result there."
@@ -127,8 +134,26 @@ def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None
         sheet.not_evaluated(TOTAL, reason, allowed)
 
 
-def _metres(share: _Share) -> float:
-    return share.moved.value if share.moved else 0.0
+def _by_case(shares: list[_Share]) -> list[Term]:
+    """The greatest displacement of each case that has one."""
+    greatest: dict[str, Term] = {}
+    for share in shares:
+        case, moved = share.case, share.moved
+        if moved and (case not in greatest or moved.value > greatest[case].value):
+            number = [*greatest, case].index(case) + 1
+            state = f", with the pipe {share.state}" if share.state else ""
+            origin = Found(f"By check {share.check}, where the pipe moves most{state}.", (moved,), _ADDED)
+            greatest[case] = Term(f"y_{number}", f"Displacement in case {case}", moved.value, k.LENGTH, origin)
+    return list(greatest.values())
+
+
+def _allowed(options: MovementOptions, shares: list[_Share]) -> Term:
+    least = min(filter(None, (share.diameter for share in shares)), key=lambda term: term.value)
+    origin = Found("The least of those cases.", (least,), derived("geometry"))
+    D = Term("D_Σ", "Total diameter", least.value, least.kind, origin)
+    given = options.allowed_total_displacement
+    limits = (allowance(one, D) for one in ([given] if given else [TEN, options.allowed_displacement]))
+    return max((one["allowed_displacement"] for one in limits), key=lambda term: term.value)
 
 
 def _share(s: Situation, case: str, check: str) -> _Share:
@@ -138,7 +163,7 @@ def _share(s: Situation, case: str, check: str) -> _Share:
         worked = _ALONE.work(check, s.in_case(case), s.basis.checks[check])
         result = worked.worst()
         moved = None if worked.situation.problems else result.demand
-        s.kept[key] = _Share(case, check, moved, result.values.get("diameter"))
+        s.kept[key] = _Share(case, check, moved, result.values.get("diameter"), result.state, result.status == "fail")
     share: _Share = s.kept.get(key, _Share(case, check, None, None))
     return share
 
@@ -150,6 +175,8 @@ def _alone(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
         sheet.not_applicable("The pipe is buried.")
     elif moved:
         sheet.compare(TOTAL, moved, _UNBOUNDED, values={"diameter": s.bundle.diameter})
+    elif own.results[options.criterion].status == "fail":
+        sheet.no_capacity(TOTAL, "", None)
     else:
         sheet.not_evaluated(TOTAL, "", None)
 
