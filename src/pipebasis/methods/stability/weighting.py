@@ -1,12 +1,16 @@
 """Finds the concrete, or the spacing of ballast blocks, that makes the pipe stable."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from pipebasis.calc import kinds as k
+from pipebasis.calc.replay import Replay
 from pipebasis.calc.result import Aim
 from pipebasis.calc.searches import SEARCH
-from pipebasis.calc.terms import Found, Input, Term
+from pipebasis.calc.terms import Computed, Found, Input, Term
 from pipebasis.methods.design_search import first_that_passes, fixed_inputs, least_passing
 from pipebasis.methods.method import Worked
 
@@ -15,6 +19,7 @@ SPACING = Aim("required_block_spacing", "Greatest block spacing", k.LENGTH, "gre
 THICKEST_CONCRETE = 1.0
 WIDEST_SPACING = 100.0
 FINE_STEP = 0.005  # for a method whose utilisation jumps and turns back as the concrete grows
+_THICKNESS = "concrete.thickness"
 _STEP = 0.025
 _FINE_UP_TO = 0.25
 
@@ -25,7 +30,7 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
     # Weight may yet settle a later criterion that has no result.
     if worked.worst(*criteria[:1]).status not in ("pass", "fail"):
         return
-    given, aim = situation.get("concrete.thickness"), replace(CONCRETE, criteria=criteria[:1])
+    given, aim = situation.get(_THICKNESS), replace(CONCRETE, criteria=criteria[:1])
     coarse = max(step, _STEP)
     trials = [n * coarse for n in range(round(THICKEST_CONCRETE / coarse) + 1)]
     if step < coarse:
@@ -33,9 +38,11 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
             t for t in trials if t > _FINE_UP_TO - step / 2
         ]
     has_density = situation.get("concrete.density") is not None
-    found = least_passing(
-        worked, "concrete.thickness", trials if has_density else [0.0, 0.0], "t_c,req", aim, *criteria
-    )
+    trials = trials if has_density else [0.0, 0.0]
+    start = _last_too_thin(worked, trials, criteria[:1]) if has_density else 0
+    found = least_passing(worked, _THICKNESS, trials[start:], "t_c,req", aim, *criteria)
+    if start and found and found.value == trials[start]:  # the steps did not hold for that thickness
+        found = least_passing(worked, _THICKNESS, trials, "t_c,req", aim, *criteria)
     if found and given and found.value < given.value and not worked.passes(*criteria):
         sheet.outcome(aim, found, given, "The thickness given is more than this, and yet fails.")
         sheet.remedy(
@@ -50,7 +57,7 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
         )
         sheet.remedy(f"Concrete of at least {sheet.show(found, 'up')}.", *criteria)
         return
-    if has_density and worked.varied("concrete.thickness", THICKEST_CONCRETE).worst(*criteria).unfinished:
+    if has_density and worked.varied(_THICKNESS, THICKEST_CONCRETE).worst(*criteria).unfinished:
         reason = "No thickness of concrete passes within the method's limits."
     elif has_density:
         reason = f"No concrete up to {sheet.show.value(THICKEST_CONCRETE, k.SIZE)} thick passes."
@@ -58,6 +65,22 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
         reason = "More weight is needed. Give a [concrete] table to have its thickness found."
     sheet.outcome(aim, None, given, reason)
     sheet.remedy(reason, *criteria)
+
+
+def _last_too_thin(worked: Worked[Any], trials: Sequence[float], criteria: Sequence[str]) -> int:
+    """Where a search may start. What fails in the flow that governs now fails, and one replay shows it for all."""
+    given = worked.situation.get(_THICKNESS)
+    coated = worked if given and given.value > 0 else worked.varied(_THICKNESS, trials[1], criteria)
+    thickness, result = coated.situation[_THICKNESS], coated.worst(*criteria)
+    if not (result.demand and result.capacity):
+        return 0
+    ends, varied = (result.demand, result.capacity), dict[Term, Any]({thickness: np.array(trials)})
+    for step in Replay(ends, varied).steps:
+        if not (isinstance(step.origin, Computed) or getattr(step.origin, "recompute", None)):
+            varied[step] = step.value  # such as the wave's phase
+    demand, capacity = map(Replay(ends, varied)(varied), ends)
+    too_thin = np.broadcast_to(demand > capacity, len(trials))
+    return max(int(np.append(too_thin[:-1], False).argmin()) - 1, 0)
 
 
 def size_ballast(worked: Worked[Any], *criteria: str) -> None:
