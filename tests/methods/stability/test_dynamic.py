@@ -101,3 +101,12 @@ def test_the_sea_that_moves_the_pipe_furthest_need_lead_in_nothing(dynamic):
     """The first row accelerates most, the second is fastest, and the last has the longest orbit."""
     rows = [(90, 7.6, 8), (90, 6.4, 10), (90, 5.3, 14), (90, 3.6, 22)]
     assert slid(dynamic(waves(*rows))) == max(slid(dynamic(waves(row))) for row in rows)
+
+
+def test_a_pipe_left_at_rest_is_held_to_the_tables_too(dynamic):
+    sea = waves((90, 6, 10)) | storm(current="none")
+    assert slid(dynamic(sea)) == 0
+    assert dynamic(sea).verdict == dynamic(sea | {"soils.bed.type": "rock"}).verdict == "pass"
+    assert dynamic(sea, allowed_displacement="0.1 m")[MOVED].status == "out_of_range"  # they promise only D/2
+    unloaded = dynamic(waves((90, 9, 13)), drag_coefficient=0.1, lift_coefficient=0.1, inertia_coefficient=1)
+    assert (slid(unloaded), unloaded[MOVED].status) == (0, "out_of_range")

@@ -82,3 +82,31 @@ def test_the_required_concrete_and_size_hold_the_sum(basis):
     sized = pipebasis.size(basis(AGAIN), vary=["concrete.thickness=50..80 mm step 5"])
     assert sized.passes
     assert sized.sizes[0].governing.id == TOTAL
+
+
+def test_the_sum_can_be_redone_from_its_working(basis, each):
+    whole = pipebasis.run(basis(AGAIN))[TOTAL].demand
+    assert [(part.label, part.value) for part in whole.parents] == [
+        ("Displacement in case laid", each),
+        ("Displacement in case again", each),
+    ]
+    assert "Weight parameter for 10 diameters" in pipebasis.explain(basis(AGAIN), TOTAL)
+
+
+def test_a_limit_that_is_given_holds_a_lone_case_too(basis, each):
+    result = pipebasis.run(basis(allowed_total_displacement="1 m"))["c/a/laid/total_displacement"]
+    assert (result.status, result.utilisation) == ("fail", pytest.approx(each))
+
+
+def test_the_concrete_is_still_found_where_no_weight_can_settle_the_sum(basis):
+    other = storm(waves="none") | {"checks.d": {"method": GENERALISED, "cases": ["laid"]}}
+    both = pipebasis.run(basis(other | AGAIN, cases=["again"]))
+    assert (both["d/a/laid/lateral"].status, both[TOTAL].status) == ("out_of_range", "not_evaluated")
+    alone = pipebasis.run(basis()).outcome("c", "a", "required_concrete").value
+    assert both.outcome("c", "a", "required_concrete").value == alone > 0
+
+
+def test_sizing_one_check_holds_the_cases_of_another(basis):
+    split = basis(AGAIN | {"checks.d": {"method": GENERALISED, "cases": ["again"]}}, cases=["laid"])
+    sized = pipebasis.size(split, vary=["concrete.thickness=50..80 mm step 5"], only=["c"])
+    assert sized.sizes[0].governing.id == "c/a/laid/total_displacement"
