@@ -108,5 +108,5 @@ def test_a_pipe_left_at_rest_is_held_to_the_tables_too(dynamic):
     assert slid(dynamic(sea)) == 0
     assert dynamic(sea).verdict == dynamic(sea | {"soils.bed.type": "rock"}).verdict == "pass"
     assert dynamic(sea, allowed_displacement="0.1 m")[MOVED].status == "out_of_range"  # they promise only D/2
-    unloaded = dynamic(waves((90, 9, 13)), drag_coefficient=0.1, lift_coefficient=0.1, inertia_coefficient=1)
-    assert (slid(unloaded), unloaded[MOVED].status) == (0, "out_of_range")
+    held = dynamic(waves((90, 7.5, 13)) | {"soils.bed.friction": 1.5}, drag_coefficient=0.5, lift_coefficient=0.5)
+    assert (slid(held), held[MOVED].status, "too light" in held[MOVED].message) == (0, "out_of_range", True)

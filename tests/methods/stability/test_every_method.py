@@ -92,6 +92,16 @@ def test_flotation_keeps_its_design_value_when_sinking_has_no_result(tmp_path):
     assert results.outcome("c", "a", "required_block_spacing").value == 100
 
 
+@pytest.mark.parametrize("method", ["force-balance", "f109-absolute", "f109-generalised", "e305-simplified"])
+@pytest.mark.parametrize("given", ["0 mm", "20 mm", "200 mm"])
+def test_the_required_concrete_is_the_least_whatever_is_given(tmp_path, method, given):
+    sea = FRICTION | waves((90, 6, 10), (90, 4.5, 15)) | {"pipe.wall_thickness": "22 mm"}
+    results = check(tmp_path, f"stability.{method}", sea | {"concrete.thickness": given}, **READINGS.get(method, {}))
+    least = results.outcome("c", "a", "required_concrete").value
+    at, under = (headline(tmp_path, method, sea | {"concrete.thickness": f"{t} m"}) for t in (least, least - 2e-5))
+    assert (at.status, under.status) == ("pass", "fail")  # the search ends within 0.01 mm
+
+
 @pytest.mark.parametrize("name", ["scandinavian", "force_balance", "f109_absolute", "flotation"])
 def test_the_block_spacing_is_where_the_check_just_passes(name):
     spacing = example("richards-bay/basis.toml").outcome(name, "ch4000", "required_block_spacing").value

@@ -70,6 +70,13 @@ def test_a_case_that_moves_an_unknown_distance_leaves_the_sum_open(basis):
     assert results.outcome("c", "a", "required_concrete").value < 0.05
 
 
+def test_a_sum_that_fails_with_a_case_unknown_says_so(basis, each):
+    old = {"cases.old": CASE, "checks.d": {"method": "stability.e305-simplified", "cases": ["old"]}}
+    result = pipebasis.run(basis(AGAIN | old, cases=["laid", "again"]))[TOTAL]
+    assert (result.status, result.demand.value) == ("fail", pytest.approx(2 * each))
+    assert "lacking for: old" in result.demand.origin.how
+
+
 def test_the_limit_of_the_sum_can_be_given(basis, each):
     result = pipebasis.run(basis(AGAIN, allowed_total_displacement="20 m"))[TOTAL]
     assert result.utilisation == pytest.approx(2 * each / 20)

@@ -115,18 +115,24 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     other = None
     with suppress(CannotGoOn, CalculationError):
         other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
-    too_light = any(one.status == "fail" for one in tables.results.values())
-    if apart.problems or not other:
-        if moved.value == 0 and not too_light:
-            return moved  # the forces balance throughout, and nothing speaks against that
-        found = "Those tables give no displacement here." if options.estimates else 'They need sea = "irregular".'
-    elif other.value > allowed.value:
-        found = f"They give {sheet.show(other)}."
+    more_weight = "Add weight: stability.f109-generalised finds how much."
+    if other and not apart.problems:
+        if other.value <= allowed.value:
+            return max(moved, other, key=lambda term: term.value)
+        found = f"They give {sheet.show(other)}. {more_weight}"
+        if allowed.value < s.bundle.diameter.value / 2:
+            found = "They promise no less than half a diameter. Use stability.f109-absolute."
+    elif any(one.status == "fail" for one in tables.results.values()) and not apart.problems:
+        found = f"The pipe is too light for them. {more_weight}"
+    elif moved.value == 0:
+        return moved  # the forces balance throughout, and nothing speaks against that
+    elif options.estimates:
+        found = "They do not apply here. Use stability.f109-absolute."
     else:
-        return max(moved, other, key=lambda term: term.value)
+        found = 'They need sea = "irregular".'
     reason = (
         f"The pipe moves {sheet.show(moved)} with no load from its wake, so it passes only if the tables of "
-        f"DNV-RP-F109 agree. {found} Use stability.f109-generalised or stability.f109-absolute."
+        f"DNV-RP-F109 agree. {found}"
     )
     sheet.out_of_range(reason, governing=result.governing, values={**result.values, "displacement": moved})
     return None

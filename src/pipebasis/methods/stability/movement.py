@@ -79,7 +79,8 @@ def cases_moved(s: Situation) -> dict[str, list[str]]:
 
 def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
     """Every check gives the whole sum, in the last of its cases, so that none can pass when it is run alone."""
-    alone, estimate = replace(sheet, criteria=(options.criterion,)), None  # it shares the results and the warnings
+    alone = replace(sheet, criteria=(options.criterion,))  # it shares the results and the warnings
+    estimate: Callable[[], Term | None] = _not_known
     with alone.attempting():
         estimate = options.one_case(alone, s)
     if not sheet.wants(TOTAL):
@@ -93,12 +94,16 @@ def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
     elif sheet.results[options.criterion].status == "not_applicable":
         sheet.not_applicable("The pipe is buried.", TOTAL)
     else:
-        shares = [_Share(s.case, sheet.check, estimate() if estimate else None, s.bundle.diameter)]
+        shares = [_Share(s.case, sheet.check, estimate(), s.bundle.diameter)]
         for case, check in _others(s, sheet.check):
             if s.trials and check != sheet.check and not _may_pass(options, shares):
                 break  # the trial is lost, and another check may be slow
             shares.append(_share(s, case, check))
         _enter(sheet, options, sorted(shares, key=lambda share: list(cases).index(share.case)))
+
+
+def _not_known() -> None:
+    return None
 
 
 def rests_on_weight(worked: Worked[Any]) -> bool:
@@ -122,9 +127,15 @@ def _may_pass(options: MovementOptions, shares: list[_Share]) -> bool:
 
 def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None:
     allowed = _allowed(options, shares)
+    unknown = [share for share in shares if not share.moved]
     if parts := _by_case(shares):
-        sheet.compare(TOTAL, total("y_Σ", "Displacement over all cases", parts), allowed)
-    for share in (share for share in shares if not share.moved):
+        whole = total("y_Σ", "Displacement over all cases", parts)
+        if unknown:
+            lacking = ", ".join(dict.fromkeys(share.case for share in unknown))
+            origin = Found(f"It may be more, since an estimate is lacking for: {lacking}.", (whole,), _ADDED)
+            whole = Term("y_min", "Least displacement over all cases", whole.value, k.LENGTH, origin)
+        sheet.compare(TOTAL, whole, allowed)
+    for share in unknown:
         reason = (
             f"Check {share.check} gives no displacement for case {share.case}. Settle its result there."
             if share.check
