@@ -45,7 +45,7 @@ def test_duplex_is_derated_as_duplex_wherever_the_basis_says_so(line, said):
     assert round(line(DUPLEX | said)["wall/a/op/burst"].utilisation, 3) == 1.102
 
 
-@pytest.mark.parametrize("grade", ["L450", "X65 QS", "API 5L X52 PSL2"])
+@pytest.mark.parametrize("grade", ["L450", "X65 QS", "API 5L X70 PSL2"])
 def test_a_carbon_grade_is_not_taken_for_duplex(line, grade):
     assert round(line(DUPLEX | {"material.grade": grade})["wall/a/op/burst"].utilisation, 3) == 0.945
 
@@ -64,3 +64,19 @@ def test_requirement_u_is_the_same_in_the_line_and_in_the_check(line):
     )
     assert by_line == by_check
     assert by_line["wall/a/op/burst"] == approx(0.96 * without["wall/a/op/burst"])
+
+
+def test_a_duplex_section_does_not_inherit_the_hot_strength_of_a_carbon_line(line):
+    results = line(DUPLEX | {"sections.a.material.grade": "22Cr", "material.yield_strength_hot": "420 MPa"})
+    assert round(results["wall/a/op/burst"].utilisation, 3) == 1.102
+
+
+@pytest.mark.parametrize(("note", "loss"), [({}, 50e6), ({"note": "From hot tensile tests"}, 0)])
+def test_a_hot_strength_that_shows_no_loss_at_150_degrees_needs_a_note(line, note, loss):
+    hot = {"process.design_temperature": "150 °C", "material.yield_strength_hot": {"value": "450 MPa", **note}}
+    assert line(PRESSED | hot)["wall/a/op/burst"].values["f_y"].value == approx(0.96 * (450e6 - loss))
+
+
+@pytest.mark.parametrize(("grade", "verdict"), [("X52", "incomplete"), ("L360MB", "incomplete"), ("L450/X65", "pass")])
+def test_a_section_of_a_weaker_grade_does_not_inherit_the_lines_strength(line, grade, verdict):
+    assert line(STRESS | {"sections.a.material.grade": grade}).verdict == verdict

@@ -1,10 +1,14 @@
 """The pressure datum is the line's, and every method that reads a pressure reads it."""
 
+import re
+
 import pytest
 from pytest import approx
 from support import NO_HEAD
-from support.line import BURIED, ENDS, LATERAL, STRESS, TEST, UPHEAVAL, WALL, G, utilisations
+from support.line import BASIS, BURIED, ENDS, LATERAL, STRESS, TEST, UPHEAVAL, WALL, G, utilisations
 from support.stability import depth
+
+import pipebasis
 
 DEEP = depth(1500) | {"pipe.wall_thickness": "19.1 mm", "pipe.corrosion_allowance": "0 mm"}
 DEEP |= {"process.design_temperature": "14 °C", "process.installation_temperature": "5 °C"}
@@ -59,3 +63,10 @@ def test_two_datums_that_differ_are_both_named_and_support_no_pass(line):
     burst = results["wall/a/op/burst"]
     assert (burst.status, results.verdict) == ("not_evaluated", "incomplete")
     assert "checks.wall.reference_elevation" in burst.message and "process.reference_elevation" in burst.message
+
+
+def test_contents_of_unknown_lightness_lose_no_pressure_above_their_datum(tmp_path):
+    path = tmp_path / "gas.toml"
+    path.write_text(re.sub(r"m.._content_density.*\n", "", BASIS), encoding="utf-8")
+    results = pipebasis.run(pipebasis.load(path, WALL | {"process.reference_elevation": "-1500 m"}))
+    assert results["wall/a/op/burst"].values["p_li"].value == approx(110e5)

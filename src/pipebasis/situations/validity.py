@@ -25,11 +25,8 @@ def hot_strength_doubt(s: Situation, hot: Term | None) -> str | None:
         design = (process.design_temperature if process else None) or design
         if material and (line := material.yield_strength) and own and own.value < line.value:
             return f"{quoted(stated)} is for a stronger grade than this section's. Give the section its own."
-        if (
-            material
-            and steel_of(material.steel, material.grade).value != s.steel_kind.value
-            and _is_own(s, "steel", "grade")
-        ):
+        changed = any(f"sections.{s.section}.material.{name}" in s.basis.inputs for name in ("steel", "grade"))
+        if changed and material and steel_of(material.steel, material.grade).value != s.steel_kind.value:
             return f"{quoted(stated)} is for another steel than this section's. Give the section its own."
         if own and stated.value >= own.value and hot.value > _FULL_STRENGTH_UP_TO["C-Mn"] and not vouched_for(stated):
             return (
@@ -42,10 +39,6 @@ def hot_strength_doubt(s: Situation, hot: Term | None) -> str | None:
             "State the two together for the hottest case, in the section if only that is so hot."
         )
     return None
-
-
-def _is_own(s: Situation, *names: str) -> bool:
-    return any(f"sections.{s.section}.material.{name}" in s.basis.inputs for name in names)
 
 
 def limit_hot_strength(sheet: Sheet, s: Situation, *criteria: str, hot: Term | None = None) -> None:

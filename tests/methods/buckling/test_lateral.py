@@ -3,7 +3,8 @@ import math
 import numpy as np
 import pytest
 from scipy.optimize import brentq
-from support import run
+from support import NO_HEAD, run
+from support.line import LATERAL, compression
 
 from pipebasis.calc.terms import Term, trace
 from pipebasis.codes import hobbs
@@ -115,13 +116,13 @@ def test_a_tight_curve_governs_and_a_wide_one_does_not():
 @pytest.mark.parametrize(("free", "sliding"), [("both", 250), ("start", 500), ("end", 500)])
 def test_friction_limits_the_force_in_a_short_line(free, sliding):
     found = result("platform", line=["platform"], free_ends=free, end_resistance="100 kN")
-    assert found.demand.value == pytest.approx(100e3 + sliding * steps(found)["T_u"])
+    assert found.demand.value == pytest.approx(100e3 + sliding * steps(found)["T_u,max"])
 
 
 def test_free_ends_do_not_relieve_the_middle_of_a_long_line():
     assert result(free_ends="both").demand.value == pytest.approx(result().demand.value)
     short = result("midline", {"sections.midline.to": "1 km"}, line=["platform", "midline"], free_ends="start")
-    assert short.demand.value == pytest.approx(1000 * steps(short)["T_u"])
+    assert short.demand.value == pytest.approx(1000 * steps(short)["T_u,max"])
 
 
 def test_buried_unloaded_and_floating_pipe():
@@ -129,3 +130,36 @@ def test_buried_unloaded_and_floating_pipe():
     assert result(cases=["installation"]).utilisation == 0
     floating = result("midline", {"concrete.thickness": "0 mm", "pipe.wall_thickness": "10 mm"})
     assert (floating.status, floating.utilisation) == ("fail", None)
+
+
+def section(start, end, **more):
+    place = {"from": f"{start} km", "to": f"{end} km", "min_depth": "50 m", "max_depth": "50 m"}
+    return place | {"soil": "bed", "backfill": "bed"} | more
+
+
+def test_a_buried_end_is_an_anchor(line):
+    route = {"sections.a": section(0.5, 2.5, cover="0 m"), "sections.b": section(0, 0.5, cover="1 m")}
+    free = LATERAL | route | {"checks.lateral.free_ends": "start"}
+    covered, bare = (line(free | {"cases.op.buried": buried})["lateral/a/op/force"] for buried in (True, False))
+    assert covered.demand.value == covered.values["effective_compression"].value > bare.demand.value
+
+
+def test_the_heaviest_contents_build_up_the_force(line):
+    short = LATERAL | {"sections.a.to": "1 km", "checks.lateral.free_ends": "both"}
+    short |= {"cases.op.corrosion": "0 %"}
+    light, either, heavy = (
+        line(short | {"process.min_content_density": least, "process.max_content_density": most})["lateral/a/op/force"]
+        for least, most in (("100 kg/m3",) * 2, ("100 kg/m3", "850 kg/m3"), ("850 kg/m3",) * 2)
+    )
+    assert (either.demand.value, either.capacity.value) == pytest.approx((heavy.demand.value, light.capacity.value))
+    assert heavy.demand.value > light.demand.value
+
+
+@pytest.mark.parametrize(("end", "share"), [(20, 0.5), (10.1, 1)])
+def test_a_hotter_neighbour_feeds_force_in(line, end, share):
+    """Two like sections meet at the mean of their forces, unless the cooler is too short to take up the slip."""
+    route = {"sections.a": section(10, end), "sections.b": section(0, 10, process={"design_temperature": "80 °C"})}
+    found = line(LATERAL | NO_HEAD | route | {"cases.op.corrosion": "0 %"})["lateral/a/op/force"]
+    cool, hot = (compression(0.0143, 10e6, rise) for rise in (35, 70))
+    assert found.demand.value == pytest.approx(cool + share * (hot - cool))
+    assert "temperature" not in found.remedy

@@ -2,6 +2,7 @@ import math
 
 import pytest
 from support import NO_HEAD, run
+from support import line as plain
 from support.stability import BURIED, PIGGYBACK, check, values
 
 
@@ -58,3 +59,26 @@ def test_a_separate_piggyback_must_be_held_down_too(tmp_path):
     cover = {"sections.a.cover": f"{results.outcome('c', 'a', 'required_cover').value + 1e-6} m"}
     again = check(tmp_path, "buckling.upheaval", settings | cover, imperfection_height="0.3 m", piggyback="separate")
     assert again.verdict == "pass"
+
+
+def test_a_pipe_that_is_flooded_before_burial_may_take_the_shorter_prop_length(line):
+    prop = plain.BURIED | plain.UPHEAVAL | {"checks.upheaval.imperfection_length": "prop"}
+    prop |= {"checks.upheaval.cases": ["op"], "process.design_temperature": "90 °C"}
+    empty, flooded, tested, vouched = (
+        line(prop | more)["upheaval/a/op/download"].utilisation
+        for more in (
+            {},
+            {"checks.upheaval.laid": "flooded"},
+            plain.TEST,
+            plain.TEST | {"checks.upheaval.laid": {"value": "empty", "note": "It is on sleepers until buried"}},
+        )
+    )
+    assert tested == flooded > empty == vouched
+
+
+def test_clay_cover_holds_no_more_than_it_does_when_drained(line):
+    clay = plain.BURIED | plain.UPHEAVAL | {"soils.bed.type": "stiff clay", "soils.bed.undrained_strength": "50 kPa"}
+    found, as_sand = line(clay), line(plain.BURIED | plain.UPHEAVAL)
+    resistance = found["upheaval/a/op/download"].values["uplift_resistance"].value
+    assert resistance == pytest.approx(9e3 * 0.3239 * (1 + 0.5 / 0.3239))
+    assert found.outcomes[0].value == as_sand.outcomes[0].value

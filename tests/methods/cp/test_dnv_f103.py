@@ -156,3 +156,26 @@ def test_bad_input_is_refused():
     )
     [problem] = problems(settings={"checks.own": CHECK | {"field_joint_length": "13 m"}})
     assert problem.key == "checks.own.field_joint_length"
+
+
+def test_a_row_named_for_the_line_does_not_outrank_a_sections_own_coating():
+    own = {"sections.midline.coating.type": "FBE"}
+    wide, alone = (
+        run("cp", own | {"checks.cp": CHECK | options})["cp/midline/operation/mass"].demand.value
+        for options in ({"line_coating": "3LPP", "sections": ["midline", "platform"]}, {})
+    )
+    assert wide == alone > run("cp", {"checks.cp": CHECK})["cp/midline/operation/mass"].demand.value
+
+
+@pytest.mark.parametrize(
+    ("options", "status", "words"),
+    [
+        ({"field_joint_length": "0 m"}, "out_of_range", "field_joint_length"),
+        ({"anode": ANODE | {"density": "7100 kg/m3"}}, "out_of_range", "another alloy"),
+        ({"cases": ["operation_exposed"]}, "not_evaluated", "buried = true"),
+    ],
+)
+def test_a_slip_that_would_save_anodes_supports_no_pass(options, status, words):
+    exposed = {"checks.anodes.cases": ["operation_exposed"]}
+    mass = run("cp", exposed | {"checks.cp": CHECK | options}).checks["cp"].governing["mass"]
+    assert mass.status == status and words in mass.message

@@ -42,3 +42,13 @@ def test_warm_buried_pipe_takes_a_higher_current_density_unless_one_is_given():
     assert current({}) == current({"checks.anodes.temperature_uplift": True}) == pytest.approx(cold * (20 + 20) / 20)
     assert current({"process.design_temperature": "25 °C"}) == pytest.approx(cold)
     assert mass({"checks.anodes.temperature_uplift": False}).status == "out_of_range"
+
+
+def test_a_breakdown_for_the_line_does_not_outrank_a_sections_own_coating():
+    own = {"sections.midline.coating.type": "FBE", "sections.midline.coating.field_joint": "HSS"}
+    best = {"checks.anodes.initial_breakdown": 0.001, "checks.anodes.yearly_breakdown": "0.0001 1/yr"}
+    given, tabulated = (run("anodes", own | more) for more in (best, {}))
+    assert (
+        given["anodes/midline/operation/mass"].demand.value == tabulated["anodes/midline/operation/mass"].demand.value
+    )
+    assert given["anodes/tie_in/operation/mass"].demand.value < tabulated["anodes/tie_in/operation/mass"].demand.value

@@ -152,3 +152,10 @@ def test_a_spool_is_advised_only_for_a_line_that_stays_straight(line, settings, 
     hot = ENDS | {"process.design_temperature": "110 °C", "checks.ends.allowable_movement": "50 mm"}
     remedy = line(hot | settings).checks["ends"].headline.remedy
     assert remedy.startswith(advice) and ("walk" in remedy) == walks
+
+
+@pytest.mark.parametrize(("friction", "verdict"), [(0.5, "pass"), (0.9, "incomplete")])
+def test_more_friction_than_the_soil_has_needs_a_reason(line, friction, verdict):
+    roomy = ENDS | {"checks.ends.allowable_movement": "2 m"}
+    assert line(roomy | {"checks.ends.axial_friction": friction}).verdict == verdict
+    assert line(roomy | {"checks.ends.axial_friction": {"value": friction, "source": "Tilt tests"}}).verdict == "pass"

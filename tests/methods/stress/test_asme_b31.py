@@ -99,3 +99,22 @@ def test_a_hot_line_with_no_hot_strength_is_out_of_range(stress):
 def test_a_flooded_test_in_deep_water_gains_nothing_from_the_sea(stress):
     flooded = {"cases.laid.phase": "test", "cases.laid.content": "seawater"} | depth(2000)
     assert stress(flooded)["c/a/laid/hoop"].demand.value == pytest.approx(hoop_at(0, 15e6, t=0.02))
+
+
+def test_the_lightest_contents_relieve_compression_least(stress):
+    oil = {"cases.laid.content": "product", "process.max_content_density": "950 kg/m3"}
+    along = stress(SERVICE | oil | depth(1000))["c/a/laid/longitudinal"]
+    assert along.demand.value == pytest.approx(-restrained(1000, p=10e6 + 100 * 9.80665 * 1000))
+
+
+def test_hoop_stress_is_worked_at_the_design_pressure_if_no_case_has_it(stress):
+    low = SERVICE | {"cases.laid.pressure": "6 MPa"}
+    assert stress(low)["c/a/laid/hoop"].demand.value == pytest.approx(hoop_at(30))
+    both = stress(low | {"cases.design": {"phase": "operation", "content": "empty"}})
+    assert both["c/a/laid/hoop"].demand.value == pytest.approx(hoop_at(30, 6e6))
+
+
+@pytest.mark.parametrize("strength", [{}, {"material.yield_strength_hot": "440 MPa"}])
+def test_a_hot_piggyback_does_not_take_the_strength_of_a_cool_line(stress, strength):
+    results = stress(SERVICE | PIGGYBACK | strength | {"piggyback.design_temperature": "150 °C"})
+    assert [results[f"c/a/laid/hoop{item}"].status for item in ("", "/piggyback")] == ["pass", "out_of_range"]

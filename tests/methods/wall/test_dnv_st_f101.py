@@ -2,8 +2,9 @@ import math
 
 import pytest
 from support import problems, run
-from support.line import WALL
+from support.line import TEST, WALL, G
 from support.spans import keyed, steps, warnings
+from support.stability import depth
 
 CHECK = {"method": "wall.dnv-st-f101", "reference_elevation": "20 m", "sections": ["platform"]}
 LOADS = {"bending_moment": "500 kN.m", "effective_force": {"operation_corroded": "-2000 kN"}}
@@ -23,7 +24,7 @@ def wall(settings=None, case="operation_corroded", **options):
     [
         ("installation", {"burst", "test_margin", "mill_margin", "system_test"}),
         ("hydrotest", {"burst", "test_margin", "mill_margin"}),
-        ("operation", {"system_test"}),
+        ("operation", set()),
     ],
 )
 def test_criteria_apply_by_phase(case, idle):
@@ -49,7 +50,7 @@ def test_a_stated_hot_strength_replaces_the_table_for_yield_only():
 
 def test_there_is_no_result_above_200_degrees():
     found = wall({"process.design_temperature": "201 °C"})
-    assert {result.status for result in found.values()} == {"out_of_range", "not_applicable"}
+    assert {result.status for result in found.values()} == {"out_of_range"}
 
 
 def test_supplementary_u_and_the_tensile_limit():
@@ -192,3 +193,37 @@ def test_the_wall_for_burst_stands_where_another_criterion_is_out_of_range(line)
     results = line(WALL | trunk)
     assert results["wall/a/op/combined"].status == "out_of_range"
     assert math.ceil(1e5 * results.outcome("wall", "a", "required_wall").value) == 2636  # as printed, rounded up
+
+
+def test_with_no_test_case_the_test_pressure_is_still_held_to_its_limit(line):
+    high = WALL | {"process.test_pressure": "400 barg"}
+    implied, stated = line(high)["wall/a/op/system_test"], line(high | TEST)["wall/a/test/system_test"]
+    assert (implied.status, implied.utilisation) == ("fail", stated.utilisation)
+    assert line(high | TEST)["wall/a/op/system_test"].status == "not_applicable"
+
+
+def test_the_test_proves_no_more_than_its_highest_case(line):
+    low = {"cases.test": {"phase": "test", "content": "seawater", "pressure": "105 barg"}}
+    margin = line(WALL | low)["wall/a/op/test_margin"]
+    assert (margin.status, margin.values["p_lt"].value) == ("fail", pytest.approx(105e5 + 1025 * G * 50))
+    assert line(WALL | low | {"cases.strength.phase": "test"})["wall/a/op/test_margin"].status == "pass"
+
+
+def test_no_more_pressure_is_sustained_than_the_case_holds(line):
+    deep = WALL | depth(1500) | {"cases.op": {"phase": "operation", "content": "empty", "pressure": "0 barg"}}
+    collapse = line(deep | {"checks.wall.minimum_pressure": "80 barg"})["wall/a/op/collapse"]
+    assert collapse.demand.value == pytest.approx(1025 * G * 1500)
+
+
+@pytest.mark.parametrize(("content", "density"), [("seawater", 1025), ("product", 850)])
+def test_burst_takes_the_head_of_water_in_an_operating_case(line, content, density):
+    burst = line(WALL | depth(600) | {"cases.op.content": content})["wall/a/op/burst"]
+    assert burst.values["p_li"].value == pytest.approx(110e5 + density * G * 600)
+
+
+def test_a_fabrication_factor_for_the_line_does_not_outrank_a_sections_own_process(line):
+    other = {"sections.b": {"max_depth": "50 m", "min_depth": "50 m", "safety_class": "medium"}}
+    own = WALL | other | {"sections.b.pipe.fabrication": "UOE"}
+    results = line(own | {"checks.wall.fabrication_factor": 1.0})
+    plastic = [results[f"wall/{section}/op/collapse"].values["p_p"].value for section in "ab"]
+    assert plastic[1] == pytest.approx(0.85 * plastic[0])
