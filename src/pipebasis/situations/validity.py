@@ -28,7 +28,8 @@ def hot_strength_doubt(s: Situation, hot: Term | None) -> str | None:
         changed = any(f"sections.{s.section}.material.{name}" in s.basis.inputs for name in ("steel", "grade"))
         if changed and material and steel_of(material.steel, material.grade).value != s.steel_kind.value:
             return f"{quoted(stated)} is for another steel than this section's. Give the section its own."
-        if own and stated.value >= own.value and hot.value > _FULL_STRENGTH_UP_TO["C-Mn"] and not vouched_for(stated):
+        weakened = design and _FULL_STRENGTH_UP_TO["C-Mn"] < hot.value <= design.value
+        if weakened and own and stated.value >= own.value and not vouched_for(stated):
             return (
                 f"{quoted(stated)} shows no loss of strength at {s.basis.display(hot)}. Was it stated for a cooler "
                 "line? Correct it, or give it a source or a note."

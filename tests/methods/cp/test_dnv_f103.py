@@ -176,6 +176,6 @@ def test_a_row_named_for_the_line_does_not_outrank_a_sections_own_coating():
     ],
 )
 def test_a_slip_that_would_save_anodes_supports_no_pass(options, status, words):
-    exposed = {"checks.anodes.cases": ["operation_exposed"]}
+    exposed = {"checks.anodes.cases": ["operation_exposed"], "seawater.resistivity": "0.3 ohm.m"}
     mass = run("cp", exposed | {"checks.cp": CHECK | options}).checks["cp"].governing["mass"]
     assert mass.status == status and words in mass.message
