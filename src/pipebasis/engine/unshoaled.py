@@ -1,5 +1,6 @@
 """Withdraws a pass that shoaling would undo, where a section is shallower than its waves' depth and says nothing."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
@@ -7,7 +8,10 @@ from pipebasis.calc.terms import Input
 from pipebasis.methods.method import Worked
 from pipebasis.situations.shoaling import greatest_gain
 
-_STEEPEST = 8  # no utilisation grows faster than this power of the wave height; fatigue comes nearest
+# The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
+# in abruptly.
+_OF_A_LOAD, _ACCUMULATING = 4, 30
+_ACCUMULATE = re.compile("fatigue|dynamic|generalised")
 
 
 def doubt(worked: Worked[Any]) -> None:
@@ -16,8 +20,9 @@ def doubt(worked: Worked[Any]) -> None:
     if key in s.basis.inputs or not (origin and least and least.value < origin.value):
         return
     tables = [table for name in ("waves", "scatter") if (table := s.find(f"metocean.{name}"))]
-    growth = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1) ** _STEEPEST
-    near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * growth > 1]
+    gain = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1)
+    power = _ACCUMULATING if _ACCUMULATE.search(worked.method.name) else _OF_A_LOAD
+    near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
         return
     trials: dict[str, Any] = {"section.shoaling": Input(key, "Waves are shoaled", True, "true")}
