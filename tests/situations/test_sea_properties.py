@@ -142,3 +142,14 @@ def test_a_stated_heading_never_exceeds_no_heading(utilisations, name, seed):
     settings = sea(chance) | {"metocean.sea.other_directions": chance.choice(["calm", "worst"])}
     without = {key: value for key, value in settings.items() if not key.endswith(("heading", "shore_normal"))}
     assert (utilisations(name, settings) <= DUST * utilisations(name, without)).all()
+
+
+def test_leaving_out_the_tide_never_relieves_a_refracted_sea_that_breaks(utilisations):
+    """Where every wave is broken the squarest bearing is the worst, but at the break point the highest may be."""
+    shore = {"min_depth": "3.6 m", "max_depth": "4 m", "heading": "40 deg", "shoaling": True, "shore_normal": "10 deg"}
+    settings = PIPE | {f"sections.a.{key}": value for key, value in shore.items()}
+    settings |= {"metocean.sea.waves": table(WAVES, [1, 315, 4.5, 12, 8, 11]), "metocean.sea.highest_tide": "0 m"}
+    settings |= {"metocean.sea.sector_width": "20 deg", "metocean.sea.other_directions": "calm"}
+    # A peak between two of the bearings that are tried can be missed by about 0.5 %.
+    stated = utilisations("absolute", settings | {"metocean.sea.surge": "3 m"})
+    assert np.isfinite(stated).all() and (stated <= 1.005 * utilisations("absolute", settings)).all()

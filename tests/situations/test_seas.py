@@ -133,8 +133,8 @@ def test_a_return_period_with_fewer_directions_keeps_the_tables_sectors(basis):
     [
         ([(1, 0.5), (9, 0.9)], 0.2, 0.5),
         ([(1, 0.5), (9, 0.9)], 2.7, 0.7),  # halfway, on the logarithm of height
-        ([(0.01, 0.1), (1, 0.5), (9, 0.9)], 0.7, 0.5),
-        ([(1, 0.9), (9, 0.5)], 2.7, 0.9),
+        ([(0.1, 0.3), (1, 0.5)], 0.7, 0.5),
+        ([(1, 0.5), (2, 0.3), (9, 0.9)], 2.7, 0.7),
         ([(1, 0.5)], 2.7, 0.5 * math.log(1 + 3 / 4e-5) / math.log(1 + 1 / 4e-5)),  # over medium sand
     ],
 )

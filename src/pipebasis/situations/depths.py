@@ -117,9 +117,8 @@ def _tried(inputs: Inputs, tabulated: TabulatedWave, depth: float) -> Wave:
 
 
 def _linear_speed(wave: Wave) -> float:
-    return waves.velocity_amplitude(
-        omega=wave.omega.value, H=wave.height.value, k=wave.number.value, z=0.0, h=wave.depth.value
-    )
+    given = {"omega": wave.omega, "H": wave.height, "k": wave.number, "h": wave.depth}
+    return float(waves.velocity_amplitude.on({"z": 0.0} | {name: term.value for name, term in given.items()}))
 
 
 def _stream_speed(wave: Wave) -> float:

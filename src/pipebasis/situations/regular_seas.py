@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from pipebasis.basis.route import Storm
 from pipebasis.calc import kinds as k
@@ -11,7 +12,7 @@ from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations import dominance
-from pipebasis.situations.depths import beyond_the_waves, depths_to_check, with_stream_peaks
+from pipebasis.situations.depths import beyond_the_waves, depths_to_check, high_water, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.shoaling import Wave, aimed, water_states
 from pipebasis.situations.storm_extremes import StormCurrent, TabulatedWave, WaveMeasure, storm_waves
@@ -66,7 +67,7 @@ def approaches(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[Appro
         Approach(state, tabulated, depths_to_check(state, tabulated))
         for state in water_states(inputs)
         for row in rows
-        for tabulated in aimed(state, row)
+        for tabulated in aimed(state, row, partial(high_water, state, row.height.value))
     ]
 
 

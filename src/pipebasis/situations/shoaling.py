@@ -152,15 +152,14 @@ def worst_bearings(inputs: Inputs, arcs: Sequence[Arc], H: Any, T: Any, charted:
     return np.asarray(tried[np.round(at["height"] * reduction, 10).argmax(axis=-1)])
 
 
-def aimed(inputs: Inputs, tabulated: TabulatedWave) -> list[TabulatedWave]:
+def aimed(inputs: Inputs, tabulated: TabulatedWave, deepest: Callable[[], Term]) -> list[TabulatedWave]:
     """A row, from each bearing of its reach that can be the worst in this section."""
     entry, heading = tabulated.entry, inputs.get("section.heading")
     if entry is None or heading is None or entry.all_round:
         return [tabulated]
     angles = [squarest(entry.arcs, heading.value)]
     if inputs.get("section.shore_normal"):
-        deepest = inputs["section.max_depth"].value + math.fsum(rise.value for rise in rises(inputs))
-        depths = np.geomspace(inputs["section.min_depth"].value, deepest, _DEPTHS)
+        depths = np.geomspace(inputs["section.min_depth"].value, deepest().value, _DEPTHS)
         sea = tabulated.height.value, tabulated.period.value, depths
         angles = sorted({float(angle) for s in _SPREADINGS for angle in worst_bearings(inputs, entry.arcs, *sea, s)})
     return [replace(tabulated, direction=entry.bearing("β_w", "waves", angle, heading)) for angle in angles]

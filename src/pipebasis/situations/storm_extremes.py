@@ -175,20 +175,18 @@ class StormCurrent:
         self._tabulated: dict[float, tuple[Term, Term]] = {}
 
     def at(self, z: Term) -> Term:
-        """Never less than at the lowest tabulated height."""
+        """The fastest that any lower row gives, alone or with any higher one. So no further row can relieve it."""
         below = [height for height in self._heights if 0 < height < z.value]
         if not below:
             return self.lowest
-        naming = "U_c,z", "Current at the height of the pipe"
-        U_1, z_1 = self._at_tabulated(below[-1])
-        if above := self._heights[len(below) :]:
-            U_2, z_2 = self._at_tabulated(above[0])
-            found = between_heights.of(*naming, U_1=U_1, U_2=U_2, z=z, z_1=z_1, z_2=z_2)
-        else:
-            inputs = self._table.inputs
-            z_0 = inputs.get("soil.roughness") or roughness_of(inputs.find("soil.type") or _ANY_SOIL)
-            found = current_at.of(*naming, U_r=U_1, z=z, z_r=z_1, z_0=z_0)
-        return max(self.lowest, found, key=lambda speed: speed.value)
+        inputs, naming = self._table.inputs, ("U_c,z", "Current at the height of the pipe")
+        z_0 = inputs.get("soil.roughness") or roughness_of(inputs.find("soil.type") or _ANY_SOIL)
+        found = [self.lowest]
+        for U_1, z_1 in map(self._at_tabulated, below):
+            found.append(current_at.of(*naming, U_r=U_1, z=z, z_r=z_1, z_0=z_0))
+            for U_2, z_2 in map(self._at_tabulated, self._heights[len(below) :]):
+                found.append(between_heights.of(*naming, U_1=U_1, U_2=U_2, z=z, z_1=z_1, z_2=z_2))
+        return max(found, key=lambda speed: speed.value)
 
     def _speed_of(self, entry: Entry) -> float:
         return self._table.number("speed", entry.rows)
@@ -196,7 +194,7 @@ class StormCurrent:
     def _at_tabulated(self, height: float) -> tuple[Term, Term]:
         if height not in self._tabulated:
             n, speed = self._heights.index(height) + 1, _fastest(self._table, self._speed_of, height)[0]
-            label, how = "Height of the tabulated current", "Next to that of the pipe."
+            label, how = "Height of the tabulated current", "That of this speed."
             self._tabulated[height] = (
                 speed.named(f"U_c,{n}"),
                 looked_up(f"z_r,{n}", label, height, k.LENGTH, _TABLE, how, self._table.table),

@@ -23,6 +23,7 @@ _PAIRS = {("T_p", "T_z"): 0.97, ("H_max", "H_s"): 1.0, ("H_max", "η_c"): 1.0}
 _GROWING = ("H_s", "H_max", "η_c", "U_c")
 _ROUNDING = 0.02
 _DWARFED = 400
+_UPPER_ROWS = 5
 _PERIOD = "return_period"
 
 
@@ -123,12 +124,19 @@ def _out_of_order(table: Input[Rows], column: str, show: Display) -> Iterator[Fl
 
 def above_the_surface(inputs: Inputs, tables: Sequence[Input[Rows]], show: Display) -> Iterator[Flaw]:
     """A current given far above the seabed is scaled down to it, so too great a height relieves the pipe."""
-    heights = [(one, one.value) for one in inputs.values() if one.symbol == "z_r"]
-    heights += [(table, height) for table in tables if (height := height_read(table))]
-    for given, height in heights:
+    heights = [(one, one.value, 1) for one in inputs.values() if one.symbol == "z_r"]
+    heights += [(table, height, 1) for table in tables if (height := height_read(table))]
+    # The upper rows may be those of a deeper site, and are seldom read.
+    heights += [
+        (t, size, _UPPER_ROWS) for t in tables for column, _, size in largest_cells(t) if column.symbol == "z_r"
+    ]
+    blamed = set()
+    for given, height, slack in heights:
         name = ".".join(given.key.split(".")[:2])
         depth = inputs[f"{name}.depth"].value if f"{name}.depth" in inputs else _deepest(inputs, tables)
-        if depth and height > 2 * depth + 20:  # the tide, and a data point somewhat deeper than the route
+        # With room for the tide, and for a data point somewhat deeper than the route.
+        if depth and height > slack * (2 * depth + 20) and given.key not in blamed:
+            blamed.add(given.key)
             found = f"a current {show.value(height, k.LENGTH)} above the seabed, in {show.value(depth, k.LENGTH)}"
             yield flaw_at(given, f"found {found} of water. Is the unit right? If so, give {name}.depth.")
 
