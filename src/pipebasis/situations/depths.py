@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from itertools import pairwise
 
+import numpy as np
+
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import project_choice
@@ -117,8 +119,10 @@ def _tried(inputs: Inputs, tabulated: TabulatedWave, depth: float) -> Wave:
 
 
 def _linear_speed(wave: Wave) -> float:
-    given = {"omega": wave.omega, "H": wave.height, "k": wave.number, "h": wave.depth}
-    return float(waves.velocity_amplitude.on({"z": 0.0} | {name: term.value for name, term in given.items()}))
+    with np.errstate(over="ignore"):  # a very short wave gives zero
+        return waves.velocity_amplitude(
+            omega=wave.omega.value, H=wave.height.value, k=wave.number.value, z=0.0, h=wave.depth.value
+        )
 
 
 def _stream_speed(wave: Wave) -> float:
