@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 from typing import Self
 
 import numpy as np
@@ -43,9 +44,10 @@ class WaveField:
     def stream(cls, wave: StreamWave, omega: float) -> Self:
         top, number = wave.depth + wave.crest, wave.wave_number
 
+        at_height = cache(wave.harmonics)  # each bearing and state asks for the same heights
+
         def harmonics(z: Array) -> Array:
-            heights, where = np.unique(np.minimum(z, top), return_inverse=True)
-            return np.array([wave.harmonics(height) for height in heights])[where]
+            return np.array([at_height(height) for height in np.minimum(z, top).tolist()])
 
         # The surface is the streamline through the crest, seen from the travelling wave.
         levels, phases = np.linspace(wave.depth - 1.05 * wave.crest, top, _LEVELS), np.linspace(0, np.pi, 91)
@@ -58,7 +60,7 @@ class WaveField:
 
 @dataclass(frozen=True, eq=False)
 class Exposure:
-    """The elements of a pipe as the water meets them. A sheltered one has coefficients of zero."""
+    """The elements of a pipe as the water meets them."""
 
     middles: Array  # east, north and height
     along: Array

@@ -43,5 +43,10 @@ def from_model(symbol: str, label: str, value: float, kind: Kind, how: str, *use
 
 def peak(values: Array) -> tuple[int, ...]:
     """Where the greatest is: the first of near ties, so that machines agree."""
-    first = np.argmax(values >= values.max() - 1e-6 * abs(values.max()))
-    return tuple(map(int, np.unravel_index(first, values.shape)))
+    return tuple(map(int, np.unravel_index(peaks(values.reshape(1, -1))[0], values.shape)))
+
+
+def peaks(rows: Array) -> list[int]:
+    """The `peak` of each row."""
+    greatest = rows.max(axis=1, keepdims=True)
+    return list(map(int, np.argmax(rows >= greatest - 1e-6 * abs(greatest), axis=1)))

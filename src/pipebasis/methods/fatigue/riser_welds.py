@@ -148,7 +148,7 @@ class Welds:
         layout, towards = self.spool.layout, origin.value + math.pi
         field = WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
         current = np.full(len(layout.middles), self.options.current.value)
-        (flows,) = self.spool.exposure.loads(field, towards, PHASES, current)
+        (flows,) = self.spool.flows(field, towards, PHASES, current)
         imposed = np.zeros((len(flows) + 1, len(layout.expanding)))
         imposed[-1] = layout.swaying(towards) * self.options.blocks.value.rows[n].number("deflection")
         return self.spool.linearised("unfactored").response(np.concatenate([flows, 0 * flows[:1]]), imposed)[0]

@@ -1,6 +1,7 @@
 """A riser and spool in one case: at rest under weight, pressure and heat, and then at the worst instants of a storm."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from pipebasis.calc.terms import CalculationError
 from pipebasis.methods.beam_model.load_combinations import UNFACTORED, Loading
-from pipebasis.methods.beam_model.solution import ModelStopped, peak
+from pipebasis.methods.beam_model.solution import ModelStopped, peaks
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.layout import Options
 from pipebasis.methods.spool.pipe import SpoolPipe
@@ -60,10 +61,8 @@ class Spool(SpoolPipe):
 
     def linearised(self, loading: Loading) -> Linearised:
         if loading not in self._linear:
-            try:
-                self._linear[loading] = Linearised(self.at_rest(loading))
-            except NoEquilibrium as fault:
-                raise ModelStopped.by(fault, f"{self.s.case}, waves", loading, self.layout.place(fault.node)) from fault
+            with self._step("waves", loading):
+                self._linear[loading] = Linearised(self.at_rest(loading), self.exposed)
         return self._linear[loading]
 
     def states(self, loading: Loading) -> list[State]:
@@ -88,9 +87,10 @@ class Spool(SpoolPipe):
         if max(turns) > GREATEST_SLOPE:
             raise CalculationError("the spool turns further than its model is fit for")
 
-    def _advanced(self, model: Model, actions: Actions, step: str, loading: Loading, steps: int = 1) -> Model:
+    @contextmanager
+    def _step(self, step: str, loading: Loading) -> Iterator[None]:
         try:
-            return advanced(model, actions, steps)
+            yield
         except NoEquilibrium as fault:
             raise ModelStopped.by(fault, f"{self.s.case}, {step}", loading, self.layout.place(fault.node)) from fault
 
@@ -110,9 +110,10 @@ class Spool(SpoolPipe):
         nodes = np.flatnonzero(layout.lying)
         beds = [Bed.under(layout.frame, nodes, springs.ground, -layout.gaps[nodes]) for springs in self.soils[:1]]
         model = Model.unloaded(layout.frame, layout.supports, beds, working)
-        model = self._advanced(model, replace(model.actions, load=working.load), "weight", loading)
-        model = model.on(springs.ground for springs in self.soils[-1:])
-        return self._advanced(model, working, "pressure, heat and expansion", loading, 4)
+        with self._step("weight", loading):
+            model = advanced(model, replace(model.actions, load=working.load))
+        with self._step("pressure, heat and expansion", loading):
+            return advanced(model.on(springs.ground for springs in self.soils[-1:]), working, 4)
 
     def _stormed(self, loading: Loading) -> Iterator[State]:
         rest, factor = self.at_rest(loading), self.flow_factor(loading)
@@ -120,8 +121,8 @@ class Spool(SpoolPipe):
         for instant in self._instants[loading in UNFACTORED]:
             load = rest.actions.load + (factor.value if factor else 1.0) * instant.flow
             imposed = rest.actions.imposed + instant.sway_sense * self._swayed(instant.weather, loading)
-            step = f"storm from {self.s.basis.display(instant.weather.origin)}"
-            stormed = self._advanced(rest, replace(rest.actions, load=load, imposed=imposed), step, loading)
+            with self._step(f"storm from {self.s.basis.display(instant.weather.origin)}", loading):
+                stormed = self.linearised(loading).advanced(replace(rest.actions, load=load, imposed=imposed))
             yield self._state(loading, stormed, instant)
 
     def _swayed(self, weather: Weather, loading: Loading) -> Array:
@@ -154,7 +155,7 @@ class Spool(SpoolPipe):
         for weather in self.weathers:
             phases, current = PHASES if weather.wave else PHASES[:1], weather.current.at(layout.middles[:, 2])
             wave = weather.field(self.options.wave_theory.value)
-            flows = self.exposure.loads(wave, weather.towards, phases, *(sense * current for sense in _SENSES))
+            flows = self.flows(wave, weather.towards, phases, *(sense * current for sense in _SENSES))
             if not np.isfinite(flows).all():
                 raise CalculationError("the load of the waves has no finite value")
             flows = flows.reshape(-1, *flows.shape[2:])
@@ -165,14 +166,13 @@ class Spool(SpoolPipe):
             instants: dict[tuple[int, int], Instant] = {}
             for sense in _SENSES if imposed.any() else _SENSES[:1]:
                 acting = calm.forces + forces[:-1] + sense * forces[-1]
-                for what, values in self._measures(
-                    weather, flows, acting, calm.on_supports + held[:-1] + sense * held[-1]
-                ):
-                    (n,) = peak(values)
-                    if what not in worst or values[n] > worst[what][0] + 1e-6 * abs(values[n]) + _DUST:
+                measures = list(self._measures(weather, flows, acting, calm.on_supports + held[:-1] + sense * held[-1]))
+                values = np.array([each for _, each in measures])
+                for (what, each), n in zip(measures, peaks(values), strict=True):
+                    if what not in worst or each[n] > worst[what][0] + 1e-6 * abs(each[n]) + _DUST:
                         way, phase = divmod(n, len(phases))
                         instant = Instant(weather, phases[phase], _SENSES[way], sense, flows[n].copy())
-                        worst[what] = values[n], instants.setdefault((n, sense), instant)
+                        worst[what] = each[n], instants.setdefault((n, sense), instant)
         for_stress = (instant for (name, _), (_, instant) in worst.items() if name in ("stress", "sliding"))
         for_loads = (instant for (name, _), (_, instant) in worst.items() if name != "stress")
         return list(dict.fromkeys(for_stress)), list(dict.fromkeys(for_loads))

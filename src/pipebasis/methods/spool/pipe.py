@@ -20,8 +20,8 @@ from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.layout import CaseLoads, Layout, Options
 from pipebasis.methods.spool.storms import Weather, weathers
 from pipebasis.physics.beams import stress
-from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array
-from pipebasis.physics.kinematics import Exposure
+from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array, Indices
+from pipebasis.physics.kinematics import Exposure, WaveField
 from pipebasis.reading.problems import suggest
 from pipebasis.situations.pressures import up_to_the_surface
 from pipebasis.situations.situation import Situation
@@ -76,7 +76,7 @@ class SpoolPipe:
 
     @property
     def meets_the_sea(self) -> bool:
-        return not (self.s.buried and self.layout.grounded.all())
+        return bool(self.exposed.size)
 
     def strains(self, loading: Loading) -> Array:
         """The printed strain is for the seabed. Each element has the head of the contents at its own height."""
@@ -110,14 +110,26 @@ class SpoolPipe:
         return [o.riser_drag_coefficient, o.riser_inertia_coefficient, *on_seabed]
 
     @cached_property
-    def exposure(self) -> Exposure:
-        o, layout, exposed = self.options, self.layout, not self.s.buried
+    def exposed(self) -> Indices:
+        """The elements that no cover shelters."""
+        return np.flatnonzero(~(self.layout.grounded & self.s.buried))
+
+    def flows(self, wave: WaveField, towards: float, phases: Array, *currents: Array) -> Array:
+        """Force per length by current, phase and element."""
+        flows, at = np.zeros((len(currents), len(phases), *self.layout.middles.shape)), self.exposed
+        if self.meets_the_sea:
+            flows[:, :, at] = self._exposure.loads(wave, towards, phases, *(current[at] for current in currents))
+        return flows
+
+    @cached_property
+    def _exposure(self) -> Exposure:
+        o, layout, grounded = self.options, self.layout, self.layout.grounded[self.exposed]
         diameters = self._growth * self.grown.diameter.value + (1 - self._growth) * self.bare.diameter.value
         return Exposure(
-            *(layout.middles, layout.frame.axes[:, 0], layout.rises, diameters),
-            drag=np.where(layout.grounded, exposed * o.drag_coefficient.value, o.riser_drag_coefficient.value),
-            inertia=np.where(layout.grounded, exposed * o.inertia_coefficient.value, o.riser_inertia_coefficient.value),
-            lift=np.where(layout.grounded, exposed * o.lift_coefficient.value, 0.0),
+            *(each[self.exposed] for each in (layout.middles, layout.frame.axes[:, 0], layout.rises, diameters)),
+            drag=np.where(grounded, o.drag_coefficient.value, o.riser_drag_coefficient.value),
+            inertia=np.where(grounded, o.inertia_coefficient.value, o.riser_inertia_coefficient.value),
+            lift=np.where(grounded, o.lift_coefficient.value, 0.0),
             density=self.s["seawater.density"].value,
         )
 

@@ -26,6 +26,7 @@ class Frame:
         self.shifts, self.turns = ([0, 2], [1]) if plane else ([0, 1, 2], [0, 1, 2])
         self.freedoms = [*self.shifts, *(3 + axis for axis in self.turns)]
         self.modes = self._modes()
+        self._by_freedom = self.modes.transpose(1, 2, 0).copy()  # sums are quicker with the elements last
         L, none = self.lengths, np.zeros_like(self.lengths)
         self.bowing = self._by_mode(none, (L / 12, L / 20, L), none)  # chord lost is half of this times mode squared
 
@@ -71,15 +72,15 @@ class Frame:
 
         `stretching` is the gain in an element's length for a unit of each mode.
         """
-        rows = self.modes.copy()
-        rows[:, 0] = np.einsum("emf,em->ef", self.modes, stretching)
-        blocks = (rows * stiffnesses[:, :, None]).transpose(0, 2, 1) @ rows
+        rows, stiff = self._by_freedom.copy(), stiffnesses.T.copy()
+        rows[0] = np.einsum("mfe,me->fe", self._by_freedom, stretching.T.copy())
         count, size = len(self.lengths), len(self.freedoms)
-        band = np.zeros((count + 1, size, 2 * size))
+        band = np.zeros((size, 2 * size, count + 1))
         for column in range(2 * size):
             node, freedom = divmod(column, size)
-            band[node : node + count, freedom, : 2 * size - column] += blocks[:, column, column:]
-        return band
+            entries = np.einsum("me,mfe->fe", stiff * rows[:, column], rows[:, column:])
+            band[freedom, : 2 * size - column, node : node + count] += entries
+        return band.transpose(2, 0, 1).copy()
 
     def section_forces(self, stresses: Array, load: Array) -> Array:
         """By element, end and column. Each is what the pipe ahead exerts on the pipe behind."""

@@ -6,15 +6,17 @@ and the shape that has lost its stiffness says where.
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from pipebasis.physics.beams.bed import Curve
-from pipebasis.physics.beams.frame import Array
+from pipebasis.physics.beams.frame import Array, Indices
 from pipebasis.physics.beams.model import Actions, Model
 
 TOLERANCE = 1e-7  # of the greatest force, left out of balance at any node
 _ITERATIONS = 80
+_FEW = 64  # loaded elements; with more, adding up their responses is slower than solving
 _SOFT = 5e5  # N/m per m
 _LEAST_STEP = 1 / 512
 _GREATEST_TURN = 0.03  # rad in one step; more in the least step is a snap
@@ -133,11 +135,12 @@ def _settled(model: Model, factor: Array, withheld: Array) -> tuple[Model, Array
 
 def advanced(model: Model, actions: Actions, steps: int = 1) -> Model:
     """The model in equilibrium under new actions, reached in at least `steps` equal steps."""
+    return Linearised(model).advanced(actions, steps)
+
+
+def _stepped(model: Model, factor: Array, unbalanced: Array, actions: Actions, steps: int) -> Model:
+    """What is out of balance at the start, as when the soil has just changed, is let go by steps too."""
     start, done, stride = model.actions, 0.0, 1 / steps
-    equations = _Equations(model)
-    # What is out of balance at the start, as when the soil has just changed, is let go by steps too.
-    first = equations.at(model.moved)
-    factor, unbalanced = equations.factor(first), first.unbalanced
     while done < 1:
         share = 1.0 if done + stride > 1 - 1e-9 else done + stride
         try:
@@ -169,15 +172,39 @@ def lowered(model: Model, actions: Actions) -> Model:
 
 
 class Linearised:
-    """Small changes about an equilibrium, with the soil sticking. Many load cases share one factorisation."""
+    """Small changes about an equilibrium, with the soil sticking. Many load cases share one factorisation.
 
-    def __init__(self, model: Model) -> None:
+    If loads act only on a few elements, named in `loaded`, they share the responses to unit loads too.
+    """
+
+    def __init__(self, model: Model, loaded: Indices | None = None) -> None:
         equations = _Equations(model)
         self.model, self._trial = model, equations.at(model.moved)
         self._factor = equations.factor(self._trial)
+        self._loaded = loaded if loaded is not None and len(loaded) <= _FEW else None
+
+    def advanced(self, actions: Actions, steps: int = 1) -> Model:
+        """A change of any size, solved in full."""
+        return _stepped(self.model, self._factor, self._trial.unbalanced, actions, steps)
 
     def response(self, loads: Array, imposed: Array) -> tuple[Array, Array]:
         """The change in section forces and in reactions, for each of these changes in load and imposed movement."""
+        if self._loaded is None:
+            return self._direct(loads, imposed)
+        amounts = np.hstack([loads[:, self._loaded].reshape(len(loads), 3 * len(self._loaded)), imposed])
+        forces, reactions = self._units
+        return np.tensordot(amounts, forces, 1), amounts @ reactions
+
+    @cached_property
+    def _units(self) -> tuple[Array, Array]:
+        assert self._loaded is not None
+        count = 3 * len(self._loaded)
+        units = np.eye(count + len(self.model.supports.nodes))
+        loads = np.zeros((len(units), *self.model.actions.load.shape))
+        loads[:, self._loaded] = units[:, :count].reshape(len(units), len(self._loaded), 3)
+        return self._direct(loads, units[:, count:])
+
+    def _direct(self, loads: Array, imposed: Array) -> tuple[Array, Array]:
         model, frame = self.model, self.model.frame
         forces = frame.nodal(loads)
         pulls = (model.supports.stiffnesses * imposed)[..., None] * model.support_directions
