@@ -229,6 +229,15 @@ def test_the_linearised_model_gives_the_slope_of_the_full_one():
     assert reactions[0] == approx(nudged.reactions() - rest.reactions(), abs=2e-3 * np.abs(reactions).max())
 
 
+def test_unit_responses_add_up_to_the_direct_solution():
+    rest = loaded(riser()[1], load=RISER_LOAD, imposed=RISER_MOVES, strain=5e-4)
+    few, pushes = np.array([2, 3, 7]), np.zeros((2, *rest.actions.load.shape))
+    pushes[:, few] = np.random.default_rng(0).normal(0, 1e3, (2, 3, 3))
+    moves = np.outer([0.01, -0.02], RISER_MOVES)
+    for added, direct in zip(*(Linearised(rest, at).response(pushes, moves) for at in (few, None)), strict=True):
+        assert added == approx(direct, abs=1e-5 * np.abs(direct).max())  # rigid supports lose some figures
+
+
 def test_a_run_that_does_not_converge_says_so(monkeypatch):
     monkeypatch.setattr(solver, "_ITERATIONS", 1)
     with pytest.raises(NoEquilibrium) as fault:

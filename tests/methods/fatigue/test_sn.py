@@ -75,5 +75,5 @@ def test_a_users_curve_and_the_thickness_correction(tmp_path):
 @pytest.mark.parametrize(("stress", "status"), [(720, "pass"), (721, "out_of_range")])
 def test_a_range_over_twice_the_yield_strength_is_beyond_an_sn_curve(stress, status):
     blocks = {"columns": ["stress_range [MPa]", "cycles"], "rows": [[stress, 1], [30, 5e5], [2000, 0]]}
-    (result,) = run("weld_fatigue", {"checks.weld_fatigue.blocks": blocks})  # of 360 MPa steel
-    assert result.status == status
+    results = run("weld_fatigue", {"checks.weld_fatigue.blocks": blocks})  # of 360 MPa steel
+    assert results["weld_fatigue/platform/operation_corroded/damage"].status == status

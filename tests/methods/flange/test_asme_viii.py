@@ -193,3 +193,25 @@ def test_the_loads_can_come_from_a_spool():
     assert "checks.riser.points" in next(iter(found)).inputs
     with pytest.raises(pipebasis.BasisError, match=r'spool_point: .* Did you mean "line-flange"'):
         run("joint", linked | {"checks.joint.spool_point": "line-flang"}, WITH_A_SPOOL)
+
+
+def test_a_case_hotter_than_the_allowable_stresses_is_out_of_range():
+    results = run("joint", settings() | {"cases.operation.temperature": "90 °C"})
+    assert {result.status for result in results} == {"out_of_range"}
+    assert "process.design_temperature" in next(iter(results)).message
+
+
+def test_the_pressure_is_taken_from_the_datum_of_the_line():
+    test = settings({"cases": ["hydrotest"]})
+    low, high = (
+        run("joint", test | {"process.test_reference_elevation": datum})["joint/platform/hydrotest/bolts"].demand.value
+        for datum in ("0 m", "100 m")
+    )
+    assert high / low == pytest.approx(1 + 1025 * 9.80665 * 100 / 14.45e6, rel=1e-3)
+
+
+def test_a_flange_on_a_spool_shares_the_doubts_of_its_loads():
+    shallow = {"columns": ["return_period [yr]", "height [m]", "speed [m/s]"], "rows": [[1, 1, 0.5]]}
+    linked = settings({"spool": "riser", "spool_point": "line-flange", "cases": ["flooded"]}, JOINT)
+    linked |= {"metocean.platform.currents": shallow, "cases.flooded.storms": [{"waves": "none", "current": "1 yr"}]}
+    assert {result.status for result in run("joint", linked, WITH_A_SPOOL)} == {"out_of_range"}

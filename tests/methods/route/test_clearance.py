@@ -90,21 +90,29 @@ def test_repeats_count_once_and_the_nearest_stands_for_them():
 def test_a_contact_beyond_the_sections_is_still_checked():
     longer = [*ROUTE[:2], ["C", 9000, 8000, 0]]
     assert items([["far", 8500, 8001]], longer)["far"].status == "fail"
-    assert "run from KP" in warnings([["far", 8500, 8001]], longer)
-    assert "run from KP" not in warnings([["near", 20, 100]])
+    assert "run beyond its sections" in warnings([["far", 8500, 8001]], longer)
+    assert "run beyond its sections" not in warnings([["near", 20, 100]])
 
 
-def test_a_stray_contact_brings_a_warning():
-    assert "typo" in warnings([["near", 20, 100], ["typo", 20, 100000]])
+def test_a_section_beyond_the_routes_points_is_no_pass():
+    results = run("plan", settings([["near", 20, 100]], [*ROUTE[:2], ["C", 3000, 8000, 0]]))
+    (doubted,) = (result for result in results if result.status == "not_evaluated")
+    assert doubted.section == "tie_in"
+    assert "Extend checks.plan.route" in doubted.message
+
+
+def test_a_stray_contact_is_not_evaluated():
+    found = items([["near", 20, 100], ["typo", 20, 100000]])
+    assert (found["near"].status, found["typo"].status) == ("pass", "not_evaluated")
 
 
 def test_crossings_must_lie_on_the_route_and_be_square_enough():
     rows = [["square", 2, 1000, 1.0, 260], ["slant", 0, 2000, 2.5, 160], ["off", 50, 3000, 3.0, 90]]
     table = {"columns": ["name", *PLACE, "KP [km]", "heading [deg]"], "rows": rows}
     options = {"crossings": table, "crossing_tolerance": "5 m", "least_crossing_angle": "30 deg"}
-    for criterion, expected in (("crossing", [0.4, 0, 10]), ("crossing_angle", [30 / 80, 30 / 20, 30 / 90])):
+    for criterion, expected in (("crossing", [0.4, None, 10]), ("crossing_angle", [30 / 80, 30 / 20, 30 / 90])):
         assert [r.utilisation for r in items(criterion=criterion, **options).values()] == pytest.approx(expected)
-    assert "stated for slant is 500 m more" in warnings(**options)
+    assert "stated KP is 500 m more" in items(criterion="crossing", **options)["slant"].message
 
 
 def test_a_route_alone_is_no_pass():

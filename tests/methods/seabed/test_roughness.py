@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from pytest import approx
-from support import BASES, N05A, problems, run
+from support import BASES, N05A, NO_HEAD, problems, run
 from support.beams import EA, EI
 
 import pipebasis
@@ -83,6 +83,90 @@ def test_a_prop_on_hard_ground_makes_the_two_spans_of_the_closed_form():
     moment = pipebasis.run(basis, ["bed"])["bed/platform/installation/moment"]
     assert moment.demand.value == approx(EMPTY * reach**2 / 6, rel=2e-3)
     assert moment.governing["KP"].value == 250
+
+
+@pytest.mark.parametrize("crest", [250.5, 250.27, 250.04])
+def test_a_crest_between_whole_metres_is_a_prop_too(crest):
+    rows = [[x, 25.0 if x == crest else 25.3] for x in (*range(251), crest, crest + 0.5, *range(252, 501))]
+    results = worked(FLAT, rows=rows, cases=CASES[:1], springs={"bearing_stiffness": "1e7 kN/m/m"})
+    assert results["installation/span"].demand.value == approx((72 * EI * 0.3 / EMPTY) ** 0.25, abs=1.0)  # one element
+
+
+def test_a_crest_under_a_taut_pipe_gives_the_span_that_it_gives_on_a_node():
+    line = {"pipe.outer_diameter": "406.4 mm", "pipe.wall_thickness": "15.9 mm", "pipe.lay_tension": "200 kN"}
+    line |= {"concrete.thickness": "50 mm", "concrete.density": "3040 kg/m3", "concrete.water_absorption": "0 %"}
+    line |= {"coating.thickness": "0 mm"}
+    options = {"cases": CASES[:1], "survey_spacing": "250 m", "springs": {"bearing_stiffness": "20000 kN/m/m"}}
+    rows = [[0, 25.3], [250, 25.3], [250.5, 24.7], [251, 25.3], [500, 25.3]]
+    # With the crest on a node of an even mesh it is 1.849. The nodes now differ, which moves a touchdown by 0.2 m.
+    assert worked(FLAT, line, rows, **options)["installation/span"].utilisation == approx(1.849, abs=0.01)
+
+
+def test_spans_in_a_storm_need_a_span_check():
+    def storms(**span):
+        check = {"method": "span.nen3656", "sections": ["platform"], "spans_from": "bed", "wave_theory": "airy"}
+        more = {"checks.spans": check | span} if span else {}
+        return worked(hump(0.8, 40), more, cases=CASES[:2]).get("installation/stress/storms")
+
+    assert storms().status == "not_evaluated"
+    assert 'spans_from = "bed"' in storms().message
+    assert storms(cases=CASES[:2]) is None
+    assert storms(cases=["flooded"]).status == "not_evaluated"
+    assert storms(cases=CASES[:2], spans_case="flooded").status == "not_evaluated"  # those are shorter
+
+
+def test_a_sound_line_passes_with_its_spans():
+    spans = {"method": "span.nen3656", "sections": ["platform"], "cases": CASES[:3], "spans_from": "bed"}
+    basis = pipebasis.load(N05A, settings(trench(14), {"checks.spans": spans | {"wave_theory": "airy"}}))
+    results = pipebasis.run(basis, ["bed", "spans"])
+    assert {result.status for result in results} == {"pass", "not_applicable"}
+    assert results["bed/platform/installation/span"].demand.value == approx(14, abs=1)
+
+
+def test_light_contents_leave_the_longer_span():
+    contents = {"process.min_content_density": "100 kg/m3", "cases.operation_exposed.pressure": "0 barg"}
+    contents |= {"cases.operation_exposed.temperature": "5 °C", **NO_HEAD}
+    light, either = (
+        worked(
+            hump(0.8, 40),
+            contents | {"process.max_content_density": heaviest},
+            cases=["installation", "operation_exposed"],
+        )["operation_exposed/span"].demand.value
+        for heaviest in ("100 kg/m3", "1000 kg/m3")
+    )
+    assert either == approx(light)
+
+
+def test_the_pressure_is_taken_from_the_datum_of_the_line():
+    low, high = (
+        worked(FLAT, {"process.test_reference_elevation": datum}, cases=CASES[:3])["hydrotest/stress"].values
+        for datum in ("0 m", "100 m")
+    )
+    head = 1.15 * 1025 * 9.80665 * 100
+    assert high["effective_force"].value - low["effective_force"].value == approx(
+        -0.4 * head * np.pi / 4 * (0.508 - 2 * 0.02062) ** 2, rel=1e-3
+    )
+    assert high["hoop_stress"].value / low["hoop_stress"].value == approx(1 + head / 1.15 / 14.45e6, rel=1e-3)
+
+
+def test_the_sea_presses_on_an_empty_pipe():
+    deep = {"sections.platform.min_depth": "500 m", "sections.platform.max_depth": "500 m"}
+    hoop = worked(FLAT - 474.7, deep, cases=CASES[:1])["installation/stress"].values["hoop_stress"].value
+    t = 0.927 * 0.02062
+    assert hoop == approx(-1.1 * 1025 * 9.80665 * 500 * (0.508 - t) / (2 * t), rel=0.015)  # tide and surge add 1 %
+
+
+def test_a_profile_at_other_depths_than_the_section_is_out_of_range():
+    stress = worked(FLAT - 10, cases=CASES[:1])["installation/stress"]
+    assert stress.status == "out_of_range"
+    assert "sections.platform.max_depth" in stress.message
+
+
+def test_rock_needs_its_bearing_stiffness():
+    rock = {"sections.platform.soil": "rock_dump", "soils.rock_dump.friction": 0.6}
+    assert "springs.bearing_stiffness" in worked(FLAT, rock, cases=CASES[:1])["installation/stress"].message
+    given = worked(FLAT, rock, cases=CASES[:1], springs={"bearing_stiffness": "1e5 kN/m/m"})
+    assert given["installation/stress"].status == "pass"
 
 
 def test_a_long_span_fails_and_gets_supports_and_a_row_of_seabed_work():

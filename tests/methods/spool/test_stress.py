@@ -23,6 +23,7 @@ PILE = [["top", 0, 0, 12, 0, "guide", 100], ["middle", 0, 0, 7, 0, "none", 0], [
 ELBOW = [["top", 0, 0, 12, 0, "anchor", 0], ["foot", 0, 0, 0, 2.5, "none", 0], ["end", 30, 0, 0, 0, "pipeline", 0]]
 L, COATED, RHO, FLOODED = 10.0, 0.594, 1025.0, 3662.2
 CALM = {"cases.flooded.storms": []}
+ONE_STATE = {"cases.storm_corroded.growth": "100 %", "cases.storm_corroded.temperature": "50 °C"}
 
 
 def settings(rows=PILE, more=None, case="flooded", deflection="0 mm", **options):
@@ -140,7 +141,7 @@ def test_a_hot_strut_between_anchors_buckles_and_says_where():
 def test_a_run_that_does_not_converge_never_passes(monkeypatch):
     monkeypatch.setattr(solver, "_ITERATIONS", 1)
     results = run("spool", settings(ELBOW))
-    assert {result.status for result in results} == {"not_evaluated"}
+    assert {result.status for result in results if result.criterion != "uplift"} == {"not_evaluated"}
     assert not results.checks["spool"].exhibits
 
 
@@ -158,11 +159,11 @@ def test_expansion_pushes_the_spool_from_whichever_end_joins_the_pipeline(order)
 
 @cache
 def riser(*settings):
-    return run("riser", {"checks.riser.cases": ["hydrotest", "storm_corroded"], **dict(settings)}, DETAILED)
+    return run("riser", {"checks.riser.cases": ["hydrotest", "storm_corroded"], **ONE_STATE, **dict(settings)}, DETAILED)
 
 
 def test_the_expansion_of_a_check_acts_as_the_same_length_given():
-    ends = run("expansion", {"checks.expansion.cases": ["storm_corroded"]}, DETAILED)
+    ends = run("expansion", {"checks.expansion.cases": ["storm_corroded"], **ONE_STATE}, DETAILED)
     (movement,) = (result.demand.value for result in ends if result.section == "platform" and result.demand)
     key = "riser/platform/storm_corroded/stress"
     given = riser(("checks.riser.loads.storm_corroded.end_expansion", f"{movement} m"))[key]
@@ -177,6 +178,7 @@ def test_halving_the_elements_changes_little():
             assert fine[result.id].utilisation == approx(result.utilisation, rel=0.01)
 
 
+@pytest.mark.slow
 def test_the_instants_that_are_kept_hold_the_worst_of_all(monkeypatch):
     """Against solving every third phase of every storm in full, on an exposed spool that slides."""
     limited = {"checks.riser.cases": ["flooded"], "checks.riser.wave_theory": "airy"}
@@ -184,8 +186,9 @@ def test_the_instants_that_are_kept_hold_the_worst_of_all(monkeypatch):
     (kept,) = (r.utilisation for r in run("riser", limited, DETAILED) if r.criterion == "stress")
 
     def all_of_the_worst_storm(self, weather, flows, forces, held):
+        yield ("tension", "any"), np.zeros(len(flows))
         for n in range(len(flows) if weather.wave.height.value > 9 else 0):
-            yield (weather, n, forces[n].sum()), np.eye(len(flows))[n]
+            yield ("stress", (weather, n, forces[n].sum())), np.eye(len(flows))[n]
 
     monkeypatch.setattr(model.Spool, "_measures", all_of_the_worst_storm)
     (every,) = (r.utilisation for r in run("riser", limited, DETAILED) if r.criterion == "stress")
@@ -254,9 +257,13 @@ def fatigue(rows, columns=(), **options):
     return settings(more={"checks.waves": check | weld | options})
 
 
+def wave_damage(settings):
+    return run("waves", settings)["waves/platform/flooded/damage"]
+
+
 def test_fatigue_adds_the_wave_to_twice_the_sway_and_sums_the_blocks():
     rows = [[3, 8, 2, 4e6], [8, 10, 6, 1e4], [0, 5, 1, 1e7]]
-    (result,) = run("waves", fatigue(rows))
+    result = wave_damage(fatigue(rows))
     damage = 0
     for height, period, sway, cycles in rows:
         wave = greatest(*wave_moments(height, period, 26.8)) if height else 0
@@ -269,7 +276,7 @@ def test_fatigue_adds_the_wave_to_twice_the_sway_and_sums_the_blocks():
 def test_waves_from_two_sides_share_their_damage_between_two_points_of_the_weld():
     exact = {"metocean.platform.sector_width": "0 deg", "metocean.platform.other_directions": "calm"}
     one, two = (
-        next(iter(run("waves", exact | fatigue([[3, 8, 2, 1e6, "N"], [3, 8, 2, 1e6, other]], ["from"])))).demand.value
+        wave_damage(exact | fatigue([[3, 8, 2, 1e6, "N"], [3, 8, 2, 1e6, other]], ["from"])).demand.value
         for other in "SE"
     )
     assert two == approx(one / 2, rel=1e-3)
@@ -280,9 +287,27 @@ def test_fatigue_waves_are_shoaled_as_a_storm_is():
     kh = brentq(lambda x: (2 * np.pi / 14) ** 2 * 26.8 / 9.80665 - x * np.tanh(x), 0.1, 5)
     grown = 3 / np.sqrt((1 + 2 * kh / np.sinh(2 * kh)) * np.tanh(kh))
     shoaling = {"sections.platform.shoaling": True, "metocean.platform.depth": "2000 m"}
-    (shoaled,) = run("waves", shoaling | fatigue([[3, 14, 0, 1e6]]))
-    (at_site,) = run("waves", fatigue([[float(grown), 14, 0, 1e6]]))
+    shoaled = wave_damage(shoaling | fatigue([[3, 14, 0, 1e6]]))
+    at_site = wave_damage(fatigue([[float(grown), 14, 0, 1e6]]))
     assert shoaled.demand.value == approx(at_site.demand.value, rel=1e-6)
+
+
+def test_fatigue_waves_are_refracted_as_a_storm_is():
+    """Snell's law spreads a wave that comes at 45° to the shore normal, and so lowers it by √(cos α₀ / cos α)."""
+    kh = brentq(lambda x: (2 * np.pi / 14) ** 2 * 26.8 / 9.80665 - x * np.tanh(x), 0.1, 5)
+    lowered = 3 * np.sqrt(np.cos(np.pi / 4) / np.cos(np.arcsin(np.tanh(kh) * np.sin(np.pi / 4))))
+    coast = {
+        "sections.platform.shoaling": True,
+        "sections.platform.heading": "0 deg",
+        "sections.platform.shore_normal": "0 deg",
+        "metocean.platform.depth": "2000 m",
+        "metocean.platform.sector_width": "0 deg",
+    }
+    slant, square = (
+        wave_damage(coast | fatigue([[height, 14, 0, 1e6, origin]], ["from"])).values["nominal_range"].value
+        for height, origin in ((3, "NE"), (float(lowered), "N"))
+    )
+    assert slant == approx(square, rel=9e-3)  # the points round the wall can miss the worst by 7.5°
 
 
 def test_still_water_does_no_damage():
@@ -307,16 +332,73 @@ def test_plastic_pipe_is_out_of_range():
     assert {result.status for result in run("riser_fatigue", plastic, DETAILED)} == {"out_of_range"}
 
 
-def test_a_current_that_is_known_only_near_the_seabed_gets_a_warning():
-    def warned(height):
-        table = {"columns": ["return_period [yr]", "height [m]", "speed [m/s]"], "rows": [[1, height, 0.5]]}
-        results = run("spool", settings(more={"metocean.platform.currents": table}))
-        return any("tabulated only to" in notice.message for notice in results.warnings)
+@pytest.mark.parametrize(("height", "status"), [(1, "out_of_range"), (10, "pass")])
+def test_a_current_that_is_known_only_near_the_seabed_is_not_enough_for_a_riser(height, status):
+    table = {"columns": ["return_period [yr]", "height [m]", "speed [m/s]"], "rows": [[1, height, 0.5]]}
+    results = worked(more=steady(0.5) | {"metocean.platform.currents": table})
+    assert ("inline" in results) == (status != "pass")
+    assert results["stress"].status == status
+    assert ("metocean.platform.currents" in (results["stress"].message or "")) == (status != "pass")
 
-    assert (warned(1), warned(10)) == (True, False)
+
+def test_a_riser_through_the_surface_needs_the_tide(tmp_path):
+    tall = settings([["top", 0, 0, 27, 0, "guide", 100], ["foot", 0, 0, 17, 0, "anchor", 0]], steady(0.5))
+    no_tide = overlay(tmp_path, 'remove = ["metocean.platform.highest_tide"]')
+    without, given = (run("spool", tall, basis)["spool/platform/flooded/stress"] for basis in (no_tide, N05A))
+    assert (without.status, given.status) == ("out_of_range", "pass")
+    assert "metocean.platform.highest_tide" in without.message
 
 
-def test_a_riser_through_the_surface_with_no_tide_gets_a_warning(tmp_path):
-    tall = settings([["top", 0, 0, 27, 0, "guide", 100], ["foot", 0, 0, 17, 0, "anchor", 0]])
-    for basis, due in ((overlay(tmp_path, 'remove = ["metocean.platform.highest_tide"]'), True), (N05A, False)):
-        assert any("no highest_tide" in notice.message for notice in run("spool", tall, basis).warnings) == due
+def test_a_riser_must_meet_a_storm_in_some_operating_case():
+    calm = {"cases.operation.storms": []}
+    alone = worked(PILE, calm, "operation")["stress"]
+    assert alone.status == "out_of_range"
+    assert "cases.operation.storms" in alone.message
+    stormy = settings(case="operation_exposed")["checks.spool"]
+    assert worked(PILE, calm | {"checks.stormy": stormy}, "operation")["stress"].status == "pass"
+
+
+def test_the_depth_of_a_riser_must_be_that_of_its_section():
+    shallow = worked(more=CALM, depth="20 m")["stress"]
+    assert shallow.status == "out_of_range"
+    assert "sections.platform.min_depth" in shallow.message
+
+
+def test_a_riser_takes_the_head_of_its_contents_from_the_datum_of_the_line():
+    low, high = (
+        worked(PILE, {"cases.hydrotest.storms": [], "process.test_reference_elevation": datum}, "hydrotest")["stress"]
+        for datum in ("0 m", "100 m")
+    )
+    head = RHO * 9.80665 * 100
+    assert high.values["hoop_stress"].value / low.values["hoop_stress"].value == approx(1 + head / 14.45e6, rel=1e-3)
+
+
+def test_the_states_that_a_case_leaves_open_are_each_tried():
+    stormy = {"cases.operation_exposed.storms": [{"waves": "none", "current": "1 yr"}]} | steady(1.0)
+    stormy["cases.operation_exposed.temperature"] = "50 °C"
+    open_, *pinned = (
+        worked(PILE, stormy | state, "operation_exposed")
+        for state in ({}, *({"cases.operation_exposed.growth": share} for share in ("0 %", "100 %")))
+    )
+    for key in ("stress", "inline/top_to_foot"):
+        assert pinned[0][key].utilisation != pinned[1][key].utilisation
+        assert open_[key].utilisation == approx(max(one[key].utilisation for one in pinned))
+
+
+def buried(expansion, more=None, **options):
+    case = {"phase": "installation", "content": "seawater", "buried": True, "storms": []}
+    given = {"loads": {"covered": {"end_expansion": expansion}}, "springs": {"coating_factor": 1.0}} | options
+    return worked(ELBOW, {"cases.covered": case, **(more or {})}, "covered", **given)
+
+
+def test_a_spool_that_rises_out_of_its_cover_fails():
+    gentle, pushed = (buried(expansion)["uplift"] for expansion in ("5 mm", "-300 mm"))
+    assert (gentle.status, pushed.status) == ("pass", "fail")
+    assert "More cover" in pushed.remedy
+    assert buried("-300 mm", {"sections.platform.cover": "3 m"})["uplift"].utilisation < pushed.utilisation
+
+
+def test_cover_deeper_than_the_fits_needs_its_own_bearing_factor():
+    deep = {"sections.platform.cover": "8 m"}
+    assert "springs.cover_bearing_factor" in buried("5 mm", deep)["stress"].message
+    assert buried("5 mm", deep, springs={"coating_factor": 1.0, "cover_bearing_factor": 30})["stress"].status == "pass"

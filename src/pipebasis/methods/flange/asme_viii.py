@@ -34,6 +34,7 @@ def _joint(s: Situation, options: FlangeOptions, check: str) -> Joint:
         s.problems.extend(s.basis.record.problem(f"checks.{check}.{name}", fault) for name, fault in faults)
         raise CannotGoOn
     if options.spool and options.spool_point:
+        spool_for(s, options.spool.value, options.spool.key)  # so that a wrong name is reported at its own key
         loads = flange_loads(s, options.spool.value, options.spool_point.value, options.spool_point.key)
         return Joint(s, options, loads.axial, loads.bending)
     assert options.axial_force and options.bending_moment

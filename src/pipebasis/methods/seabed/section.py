@@ -181,15 +181,24 @@ class SectionShape:
             self.sheet.not_evaluated(
                 "stress",
                 "The pipe spans, and this model leaves out the storms of the case. Add a span check for this "
-                f'section and case, such as span.nen3656, with spans_from = "{self.sheet.check}".',
+                f'section and case, such as span.nen3656, with spans_from = "{self.sheet.check}" and no spans_case.',
                 None,
                 item="storms",
             )
 
     def _takes_spans(self, other: CheckOptions) -> bool:
-        source = getattr(other, "spans_from", None)
-        here = other.takes_section(self.s.section) and other.takes_case(self.s.case)
-        return bool(here and source and source.value == self.sheet.check)
+        """Those of another case stand for these only if the longest is as long, to within an element."""
+        s, source, case = self.s, getattr(other, "spans_from", None), getattr(other, "spans_case", None)
+        if not (other.takes_section(s.section) and other.takes_case(s.case)):
+            return False
+        if not (source and source.value == self.sheet.check) or (case and case.value not in self.route.history):
+            return False
+        taken = spans_on(self.route, s.at(case=case.value)) if case else self.spans
+        return _longest(taken) >= _longest(self.spans) - self.options.element_length.value
 
     def supports(self, span: FoundSpan) -> int:
         return math.ceil(span.length.value / self.options.allowable_span.value) - 1
+
+
+def _longest(spans: list[FoundSpan]) -> float:
+    return max((span.length.value for span in spans), default=-math.inf)

@@ -86,6 +86,6 @@ def _crossings() -> Iterator[Comparison]:
         "crossings": {"columns": columns, "rows": rows},
         "crossing_tolerance": "1 m",
     }
-    results = _run(options, {"sections.midline.to": "14.6 km"})
+    results = _run(options, {"sections.midline.to": "10 km", "sections.tie_in.from": "10 km"})
     kps = [results[f"crossing/{name}"].values["kp"] for name, *_ in rows]
     yield from case.compare("published", {"kp": kps}, _TO_A_METRE)
