@@ -159,7 +159,9 @@ def test_expansion_pushes_the_spool_from_whichever_end_joins_the_pipeline(order)
 
 @cache
 def riser(*settings):
-    return run("riser", {"checks.riser.cases": ["hydrotest", "storm_corroded"], **ONE_STATE, **dict(settings)}, DETAILED)
+    return run(
+        "riser", {"checks.riser.cases": ["hydrotest", "storm_corroded"], **ONE_STATE, **dict(settings)}, DETAILED
+    )
 
 
 def test_the_expansion_of_a_check_acts_as_the_same_length_given():
@@ -302,6 +304,7 @@ def test_fatigue_waves_are_refracted_as_a_storm_is():
         "sections.platform.shore_normal": "0 deg",
         "metocean.platform.depth": "2000 m",
         "metocean.platform.sector_width": "0 deg",
+        "metocean.platform.other_directions": "calm",
     }
     slant, square = (
         wave_damage(coast | fatigue([[height, 14, 0, 1e6, origin]], ["from"])).values["nominal_range"].value

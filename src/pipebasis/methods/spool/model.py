@@ -179,24 +179,29 @@ class Spool(SpoolPipe):
 
     def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[_Measure, Array]]:
         layout, origin = self.layout, round(weather.origin.value / (np.pi / 4) + 1e-6) % 8  # by octant
-        stresses = self.equivalent("heavy", forces)
-        yield ("stress", origin), stresses.max(axis=(1, 2))
+        stresses = np.maximum(*self.equivalent("heavy", forces).transpose(2, 0, 1))  # of each element's two ends
+        yield ("stress", origin), stresses.max(axis=1)
         if layout.grounded.any() and not self.s.buried:
             # Sliding is what the linearised model misses.
             pushed = np.linalg.norm(flows[..., :2], axis=-1) + self.s["soil.friction"].value * np.abs(flows[..., 2])
             yield ("sliding", origin), pushed @ (layout.grounded * layout.frame.lengths)
-        for point, following in zip(layout.points, [*layout.points[1:], None], strict=True):
-            at = forces[:, max(point.node - 1, 0), min(point.node, 1)]
-            yield ("bending", point.name), np.hypot(at[:, MOMENT_Y], at[:, MOMENT_Z])
-            yield ("tension", point.name), at[:, AXIAL]
-            yield ("shear", point.name), np.hypot(at[:, SHEAR_Y], at[:, SHEAR_Z])
-            yield ("torque", point.name), np.abs(at[:, TORQUE])
+        nodes = np.array([point.node for point in layout.points])
+        at = forces[:, np.maximum(nodes - 1, 0), np.minimum(nodes, 1)].T
+        loads = {
+            "bending": np.hypot(at[MOMENT_Y], at[MOMENT_Z]),
+            "tension": at[AXIAL],
+            "shear": np.hypot(at[SHEAR_Y], at[SHEAR_Z]),
+            "torque": np.abs(at[TORQUE]),
+        }
+        for n, (point, following) in enumerate(zip(layout.points, [*layout.points[1:], None], strict=True)):
+            yield from (((name, point.name), values[n]) for name, values in loads.items())
             if following and following.node > point.node:
-                yield ("stress", point.name), stresses[:, point.node : following.node].max(axis=(1, 2))
-        for point, loads in zip(layout.held, held.transpose(1, 0, 2), strict=True):
-            yield ("force", point.name), np.linalg.norm(loads[:, :3], axis=1)
+                yield ("stress", point.name), stresses[:, point.node : following.node].max(axis=1)
+        pushes, turns = (np.linalg.norm(part, axis=-1).T for part in (held[..., :3], held[..., 3:]))
+        for point, push, turn in zip(layout.held, pushes, turns, strict=True):
+            yield ("force", point.name), push
             if point.support != "guide":
-                yield ("moment", point.name), np.linalg.norm(loads[:, 3:], axis=1)
+                yield ("moment", point.name), turn
 
 
 _SPOOLS: ModelCache[Spool] = ModelCache(128)

@@ -65,10 +65,12 @@ class Weather:
         return _field(self.wave, theory) if self.wave else WaveField.still(self.level.value)
 
 
-@lru_cache(64)  # a wave comes from several bearings
+_stream_field = lru_cache(64)(WaveField.stream)  # a wave comes from several bearings, and in several cases
+
+
 def _field(wave: Wave, theory: str) -> WaveField:
     if stream := stream_wave(wave, theory):
-        return WaveField.stream(stream, wave.omega.value)
+        return _stream_field(stream, wave.omega.value)
     return WaveField.linear(wave.height.value, wave.omega.value, wave.number.value, wave.depth.value)
 
 
