@@ -3,7 +3,9 @@
 import pytest
 from pytest import approx
 from support import overlay, run
-from support.spans import table
+from support.spans import FATIGUE, WATER, settings_for, table
+
+import pipebasis
 
 ENDURANCE = 10**11.378 / 50**3  # of curve F in free corrosion, at 50 MPa
 
@@ -65,3 +67,25 @@ def test_a_damage_that_is_not_known_leaves_the_sum_unknown(summed):
 
 def test_the_sum_rests_on_the_inputs_of_both(summed):
     assert {"checks.c0.blocks", "checks.c1.blocks"} <= set(summed(check(0.06), check(0.07)).inputs)
+
+
+def with_a_span(*checks, span="15 m", **options):
+    own = check(0.099, sections=["zone1"], **options)
+    settings = settings_for(FATIGUE, {"checks.blocks": own}, span=span)
+    basis = pipebasis.load(WATER, {**settings, "checks.span_fatigue.sections": ["zone2"]})
+    return [pipebasis.run(basis, [name]) for name in checks]
+
+
+def test_the_damage_of_a_free_span_is_added_to_that_of_every_weld():
+    blocks, span = with_a_span("blocks", "own")
+    (alone,) = with_a_span("own")
+    assert [result.utilisation for result in span] == [result.utilisation for result in alone]
+    worst = max(result.utilisation for result in alone)
+    assert 0.01 < worst < 1
+    assert blocks["blocks/zone1/operation/damage/all_checks"].utilisation == approx(0.99 + worst)
+    assert blocks.verdict == "fail"
+
+
+def test_a_weld_with_a_name_is_not_in_a_span():
+    (blocks,) = with_a_span("blocks", weld="tie-in")
+    assert [result.key for result in blocks] == ["damage"]

@@ -66,7 +66,7 @@ METHOD = Method(
         "the S-N curve and Miner's sum. This stands in for figure K.8 of NEN 3656, which was not available. "
         + miner_sum.ADDED
     ),
-    leaves_out="Bending at spans and crests, plastic strain, and the damage that a span check finds.",
+    leaves_out="The change in bending at spans and crests, and plastic strain.",
     verification=(
         "Agrees within 0.1 % with an independent recomputation of the N05-A cycles. Not compared with figure K.8."
     ),

@@ -12,6 +12,7 @@ from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind
 from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods import method_named
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS, FatigueOptions
+from pipebasis.methods.girth_weld import WeldOptions
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.situation import Situation
@@ -19,6 +20,7 @@ from pipebasis.situations.situation import Situation
 O = TypeVar("O", bound=FatigueOptions)
 
 _WHOLE = constant("U_all", "The whole of the allowable damage", 1.0, k.NUMBER, MINER)
+_PLACE = ("weld", "spool")
 _DETAIL = ("curve", "environment", "root_width_ratio", "scf", "misalignment", "wall_misalignment")
 _ALONE: ModelCache[Result] = ModelCache(64)
 
@@ -37,7 +39,7 @@ class WithOtherChecks(Generic[O]):
         others = [
             (other, _worst_alone(s, name, other))
             for name, other in s.basis.checks.items()
-            if isinstance(other, FatigueOptions)
+            if isinstance(other, WeldOptions)
             and name != sheet.check
             and other.takes_section(s.section)
             and _add_up(s, options, other)
@@ -47,7 +49,7 @@ class WithOtherChecks(Generic[O]):
             shares += [_share(n, result) for n, result in enumerate(added, 2)]
             used = total("U", "Share of the allowable damage, all checks of this weld", shares)
             sheet.compare("damage", used, _WHOLE, item=ALL_CHECKS)
-        if unknown := [result.check for _, result in others if result.utilisation is None]:
+        if unknown := [one.check for _, one in others if one.utilisation is None and one.status != "not_applicable"]:
             reason = f"The damage of {', '.join(unknown)} is not known, and adds to this. Settle that check first."
             sheet.not_evaluated("damage", reason, None, item=ALL_CHECKS)
 
@@ -62,11 +64,10 @@ def _share(n: int, result: Result) -> Term:
     return Term(f"U_{n}", f"Share of the allowable damage, check {result.check}", result.utilisation, k.NUMBER, origin)
 
 
-def _worst_alone(s: Situation, check: str, options: FatigueOptions) -> Result:
-    """Cycles are given for the whole life, so the cases of one check are alternatives."""
+def _worst_alone(s: Situation, check: str, options: WeldOptions) -> Result:
+    """Cycles are for the whole life, and a span's damage includes that of earlier cases. So cases are not added."""
     method = method_named(options.method.value)
-    assert isinstance(method.fill, WithOtherChecks)
-    alone = replace(method, fill=method.fill.alone)
+    alone = replace(method, fill=method.fill.alone) if isinstance(method.fill, WithOtherChecks) else method
 
     def in_case(case: str) -> Result:
         # What that check lacks or reads is its own affair, so it has a situation of its own.
@@ -79,7 +80,7 @@ def _worst_alone(s: Situation, check: str, options: FatigueOptions) -> Result:
     )
 
 
-def _greatest_sum(s: Situation, checks: Sequence[tuple[FatigueOptions, Result]]) -> list[Result]:
+def _greatest_sum(s: Situation, checks: Sequence[tuple[WeldOptions, Result]]) -> list[Result]:
     """Of the sets of checks that all add up with each other, that which does most damage."""
     if not checks:
         return []
@@ -89,8 +90,10 @@ def _greatest_sum(s: Situation, checks: Sequence[tuple[FatigueOptions, Result]])
     return max(sets, key=lambda results: sum(one.utilisation or 0 for one in results))
 
 
-def _add_up(s: Situation, one: FatigueOptions, other: FatigueOptions) -> bool:
-    for name in ("weld", "spool"):
+def _add_up(s: Situation, one: WeldOptions, other: WeldOptions) -> bool:
+    if not (isinstance(one, FatigueOptions) and isinstance(other, FatigueOptions)):
+        return _of_every_weld(one) or _of_every_weld(other)  # the other is of a free span
+    for name in _PLACE:
         if None not in (names := {_value(one, name), _value(other, name)}) and len(names) > 1:
             return False
     if _cycles(one) != _cycles(other):
@@ -98,6 +101,10 @@ def _add_up(s: Situation, one: FatigueOptions, other: FatigueOptions) -> bool:
     # The same cycles, on another side of the weld or in other cases, are not more cycles.
     together = any(one.takes_case(case) and other.takes_case(case) for case in s.basis.cases)
     return together and all(_value(one, name) == _value(other, name) for name in _DETAIL)
+
+
+def _of_every_weld(options: WeldOptions) -> bool:
+    return isinstance(options, FatigueOptions) and not any(_value(options, name) for name in _PLACE)
 
 
 def _value(options: FatigueOptions, name: str) -> object:

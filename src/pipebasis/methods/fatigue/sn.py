@@ -106,7 +106,7 @@ METHOD = Method(
         "range. Miner's sum of the shares used must stay within the allowable damage. No range is too small to count. "
         "A history of stress is first turned into blocks by rainflow counting. " + miner_sum.ADDED
     ),
-    leaves_out="Finding the stress ranges from waves or vibration, which are inputs; and what a span check finds.",
+    leaves_out="Finding the stress ranges from waves or vibration: they are inputs.",
     verification=(
         "Reproduces Enersea's printed stress range at ten million cycles, and its concentration factors within 0.011. "
         "Damage agrees within 0.1 % with an independent recomputation. The two slopes of each curve meet at its knee."
