@@ -123,10 +123,11 @@ class SpoolPipe:
 
     @cached_property
     def _exposure(self) -> Exposure:
-        o, layout, grounded = self.options, self.layout, self.layout.grounded[self.exposed]
+        o, layout, at = self.options, self.layout, self.exposed
+        grounded = layout.grounded[at]
         diameters = self._growth * self.grown.diameter.value + (1 - self._growth) * self.bare.diameter.value
         return Exposure(
-            *(each[self.exposed] for each in (layout.middles, layout.frame.axes[:, 0], layout.rises, diameters)),
+            *(layout.middles[at], layout.frame.axes[at, 0], layout.rises[at], diameters[at]),
             drag=np.where(grounded, o.drag_coefficient.value, o.riser_drag_coefficient.value),
             inertia=np.where(grounded, o.inertia_coefficient.value, o.riser_inertia_coefficient.value),
             lift=np.where(grounded, o.lift_coefficient.value, 0.0),
