@@ -38,7 +38,7 @@ def test_less_friction_than_the_tables_have_is_out_of_range_or_a_failure(tmp_pat
     assert headline(tmp_path, method, MILD | FRICTION).status == "pass"
     result = headline(tmp_path, method, MILD | smooth)
     assert (result.status, "stability.f109-absolute" in result.message) == ("out_of_range", True)
-    assert headline(tmp_path, method, waves((90, 7, 11)) | smooth).status == "fail"
+    assert headline(tmp_path, method, waves((90, 8, 11)) | smooth).status == "fail"
 
 
 @pytest.mark.parametrize("method", READINGS)
@@ -90,6 +90,16 @@ def test_flotation_keeps_its_design_value_when_sinking_has_no_result(tmp_path):
     results = check(tmp_path, "stability.vertical", BALLAST | {"soils.bed.type": "soft clay"})
     assert results["c/a/laid/sinking"].status == "out_of_range"
     assert results.outcome("c", "a", "required_block_spacing").value == 100
+
+
+@pytest.mark.parametrize("method", ["force-balance", "f109-absolute", "f109-generalised", "e305-simplified"])
+@pytest.mark.parametrize("given", ["0 mm", "20 mm", "200 mm"])
+def test_the_required_concrete_is_the_least_whatever_is_given(tmp_path, method, given):
+    sea = FRICTION | waves((90, 6, 10), (90, 4.5, 15)) | {"pipe.wall_thickness": "22 mm"}
+    results = check(tmp_path, f"stability.{method}", sea | {"concrete.thickness": given}, **READINGS.get(method, {}))
+    least = results.outcome("c", "a", "required_concrete").value
+    at, under = (headline(tmp_path, method, sea | {"concrete.thickness": f"{t} m"}) for t in (least, least - 2e-5))
+    assert (at.status, under.status) == ("pass", "fail")  # the search ends within 0.01 mm
 
 
 @pytest.mark.parametrize("name", ["scandinavian", "force_balance", "f109_absolute", "flotation"])

@@ -14,7 +14,7 @@ TOTAL = "c/a/again/total_displacement"
 @pytest.fixture
 def basis(tmp_path):
     return lambda settings=None, **options: load(
-        tmp_path, GENERALISED, waves((90, 6.4, 10)) | (settings or {}), **options
+        tmp_path, GENERALISED, waves((90, 7.8, 10)) | (settings or {}), **options
     )
 
 
@@ -70,6 +70,13 @@ def test_a_case_that_moves_an_unknown_distance_leaves_the_sum_open(basis):
     assert results.outcome("c", "a", "required_concrete").value < 0.05
 
 
+def test_a_sum_that_fails_with_a_case_unknown_says_so(basis, each):
+    old = {"cases.old": CASE, "checks.d": {"method": "stability.e305-simplified", "cases": ["old"]}}
+    result = pipebasis.run(basis(AGAIN | old, cases=["laid", "again"]))[TOTAL]
+    assert (result.status, result.demand.value) == ("fail", pytest.approx(2 * each))
+    assert "lacking for: old" in result.demand.origin.how
+
+
 def test_the_limit_of_the_sum_can_be_given(basis, each):
     result = pipebasis.run(basis(AGAIN, allowed_total_displacement="20 m"))[TOTAL]
     assert result.utilisation == pytest.approx(2 * each / 20)
@@ -79,6 +86,34 @@ def test_the_required_concrete_and_size_hold_the_sum(basis):
     least = pipebasis.run(basis(AGAIN)).outcome("c", "a", "required_concrete").value
     at = pipebasis.run(basis(AGAIN | {"concrete.thickness": f"{least} m"}))[TOTAL]
     assert at.utilisation == pytest.approx(1, abs=2e-3)  # the search ends within 0.01 mm
-    sized = pipebasis.size(basis(AGAIN), vary=["concrete.thickness=50:80:5 mm"])
+    sized = pipebasis.size(basis(AGAIN), vary=["concrete.thickness=50..80 mm step 5"])
     assert sized.passes
     assert sized.sizes[0].governing.id == TOTAL
+
+
+def test_the_sum_can_be_redone_from_its_working(basis, each):
+    whole = pipebasis.run(basis(AGAIN))[TOTAL].demand
+    assert [(part.label, part.value) for part in whole.parents] == [
+        ("Displacement in case laid", each),
+        ("Displacement in case again", each),
+    ]
+    assert "Weight parameter for 10 diameters" in pipebasis.explain(basis(AGAIN), TOTAL)
+
+
+def test_a_limit_that_is_given_holds_a_lone_case_too(basis, each):
+    result = pipebasis.run(basis(allowed_total_displacement="1 m"))["c/a/laid/total_displacement"]
+    assert (result.status, result.utilisation) == ("fail", pytest.approx(each))
+
+
+def test_the_concrete_is_still_found_where_no_weight_can_settle_the_sum(basis):
+    other = storm(waves="none") | {"checks.d": {"method": GENERALISED, "cases": ["laid"]}}
+    both = pipebasis.run(basis(other | AGAIN, cases=["again"]))
+    assert (both["d/a/laid/lateral"].status, both[TOTAL].status) == ("out_of_range", "not_evaluated")
+    alone = pipebasis.run(basis()).outcome("c", "a", "required_concrete").value
+    assert both.outcome("c", "a", "required_concrete").value == alone > 0
+
+
+def test_sizing_one_check_holds_the_cases_of_another(basis):
+    split = basis(AGAIN | {"checks.d": {"method": GENERALISED, "cases": ["again"]}}, cases=["laid"])
+    sized = pipebasis.size(split, vary=["concrete.thickness=50..80 mm step 5"], only=["c"])
+    assert sized.sizes[0].governing.id == "c/a/laid/total_displacement"
