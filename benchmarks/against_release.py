@@ -19,9 +19,10 @@ ROUNDS = 7
 
 # The first check, of another basis, pays for the imports. A second of the same basis would find its caches warm.
 _TIMED = """
-import contextlib, io, sys, time
+import contextlib, importlib, io, pkgutil, sys, time
 import scipy.optimize, scipy.special
-from pipebasis import cli, methods
+import pipebasis
+from pipebasis import cli
 
 def check(basis):
     sys.argv = ["pipebasis", "check", basis]
@@ -29,7 +30,9 @@ def check(basis):
         cli.main()
 
 warm_up, basis = sys.argv[1:]
-methods.methods()
+for module in pkgutil.walk_packages(pipebasis.__path__, "pipebasis."):
+    if module.name.split(".")[1] in ("methods", "checks"):  # their name in version 0.1
+        importlib.import_module(module.name)
 check(warm_up)
 start = time.process_time()
 check(basis)
