@@ -12,6 +12,7 @@ LINE = {
     "pipe.corrosion_allowance": "0 mm",
     "coating.thickness": "0 mm",
     "concrete.thickness": "0 mm",
+    "material.grade": "API 5L X65",
     "material.yield_strength": "450 MPa",
     "material.tensile_strength": "535 MPa",
     "process.min_content_density": "850 kg/m3",

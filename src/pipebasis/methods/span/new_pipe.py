@@ -28,7 +28,7 @@ def _only_corroded(s: Situation, options: CheckOptions) -> bool:
 
 
 def _key(sheet: Sheet, s: Situation) -> Hashable:
-    return "new pipe", sheet.check, s.state, *s.trials.items()
+    return "new pipe", sheet.check, s.state, tuple(s.trials.items())
 
 
 def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[Sheet, Situation], None]) -> None:

@@ -239,7 +239,7 @@ def enter(sheet: Sheet, criterion: str, label: str, variants: Sequence[Criterion
 
     def entry(span: Term, limit: Term, standing: int) -> span_listing.Entry:
         if standing == BEYOND:
-            return "out_of_range", None, None, *((limit, OUTSIDE) if limit.value else (None, ALL_OUTSIDE))
+            return "out_of_range", None, None, limit if limit.value else None, OUTSIDE if limit.value else ALL_OUTSIDE
         if limit.value == 0:
             return "fail", None, span, None, BUCKLES if standing == BUCKLED else _NONE_PASSES
         status, share, *_ = span_listing.compared(span, limit)
