@@ -11,6 +11,8 @@ from pipebasis.situations.shoaling import greatest_gain
 # The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
 # in abruptly.
 _OF_A_LOAD, _ACCUMULATING = 4, 30
+_OF_A_SPAN = 2  # an allowable span in closed form goes as the root of the load
+_CLOSED_SPANS = ("span.nen3656", "span.asme-b31")
 _ACCUMULATE = re.compile("fatigue|dynamic|generalised")
 
 
@@ -21,7 +23,8 @@ def doubt(worked: Worked[Any]) -> None:
         return
     tables = [table for name in ("waves", "scatter") if (table := s.find(f"metocean.{name}"))]
     gain = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1)
-    power = _ACCUMULATING if _ACCUMULATE.search(worked.method.name) else _OF_A_LOAD
+    name = worked.method.name
+    power = _ACCUMULATING if _ACCUMULATE.search(name) else _OF_A_SPAN if name in _CLOSED_SPANS else _OF_A_LOAD
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
         return

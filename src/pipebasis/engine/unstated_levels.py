@@ -18,7 +18,10 @@ def doubt(worked: Worked[Any]) -> None:
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * growth > 1]
     if not near:
         return
-    raised = worked.method.work(worked.sheet.check, with_highest_levels(s, rise), worked.options).sheet.results
+    criteria = list(dict.fromkeys(one.criterion for one in near))
+    raised = worked.method.work(
+        worked.sheet.check, with_highest_levels(s, rise), worked.options, criteria
+    ).sheet.results
     wanted = ", ".join(key for name, key in _GIVEN_BY.items() if name in absent)
     for result in (one for one in near if one.key in raised and raised[one.key].status != "pass"):
         reason = (
