@@ -134,6 +134,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     asked, spanning = SpansToCheck.of(s, sheet.check, options), _Spanning(sheet, s, options)
     top = vortex.top_height.of(e=asked.terms(int(asked.gaps.argmax()))[1], D=s.layers.diameter)
     for criterion, label in _BY_LENGTH.items():
+        if not sheet.wants(criterion, "wave_fatigue"):
+            continue
         with sheet.attempting(criterion):
             seas = s.seas("significant") if criterion == "uls" else spanning.seas
             if not sheet.within(tuple(one for sea in seas for one in submerged(sea, top) if not one.met), criterion):

@@ -79,12 +79,14 @@ def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
     if s.phase != "installation":
         limit_hot_strength(sheet, s, "static")
     free, bending = _Span(sheet, s, o, span), ("static", "moment")
-    with sheet.attempting(*bending):
-        seas, coefficients = s.seas("maximum", o.wave_theory), (o.drag_coefficient, o.inertia_coefficient)
-        if load := greatest_load(sheet, s, seas, o.wave_theory.value, *coefficients, span.clearance, *bending):
-            free.bend(load)
-    with sheet.attempting("inline", "crossflow"):
-        free.shed_vortices(s.seas("significant"))
+    if sheet.wants(*bending):
+        with sheet.attempting(*bending):
+            seas, coefficients = s.seas("maximum", o.wave_theory), (o.drag_coefficient, o.inertia_coefficient)
+            if load := greatest_load(sheet, s, seas, o.wave_theory.value, *coefficients, span.clearance, *bending):
+                free.bend(load)
+    if sheet.wants("inline", "crossflow"):
+        with sheet.attempting("inline", "crossflow"):
+            free.shed_vortices(s.seas("significant"))
 
 
 @dataclass(frozen=True)
