@@ -27,7 +27,7 @@ class Replay:
         moving: set[Term | Input[Any]] = set(varied)
         self.steps: list[Term] = []
         for term in trace(ends):
-            if isinstance(term, Term) and term not in moving and any(parent in moving for parent in term.parents):
+            if isinstance(term, Term) and term not in moving and not moving.isdisjoint(term.parents):
                 moving.add(term)
                 self.steps.append(term)
         self.fixed = tuple(dict.fromkeys(p for term in self.steps for p in term.parents if p not in moving))
@@ -82,16 +82,10 @@ def _on_arrays(formula: Expression) -> Callable[..., Any]:
 def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:
     """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves."""
     moved = {varied: values}
-    for term in trace(ends):
-        if not isinstance(term, Term) or not any(parent in moved for parent in term.parents):
-            continue
-        with np.errstate(all="ignore"):
-            if isinstance(term.origin, Computed):
-                arguments = term.origin.arguments
-                moved[term] = term.origin.formula.on({n: moved.get(a, a.value) for n, a in arguments.items()})
-            elif isinstance(term.origin, Found) and term.origin.recompute:
-                uses: list[Any] = [moved.get(use, use.value) if isinstance(use, Term) else use for use in term.parents]
-                moved[term] = term.origin.recompute(*uses)
-            else:
-                raise TypeError(f"the step {term.label!r} cannot be replayed")
+    with np.errstate(all="ignore"):
+        for term in trace(ends):
+            if isinstance(term, Term) and not moved.keys().isdisjoint(term.parents):
+                function, uses = _recipe(term)
+                arguments = (moved.get(use, use.value) if isinstance(use, Term) else use for use in uses)
+                moved[term] = function(*(np.float64(one) if isinstance(one, float) else one for one in arguments))
     return moved

@@ -117,9 +117,10 @@ class Term:
 
     @property
     def parents(self) -> tuple[Term | Input[Any], ...]:
-        if isinstance(self.origin, Computed | Root):
-            return tuple(self.origin.arguments.values())
-        return self.origin.uses if isinstance(self.origin, Found) else ()
+        origin = self.origin
+        if isinstance(origin, (Computed, Root)):  # a union would be built anew at each call
+            return tuple(origin.arguments.values())
+        return origin.uses if isinstance(origin, Found) else ()
 
     def named(self, symbol: str, label: str | None = None) -> Term:
         return Term(symbol, label or self.label, self.value, self.kind, self.origin)
