@@ -169,6 +169,15 @@ def test_rock_needs_its_bearing_stiffness():
     assert given["installation/stress"].status == "pass"
 
 
+def test_the_stiffness_that_clay_needs_does_not_serve_for_rock():
+    soils = {"sections.platform.soil": "rock_dump", "soils.rock_dump.friction": 0.6, "soils.seabed.type": "soft clay"}
+    options = {"cases": CASES[:1], "springs": {"bearing_stiffness": "200 kN/m/m"}}
+    both, alone = (worked(0, soils, [[x, 25.3] for x in range(0, end, 10)], **options) for end in (601, 501))
+    assert both["installation/span"].status == "out_of_range"
+    assert "midline" in both["installation/span"].message
+    assert alone["installation/span"].status == "pass"
+
+
 def test_a_long_span_fails_and_gets_supports_and_a_row_of_seabed_work():
     results = run("bed", settings(trench(44), cases=CASES[:1], allowable_gap="0.5 m"))
     span, gap = (results[f"bed/platform/installation/{name}"] for name in ("span", "gap"))
@@ -275,6 +284,16 @@ def test_ends_that_are_free_let_the_force_go():
         for end in ("fixed", "50000 kN/m", "free")
     )
     assert fixed > sprung > free
+
+
+@pytest.mark.parametrize(("gap", "restrained"), [(0, True), (20, False)])
+def test_an_end_is_fixed_where_the_line_runs_on(gap, restrained):
+    ends = {"sections.platform.to": f"{500 - gap} m", "sections.midline.to": "700 m", "sections.tie_in.from": "700 m"}
+    options = {"sections": ["midline"], "cases": CASES[:3], "end_stiffness": "free"}
+    results = worked(0, ends, [[x, 25.3] for x in range(500, 701, 10)], **options)
+    force = results["hydrotest/stress"].values["effective_force"].value
+    bore, tested = np.pi / 4 * (0.508 - 2 * 0.02062) ** 2, 14.45e6 + 1025 * 9.80665 * 25.3
+    assert (force == approx(-0.4 * 1.15 * tested * bore, rel=0.01)) == restrained  # the pinned ends bend it a little
 
 
 def test_sections_are_one_model_with_their_own_pipe_and_it_is_solved_once(monkeypatch):

@@ -15,7 +15,7 @@ from pipebasis.methods.beam_model.soil_springs import Springs
 from pipebasis.methods.beam_model.solution import ModelStopped, from_model
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.seabed.mesh import Mesh
-from pipebasis.methods.seabed.options import Options, history_of
+from pipebasis.methods.seabed.options import Options, history_of, runs_on
 from pipebasis.physics.beams.bed import Bed
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, Array
 from pipebasis.physics.beams.model import RIGID, Actions, Model, Supports
@@ -23,6 +23,7 @@ from pipebasis.physics.beams.solver import NoEquilibrium, advanced, lowered
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stretch import Stretch
 
+_BEYOND = 1.0  # m; a wider gap between two sections is a tie-in
 _STEPS = 2  # for a change of pressure or heat; the solver takes more where it must
 _SLIGHT = 1e-5  # a change of strain that needs only one, as that of the head of a flooded line
 
@@ -189,8 +190,10 @@ class Route:
         given = self.options.end_stiffness
         axial = given.value if isinstance(given, Term) else {"free": 0.0, "fixed": RIGID}[given.value]
         along, _, up, *_ = np.eye(6)
+        # Where the line runs on, it pushes back as hard as it is pushed.
+        holds = [RIGID if runs_on(self.s, KP) else axial for KP in (self.KP[0] - _BEYOND, self.KP[-1] + _BEYOND)]
         supports = Supports.of(
-            (end, way, held) for way, held in ((up, RIGID / 100), (along, axial)) for end in (0, last)
+            [(0, up, RIGID / 100), (last, up, RIGID / 100), (0, along, holds[0]), (last, along, holds[1])]
         )
         actions = self._actions(stretches)
         actions = replace(actions, strain=0 * actions.strain, imposed=np.array([moved[0, 1], moved[-1, 1], 0.0, 0.0]))

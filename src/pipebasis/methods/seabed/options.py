@@ -88,6 +88,11 @@ def reaches_of(s: Situation, options: Options, first: float, last: float) -> dic
     return {name: reaches[name] for name in ordered}
 
 
+def runs_on(s: Situation, KP: float) -> bool:
+    """Whether any section has pipe there."""
+    return any(one.from_.value <= KP <= one.to.value for one in s.basis.sections.values() if one.from_ and one.to)
+
+
 def history_of(s: Situation, check: str, options: Options) -> list[str]:
     o, cases, key = options, s.basis.cases, f"checks.{check}.history"
     history = list(o.history.value) if o.history else [name for name in cases if o.takes_case(name)]

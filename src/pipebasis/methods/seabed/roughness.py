@@ -45,12 +45,24 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
                 check()
             except ModelStopped as stop:
                 stop.enter(sheet, criterion)
-    if not options.springs.bearing_stiffness and s.soil_family("soil") == "rock":
-        sheet.out_of_range(
+    if s.soil_family("soil") == "rock" and (reason := _too_soft_for_rock(section)):
+        applying = (result.criterion for result in sheet.results.values() if result.status != "not_applicable")
+        sheet.out_of_range(reason, *applying)
+
+
+def _too_soft_for_rock(section: SectionShape) -> str | None:
+    s, key = section.s, f"checks.{section.sheet.check}.springs.bearing_stiffness"
+    if not section.options.springs.bearing_stiffness:
+        return (
             "The formula for bearing lets the pipe sink into crests of rock as into sand, which hides spans and "
-            f"bending. Give checks.{sheet.check}.springs.bearing_stiffness.",
-            *(result.criterion for result in sheet.results.values() if result.status != "not_applicable"),
+            f"bending. Give {key}."
         )
+    if clay := [name for name in section.route.reaches if s.at(name).soil_family("soil") == "clay"]:
+        return (
+            f"{key} serves both this rock and the clay of section {clay[0]}. Give the rock a check of its own, with a "
+            "profile that reaches no clay."
+        )
+    return None
 
 
 def design(worked: Worked[Options]) -> None:
@@ -85,7 +97,8 @@ METHOD = Method(
         "bending. It is let down to no pressure or heat before it is buried; the cover then fills the gaps below it "
         "and resists its rise. Stress and upheaval take factored loads, with the pipe both heavy and light. Spans and "
         "the moment limit take unfactored loads, with the heaviest contents and the lightest. Every sounding has a "
-        "node. A pipe that buckles in any step fails in that case and all after it."
+        "node. An end of the model beyond which the line runs on is fixed. "
+        "A pipe that buckles in any step fails in that case and all after it."
     ),
     leaves_out=(
         "Anything out of the vertical plane: route curves, lateral buckling, and waves and current, which the span "
