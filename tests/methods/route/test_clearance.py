@@ -144,3 +144,19 @@ def test_the_real_survey_is_read_whole():
     checked = {result.item for result in run("route", basis=FITTINGS) if result.criterion == "clearance"}
     assert len(checked & {"MAG_234", "MAG_235", "MAG_236"}) == 1
     assert {"WRECK_001", "WRECK_002"} <= checked
+
+
+def test_a_type_that_holds_the_name_of_another_is_kept_as_far_off_but_no_nearer():
+    contacts = [["a", 30, 100, "Possible wreck"], ["b", 30, 200, "Shipwreck"], ["c", 30, 300, "Boulder"]]
+    found = items([*contacts, ["d", 30, 400, "Boulder field"]], clearance_by_type={"wreck": "100 m", "boulder": "2 m"})
+    assert {name: result.demand.value for name, result in found.items()} == {"a": 100, "b": 100, "c": 2, "d": 10}
+
+
+def test_a_contact_off_the_end_is_not_cleared_where_the_section_runs_on():
+    short = [["A", 0, 0, 0], ["B", 0, 14500, 0]]  # the sections end at 14.6 km
+    found = items([["ahead", 0, 14560], ["far", 0, 14700], ["beside", 30, 14490]], short)
+    assert {name: result.status for name, result in found.items()} == {
+        "ahead": "not_evaluated",
+        "far": "pass",
+        "beside": "pass",
+    }

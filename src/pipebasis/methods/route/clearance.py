@@ -103,7 +103,14 @@ def _clearance(sheet: Sheet, survey: Survey, contact: Feature) -> None:
         clear = difference.of("c", "Clear distance from the route", x=clear, y=alignment.reach.of(**sizes))
     if tolerance := survey.options.lay_tolerance:
         clear = difference.of("c_lay", "Clear distance, less the lay tolerance", x=clear, y=tolerance)
-    sheet.compare("clearance", survey.required(contact), clear, values=values, item=contact.name)
+    required = survey.required(contact)
+    sheet.compare("clearance", required, clear, values=values, item=contact.name)
+    if (beyond := survey.overrun(contact)) and clear.value - beyond < required.value:
+        reason = (
+            f"It lies off the end of the route's points, and the section runs {sheet.show.value(beyond, k.LENGTH)} "
+            f"further. Extend {survey.options.route.key}, or correct first_kp or the section."
+        )
+        sheet.not_evaluated("clearance", reason, None, item=contact.name)
 
 
 def _crossing(sheet: Sheet, survey: Survey, crossing: Feature) -> None:

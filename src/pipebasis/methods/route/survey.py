@@ -19,6 +19,7 @@ from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
 SAME_CONTACT = 0.15  # m: one position, written to one decimal and to two
+_AT_THE_END = 0.002  # m: positions are kept to 1 mm
 _SAME_SURVEY = 2000.0  # m: with nothing nearer than this, the table is of some other place
 
 
@@ -113,7 +114,7 @@ class Survey:
             row = rows[error.point]
             self._refuse_row(self.options.route, row, f'at "{row.cells["point"]}": {error}.'.replace("?.", "?"))
 
-    @property
+    @cached_property
     def last_kp(self) -> float:
         return self.options.first_kp.value + sum(leg.length for leg in self.legs)
 
@@ -139,14 +140,25 @@ class Survey:
     def contacts(self) -> tuple[Feature, ...]:
         found = self._features(self.options.contacts)
         types = sorted(set(map(_word, {contact.type for contact in found} - {""})))
-        for name in (name for name in self.options.clearance_by_type if _word(name) not in types):
+        for name in (name for name in self.options.clearance_by_type if not any(_word(name) in one for one in types)):
             key = f"checks.{self.check}.clearance_by_type.{name}"
             self.s.refuse(key, f"no contact has this type. {suggest(name, types)}")
         return found
 
     def required(self, contact: Feature) -> Term:
-        own = (term for name, term in self.options.clearance_by_type.items() if _word(name) == _word(contact.type))
-        return max(own, key=lambda term: term.value, default=None) or self.needed("clearance")
+        """A type that holds another's name, as "possible wreck" does, may be kept further off but never nearer."""
+        word = _word(contact.type)
+        like = [(_word(name), term) for name, term in self.options.clearance_by_type.items() if _word(name) in word]
+        general = [] if any(name == word for name, _ in like) else [self.needed("clearance")]
+        own = [term for name, term in like if general or name == word]
+        return max([*general, *own], key=lambda term: term.value)
+
+    def overrun(self, contact: Feature) -> float:
+        """How far the section runs on beyond the route's points, if the contact lies off that end."""
+        start, end = self.s.get("section.from"), self.s.get("section.to")
+        if start and contact.kp < self.options.first_kp.value + _AT_THE_END:
+            return max(contact.kp - start.value, 0.0)
+        return max(end.value - contact.kp, 0.0) if end and contact.kp > self.last_kp - _AT_THE_END else 0.0
 
     def in_section(self, features: Sequence[Feature], section: str) -> list[Feature]:
         """What lies in no section goes to the nearest, so that nothing escapes the check."""
