@@ -92,7 +92,7 @@ def _odd_columns(table: Input[Rows], show: Display) -> Iterator[str]:
         elif not size and heading.symbol in ("H", "H_s", "U_r"):
             yield f"{heading.name} is zero in every row, so the sea is taken as calm."
         elif heading.kind is k.TEMPERATURE_RANGE and not table.note and _has_negative(table, heading.name):
-            yield f"a {heading.name} is negative, so the pipe cools as its pressure rises. If it is meant, add a note."
+            yield f"a {heading.name} is negative, and is taken as positive. If pressure cools the pipe, add a note."
     if (height := height_read(table)) and height > _HIGHEST_METER:
         yield f"a current is given no nearer the seabed than {show.value(height, k.LENGTH)}. Is the unit right?"
     if {"KP", "depth"} <= table.value.headings.keys():
