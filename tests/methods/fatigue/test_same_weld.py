@@ -58,6 +58,11 @@ def test_another_weld_and_the_same_cycles_are_not_added(summed, other):
     assert summed(check(0.06, weld="tie-in"), other) is None
 
 
+def test_one_weld_may_be_spelt_in_two_ways(summed):
+    assert summed(check(0.06, weld="Tie-in weld 1"), check(0.07, weld="tie in weld1")).utilisation == approx(1.3)
+    assert summed(check(0.06, weld="weld 1.12"), check(0.07, weld="weld 11.2")) is None
+
+
 def test_a_damage_that_is_not_known_leaves_the_sum_unknown(summed):
     yielding = check(0, blocks=table("stress_range [MPa], cycles", (800, 1)))
     result = summed(check(0.06), yielding)

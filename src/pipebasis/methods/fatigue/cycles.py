@@ -5,6 +5,9 @@ from typing import Annotated
 import numpy as np
 
 from pipebasis.calc import kinds as k
+from pipebasis.calc import quantities as q
+from pipebasis.calc.citations import project_choice
+from pipebasis.calc.formula import formula
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes import dnv_c203
@@ -17,6 +20,7 @@ from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.table_rows import cell_term
 
+_WORSE_SIGN = project_choice("A shutdown cools as its pressure falls, whatever sign its range is written with.")
 _EVENTS = DataTable(
     "Cycles of pressure and temperature over the design life",
     (
@@ -32,6 +36,11 @@ class Options(miner_sum.FatigueOptions):
     events: Annotated[Input[Rows], _EVENTS]
 
 
+@formula("ΔT_+", "Temperature range, taken to rise with the pressure", _WORSE_SIGN)
+def as_a_rise(dT: q.TemperatureRange) -> q.TemperatureRange:
+    return abs(dT)
+
+
 def _blocks(s: Situation, options: Options) -> miner_sum.Blocks:
     table = options.events
     if not table.value.rows:
@@ -41,6 +50,8 @@ def _blocks(s: Situation, options: Options) -> miner_sum.Blocks:
         pressure, temperature, cycles = (
             cell_term(table, n, c) for c in ("pressure_range", "temperature_range", "cycles")
         )
+        if temperature.value < 0 and not table.note:
+            temperature = as_a_rise.of(dT=temperature)
         hoop = axial.hoop_stress.of(
             "Δσ_h", "Range of hoop stress", p=pressure, D=s.steel.diameter, t=s.steel.minimum_wall
         )

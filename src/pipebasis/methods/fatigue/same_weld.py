@@ -1,5 +1,6 @@
 """Adds up the damage that several checks find in one weld."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
@@ -94,7 +95,7 @@ def _add_up(s: Situation, one: WeldOptions, other: WeldOptions) -> bool:
     if not (isinstance(one, FatigueOptions) and isinstance(other, FatigueOptions)):
         return _of_every_weld(one) or _of_every_weld(other)  # the other is of a free span
     for name in _PLACE:
-        if None not in (names := {_value(one, name), _value(other, name)}) and len(names) > 1:
+        if None not in (names := {_place(one, name), _place(other, name)}) and len(names) > 1:
             return False
     if _cycles(one) != _cycles(other):
         return True
@@ -105,6 +106,12 @@ def _add_up(s: Situation, one: WeldOptions, other: WeldOptions) -> bool:
 
 def _of_every_weld(options: WeldOptions) -> bool:
     return isinstance(options, FatigueOptions) and not any(_value(options, name) for name in _PLACE)
+
+
+def _place(options: FatigueOptions, name: str) -> object:
+    """The name of a weld is free text, so only its letters and digits tell two apart."""
+    given = _value(options, name)
+    return tuple(re.findall(r"[^\W\d_]|\d+", str(given).casefold())) if given and name == "weld" else given
 
 
 def _value(options: FatigueOptions, name: str) -> object:
