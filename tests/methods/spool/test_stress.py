@@ -128,6 +128,27 @@ def test_the_allowable_span_is_that_of_a_pinned_beam_at_the_onset():
         assert (result.demand.value, result.status) == (approx(20), status)
 
 
+def span_in_a_current(weight=0, **options):
+    rows = [["top", 0, 0, 22, 0, "anchor", 0, 0], ["valve", 0, 0, 12, 0, "none", 0, weight]]
+    result = worked([*rows, ["foot", 0, 0, 2, 0, "guide", 0, 0]], steady(2.0), **options)["inline/top_to_foot"]
+    return result.capacity.value, 657.44 + RHO * np.pi / 4 * COATED**2, 2 * np.pi * 2.0 / COATED
+
+
+def test_a_valve_lowers_the_frequency_of_its_span():
+    length, mass, onset = span_in_a_current(weight=60)
+    valve = 60e3 / 9.80665 * (7850 + RHO) / (7850 - RHO)
+    # The usual formula for a pinned beam with a central mass takes the static shape, which is 1 % off a sine.
+    assert np.sqrt(48 * EI / length**3 / (valve + 17 / 35 * mass * length)) == approx(onset, rel=0.01)
+
+
+def test_soft_clamps_lower_the_frequency_of_their_span():
+    length, mass, onset = span_in_a_current(clamp_stiffness="2e4 kN/m")
+    beta = (mass * onset**2 / EI) ** 0.25
+    # The symmetric mode of a beam on two springs, each of half a clamp.
+    exact = 2 / beta * brentq(lambda x: mass * onset**2 * (np.tan(x) + np.tanh(x)) / beta - 2e7, 0, 1.57)
+    assert 0.97 * exact < length < exact < 0.95 * np.pi / beta  # a lower bound, and well under the rigid span
+
+
 def test_a_hot_strut_between_anchors_buckles_and_says_where():
     rows = [["a", 0, 0, 70, 0, "anchor", 0], ["b", 0, 0, 2, 0, "anchor", 0]]
     results = worked(rows, {"cases.operation.storms": []}, "operation")
@@ -171,6 +192,15 @@ def test_the_expansion_of_a_check_acts_as_the_same_length_given():
     given = riser(("checks.riser.loads.storm_corroded.end_expansion", f"{movement} m"))[key]
     assert given.utilisation == approx(riser()[key].utilisation, rel=1e-6)
     assert "checks.expansion.coating_factor" in set(riser()[key].inputs) - set(given.inputs)
+
+
+@pytest.mark.parametrize(("note", "status"), [({}, "out_of_range"), ({"note": "Held back by an anchor"}, "pass")])
+def test_an_expansion_less_than_the_basis_finds_needs_a_note(note, status):
+    given = {"hydrotest": {"end_expansion": {"value": "1 mm", **note}}}
+    check = settings(ELBOW, {"cases.hydrotest.storms": []}, "hydrotest", loads=given)
+    stress = run("spool", check, DETAILED)["spool/platform/hydrotest/stress"]
+    assert stress.status == status
+    assert note or 'expansion_check = "expansion"' in stress.message
 
 
 def test_halving_the_elements_changes_little():
@@ -278,10 +308,19 @@ def test_fatigue_adds_the_wave_to_twice_the_sway_and_sums_the_blocks():
 def test_waves_from_two_sides_share_their_damage_between_two_points_of_the_weld():
     exact = {"metocean.platform.sector_width": "0 deg", "metocean.platform.other_directions": "calm"}
     one, two = (
-        wave_damage(exact | fatigue([[3, 8, 2, 1e6, "N"], [3, 8, 2, 1e6, other]], ["from"])).demand.value
+        wave_damage(exact | fatigue([[3, 8, 2, 1e5, "N"], [3, 8, 2, 1e5, other]], ["from"])).demand.value
         for other in "SE"
     )
     assert two == approx(one / 2, rel=1e-3)
+
+
+def test_the_waves_of_one_year_do_not_pass_for_the_design_life():
+    year = [[3, 8, 2, 1e6], [0.1, 4, 0, 5.9e6]]
+    blocks = fatigue(year)["checks.waves"]["blocks"] | {"note": "In the whole life"}
+    noted = wave_damage(fatigue(year, blocks=blocks))
+    assert 1 / 25 < noted.utilisation < 1
+    assert wave_damage(fatigue(year)).status == "out_of_range"
+    assert wave_damage(fatigue([[0.1, 4, 0, 7.8e6]])).status == "pass"  # as it would 25 times over
 
 
 def test_fatigue_waves_are_shoaled_as_a_storm_is():

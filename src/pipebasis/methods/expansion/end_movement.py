@@ -1,5 +1,6 @@
 """How far a free end of the line moves, for `expansion.ends` and for the checks that take that movement."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated
@@ -25,6 +26,7 @@ from pipebasis.methods.sliding_line import (
 from pipebasis.physics import axial_soil, sliding
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.stretch import Stretch, stretches
 
@@ -58,6 +60,20 @@ def end_movement(s: Situation, check: str, key: str, end: str | None = None) -> 
         where = f"at the {end} of the line" if end else f"in section {s.section}"
         s.refuse(key, f'check "{check}" has no free end {where}.')
     return max((free.movement for free in found), key=lambda movement: abs(movement.value))
+
+
+def found_movements(s: Situation) -> dict[str, Term]:
+    """By check, for those that cover `s` and have a free end in its section: the lesser if there are two."""
+    found = {}
+    for check, options in s.basis.checks.items():
+        if isinstance(options, ExpansionOptions) and options.takes_section(s.section) and options.takes_case(s.case):
+            # What that check lacks or reads is its own affair, so it has a situation of its own.
+            own = Situation(s.basis, s.section, s.case, [], s.trials, s.state)
+            with suppress(CannotGoOn, CalculationError):
+                moved = [end.movement for end in free_ends(own, options, check) if end.section == s.section]
+                if moved and not own.problems:
+                    found[check] = min(moved, key=lambda movement: movement.value)
+    return found
 
 
 def free_ends(s: Situation, options: ExpansionOptions, check: str) -> list["FreeEnd"]:

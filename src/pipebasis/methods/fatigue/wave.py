@@ -6,6 +6,7 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
+from pipebasis.calc.maths import unit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.methods.beam_model.solution import ModelStopped, peak
 from pipebasis.methods.fatigue import miner_sum
@@ -16,6 +17,8 @@ from pipebasis.physics.beams.frame import at_nodes
 from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
+
+_YEAR = unit(1, "yr")
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -30,6 +33,22 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         miner_sum.sum_damage(sheet, s, options, blocks)
         for wave in (wave for row, n in zip(welds.arrivals, welds.cycles, strict=True) if n for wave, _ in row):
             limit_breaking(sheet, wave, welds.spool.layout.top, "damage")
+        _doubt_one_year(sheet, s, options)
+
+
+def _doubt_one_year(sheet: Sheet, s: Situation, options: Options) -> None:
+    """Metocean reports count waves by the year, so such a table may have been copied as it stood."""
+    table, life, used = options.blocks, s.get("process.design_life"), sheet.results["damage"].utilisation
+    lasting = sum(row.number("cycles") * row.number("period") for row in table.value.rows)
+    if table.note or not (life and used and _YEAR / 2 < lasting < 1.5 * _YEAR < life.value / 2):
+        return
+    if used * life.value / _YEAR > 1:
+        sheet.out_of_range(
+            f"The waves of {table.key} last {sheet.show.value(lasting, life.kind)} in all, and the design life is "
+            f"{sheet.show(life)}. If they are those of one year, the weld fails. Give the cycles for the whole life, "
+            "or say that they are in a note on the table.",
+            "damage",
+        )
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.methods.beam_model.load_combinations import LOADINGS
@@ -54,6 +55,11 @@ def spool_for(s: Situation, check: str, key: str) -> Spool:
             f'the spool of "{check}" is in {listed}, not in {s.section}. List the same sections.',
         )
     return spool_of(s, check, options)
+
+
+def points_of(check: CheckOptions) -> list[object]:
+    """Checks with the same points are of one spool, split by case."""
+    return [row.cells for row in check.points.value.rows] if isinstance(check, Options) else []
 
 
 def loads_at(spool: Spool, point: Point) -> FlangeLoads:

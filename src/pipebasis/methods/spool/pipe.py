@@ -15,7 +15,7 @@ from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes.nen3656 import containment
 from pipebasis.methods.beam_model.load_combinations import LOADINGS, UNFACTORED, Combination, Loading
 from pipebasis.methods.beam_model.soil_springs import Springs
-from pipebasis.methods.expansion.end_movement import end_movement
+from pipebasis.methods.expansion.end_movement import end_movement, found_movements
 from pipebasis.methods.model_cache import ModelCache
 from pipebasis.methods.spool.layout import CaseLoads, Layout, Options
 from pipebasis.methods.spool.storms import Weather, weathers
@@ -23,12 +23,14 @@ from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Array, Indices
 from pipebasis.physics.kinematics import Exposure, WaveField
 from pipebasis.reading.problems import suggest
+from pipebasis.situations.facts import input_of, quoted
 from pipebasis.situations.pressures import up_to_the_surface
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import WaveMeasure
 from pipebasis.situations.table_rows import cell_term
 
 STRAIGHT = constant("i", "Stress intensification", 1.0, k.NUMBER, derived("straight pipe"))
+_ROUNDED = 0.95
 _WEATHERS: ModelCache[list[Weather]] = ModelCache(32)
 
 
@@ -55,6 +57,7 @@ class SpoolPipe:
         self.laid = self.bare if s.buried else self.grown  # the pipe on the seabed
         self.layout = Layout(s, o, self.laid.diameter.value)
         self.expansion, self.deflection = self._movements(line)
+        self.understated_expansion = self._understated_expansion(line)
         self.bends = {loading: self._bends(loads) for loading, loads in self.combinations.items()}
         self.weights = {loading: self._weights(loads) for loading, loads in self.combinations.items()}
         lies, W_s = self.layout.lying.any(), self.laid.heaviest.submerged
@@ -170,6 +173,19 @@ class SpoolPipe:
                     s.basis.record.problem(f"{key}.{name}", CaseLoads.specs()[name][1].missing(f"{key}.{name}"))
                 )
         return expansion, given.platform_deflection
+
+    def _understated_expansion(self, s: Situation) -> str | None:
+        """Says so if the length given is less than the basis itself finds, and does not say why."""
+        given = loads.end_expansion if (loads := self.options.loads.get(s.case)) else None
+        if given is None or input_of(given).note or self.combinations["unfactored"].unloaded:
+            return None
+        for check, found in found_movements(s).items():
+            if found.value > 0 and given.value < _ROUNDED * found.value:
+                return (
+                    f"{quoted(given)} is less than the {s.basis.display(found)} that check {check} finds. Leave it out "
+                    f'and write expansion_check = "{check}", or say why it is less in a note.'
+                )
+        return None
 
     def _bends(self, loads: Combination) -> dict[int, Bend]:
         """By the row of their point. Bends of one radius share their working."""

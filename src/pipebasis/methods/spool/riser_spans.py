@@ -7,10 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from pipebasis.calc import kinds as k
+from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import ratio, total
 from pipebasis.calc.citations import derived
+from pipebasis.calc.formula import formula
+from pipebasis.calc.maths import power
 from pipebasis.calc.sheet import ResultDetails, Sheet
-from pipebasis.calc.terms import Term, constant
+from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.methods.beam_model.load_combinations import FACTORED
 from pipebasis.methods.beam_model.solution import from_model
@@ -19,12 +22,31 @@ from pipebasis.methods.spool.storms import Weather
 from pipebasis.physics import axial
 from pipebasis.physics.beams.frame import AXIAL, Array
 from pipebasis.physics.kinematics import WaveField
+from pipebasis.physics.weight import GRAVITY
 
 CRITERIA = ("inline", "crossflow")
 _PINNED = constant(
     "C", "Buckling factor of a span pinned at both ends", nen.END_FACTORS["pinned"], k.NUMBER, nen.END_FIXITY
 )
+_RAYLEIGH = derived(
+    "Rayleigh's method for fittings of solid steel, and Dunkerley's for clamps that each serve two spans"
+)
 _CALM = constant("U_w", "Wave velocity", 0.0, k.SPEED, derived("there is no wave"))
+
+
+@formula("M_p", "Mass of the fittings, with the water that they move", _RAYLEIGH)
+def fitting_mass(W: q.Force, g: q.Acceleration, rho_s: q.Density, rho: q.Density) -> q.Mass:
+    return W / g * (rho_s + rho) / (rho_s - rho)
+
+
+@formula("L_m", "Length of pipe that has the inertia of the fittings", _RAYLEIGH)
+def like_more_pipe(M: q.Mass, m_e: q.LineMass) -> q.Length:
+    return 2 * M / m_e
+
+
+@formula("L_k", "Span that is as flexible as its clamps", _RAYLEIGH)
+def as_soft_as_clamps(a: q.Number, EI: q.Stiffness, k_cl: q.LineLoad) -> q.Length:
+    return power(a**2 * EI / k_cl, 1 / 3)
 
 
 @dataclass(frozen=True)
@@ -33,6 +55,8 @@ class _Span:
     elements: slice
     length: Term
     compression: Term | None
+    fittings: Term | None  # the mass that moves with its middle
+    clamps: Term | None  # their stiffness, if it hangs on one that is not rigid
 
 
 def _spans(spool: Spool) -> Iterator[_Span]:
@@ -44,6 +68,7 @@ def _spans(spool: Spool) -> Iterator[_Span]:
     else:
         held |= layout.lying & np.all([rest.shifted[:, 2] <= -layout.gaps for rest in rests], axis=0)
     names = {point.node: point.name for point in layout.held}
+    clamped = {point.node for point in layout.held if point.support != "pipeline"}
     pushes = np.max([-rest.section_forces()[..., AXIAL].min(axis=1) for rest in rests], axis=0)
     chainage = layout.frame.chainage
     for first, last in pairwise(np.flatnonzero(held).tolist()):
@@ -60,7 +85,38 @@ def _spans(spool: Spool) -> Iterator[_Span]:
         )
         N = from_model("N_e", "Effective axial compression", push, k.FORCE, how, *spool.terms["heavy"])
         name = "_to_".join(ends) if ends != ["seabed"] * 2 else f"seabed_at_{chainage[first]:.0f}m"
-        yield _Span(name, slice(first, last), length, N if push > 1 else None)
+        clamps = spool.options.clamp_stiffness if any(node in clamped for node in (first, last)) else None
+        fittings = _fittings(spool, first, last, length)
+        yield _Span(name, slice(first, last), length, N if push > 1 else None, fittings, clamps)
+
+
+def _fittings(spool: Spool, first: int, last: int, length: Term) -> Term | None:
+    along = (spool.layout.frame.chainage - spool.layout.frame.chainage[first]) / length.value
+    weight = sum(
+        float(point.row.cells.get("weight", 0.0)) * np.sin(np.pi * along[point.node]) ** 2
+        for point in spool.layout.points
+        if first < point.node < last
+    )
+    if not weight:
+        return None
+    how = "Each weight on the span, times the square of a half sine wave at its place."
+    W = from_model("W_p", "Weight of fittings, as if at the middle", weight, k.FORCE, how, length)
+    s = spool.s
+    return fitting_mass.of(W=W, g=GRAVITY, rho_s=s["material.density"], rho=s["seawater.density"])
+
+
+def _shortened(span: _Span, L_0: Term, a: Term, EI: Term, m_e: Term) -> Term:
+    """The span that has the frequency of a bare one of `L_0`, with its fittings and on its clamps."""
+    L_m = like_more_pipe.of(M=span.fittings, m_e=m_e) if span.fittings else None
+    L_k = as_soft_as_clamps.of(a=a, EI=EI, k_cl=span.clamps) if span.clamps else None
+    if not (L_m or L_k):
+        return L_0
+    m, c = (term.value / L_0.value if term else 0.0 for term in (L_m, L_k))
+    roots = np.roots([1, m, 0, c**3, m * c**3 - 1])
+    share = max(0.0, *roots[np.abs(roots.imag) < 1e-9].real)
+    how = "The length `L` that solves (`L` + `L_m`)(`L`³ + `L_k`³) = `L_0`⁴. A length that is not given is zero."
+    origin = Found(how, tuple(filter(None, (L_0, L_m, L_k))), _RAYLEIGH)
+    return Term("L_1", "Span with that frequency, with its fittings and clamps", share * L_0.value, k.LENGTH, origin)
 
 
 def check_shedding(sheet: Sheet, spool: Spool) -> None:
@@ -129,8 +185,9 @@ def _shed(sheet: Sheet, spool: Spool, span: _Span, weather: Weather, field: Wave
                     assert spool.viscosity
                     onset = nen.crossflow_onset.of(Re=nen.reynolds_number.of(V=V, D=D, nu=spool.viscosity))
             f = nen.onset_frequency.of(V=speed, V_r=onset, D=D)
-            allowable = L_0 = nen.span_for_frequency.of(a=o.frequency_factor, f=f, EI=EI, m_e=m_e)
-            if span.compression:
+            bare = nen.span_for_frequency.of(a=o.frequency_factor, f=f, EI=EI, m_e=m_e)
+            allowable = L_0 = _shortened(span, bare, o.frequency_factor, EI, m_e)
+            if span.compression and L_0.value > 0:
                 P_cr = axial.buckling_load.of(C=_PINNED, EI=EI, L=L_0)
                 allowable = nen.softened_span.of(
                     L_0=L_0, r=ratio.of("r", "Compression over buckling load", x=span.compression, y=P_cr)

@@ -1,4 +1,4 @@
-"""Where the model of a riser leaves out a load of the sea, for every check that rests on its forces."""
+"""Where the model of a riser leaves out a load, of the sea above all, for every check that rests on its forces."""
 
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
@@ -33,6 +33,8 @@ def limit_forces(sheet: Sheet, spool: Spool, parts: list[CheckOptions], *criteri
     limit_sea(sheet, spool, *criteria)
     for wave in filter(None, (one.wave for one in spool.weathers)):
         limit_breaking(sheet, wave, spool.layout.top, *criteria)
+    if spool.understated_expansion:
+        sheet.out_of_range(spool.understated_expansion, *criteria)
     if spool.soils and spool.soils[-1].beyond_the_fits:
         sheet.out_of_range(
             "The cover is over 12 diameters deep, so it is stiffer sideways than the fits for its resistance reach. "

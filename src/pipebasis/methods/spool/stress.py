@@ -18,7 +18,7 @@ from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.spool import riser_spans
 from pipebasis.methods.spool.figures import drawings, load_tables
 from pipebasis.methods.spool.layout import Options
-from pipebasis.methods.spool.loads import found_in
+from pipebasis.methods.spool.loads import found_in, points_of
 from pipebasis.methods.spool.model import Spool, spool_of
 from pipebasis.methods.spool.pipe import STRAIGHT
 from pipebasis.methods.spool.sea_limits import limit_forces, limit_sea
@@ -27,6 +27,8 @@ from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, TORQUE, Arr
 from pipebasis.physics.beams.model import GREATEST_SLOPE
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_hot_strength
+
+_TURNS_TOO_FAR = "The model is for moderate rotations. Longer legs, more supports or less imposed movement lessen it."
 
 RISER_SPAN = Aim(
     "allowable_riser_span", "Longest span free of vortex shedding", k.LENGTH, "greatest", riser_spans.CRITERIA
@@ -61,12 +63,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 
 
 def _of_this_spool(s: Situation, options: Options) -> list[CheckOptions]:
-    def points(check: Options) -> list[object]:
-        return [row.cells for row in check.points.value.rows]
-
-    return [
-        other for other in s.basis.checks.values() if isinstance(other, Options) and points(other) == points(options)
-    ]
+    return [other for other in s.basis.checks.values() if points_of(other) == points_of(options)]
 
 
 def _stresses(spool: Spool, loading: Loading) -> Array:
@@ -118,7 +115,7 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
         loads.limit,
         governing={**(state.instant.weather.governing if state.instant else {}), "distance": at},
         values=values,
-        limits=(Limit(turn, high=GREATEST_SLOPE, advice="The model is for moderate rotations."),),
+        limits=(Limit(turn, high=GREATEST_SLOPE, advice=_TURNS_TOO_FAR),),
     )
 
 
