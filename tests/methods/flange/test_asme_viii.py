@@ -215,3 +215,28 @@ def test_a_flange_on_a_spool_shares_the_doubts_of_its_loads():
     linked = settings({"spool": "riser", "spool_point": "line-flange", "cases": ["flooded"]}, JOINT)
     linked |= {"metocean.platform.currents": shallow, "cases.flooded.storms": [{"waves": "none", "current": "1 yr"}]}
     assert {result.status for result in run("joint", linked, WITH_A_SPOOL)} == {"out_of_range"}
+
+
+@pytest.mark.parametrize(("case", "key"), [("operation", "design_pressure"), ("hydrotest", "test_pressure")])
+def test_some_case_must_reach_the_pressure_of_the_line(case, key):
+    lower = settings({"cases": [case]}) | {f"cases.{case}.pressure": "50 barg"}
+    results = run("joint", lower)
+    assert {result.status for result in results} == {"out_of_range"}
+    assert f"process.{key}" in next(iter(results)).message
+
+
+def test_a_lower_pressure_passes_beside_a_check_of_the_same_flange_at_the_design_pressure():
+    lower = settings() | {"cases.operation.pressure": "50 barg"}
+    other = JOINT | UNLOADED | {"cases": ["operation_corroded"]}
+    results = run("joint", lower | {"checks.other": other})
+    assert {result.status for result in results} == {"pass"}
+    assert all(outcome.term for outcome in results.outcomes)
+    another = run("joint", lower | {"checks.other": other | {"thickness": "200 mm"}})
+    assert {result.status for result in another} == {"out_of_range"}
+
+
+def test_a_plastic_spool_gives_a_flange_no_loads_to_pass_on():
+    linked = settings({"spool": "riser", "spool_point": "line-flange", "cases": ["flooded"]}, JOINT)
+    results = run("joint", linked | {"material.type": "HDPE", "cases.flooded.storms": []}, WITH_A_SPOOL)
+    assert {result.status for result in results} == {"out_of_range"}
+    assert "plastic" in next(iter(results)).message

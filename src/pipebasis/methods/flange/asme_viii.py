@@ -17,13 +17,14 @@ from pipebasis.methods.design_search import least_passing
 from pipebasis.methods.flange.joint import Joint
 from pipebasis.methods.flange.options import FlangeOptions
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.spool.loads import flange_loads, spool_for
+from pipebasis.methods.spool.loads import flange_loads, points_of, spool_for
 from pipebasis.methods.spool.sea_limits import limit_forces
 from pipebasis.situations.facts import quoted
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
 _OF_THE_FLANGE = ("hub", "radial", "tangential", "combined", "rigidity")
+_ROUNDED = 0.998  # one pressure, written twice in different units
 
 THICKNESS = Aim("required_thickness", "Required flange thickness", k.SIZE, "least", _OF_THE_FLANGE)
 MOMENT = Aim("allowable_moment", "Allowable bending moment", k.MOMENT, "greatest")
@@ -70,13 +71,46 @@ def _limit_loads(sheet: Sheet, s: Situation, options: FlangeOptions) -> None:
             "Give the design temperature and the allowable stresses for the hottest case.",
             *criteria,
         )
-    if options.spool and (point := options.spool_point):
-        parts: list[CheckOptions] = [
-            other
-            for other in s.basis.checks.values()
-            if isinstance(other, FlangeOptions) and other.spool_point and other.spool_point.value == point.value
-        ]
+    parts = _of_this_flange(s, sheet.check)
+    if full := _pressure_never_met(s, parts):
+        sheet.out_of_range(
+            f"The flange must hold {quoted(full)}, but every such case of this check states less. Add a case in "
+            f"the phase {s.phase} that has no pressure of its own.",
+            *criteria,
+        )
+    if options.spool:
+        if s.steel.is_plastic:
+            sheet.out_of_range(
+                "The pipe wall is plastic, and the model of the spool is for steel. Give axial_force and "
+                "bending_moment in place of spool.",
+                *criteria,
+            )
         limit_forces(sheet, spool_for(s, options.spool.value, options.spool.key), parts, *criteria)
+
+
+def _of_this_flange(s: Situation, check: str) -> list[CheckOptions]:
+    """The check, and any that is split off it by case."""
+
+    def identity(flange: FlangeOptions) -> list[object]:
+        spool = s.basis.checks.get(flange.spool.value) if flange.spool else None
+        sizes = (flange.outer_diameter, flange.bore, flange.thickness, flange.spool_point)
+        return [spool and points_of(spool), *(given and given.value for given in sizes)]
+
+    flanges = {name: other for name, other in s.basis.checks.items() if isinstance(other, FlangeOptions)}
+    return [other for other in flanges.values() if identity(other) == identity(flanges[check])]
+
+
+def _pressure_never_met(s: Situation, parts: list[CheckOptions]) -> Term | None:
+    """The design or test pressure, if each case of this phase that the flange is checked in has a lower one."""
+    key = {"operation": "process.design_pressure", "test": "process.test_pressure"}.get(s.phase)
+    if not (key and s.get("case.pressure") and (full := s.get(key))):
+        return None
+    stated = (
+        case.pressure or full
+        for name, case in s.basis.cases.items()
+        if case.phase.value == s.phase and any(one.takes_section(s.section) and one.takes_case(name) for one in parts)
+    )
+    return None if any(pressure.value >= _ROUNDED * full.value for pressure in stated) else full
 
 
 def _with_loads_given(worked: Worked[FlangeOptions]) -> Worked[FlangeOptions]:
