@@ -116,12 +116,19 @@ def _as_written(one, place):
 def _without(held, n):
     if n is None or not is_table(held):
         return None
-    return {"columns": held["columns"][:n] + held["columns"][n + 1 :], "rows": [r[:n] + r[n + 1 :] for r in held["rows"]]}
+    return {
+        "columns": held["columns"][:n] + held["columns"][n + 1 :],
+        "rows": [r[:n] + r[n + 1 :] for r in held["rows"]],
+    }
 
 
 def with_no_heading(method) -> Iterator[Trial]:
     random, heading = chance(method, "heading"), (*SECTION, "heading")
-    acting = [one.specimen for key, one in survey(method).witnesses.items() if key in ("section.heading", "section.shore_normal")]
+    acting = [
+        one.specimen
+        for key, one in survey(method).witnesses.items()
+        if key in ("section.heading", "section.shore_normal")
+    ]
     for one in dict.fromkeys([*_main(method)[:1], *acting]):
         unknown = one.changed({heading: None, (*SECTION, "shore_normal"): None})
         for _ in range(3 if acting else 1):
@@ -181,7 +188,14 @@ def slipped(method) -> Iterator[Trial]:
     for key, witness in survey(method).witnesses.items():
         one, place = witness.specimen, witness.place
         steady = all(survey(method).said(key, criterion) != "either" for criterion in one.worst)
-        factors = [-1, *(f for f, helps in ((1e3, "lowers"), (1e-3, "raises")) if helps in witness.senses or not steady or _is_negative(one, place))]
+        factors = [
+            -1,
+            *(
+                f
+                for f, helps in ((1e3, "lowers"), (1e-3, "raises"))
+                if helps in witness.senses or not steady or _is_negative(one, place)
+            ),
+        ]
         for factor in factors:
             changes = one.restated(place, lambda number, _, factor=factor: number * factor)
             yield Trial(f"{key}*{factor:g}", "as a slip", one, one.changed(changes))

@@ -76,7 +76,11 @@ class Survey:
         for result in before.keys() & after.keys():
             criterion, seen = result[2], sense(before[result], after[result])
             said = self.said(place.key, criterion)
-            if seen == "leaves" or (said not in (seen, "leaves") and math.isclose(before[result], after[result], rel_tol=_BREAK_POINT) and said != "either"):
+            if seen == "leaves" or (
+                said not in (seen, "leaves")
+                and math.isclose(before[result], after[result], rel_tol=_BREAK_POINT)
+                and said != "either"
+            ):
                 continue
             senses.add(seen)
             self.moved.add((place.key, criterion))

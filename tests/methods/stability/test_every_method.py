@@ -123,3 +123,19 @@ def test_every_method_finds_and_plots_the_governing_kp(tmp_path, method):
     result = run.results[0]
     assert result.governing["kp"].value == 1000
     assert np.nanmax(chart.series[0].y) == pytest.approx(result.utilisation)
+
+
+@pytest.mark.parametrize(
+    ("method", "soil", "option"),
+    [
+        ("f109-absolute", "soft clay", {"permeability_factor": 0.7}),
+        ("f109-absolute", "rock", {"permeability_factor": 0.7}),
+        ("force-balance", "rock", {"embedment": "20 %"}),
+        ("e305-simplified", "fine sand", {"friction": 1.2}),
+    ],
+)
+def test_an_option_meant_for_another_soil_earns_no_credit(tmp_path, method, soil, option):
+    settings = {"soils.bed.type": soil} | (FRICTION if method == "force-balance" else {})
+    assert (
+        headline(tmp_path, method, settings, **option).utilisation == headline(tmp_path, method, settings).utilisation
+    )

@@ -108,10 +108,10 @@ def _work(sheet: Sheet, s: Situation, options: Options, flow: BedFlow, drag: Ter
 
 
 def _friction(s: Situation, options: Options, clay: bool) -> Term | None:
-    """A reading from the chart never gives more than the soil has."""
-    read, own = options.friction, s.get("soil.friction")
+    """A reading from the chart for clay never gives more than the soil has, or than sand has."""
+    read, own = options.friction, s.get("soil.friction") or (None if clay else _SAND_FRICTION)
     if read is None:
-        return None if clay else own or _SAND_FRICTION
+        return None if clay else own
     return own if own and own.value < read.value else read
 
 

@@ -209,8 +209,13 @@ class Absolute:
         return self.s.soil_family("soil") != "rock" and not self.s.bundle.clearance
 
     def _permeability(self) -> Term | None:
-        if self.options.permeability_factor or self.s.soil_family("soil") != "sand":
-            return self.options.permeability_factor
+        given = self.options.permeability_factor
+        if self.s.soil_family("soil") != "sand":
+            if given and given.value < 1:
+                self.sheet.warn("No reduction of lift for a permeable seabed is credited on clay or rock.")
+            return None
+        if given:
+            return given
         label, soil_type = "Factor on lift for a permeable seabed", self.s.word("soil.type")
         return looked_up("r_perm", label, soil.SAND_PERMEABILITY, k.NUMBER, soil.PERMEABLE, "On sand.", soil_type)
 

@@ -5,10 +5,10 @@ from typing import Annotated
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
-from pipebasis.calc.citations import project_choice
+from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, Term
+from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.method import Criterion, Method
 from pipebasis.methods.stability.figures import weight_exhibits
@@ -22,6 +22,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
 
 _ON_THE_SURFACE = project_choice("Unless an embedment is given, the pipe rests on the surface of the seabed.")
+_ON_ROCK = constant("e", "Embedment in the seabed", 0.0, k.PERCENT, derived("the pipe does not dig into rock"))
 _TOO_DEEP = "Give drag_coefficient, lift_coefficient and inertia_coefficient, or credit less embedment."
 
 
@@ -46,7 +47,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         return
     sheet.steered_by(options.wave_theory, options.factor_on_lift)
     bundle, weight, mu = s.bundle, s.bundle.lightest, s["soil.friction"]
-    share, depth = _embedment(options.embedment, bundle.diameter)
+    share, depth = _embedment(_credited(sheet, s, options.embedment), bundle.diameter)
     if depth.value > 0 and bundle.clearance:
         s.refuse(f"checks.{sheet.check}.embedment", "a pipe that blocks hold clear of the seabed has no embedment.")
     if depth.value > 0 and bundle.piggyback:
@@ -78,6 +79,14 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             sheet.compare(
                 "lateral", required, weight.submerged, governing=sea.governing, values=values, limits=all_limits
             )
+
+
+def _credited(sheet: Sheet, s: Situation, given: Term) -> Term:
+    if given.value == 0 or s.soil_family("soil") != "rock":
+        return given
+    sheet.steered_by(s.word("soil.type"))
+    sheet.warn("No embedment is credited on rock.")
+    return _ON_ROCK
 
 
 def _embedment(given: Term, D: Term) -> tuple[Term, Term]:
