@@ -6,7 +6,7 @@ from typing import Annotated
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
-from pipebasis.calc.citations import derived
+from pipebasis.calc.citations import project_choice
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, constant
@@ -18,7 +18,8 @@ from pipebasis.physics import soil
 from pipebasis.reading.fields import factor
 from pipebasis.situations.situation import Situation
 
-_NO_COVER = constant("H_c", "Cover to the top of the pipe", 0.0, k.LENGTH, derived("the pipe is not buried"))
+_CANCELS = project_choice("Cover is not credited against sinking: it weighs on the pipe as much as it adds to bearing.")
+_NO_COVER = constant("H_c", "Cover that is credited", 0.0, k.LENGTH, _CANCELS)
 
 
 class Options(CheckOptions):
@@ -50,7 +51,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
         D=s.bundle.diameter,
         s_u=s["soil.undrained_strength"],
         gamma=s["soil.submerged_unit_weight"],
-        H=s["section.cover"] if s.buried else _NO_COVER,
+        H=_NO_COVER,
     )
     for heavy in (s.bundle.flooded, s.bundle.heaviest):
         contents = {"content_density": heavy.content_density} if heavy.content_density else {}
