@@ -43,3 +43,13 @@ def test_the_option_for_friction_speaks_for_the_soil_and_may_not_contradict_it(t
     assert both.status == "not_evaluated"
     assert "soils.bed.friction" in both.message
     assert "checks.c.friction" in both.message
+
+
+def test_marine_growth_narrows_the_gap_and_the_message_says_what_clears_it(tmp_path):
+    fouled = {"marine_growth.thickness": "100 mm", "marine_growth.density": "1325 kg/m3", "cases.laid.growth": "100 %"}
+    narrow, wide = (
+        check(tmp_path, "stability.scandinavian", BALLAST | fouled | {"ballast.clearance": gap})[LATERAL]
+        for gap in ("210 mm", "300 mm")  # a quarter of 800 mm, under 100 mm of growth
+    )
+    assert (narrow.status, wide.status) == ("out_of_range", "pass")
+    assert "ballast.clearance to 300 mm" in narrow.message

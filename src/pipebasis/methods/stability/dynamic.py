@@ -128,6 +128,10 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
         return moved  # the forces balance throughout, and nothing speaks against that
     elif options.estimates:
         found = "They do not apply here. Use stability.f109-absolute."
+        if s.bundle.ballasted:
+            found += (
+                f" With a ballast.clearance of {sheet.show(lateral.clearance_needed(s), 'up')} they are not needed."
+            )
     else:
         found = 'They need sea = "irregular".'
     reason = (

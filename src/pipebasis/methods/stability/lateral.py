@@ -12,7 +12,7 @@ from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f109.generalised import in_metres
-from pipebasis.codes.scandinavian import LEAST_CLEARANCE
+from pipebasis.codes.scandinavian import LEAST_CLEARANCE, PROCEDURE
 from pipebasis.physics import morison
 from pipebasis.reading.containers import Named
 from pipebasis.reading.fields import Quantity
@@ -97,10 +97,16 @@ def allowance(given: Term, D: Term) -> dict[str, Term]:
     return {"delta": ratio.of("δ", "Displacement allowed, in diameters", x=length, y=D), "allowed_displacement": length}
 
 
+def clearance_needed(s: Situation) -> Term:
+    """For a gap wide enough to remove the lift. The blocks hold the clean pipe, so marine growth narrows it."""
+    main = s.bundle.main
+    growth = main.thickness("marine_growth").value if "marine_growth" in main.diameters else 0.0
+    return constant("c_req", "Clearance needed", LEAST_CLEARANCE * main.diameter.value + growth, k.SIZE, PROCEDURE)
+
+
 def held_clear(s: Situation) -> bool:
-    """Whether the gap under the pipe is wide enough to remove the lift."""
     gap = s.bundle.clearance
-    return gap is not None and gap.value >= LEAST_CLEARANCE * s.bundle.diameter.value * (1 - 1e-9)
+    return gap is not None and gap.value >= clearance_needed(s).value * (1 - 1e-9)
 
 
 def morison_loads(s: Situation, coefficients: Sequence[Term], V: Term, a: Term) -> tuple[Term, Term, Term, Term]:

@@ -63,7 +63,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if not lateral.held_clear(s):
         sheet.out_of_range(
             "The pipe is less than a quarter of its diameter clear of the seabed, so it takes lift, which this method "
-            "leaves out. Use stability.force-balance or stability.f109-absolute, or raise ballast.clearance."
+            "leaves out. Use stability.force-balance or stability.f109-absolute, or raise ballast.clearance to "
+            f"{sheet.show(lateral.clearance_needed(s), 'up')}."
         )
     elif mu is _FRICTION and s.find("soil.type") and s.soil_family("soil") == "clay":
         reason = f"The procedure's friction of 1 is not for clay. Give soils.{s.word('section.soil').value}.friction."
