@@ -318,3 +318,11 @@ def test_a_check_cannot_lower_the_safety_class_of_its_section(absolute):
 def test_more_movement_is_advised_only_where_it_passes(generalised):
     assert "allowed_displacement = 10" in generalised(waves((90, 6, 10)), allowed_displacement=0.5)[LATERAL].remedy
     assert "allowed_displacement" not in generalised(waves((90, 8, 13)), allowed_displacement=0.5)[LATERAL].remedy
+
+
+def test_a_safety_factor_under_that_of_the_sections_class_needs_a_reason(absolute):
+    operating = {"cases.laid.phase": "operation"}
+    bare = absolute(operating, safety_factor=1.32)[LATERAL]
+    assert (bare.status, "under the 1.67" in bare.message) == ("not_evaluated", True)
+    for given in (1.7, {"value": 1.32, "note": "Agreed with the owner"}):
+        assert absolute(operating, safety_factor=given)[LATERAL].utilisation

@@ -11,14 +11,14 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import difference, factored, lesser, ratio, total
 from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind, looked_up
+from pipebasis.calc.terms import Found, Input, Term, Unsupported, constant, inputs_behind, looked_up
 from pipebasis.codes.dnv_f109 import absolute, soil
 from pipebasis.methods.stability import irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
 from pipebasis.methods.stability.soil_resistance import as_depth, f109_friction, initial_penetration, passive_resistance
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Choice, Flag, Quantity
-from pipebasis.situations.facts import contradiction
+from pipebasis.situations.facts import contradiction, quoted, vouched_for
 from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
@@ -80,12 +80,15 @@ class Absolute:
     @cached_property
     def safety_factor(self) -> Term:
         s, options = self.s, self.options
+        line = s.find("section.safety_class") if s.phase == "operation" else None
         if options.safety_factor:
+            if line:
+                self._hold_to_class(options.safety_factor, line)
             return options.safety_factor
         if options.climate is None:
             key, spec = f"checks.{self.sheet.check}.climate", Options.specs()["climate"][1]
             s.refuse(key, spec.missing(key))
-        own, line = options.safety_class, s.find("section.safety_class") if s.phase == "operation" else None
+        own = options.safety_class
         if own and line and SAFETY_CLASS.options.index(own.value) < SAFETY_CLASS.options.index(line.value):
             raise contradiction(own, line)
         chosen = own or s.word("section.safety_class" if s.phase == "operation" else "case.phase")
@@ -95,6 +98,16 @@ class Absolute:
         how = f"Safety class {level}, on {family}, for the climate “{options.climate.value}”."
         uses = options.climate, chosen, s.word("soil.type")
         return looked_up("γ_SC", "Safety factor", value, k.NUMBER, absolute.FACTORS, how, *uses)
+
+    def _hold_to_class(self, given: Term, line: Input[str]) -> None:
+        """With no climate, to the mildest."""
+        climates = [self.options.climate.value] if self.options.climate else absolute.SAFETY_FACTORS
+        least = min(absolute.safety_factor(climate, self.s.soil_family("soil"), line.value) for climate in climates)
+        if given.value < least and not vouched_for(given):
+            raise Unsupported(
+                f"{quoted(given)} is under the {least:g} that {quoted(line)} calls for. Give a climate in its place, "
+                "or give it a source or a note."
+            )
 
     @cached_property
     def friction(self) -> Term:
