@@ -110,3 +110,11 @@ def test_a_pipe_left_at_rest_is_held_to_the_tables_too(dynamic):
     assert dynamic(sea, allowed_displacement="0.1 m")[MOVED].status == "out_of_range"  # they promise only D/2
     held = dynamic(waves((90, 7.5, 13)) | {"soils.bed.friction": 1.5}, drag_coefficient=0.5, lift_coefficient=0.5)
     assert (slid(held), held[MOVED].status, "too light" in held[MOVED].message) == (0, "out_of_range", True)
+
+
+@pytest.mark.parametrize("soil", ["medium sand", "rock"])
+def test_rest_without_a_wake_does_not_show_that_a_storm_moves_the_pipe_under_half_a_diameter(dynamic, tmp_path, soil):
+    settings = {"soils.bed.type": soil}
+    assert check(tmp_path, "stability.f109-absolute", settings, safety_factor=1)[LATERAL].status == "fail"
+    tight, usual = (dynamic(settings, allowed_displacement=allowed)[MOVED] for allowed in ("10 mm", 10))
+    assert (tight.status, usual.status, usual.utilisation) == ("out_of_range", "pass", 0)

@@ -116,16 +116,19 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     with suppress(CannotGoOn, CalculationError):
         other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
     more_weight = "Add weight: stability.f109-generalised finds how much."
+    no_promise = "They promise no less than half a diameter. Use stability.f109-absolute."
+    tight = allowed.value < s.bundle.diameter.value / 2
     if other and not apart.problems:
         if other.value <= allowed.value:
             return max(moved, other, key=lambda term: term.value)
         found = f"They give {sheet.show(other)}. {more_weight}"
-        if allowed.value < s.bundle.diameter.value / 2:
-            found = "They promise no less than half a diameter. Use stability.f109-absolute."
+        found = no_promise if tight else found
     elif any(one.status == "fail" for one in tables.results.values()) and not apart.problems:
         found = f"The pipe is too light for them. {more_weight}"
     elif moved.value == 0:
-        return moved  # the forces balance throughout, and nothing speaks against that
+        if not (tight and "Hs" in result.values):
+            return moved  # the forces balance throughout, and nothing speaks against that
+        found = no_promise
     elif options.estimates:
         found = "They do not apply here. Use stability.f109-absolute."
         if s.bundle.ballasted:
