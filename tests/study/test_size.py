@@ -3,7 +3,7 @@ import json
 import math
 
 import pytest
-from support import N05A, NO_HEAD, STARTER, command, overlay
+from support import BASES, N05A, NO_HEAD, STARTER, command, overlay, stability
 
 import pipebasis
 
@@ -79,3 +79,15 @@ def test_a_failure_that_no_size_touches_is_said_to_be_so():
 def test_any_input_is_sized_towards_its_limit(check, vary, found, beyond):
     (size,) = pipebasis.size(pipebasis.load(N05A, NO_HEAD), vary, check).sizes
     assert (size.value, size.one_less, size.governing.check) == (found, beyond, check)
+
+
+def test_an_exposed_section_is_not_buried_to_pass(tmp_path):
+    exposed = {"cases.laid.buried": True, "sections.a.cover": "0 m", "sizing.walls": ["20 mm"]}
+    sized = pipebasis.size(stability.load(tmp_path, "stability.force-balance", stability.FRICTION | exposed))
+    assert [size.title for size in sized.sizes] == ["Wall", "Concrete"]
+    assert sized.passes and sized.sizes[1].governing.criterion == "lateral"
+
+
+def test_a_plastic_pipe_is_not_given_a_wall_of_steel_pipe():
+    sized = pipebasis.size(pipebasis.load(BASES / "richards-bay" / "basis.toml"), only=["flotation"])
+    assert not sized.settings

@@ -22,14 +22,15 @@ def trial_sizes(basis: Basis, section: str, reads: set[str]) -> dict[str, Variab
         return Variable(f"sections.{section}.{key.removeprefix('section.')}", title, texts, kind)
 
     found = {}
-    if WALL in reads:
+    if WALL in reads and (limits.walls or not situation.steel.is_plastic):  # the usual series is for steel
         digits = 5 if basis.display.system == "SI" else 9  # a metric wall is written to 0.01 mm
         walls = limits.walls.value if limits.walls else [round(inches * 0.0254, digits) for inches in WALLS_IN_INCHES]
         found[WALL] = variable(WALL, "Wall", k.SIZE, walls)
     if CONCRETE in reads and situation.get("concrete.density"):
         thicknesses = _steps(limits.min_concrete, limits.max_concrete, limits.concrete_step)
         found[CONCRETE] = variable(CONCRETE, "Concrete", k.SIZE, dict.fromkeys([0.0, *thicknesses]))
-    if COVER in reads:
+    # A cover of zero says that the section is exposed. Burying it would only switch its checks off.
+    if COVER in reads and not ((cover := situation.get(COVER)) and cover.value == 0):
         covers = _steps(limits.min_cover, limits.max_cover, limits.cover_step)
         found[COVER] = variable(COVER, "Cover", k.LENGTH, covers or [limits.max_cover.value])
     return found
