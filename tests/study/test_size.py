@@ -6,6 +6,7 @@ import pytest
 from support import BASES, N05A, NO_HEAD, STARTER, command, overlay, stability
 
 import pipebasis
+from pipebasis.study.take_off import take_off
 
 SHALLOW = {
     "sections.field.min_depth": "28 m",
@@ -91,3 +92,10 @@ def test_an_exposed_section_is_not_buried_to_pass(tmp_path):
 def test_a_plastic_pipe_is_not_given_a_wall_of_steel_pipe():
     sized = pipebasis.size(pipebasis.load(BASES / "richards-bay" / "basis.toml"), only=["flotation"])
     assert not sized.settings
+
+
+@pytest.mark.parametrize("attached", [stability.BALLAST, stability.PIGGYBACK])
+def test_the_take_off_is_that_of_the_main_line(tmp_path, attached):
+    route = {"sections.a.from": "0 m", "sections.a.to": "100 m"}
+    line, *_ = take_off(stability.check(tmp_path, "stability.vertical", attached | route))
+    assert line.steel == pytest.approx(7850 * math.pi * 0.48 * 0.02 * 100)

@@ -9,7 +9,7 @@ from pipebasis.situations.situation import Situation
 
 @dataclass(frozen=True)
 class TakeOff:
-    """In SI. None where the basis lacks what it takes."""
+    """In SI, of the main line alone. None where the basis lacks what it takes."""
 
     section: str
     length: float | None
@@ -24,7 +24,7 @@ def take_off(results: Results) -> Iterator[TakeOff]:
     for name, section in basis.sections.items():
         length = section.to.value - section.from_.value if section.to and section.from_ else None
         uncorroded = Situation(basis, name, next(iter(basis.cases))).varied("case.corrosion_in_weight", 0.0)
-        per_metre = {mass.symbol: mass.value for mass in uncorroded.layers.masses}
+        per_metre = {mass.symbol: mass.value for mass in uncorroded.bundle.main.masses}
         known = length is not None and not uncorroded.problems
         steel, concrete = (per_metre.get(symbol, 0.0) * (length or 0) if known else None for symbol in ("m_s", "m_c"))
         count, mass = (

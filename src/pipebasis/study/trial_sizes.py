@@ -29,8 +29,9 @@ def trial_sizes(basis: Basis, section: str, reads: set[str]) -> dict[str, Variab
     if CONCRETE in reads and situation.get("concrete.density"):
         thicknesses = _steps(limits.min_concrete, limits.max_concrete, limits.concrete_step)
         found[CONCRETE] = variable(CONCRETE, "Concrete", k.SIZE, dict.fromkeys([0.0, *thicknesses]))
-    # A cover of zero says that the section is exposed. Burying it would only switch its checks off.
-    if COVER in reads and not ((cover := situation.get(COVER)) and cover.value == 0):
+    # Burying a section that the basis leaves exposed would only switch its checks off.
+    cover = situation.get(COVER)
+    if COVER in reads and (cover.value > 0 if cover else any(case.buried.value for case in basis.cases.values())):
         covers = _steps(limits.min_cover, limits.max_cover, limits.cover_step)
         found[COVER] = variable(COVER, "Cover", k.LENGTH, covers or [limits.max_cover.value])
     return found
