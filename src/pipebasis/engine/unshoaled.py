@@ -11,6 +11,7 @@ from pipebasis.situations.shoaling import greatest_gain
 # The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
 # in abruptly.
 _OF_A_LOAD, _ACCUMULATING = 4, 30
+_NEGLIGIBLE = 1.001
 _ACCUMULATE = re.compile("fatigue|dynamic|generalised")
 
 
@@ -21,6 +22,9 @@ def doubt(worked: Worked[Any]) -> None:
         return
     tables = [table for name in ("waves", "scatter") if (table := s.find(f"metocean.{name}"))]
     gain = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1)
+    settle = f"Write {key} = true, or false if the tables hold here."
+    if gain > _NEGLIGIBLE:
+        _qualify(worked, [table.key for table in tables], f"That is for waves that are not shoaled. {settle}")
     power = _ACCUMULATING if _ACCUMULATE.search(worked.method.name) else _OF_A_LOAD
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
@@ -31,6 +35,19 @@ def doubt(worked: Worked[Any]) -> None:
     for result in (one for one in near if one.key in shoaled.results and shoaled.results[one.key].status != "pass"):
         reason = (
             f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
-            f"{shoaled.show(origin)} to {shoaled.show(least)}. Write {key} = true, or false if the tables hold here."
+            f"{shoaled.show(origin)} to {shoaled.show(least)}. {settle}"
         )
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
+
+
+def _qualify(worked: Worked[Any], tables: list[str], words: str) -> None:
+    """A design value is at the limit, so its own pass would be withdrawn."""
+    sheet = worked.sheet
+    if not any(outcome.value for outcome in sheet.outcomes.values()):
+        return
+    loaded = [one for one in worked.results() if any(key in one.inputs for key in tables)]
+    for name, outcome in sheet.outcomes.items():
+        if outcome.value and any(one.criterion in (outcome.aim.criteria or sheet.criteria) for one in loaded):
+            sheet.outcomes[name] = replace(outcome, message=f"{outcome.message or ''} {words}".strip())
+    for one in (one for one in loaded if one.remedy):
+        sheet.remedy(f"{one.remedy} {words}", one.key)

@@ -96,6 +96,7 @@ def test_flotation_keeps_its_design_value_when_sinking_has_no_result(tmp_path):
 @pytest.mark.parametrize("given", ["0 mm", "20 mm", "200 mm"])
 def test_the_required_concrete_is_the_least_whatever_is_given(tmp_path, method, given):
     sea = FRICTION | waves((90, 6, 10), (90, 4.5, 15)) | {"pipe.wall_thickness": "22 mm"}
+    sea |= {"sections.a.shoaling": False}
     results = check(tmp_path, f"stability.{method}", sea | {"concrete.thickness": given}, **READINGS.get(method, {}))
     least = results.outcome("c", "a", "required_concrete").value
     at, under = (headline(tmp_path, method, sea | {"concrete.thickness": f"{t} m"}) for t in (least, least - 2e-5))
@@ -139,3 +140,13 @@ def test_an_option_meant_for_another_soil_earns_no_credit(tmp_path, method, soil
     assert (
         headline(tmp_path, method, settings, **option).utilisation == headline(tmp_path, method, settings).utilisation
     )
+
+
+def test_a_design_value_that_shoaling_would_undo_says_so(tmp_path):
+    sea = FRICTION | waves((90, 4.5, 15))
+    unsaid, said = (
+        check(tmp_path, "stability.force-balance", sea | more) for more in ({}, {"sections.a.shoaling": False})
+    )
+    assert "sections.a.shoaling = true" in unsaid.outcome("c", "a", "required_concrete").message
+    assert "sections.a.shoaling = true" in unsaid["c/a/laid/lateral"].remedy
+    assert said.outcome("c", "a", "required_concrete").message is None
