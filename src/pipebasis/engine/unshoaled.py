@@ -11,7 +11,7 @@ from pipebasis.situations.shoaling import greatest_gain
 # The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
 # in abruptly.
 _OF_A_LOAD, _ACCUMULATING = 4, 30
-_NEGLIGIBLE = 1.001
+_NEGLIGIBLE = 1.005  # a hundredth of the load
 _ACCUMULATE = re.compile("fatigue|dynamic|generalised")
 
 
@@ -24,7 +24,7 @@ def doubt(worked: Worked[Any]) -> None:
     gain = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1)
     settle = f"Write {key} = true, or false if the tables hold here."
     if gain > _NEGLIGIBLE:
-        _qualify(worked, [table.key for table in tables], f"That is for waves that are not shoaled. {settle}")
+        _qualify(worked, f"That is for waves that are not shoaled. {settle}")
     power = _ACCUMULATING if _ACCUMULATE.search(worked.method.name) else _OF_A_LOAD
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
@@ -40,12 +40,12 @@ def doubt(worked: Worked[Any]) -> None:
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
 
 
-def _qualify(worked: Worked[Any], tables: list[str], words: str) -> None:
+def _qualify(worked: Worked[Any], words: str) -> None:
     """A design value is at the limit, so its own pass would be withdrawn."""
     sheet = worked.sheet
     if not any(outcome.value for outcome in sheet.outcomes.values()):
         return
-    loaded = [one for one in worked.results() if any(key in one.inputs for key in tables)]
+    loaded = [one for one in worked.results() if "wave_return_period" in one.governing]
     for name, outcome in sheet.outcomes.items():
         if outcome.value and any(one.criterion in (outcome.aim.criteria or sheet.criteria) for one in loaded):
             sheet.outcomes[name] = replace(outcome, message=f"{outcome.message or ''} {words}".strip())
