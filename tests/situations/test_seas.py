@@ -247,3 +247,12 @@ def test_a_pass_that_an_unstated_surge_could_undo_is_not_evaluated(tmp_path):
     assert propagation(limit - 1, surge="0 m").status == "pass"
     assert propagation(limit - 1).status == "not_evaluated" and "surge" in propagation(limit - 1).message
     assert (propagation(limit - 6).status, propagation(limit + 1).status) == ("pass", "fail")
+
+
+@pytest.mark.parametrize(("upper", "read"), [(1, (1, 0.9)), (25, (0.05, 0.3))])
+def test_a_slow_row_at_the_seabed_hides_no_current_at_the_pipe_and_lets_in_none_from_the_surface(tmp_path, upper, read):
+    rows = table("return_period [yr], height [m], speed [m/s]", (1, 0.05, 0.3), (1, upper, 0.9))
+    result = check(tmp_path, "stability.f109-generalised", {"metocean.sea.currents": rows})["c/a/laid/lateral"]
+    (height, speed), z_0, D = read, 4e-5, 0.6
+    mean = speed * ((1 + z_0 / D) * math.log(1 + D / z_0) - 1) / math.log(1 + height / z_0)
+    assert result.values["V"].value == approx(mean)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from itertools import product
+from itertools import pairwise, product
 from typing import Any, Literal
 
 from pipebasis.calc import kinds as k
@@ -23,6 +23,7 @@ WaveMeasure = Literal["maximum", "significant"]
 _TABLE = derived("metocean table")
 _COLUMNS: dict[WaveMeasure, tuple[str, str]] = {"maximum": ("Hmax", "THmax"), "significant": ("Hs", "Tp")}
 _ANY_SOIL = Input("soil.type", "Type of soil", "sand", "sand")
+_USUAL_HEIGHT, _NEAR_BED = 1.0, 5.0  # m above the seabed
 _years = Display().value
 
 
@@ -209,8 +210,16 @@ def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
     def near_bed(entry: Entry) -> float:
         return current_at(table.number("speed", entry.rows), 1.0, table.number("height", entry.rows), roughness.value)
 
-    speed, entry, governing = _fastest(table, near_bed)
-    return Current(speed, table.read("height", entry.rows, "that of the current"), governing)
+    # A row just above the seabed says little of the flow over the whole pipe, so those up to its height are read too.
+    heights = sorted({_height_of(row) for rows in table.brackets.values() for row in rows})
+    least = inputs.get("section.min_depth")
+    reach = min(_NEAR_BED, least.value) if least else _NEAR_BED
+    higher = [upper for lower, upper in pairwise(heights) if lower < _USUAL_HEIGHT and upper <= reach]
+    found = [
+        Current(speed, table.read("height", entry.rows, "that of the current"), governing)
+        for speed, entry, governing in (_fastest(table, near_bed, height) for height in (0, *higher))
+    ]
+    return max(found, key=lambda one: current_at(one.speed.value, 1.0, one.height.value, roughness.value))
 
 
 def _height_of(row: Row) -> float:
