@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 from support.spans import FATIGUE, spanned, steps, table
-from support.stability import BALLAST, FRICTION, TIDELESS, check, depth, storm, waves
+from support.stability import BALLAST, EXACT, FRICTION, TIDELESS, check, depth, storm, waves
 from support.stability import load as load_check
 
 import pipebasis
@@ -256,3 +256,25 @@ def test_a_slow_row_at_the_seabed_hides_no_current_at_the_pipe_and_lets_in_none_
     (height, speed), z_0, D = read, 4e-5, 0.6
     mean = speed * ((1 + z_0 / D) * math.log(1 + D / z_0) - 1) / math.log(1 + height / z_0)
     assert result.values["V"].value == approx(mean)
+
+
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [
+        ("force-balance", {"wave_theory": "airy"}),
+        ("e305-simplified", {"calibration_factor": 1.3, "spreading_exponent": "none"}),
+    ],
+)
+def test_a_wave_that_refracts_into_line_with_the_pipe_is_met_at_its_worst_depth(tmp_path, method, options):
+    shore = {"sections.a.heading": "25 deg", "sections.a.shoaling": True, "sections.a.shore_normal": "0 deg"}
+    settings = FRICTION | EXACT | TIDELESS | waves((50, 2, 8)) | storm(current="none") | shore
+
+    def used(*depths):
+        return (
+            check(tmp_path, f"stability.{method}", settings | depth(*depths), **options)
+            .checks["c"]
+            .headline.utilisation
+        )
+
+    # Steps of 3 % in depth, and a period that changes with it, miss a smooth peak by under 1 %.
+    assert used(6, 30) == approx(max(used(h) for h in range(6, 31, 2)), rel=0.01)

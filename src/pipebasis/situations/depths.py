@@ -10,9 +10,9 @@ from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.searches import first_passing
 from pipebasis.calc.terms import Found, Term, constant
-from pipebasis.physics import waves
+from pipebasis.physics import spectrum, waves
 from pipebasis.situations.inputs import Inputs
-from pipebasis.situations.shoaling import Wave, rises, wave_at
+from pipebasis.situations.shoaling import Wave, rises, wave_at, waves_at
 from pipebasis.situations.storm_extremes import TabulatedWave
 
 _BREAK_POINT = project_choice(
@@ -21,6 +21,10 @@ _BREAK_POINT = project_choice(
 _PEAK = project_choice(
     "A broken wave that its steepness limits, and a stream-function wave close to breaking, can be faster at the "
     "seabed in deeper water. The depth at which it is fastest is checked too."
+)
+_TURNING = project_choice(
+    "Refraction may turn a wave along the pipe in the shallows, so that it loads the pipe most in deeper water. That "
+    "depth is checked too."
 )
 _ANY_LEVEL = project_choice(
     "Unless the metocean gives both the highest tide and the surge, the water may rise as far as a breaking wave needs."
@@ -50,6 +54,30 @@ def high_water(inputs: Inputs, height: float) -> Term:
 
 def depths_to_check(inputs: Inputs, tabulated: TabulatedWave) -> dict[Term, Wave]:
     """For a linear wave: the greatest, the least, high water, the break point, and any at which the flow peaks."""
+    at = _ends_and_breaking(inputs, tabulated)
+    if any(wave.sine for wave in at.values()):
+        at |= {depth: wave_at(inputs, tabulated, depth) for depth in _refracted_peaks(inputs, tabulated, list(at))}
+    return at
+
+
+def _refracted_peaks(inputs: Inputs, tabulated: TabulatedWave, known: list[Term]) -> list[Term]:
+    """Where the flow across the pipe is greatest: as one wave, and as a sea of any spreading."""
+    assert tabulated.direction
+    least, greatest, levels = inputs["section.min_depth"], inputs["section.max_depth"], rises(inputs)
+    deepest = greatest.value + sum(level.value for level in levels)
+    steps = np.geomspace(least.value, deepest, 2 + int(np.log(deepest / least.value) / np.log(_DEEPER)))
+    depths, period = np.append([depth.value for depth in known], steps), tabulated.period.value
+    at = waves_at(inputs, np.array(tabulated.height.value), np.array(period), depths, tabulated.direction.value)
+    share, sea = at["share"], spectrum.seabed_flow(at["height"], period, at["depth"])[0]
+    flows = [share * at["height"] * spectrum.velocity_transfer(at["omega"], at["depth"]), share * sea]
+    flows.append(sea * spectrum.worst_spreading_reduction.on({"n": share}))
+    peaks = {float(depths[flow.argmax()]) for flow in flows if flow.max() > flow[: len(known)].max() * (1 + 1e-4)}
+    how = "The depth is raised by up to 3 % at a time. This wave drives most flow across the pipe here."
+    origin = Found(how, (least, greatest, *levels, tabulated.period, tabulated.direction), _TURNING)
+    return [_found(inputs, "h_p", "Depth at which the flow peaks", depth, origin) for depth in sorted(peaks)]
+
+
+def _ends_and_breaking(inputs: Inputs, tabulated: TabulatedWave) -> dict[Term, Wave]:
     least, greatest = inputs["section.min_depth"], inputs["section.max_depth"]
     at = {depth: wave_at(inputs, tabulated, depth) for depth in {greatest.value: greatest, least.value: least}.values()}
     if not any(wave.broken for wave in at.values()):
