@@ -259,15 +259,18 @@ def test_a_slow_row_at_the_seabed_hides_no_current_at_the_pipe_and_lets_in_none_
 
 
 @pytest.mark.parametrize(
-    ("method", "options"),
+    ("method", "options", "heading", "wave"),
     [
-        ("force-balance", {"wave_theory": "airy"}),
-        ("e305-simplified", {"calibration_factor": 1.3, "spreading_exponent": "none"}),
+        ("force-balance", {"wave_theory": "airy"}, 25, (50, 2, 8)),
+        ("force-balance", {"wave_theory": "stream"}, 15, (70, 2, 14)),
+        ("e305-simplified", {"calibration_factor": 1.3, "spreading_exponent": "none"}, 25, (50, 2, 8)),
     ],
 )
-def test_a_wave_that_refracts_into_line_with_the_pipe_is_met_at_its_worst_depth(tmp_path, method, options):
-    shore = {"sections.a.heading": "25 deg", "sections.a.shoaling": True, "sections.a.shore_normal": "0 deg"}
-    settings = FRICTION | EXACT | TIDELESS | waves((50, 2, 8)) | storm(current="none") | shore
+def test_a_wave_that_refracts_into_line_with_the_pipe_is_met_at_its_worst_depth(
+    tmp_path, method, options, heading, wave
+):
+    shore = {"sections.a.heading": f"{heading} deg", "sections.a.shoaling": True, "sections.a.shore_normal": "0 deg"}
+    settings = FRICTION | EXACT | TIDELESS | waves(wave) | storm(current="none") | shore
 
     def used(*depths):
         return (
@@ -276,5 +279,5 @@ def test_a_wave_that_refracts_into_line_with_the_pipe_is_met_at_its_worst_depth(
             .headline.utilisation
         )
 
-    # Steps of 3 % in depth, and a period that changes with it, miss a smooth peak by under 1 %.
-    assert used(6, 30) == approx(max(used(h) for h in range(6, 31, 2)), rel=0.01)
+    # Both searches go by steps, which miss a smooth peak by about 1 %. The ends alone give over 10 % less.
+    assert used(6, 30) == approx(max(used(h) for h in range(6, 31, 2)), rel=0.015)

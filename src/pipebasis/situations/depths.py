@@ -68,11 +68,14 @@ def _refracted_peaks(inputs: Inputs, tabulated: TabulatedWave, known: list[Term]
     steps = np.geomspace(least.value, deepest, 2 + int(np.log(deepest / least.value) / np.log(_DEEPER)))
     depths, period = np.append([depth.value for depth in known], steps), tabulated.period.value
     at = waves_at(inputs, np.array(tabulated.height.value), np.array(period), depths, tabulated.direction.value)
-    share, sea = at["share"], spectrum.seabed_flow(at["height"], period, at["depth"])[0]
-    flows = [share * at["height"] * spectrum.velocity_transfer(at["omega"], at["depth"]), share * sea]
-    flows.append(sea * spectrum.worst_spreading_reduction.on({"n": share}))
+    n, sea = at["share"], spectrum.seabed_flow(at["height"], period, at["depth"])[0]
+    flows = [n * at["height"] * spectrum.velocity_transfer(at["omega"], at["depth"]), n * sea]
+    flows.append(sea * spectrum.worst_spreading_reduction.on({"n": n}))
     peaks = {float(depths[flow.argmax()]) for flow in flows if flow.max() > flow[: len(known)].max() * (1 + 1e-4)}
-    how = "The depth is raised by up to 3 % at a time. This wave drives most flow across the pipe here."
+    # A stream-function wave gains on the linear one as the water shallows, so some lesser depths are tried too.
+    rivals = (depths < depths[flows[0].argmax()]) & (flows[0] > flows[0].max() / 2) & (at["height"] == at["offered"])
+    peaks |= set(steps[rivals[len(known) :]][3::4].tolist())
+    how = "Of the depths tried, this wave drives most flow across the pipe here."
     origin = Found(how, (least, greatest, *levels, tabulated.period, tabulated.direction), _TURNING)
     return [_found(inputs, "h_p", "Depth at which the flow peaks", depth, origin) for depth in sorted(peaks)]
 
