@@ -324,5 +324,5 @@ def test_a_safety_factor_under_that_of_the_sections_class_needs_a_reason(absolut
     operating = {"cases.laid.phase": "operation"}
     bare = absolute(operating, safety_factor=1.32)[LATERAL]
     assert (bare.status, "under the 1.67" in bare.message) == ("not_evaluated", True)
-    for given in (1.7, {"value": 1.32, "note": "Agreed with the owner"}):
-        assert absolute(operating, safety_factor=given)[LATERAL].utilisation
+    for factor in (1.7, {"value": 1.32, "note": "Agreed with the owner"}):
+        assert absolute(operating, safety_factor=factor)[LATERAL].utilisation
