@@ -120,7 +120,7 @@ def _absolute(case: Case, inputs: Mapping[str, Any]) -> dict[str, Any]:
     section, state = _SECTIONS[inputs["concrete_thickness"]], case.data["uses"][1]
     settings: dict[str, Any] = infill_setting(inputs) | {
         f"sections.{section}.trench_depth": inputs["trench_depth"],
-        "checks.trenched.safety_factor": float(inputs["gamma_sc"]),
+        "checks.trenched.safety_factor": {"value": float(inputs["gamma_sc"]), "source": "melinda"},
         f"cases.{state}_trenched.storms": [],
     }
     worked = work(_BASIS, "trenched", section, f"{state}_trenched", settings)
