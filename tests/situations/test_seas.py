@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 from support.spans import FATIGUE, spanned, steps, table
-from support.stability import BALLAST, FRICTION, TIDELESS, check, depth, storm, waves
+from support.stability import BALLAST, EXACT, FRICTION, TIDELESS, check, depth, storm, waves
 from support.stability import load as load_check
 
 import pipebasis
@@ -247,3 +247,37 @@ def test_a_pass_that_an_unstated_surge_could_undo_is_not_evaluated(tmp_path):
     assert propagation(limit - 1, surge="0 m").status == "pass"
     assert propagation(limit - 1).status == "not_evaluated" and "surge" in propagation(limit - 1).message
     assert (propagation(limit - 6).status, propagation(limit + 1).status) == ("pass", "fail")
+
+
+@pytest.mark.parametrize(("upper", "read"), [(1, (1, 0.9)), (25, (0.05, 0.3))])
+def test_a_slow_row_at_the_seabed_hides_no_current_at_the_pipe_and_lets_in_none_from_the_surface(tmp_path, upper, read):
+    rows = table("return_period [yr], height [m], speed [m/s]", (1, 0.05, 0.3), (1, upper, 0.9))
+    result = check(tmp_path, "stability.f109-generalised", {"metocean.sea.currents": rows})["c/a/laid/lateral"]
+    (height, speed), z_0, D = read, 4e-5, 0.6
+    mean = speed * ((1 + z_0 / D) * math.log(1 + D / z_0) - 1) / math.log(1 + height / z_0)
+    assert result.values["V"].value == approx(mean)
+
+
+@pytest.mark.parametrize(
+    ("method", "options", "heading", "wave"),
+    [
+        ("force-balance", {"wave_theory": "airy"}, 25, (50, 2, 8)),
+        ("force-balance", {"wave_theory": "stream"}, 15, (70, 2, 14)),
+        ("e305-simplified", {"calibration_factor": 1.3, "spreading_exponent": "none"}, 25, (50, 2, 8)),
+    ],
+)
+def test_a_wave_that_refracts_into_line_with_the_pipe_is_met_at_its_worst_depth(
+    tmp_path, method, options, heading, wave
+):
+    shore = {"sections.a.heading": f"{heading} deg", "sections.a.shoaling": True, "sections.a.shore_normal": "0 deg"}
+    settings = FRICTION | EXACT | TIDELESS | waves(wave) | storm(current="none") | shore
+
+    def used(*depths):
+        return (
+            check(tmp_path, f"stability.{method}", settings | depth(*depths), **options)
+            .checks["c"]
+            .headline.utilisation
+        )
+
+    # Both searches go by steps, which miss a smooth peak by about 1 %. The ends alone give over 10 % less.
+    assert used(6, 30) == approx(max(used(h) for h in range(6, 31, 2)), rel=0.015)
