@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 from support.spans import FATIGUE, spanned, steps, table
-from support.stability import FRICTION, check, depth, storm, waves
+from support.stability import BALLAST, FRICTION, TIDELESS, check, depth, storm, waves
 from support.stability import load as load_check
 
 import pipebasis
@@ -106,8 +106,69 @@ def test_the_current_across_a_northward_pipe(basis, settings, across):
     assert sea.current.value == approx(across)
 
 
+def test_a_faster_current_never_turns_a_failure_into_a_pass(sliding):
+    """Near K* = 45, F109's coefficients fall faster than the flow grows, up to M* = 0.2."""
+
+    def at(speed, concrete):
+        return sliding(swell(("W", 6.5, 16.0)) | currents(omni=speed) | {"concrete.thickness": f"{concrete} mm"})
+
+    slack, running = at(0.02, 105), at(0.3, 105)
+    assert (slack.status, running.status) == ("fail", "fail") and running.governing["current_share"].value < 1
+    # The slower current is one of those within the faster, which are tried in steps of 0.0075 m/s.
+    assert running.utilisation >= slack.utilisation * 0.999
+    slack, running = at(0.02, 120), at(0.3, 120)
+    assert running.utilisation < slack.utilisation < 1 and "current_share" not in running.governing
+
+
+def test_a_return_period_with_fewer_directions_keeps_the_tables_sectors(basis):
+    """At 100 years the omni row stands for NE and its kin, up to 67.5°. Sectors of 90° would leave it nothing."""
+    rows = [[1, name, 1, 0.2] for name in ROSE] + [[100, name, 1, 0.5] for name in "NESW"] + [[100, "omni", 1, 1.7]]
+    settings = {"metocean.sea.currents": table("return_period [yr], towards, height [m], speed [m/s]", *rows)}
+    (sea,) = Situation(basis(NORTHWARD | settings), "a", "op").seas("maximum")
+    assert sea.current.value == approx(1.7 * sine(67.5))
+
+
+@pytest.mark.parametrize(
+    ("rows", "clearance", "speed"),
+    [
+        ([(1, 0.5), (9, 0.9)], 0.2, 0.5),
+        ([(1, 0.5), (9, 0.9)], 2.7, 0.7),  # halfway, on the logarithm of height
+        ([(0.01, 0.1), (1, 0.5), (9, 0.9)], 0.7, 0.5),
+        ([(1, 0.9), (9, 0.5)], 2.7, 0.9),
+        ([(1, 0.5)], 2.7, 0.5 * math.log(1 + 3 / 4e-5) / math.log(1 + 1 / 4e-5)),  # over medium sand
+    ],
+)
+def test_a_raised_pipe_meets_the_current_of_its_own_height(tmp_path, rows, clearance, speed):
+    """The pipe is 0.6 m across."""
+    profile = table("return_period [yr], height [m], speed [m/s]", *([1, *row] for row in rows))
+    settings = FRICTION | BALLAST | {"ballast.clearance": f"{clearance} m", "metocean.sea.currents": profile}
+    (result,) = check(tmp_path, "stability.force-balance", settings)
+    assert result.values["current"].value == approx(speed)
+
+
+def test_a_pass_that_shoaling_would_undo_is_not_evaluated_until_the_section_says(tmp_path):
+    def sliding(height, **said):
+        settings = FRICTION | TIDELESS | depth(15) | waves((90, height, 16))
+        settings |= {f"sections.a.{key}": value for key, value in said.items()}
+        return check(tmp_path, "stability.f109-absolute", settings, climate="north sea winter")["c/a/laid/lateral"]
+
+    assert (sliding(1.6, shoaling=False).status, sliding(1.6, shoaling=True).status) == ("pass", "fail")
+    assert sliding(1.6).status == "not_evaluated" and "sections.a.shoaling = true" in sliding(1.6).message
+    assert sliding(1).status == "pass"
+
+
+def test_size_chooses_no_coat_whose_pass_would_be_withdrawn(tmp_path):
+    def sized(**said):
+        settings = FRICTION | TIDELESS | depth(15) | waves((90, 2, 16)) | {"sizing.walls": ["20 mm"]}
+        settings |= {f"sections.a.{key}": value for key, value in said.items()}
+        return pipebasis.size(load_check(tmp_path, "stability.f109-absolute", settings, climate="north sea winter"))
+
+    unshoaled, unsaid = sized(shoaling=False), sized()
+    assert unsaid.results.verdict == "pass" and unshoaled.settings != unsaid.settings == sized(shoaling=True).settings
+
+
 def test_pruning_keeps_the_breaking_wave_whose_trough_is_lowest(tmp_path):
-    """The short wave is the highest offshore. Only the long one breaks at 0.78 of the depth, and it is faster further out."""
+    """The short wave is the highest offshore. Only the long one breaks at 0.78 of the depth."""
     basis = load_check(tmp_path, "stability.force-balance", waves((90, 3, 4.5), (90, 2.5, 14)) | depth(2, 12))
     found = Situation(basis, "a", "laid").seas("significant")
     assert min(sea.depth.value - sea.wave.height.value / 2 for sea in found) == approx(2 - 0.78 * 2 / 2)
@@ -170,7 +231,7 @@ WALL = {
     "pipe.fabrication": "seamless",
     "material.tensile_strength": "535 MPa",
     "process.fluid": "oil",
-    "metocean.sea.waves": table("return_period [yr], crest [m]", (1, 0)),
+    "metocean.sea.waves": table("return_period [yr], crest [m]", (1, 1)),
     **FRICTION,
     **storm("none", "none"),
 }
@@ -181,8 +242,8 @@ def test_a_pass_that_an_unstated_surge_could_undo_is_not_evaluated(tmp_path):
         settings = WALL | depth(h) | {f"metocean.sea.{key}": value for key, value in levels.items()}
         return check(tmp_path, "wall.dnv-st-f101", settings)["c/a/laid/propagation"]
 
-    # The utilisation is in proportion to the column of water, which has a tide of 2 m.
-    limit = 102 / propagation(100, surge="0 m").utilisation - 2
+    # The utilisation is in proportion to the column of water, which has a tide of 2 m and a crest of 1 m.
+    limit = 103 / propagation(100, surge="0 m").utilisation - 3
     assert propagation(limit - 1, surge="0 m").status == "pass"
     assert propagation(limit - 1).status == "not_evaluated" and "surge" in propagation(limit - 1).message
     assert (propagation(limit - 6).status, propagation(limit + 1).status) == ("pass", "fail")

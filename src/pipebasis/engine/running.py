@@ -6,7 +6,7 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.engine import unstated_levels
+from pipebasis.engine import unshoaled, unstated_levels
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
@@ -14,6 +14,12 @@ from pipebasis.methods import method_named
 from pipebasis.methods.method import Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
+
+
+def withdraw_unsure(worked: Worked[Any]) -> None:
+    """Passes that what the basis leaves unsaid of the sea could undo."""
+    unstated_levels.doubt(worked)
+    unshoaled.doubt(worked)
 
 
 def places(basis: Basis, options: CheckOptions) -> Iterator[tuple[str, str]]:
@@ -54,7 +60,7 @@ def run_checks(
             one.complete_design()
     if not problems:
         for one in (one for run in worked.values() for one in run):
-            unstated_levels.doubt(one)
+            withdraw_unsure(one)
     found = {r.id: r for run in worked.values() for one in run for r in one.results()} if basis.waivers else {}
     ruled = () if where else tuple(rulings(basis, found, worked, problems))
     if problems:
