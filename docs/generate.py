@@ -8,7 +8,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
 from pipebasis.document.key_catalogue import Key, keys_of
 from pipebasis.methods import methods
-from pipebasis.validation import case_modules
+from pipebasis.validation import case_modules, influence_page
 from pipebasis.validation.comparison import Comparison
 from pipebasis.validation.manual import manual
 from pipebasis.writers.markdown import markdown_table
@@ -68,13 +68,15 @@ def validation_page(comparisons: Sequence[Comparison]) -> str:
     rerun = (
         "`pipebasis validate` reruns every case on your own installation, and writes this record with your versions."
     )
-    return f"{NOTICE}\n\n# Validation manual\n\n{rerun}\n\n{manual(comparisons)}"
+    influence = "The [influence table](reference/influence.md) says which way each input moves each result."
+    return f"{NOTICE}\n\n# Validation manual\n\n{rerun}\n{influence}\n\n{manual(comparisons)}"
 
 
 def pages(comparisons: Sequence[Comparison]) -> dict[str, str]:
     return {
         "reference/keys.md": keys_page(),
         "reference/methods.md": methods_page(),
+        "reference/influence.md": f"{NOTICE}\n\n# Influence table\n\n{influence_page.page()}",
         "validation.md": validation_page(comparisons),
     }
 

@@ -48,6 +48,7 @@ def test_init_and_build(tmp_path, source):
 
     work.mkdir()
     assert str(home) in call(python, "-c", "from pipebasis.resources import TEMPLATES; print(TEMPLATES)", cwd=work)
+    call(python, "-c", "from pipebasis.validation.influence import table; table()", cwd=work)
     call(python.with_name("pipebasis"), "init", "line", cwd=work)
     call(python.with_name("pipebasis"), "build", "line/basis.toml", "--strict", "--only", "flotation", cwd=work)
     assert sorted(path.name for path in (work / "outputs").iterdir()) == ["report.html", "report.pdf", "results.json"]

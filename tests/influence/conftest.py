@@ -1,5 +1,5 @@
 import pytest
-from support.specimens import specimens, written
+from support.specimens import is_slow, specimens, written
 
 from pipebasis.methods import methods
 from pipebasis.validation.influence import table
@@ -7,8 +7,7 @@ from pipebasis.validation.influence import table
 
 def _marks(name):
     """One worker takes all the tests of a method, since they share its runs."""
-    slow = written()["methods"].get(name, {}).get("slow")
-    return [pytest.mark.xdist_group(f"influence {name}"), *[pytest.mark.slow] * bool(slow)]
+    return [pytest.mark.xdist_group(f"influence {name}"), *[pytest.mark.slow] * is_slow(name)]
 
 
 @pytest.fixture(params=[pytest.param(name, marks=_marks(name)) for name in methods()])

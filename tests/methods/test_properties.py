@@ -18,8 +18,7 @@ QUICK = sorted(set(CHECKS) - set(FINITE_ELEMENT))
 SIZED = ("stability.", "buckling.", "stress.", "cp.", "wall.nen3656")  # whose searches are quick
 ROUNDING = 1e-9  # of a conversion, after a solver has magnified it
 
-REV_A, DNV, DETAILED = (f"n05a/{name}.toml" for name in ("rev-a", "dnv", "detailed"))
-GRESIK, RICHARDS_BAY, WATER = (f"{name}/basis.toml" for name in ("gresik", "richards-bay", "water-injection"))
+REV_A, GRESIK = "n05a/rev-a.toml", "gresik/basis.toml"
 
 
 def worked(variant, check, *, design=False):

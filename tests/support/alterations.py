@@ -75,7 +75,7 @@ def _like(row, share, **cells):
 
 def with_more_states(method) -> Iterator[Trial]:
     random = chance(method, "states")
-    for one in _main(method):
+    for one in (one for one in _main(method) if one.has(STORMS)):
         storm = {"waves": "1 yr", "current": random.choice(["1 yr", "100 yr"])}
         storms = [storm, *one[STORMS]]
         random.shuffle(storms)

@@ -239,6 +239,10 @@ def _housed(part):
     return basis
 
 
+def is_slow(method):
+    return written()["methods"].get(method, {}).get("slow", False)
+
+
 def names(method, which):
     return written()["methods"][method].get(which, written().get(which, []))
 

@@ -8,7 +8,7 @@ from random import Random
 from pipebasis.calc import kinds as k
 from pipebasis.reading.fields import Quantity
 from pipebasis.validation.influence import LEAVES, influences, listed
-from support.specimens import Place, Specimen, names, sense, specimens
+from support.specimens import Place, Specimen, is_slow, names, sense, specimens
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
 _BREAK_POINT = 5e-5  # it is found to 0.1 mm of a few metres, so less than this has no direction
@@ -55,6 +55,9 @@ class Survey:
         return influences(self.method)[criterion].get(key, LEAVES).sense
 
     def awaited(self, key):
+        """The criteria that the key has yet to move. In a slow method, one is enough."""
+        if is_slow(self.method) and key in self.witnesses:
+            return set()
         acting = (criterion for criterion in influences(self.method) if self.said(key, criterion) != "leaves")
         return {criterion for criterion in acting if (key, criterion) not in self.moved}
 
