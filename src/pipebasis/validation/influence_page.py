@@ -21,7 +21,7 @@ the criteria that it is listed for.
 More of a negative value is nearer to zero. `section`, `case`, `metocean`, `soil` and `backfill` stand for the one in
 use. Other names are [keys of the basis](keys.md), columns of its tables, or [options of the method](methods.md)."""
 
-_VERBS = {"raises": "**Raises**", "lowers": "**Lowers**", "either": "**Either way** on", "leaves": "**Leaves**"}
+_VERBS = {"raises": "Raises", "lowers": "Lowers", "either": "Either way on", "leaves": "Leaves"}
 
 Effects = dict[Influence, list[str]]  # the criteria, by what a key does to them
 
