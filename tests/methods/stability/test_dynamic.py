@@ -81,7 +81,7 @@ def test_a_current_that_slides_the_pipe_fails_in_a_regular_wave_too(tmp_path):
 
 
 def test_a_pipe_that_slides_on_the_seabed_passes_only_if_the_tables_agree(tmp_path, dynamic):
-    sea = waves((90, 6, 10)) | storm(current="none")
+    sea = waves((90, 8, 10)) | storm(current="none")
     tables = check(tmp_path, "stability.f109-generalised", sea, storm_duration="20 min")
     estimate = tables.outcome("c", "a", "estimated_displacement").value
     assert 0 < slid(dynamic(sea)) < 0.9 * estimate
@@ -101,3 +101,12 @@ def test_the_sea_that_moves_the_pipe_furthest_need_lead_in_nothing(dynamic):
     """The first row accelerates most, the second is fastest, and the last has the longest orbit."""
     rows = [(90, 7.6, 8), (90, 6.4, 10), (90, 5.3, 14), (90, 3.6, 22)]
     assert slid(dynamic(waves(*rows))) == max(slid(dynamic(waves(row))) for row in rows)
+
+
+def test_a_pipe_left_at_rest_is_held_to_the_tables_too(dynamic):
+    sea = waves((90, 6, 10)) | storm(current="none")
+    assert slid(dynamic(sea)) == 0
+    assert dynamic(sea).verdict == dynamic(sea | {"soils.bed.type": "rock"}).verdict == "pass"
+    assert dynamic(sea, allowed_displacement="0.1 m")[MOVED].status == "out_of_range"  # they promise only D/2
+    held = dynamic(waves((90, 7.5, 13)) | {"soils.bed.friction": 1.5}, drag_coefficient=0.5, lift_coefficient=0.5)
+    assert (slid(held), held[MOVED].status, "too light" in held[MOVED].message) == (0, "out_of_range", True)
