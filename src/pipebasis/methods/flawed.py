@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from pipebasis.basis.editing import within
 from pipebasis.basis.impossible import Flaw, flaws
 from pipebasis.basis.model import Basis
@@ -21,6 +23,11 @@ def _flaws(basis: Basis) -> tuple[Flaw, ...]:
 def watched(s: Situation) -> Situation:
     """Where there is a flaw, a fresh copy: one that other checks share would not show all that this one reads."""
     return s.at() if _flaws(s.basis) else s
+
+
+def quietly(s: Situation) -> np.errstate:
+    """Impossible input may overflow on its way to being withdrawn, and numpy would print that to the user."""
+    return np.errstate(all="ignore" if _flaws(s.basis) else None)
 
 
 def reason(s: Situation, sheet: Sheet, seen: Seen) -> str | None:

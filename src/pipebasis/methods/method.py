@@ -60,7 +60,7 @@ class Method(Generic[O]):
     def work(self, check: str, situation: Situation, options: O, only: Sequence[str] = ()) -> "Worked[O]":
         situation = flawed.watched(situation.in_state(USUAL))
         tried: dict[State, Worked[O]] = {}
-        with situation.watch.afresh() as seen:
+        with situation.watch.afresh() as seen, flawed.quietly(situation):
             # One state can bring another into play, as marine growth does for a pipe that proves to be exposed.
             while left := [state for state in states_of(seen.variations) if state not in tried]:
                 tried |= {state: self.work_in(check, situation.in_state(state), options, only) for state in left}
