@@ -11,6 +11,7 @@ from pipebasis.validation.influence import LEAVES, influences, listed
 from support.specimens import Place, Specimen, is_slow, names, sense, specimens
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
+_FEW = 3
 _BREAK_POINT = 5e-5  # it is found to 0.1 mm of a few metres, so less than this has no direction
 
 
@@ -65,7 +66,7 @@ class Survey:
         return any(self.said(key, criterion) != "leaves" for criterion in influences(self.method))
 
     def step(self, specimen, place, share):
-        if not specimen.has(place.path) and not (place.spec.cite and place.spec.typical(place.spec.kind) is not None):
+        if not specimen.has(place.path) and not _has_default(place):
             if place.spec.example in place.spec.words:
                 return
             specimen = specimen.changed({place.path: place.spec.example})
@@ -90,9 +91,11 @@ class Survey:
             self.witnesses.setdefault(place.key, Witness(specimen, place, frozenset(senses)))
 
     def step_together(self, specimen, places):
-        """Keys that should leave every result take one run, each by its own step so that none cancel."""
-        if len(places) < 2:
-            return self.step(specimen, places[0], SMALL) if places else None
+        """Keys that leave every result take one run, each by its own step so that none cancel."""
+        if len(places) <= _FEW:
+            for place in places:
+                self.step(specimen, place, SMALL)
+            return
         random, changes = Random(0), {}
         for place in places:
             changes |= more(specimen, place, random.uniform(SMALL / 2, SMALL))
@@ -100,11 +103,14 @@ class Survey:
         if before.keys() != after.keys() or any(sense(before[key], after[key]) != "leaves" for key in before):
             self.step_together(specimen, places[: len(places) // 2])
             self.step_together(specimen, places[len(places) // 2 :])
-        return None
 
-    def seek(self, specimen, place, share):
-        if self.awaited(place.key) & {result[2] for result in specimen.utilisations}:
-            self.step(specimen, place, share)
+    def sought(self, specimen):
+        criteria = {result[2] for result in specimen.utilisations}
+        return [place for place in numeric(specimen) if self.awaited(place.key) & criteria]
+
+
+def _has_default(place):
+    return place.spec.cite and place.spec.typical(place.spec.kind) is not None
 
 
 def _was_100(specimen, place):
@@ -122,14 +128,17 @@ def survey(method):
     for one in specimens(method):
         idle = [place for place in numeric(one) if not found.acts(place.key)]
         found.step_together(one, [place for place in idle if one.has(place.path)])
-        for place in numeric(one):
-            if one.name not in names(method, "main"):
-                found.seek(one, place, SMALL)
-            elif found.acts(place.key) or not one.has(place.path):
-                found.step(one, place, SMALL)
+        if one.name in names(method, "main"):
+            singly = [place for place in numeric(one) if found.acts(place.key) or not one.has(place.path)]
+        else:
+            sought = found.sought(one)
+            found.step_together(one, [place for place in sought if one.has(place.path) or _has_default(place)])
+            singly = [place for place in sought if not (one.has(place.path) or _has_default(place))]
+        for place in singly:
+            found.step(one, place, SMALL)
     for one in specimens(method):
-        for place in numeric(one):
-            found.seek(one, place, LARGE)
+        for place in found.sought(one):
+            found.step(one, place, LARGE)
     for criterion, said in influences(method).items():
         for key in (key for key in said if criterion in found.awaited(key)):
             found.faults[key, criterion] = f"moves it in no specimen; the table says that it {said[key].sense}"
