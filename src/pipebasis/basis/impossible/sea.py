@@ -128,6 +128,8 @@ def above_the_surface(inputs: Inputs, tables: Sequence[Input[Rows]], show: Displ
     for given, height in heights:
         name = ".".join(given.key.split(".")[:2])
         depth = inputs[f"{name}.depth"].value if f"{name}.depth" in inputs else _deepest(inputs, tables)
+        if f"{name}.depth" in inputs and isinstance(given.value, Rows):  # at a known site, no row is above the sea
+            height = next(size for heading, _, size in largest_cells(given) if heading.symbol == "z_r")
         if depth and height > 2 * depth + 20:  # the tide, and a data point somewhat deeper than the route
             found = f"a current {show.value(height, k.LENGTH)} above the seabed, in {show.value(depth, k.LENGTH)}"
             yield flaw_at(given, f"found {found} of water. Is the unit right? If so, give {name}.depth.")
