@@ -9,10 +9,12 @@ from pipebasis.calc import kinds as k
 from pipebasis.reading.fields import Quantity
 from pipebasis.validation.influence import LEAVES, influences, listed
 from support.specimens import Place, Specimen, is_slow, names, sense, specimens
+from support.trials import SEARCHED
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
 _FEW = 3
-_BREAK_POINT = 5e-5  # it is found to 0.1 mm of a few metres, so less than this has no direction
+# These bound the depths that are searched for the worst wave, and so move each depth that is tried.
+_BOUNDS = ("section.min_depth", "section.max_depth", "metocean.highest_tide", "metocean.surge", "metocean.negative_surge")
 
 
 def kind_of(place):
@@ -80,7 +82,8 @@ class Survey:
         for result in before.keys() & after.keys():
             criterion, seen = result[2], sense(before[result], after[result])
             said = self.said(place.key, criterion)
-            if seen == "leaves" or (said not in (seen, "leaves") and math.isclose(before[result], after[result], rel_tol=_BREAK_POINT) and said != "either"):
+            searched = place.key in _BOUNDS and math.isclose(before[result], after[result], rel_tol=SEARCHED)
+            if seen == "leaves" or (searched and {said, seen} == {"raises", "lowers"}):
                 continue
             senses.add(seen)
             self.moved.add((place.key, criterion))
