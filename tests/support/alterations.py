@@ -52,7 +52,8 @@ def _additions(table, random):
         side, bearing = "towards" if "speed" in columns else "from", random.choice(["E", "SE", "SW", "W"])
         first = [row for row in rows if all(row.get(name) == rows[0].get(name) for name in (side, "height"))]
         height = first[0].get("height", 0)
-        yield "with more rows", titles, [*rows, *(_like(row, share, height=height * 1.3) for row in first)]
+        above = 1.3 * max(row.get("height", 0) for row in rows)  # a reading at the pipe rightly replaces one further off
+        yield "with more rows", titles, [*rows, *(_like(row, share, height=above) for row in first)]
         rows, first = ([row | {side: row.get(side, "omni")} for row in some] for some in (rows, first))
         new = (_like(row, share, height=height, **{side: bearing}) for row in first)
         yield f"with the direction {bearing}", titles if side in columns else [*titles, side], [*rows, *new]
