@@ -13,8 +13,8 @@ from support.trials import SEARCHED
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
 _FEW = 3
-# These bound the depths that are searched for the worst wave, and so move each depth that is tried.
-_BOUNDS = ("section.min_depth", "section.max_depth", "metocean.highest_tide", "metocean.surge", "metocean.negative_surge")
+# These bound a search for the worst depth or bearing, and so move each one that is tried.
+_BOUNDS = ("metocean.sector_width", "section.min_depth", "section.max_depth", "metocean.highest_tide", "metocean.surge", "metocean.negative_surge")
 
 
 def kind_of(place):
