@@ -52,7 +52,9 @@ def _additions(table, random):
         side, bearing = "towards" if "speed" in columns else "from", random.choice(["E", "SE", "SW", "W"])
         first = [row for row in rows if all(row.get(name) == rows[0].get(name) for name in (side, "height"))]
         height = first[0].get("height", 0)
-        above = 1.3 * max(row.get("height", 0) for row in rows)  # a reading at the pipe rightly replaces one further off
+        above = 1.3 * max(
+            row.get("height", 0) for row in rows
+        )  # a reading at the pipe rightly replaces one further off
         yield "with more rows", titles, [*rows, *(_like(row, share, height=above) for row in first)]
         rows, first = ([row | {side: row.get(side, "omni")} for row in some] for some in (rows, first))
         new = (_like(row, share, height=height, **{side: bearing}) for row in first)
@@ -117,12 +119,19 @@ def _as_written(one, place):
 def _without(held, n):
     if n is None or not is_table(held):
         return None
-    return {"columns": held["columns"][:n] + held["columns"][n + 1 :], "rows": [r[:n] + r[n + 1 :] for r in held["rows"]]}
+    return {
+        "columns": held["columns"][:n] + held["columns"][n + 1 :],
+        "rows": [r[:n] + r[n + 1 :] for r in held["rows"]],
+    }
 
 
 def with_no_heading(method) -> Iterator[Trial]:
     random, heading = chance(method, "heading"), (*SECTION, "heading")
-    acting = [one.specimen for key, one in survey(method).witnesses.items() if key in ("section.heading", "section.shore_normal")]
+    acting = [
+        one.specimen
+        for key, one in survey(method).witnesses.items()
+        if key in ("section.heading", "section.shore_normal")
+    ]
     for one in dict.fromkeys([*_main(method)[:1], *acting]):
         unknown = one.changed({heading: None, (*SECTION, "shore_normal"): None})
         for _ in range(3 if acting else 1):
@@ -182,7 +191,14 @@ def slipped(method) -> Iterator[Trial]:
     for key, witness in survey(method).witnesses.items():
         one, place = witness.specimen, witness.place
         steady = all(survey(method).said(key, criterion) != "either" for criterion in one.worst)
-        factors = [-1, *(f for f, helps in ((1e3, "lowers"), (1e-3, "raises")) if helps in witness.senses or not steady or _is_negative(one, place))]
+        factors = [
+            -1,
+            *(
+                f
+                for f, helps in ((1e3, "lowers"), (1e-3, "raises"))
+                if helps in witness.senses or not steady or _is_negative(one, place)
+            ),
+        ]
         for factor in factors:
             changes = one.restated(place, lambda number, _, factor=factor: number * factor)
             yield Trial(f"{key}*{factor:g}", "as a slip", one, one.changed(changes))

@@ -9,12 +9,19 @@ from pipebasis.calc import kinds as k
 from pipebasis.reading.fields import Quantity
 from pipebasis.validation.influence import LEAVES, influences, listed
 from support.specimens import Place, Specimen, is_slow, names, sense, specimens
-from support.trials import SEARCHED
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
 _FEW = 3
+_MISSED = 5e-3  # of a peak between two depths or bearings that are tried
 # These bound a search for the worst depth or bearing, and so move each one that is tried.
-_BOUNDS = ("metocean.sector_width", "section.min_depth", "section.max_depth", "metocean.highest_tide", "metocean.surge", "metocean.negative_surge")
+_BOUNDS = (
+    "metocean.sector_width",
+    "section.min_depth",
+    "section.max_depth",
+    "metocean.highest_tide",
+    "metocean.surge",
+    "metocean.negative_surge",
+)
 
 
 def kind_of(place):
@@ -82,7 +89,7 @@ class Survey:
         for result in before.keys() & after.keys():
             criterion, seen = result[2], sense(before[result], after[result])
             said = self.said(place.key, criterion)
-            searched = place.key in _BOUNDS and math.isclose(before[result], after[result], rel_tol=SEARCHED)
+            searched = place.key in _BOUNDS and math.isclose(before[result], after[result], rel_tol=_MISSED)
             if seen == "leaves" or (searched and {said, seen} == {"raises", "lowers"}):
                 continue
             senses.add(seen)

@@ -79,7 +79,9 @@ def faults(name, trials, judge):
         exceptions = [one for one in _exceptions().get(name, ()) if _covers(one, trial)]
         if all(one.keys() & {"criteria", "within"} for one in exceptions):
             found += [
-                '{}, {}, takes {} from {} to {} in "{}"'.format(trial.key, trial.how, criterion, *trial.pair(criterion), trial.before.name)
+                '{}, {}, takes {} from {} to {} in "{}"'.format(
+                    trial.key, trial.how, criterion, *trial.pair(criterion), trial.before.name
+                )
                 for criterion in judge(trial)
                 if not any(_excuses(one, trial, criterion) for one in exceptions)
             ]

@@ -15,8 +15,8 @@ The entries come from reasoning about the physics. The tests then step every inp
 - An input that acts **either way** has the reason beside it. The worst value may then lie anywhere in its range.
 - An input that a method's table does not name **leaves** that method's results as they are.
 
-For the span checks to DNV-RP-F105, the dynamic stability check and the beam models, an input need move only one of
-the criteria that it is listed for.
+The beam models, the checks of lateral movement and the span checks to NEN 3656 and DNV-RP-F105 are slow to run. There
+an input need move only one of the criteria that it is listed for.
 
 More of a negative value is nearer to zero. `section`, `case`, `metocean`, `soil` and `backfill` stand for the one in
 use. Other names are [keys of the basis](keys.md), columns of its tables, or [options of the method](methods.md)."""
