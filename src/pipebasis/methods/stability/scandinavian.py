@@ -65,7 +65,10 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             "The pipe is less than a quarter of its diameter clear of the seabed, so it takes lift, which this method "
             "leaves out. Use stability.force-balance or stability.f109-absolute, or raise ballast.clearance."
         )
-    elif mu is _FRICTION and s.find("soil.type") and s.soil_family("soil") == "clay":
+    elif mu is _FRICTION and not s.find("soil.type"):
+        reason = "The procedure's friction of 1 is not for every seabed. Give the section a soil, or give a friction."
+        sheet.not_evaluated("lateral", reason, None)
+    elif mu is _FRICTION and s.soil_family("soil") == "clay":
         reason = f"The procedure's friction of 1 is not for clay. Give soils.{s.word('section.soil').value}.friction."
         sheet.not_evaluated("lateral", reason, None)
 
