@@ -14,7 +14,7 @@ from pipebasis.physics.weight import GRAVITY
 from pipebasis.situations import dominance
 from pipebasis.situations.depths import beyond_the_waves, depths_to_check, high_water, with_stream_peaks
 from pipebasis.situations.inputs import Inputs
-from pipebasis.situations.shoaling import Wave, aimed, water_states
+from pipebasis.situations.shoaling import Wave, aimed, angle_is_known, water_states
 from pipebasis.situations.storm_extremes import StormCurrent, TabulatedWave, WaveMeasure, storm_waves
 
 _NO_CURRENT = constant("U_c", "Current speed", 0.0, k.SPEED, derived("the case has none"))
@@ -62,7 +62,7 @@ def approaches(inputs: Inputs, period: Term, measure: WaveMeasure) -> list[Appro
         inputs[f"section.{end}_depth"]  # asked for first, since a missing table of waves ends the sheet
     if inputs.find("metocean.waves") is None and beyond_the_waves(inputs):
         return []
-    rows = storm_waves(inputs, period, measure, directional=bool(inputs.get("section.heading")))
+    rows = storm_waves(inputs, period, measure, directional=angle_is_known(inputs))
     return [
         Approach(state, tabulated, depths_to_check(state, tabulated))
         for state in water_states(inputs)

@@ -73,6 +73,12 @@ def water_states(inputs: State) -> list[State]:
     return [inputs, replace(inputs, trials=trials)]
 
 
+def angle_is_known(inputs: Inputs) -> bool:
+    """Of waves to the pipe. Those that shoal also turn, and with no `shore_normal` they may turn square to it."""
+    turned = inputs.word("section.shoaling").value and not inputs.get("section.shore_normal")
+    return bool(inputs.get("section.heading")) and not turned
+
+
 def rises(inputs: Inputs) -> list[Term]:
     """What lifts the water above LAT."""
     return [rise for name in ("highest_tide", "surge") if (rise := inputs.get(f"metocean.{name}"))]

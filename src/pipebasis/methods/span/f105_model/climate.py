@@ -20,7 +20,7 @@ from pipebasis.situations import pressures
 from pipebasis.situations.depths import CLEAR_OF_BREAKING, beyond_the_waves, high_water
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.sectors import Sectors, bearing_term
-from pipebasis.situations.shoaling import wave_at, waves_at, worst_bearings
+from pipebasis.situations.shoaling import angle_is_known, wave_at, waves_at, worst_bearings
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import TabulatedWave
 
@@ -88,9 +88,7 @@ class Scatter:
     @cached_property
     def _directions(self) -> tuple[list[str], Sectors] | None:
         """Where both the waves and the pipe have them."""
-        if isinstance(self.source, Term) or not (
-            self.s.get("section.heading") and "from" in self.source.value.headings
-        ):
+        if isinstance(self.source, Term) or not (angle_is_known(self.s) and "from" in self.source.value.headings):
             return None
         names = [str(row.cells.get("from", OMNI)) for row in self.source.value.rows]
         return [names[n] for n in self.rows], Sectors.of(self.s, names)
