@@ -143,7 +143,7 @@ class Spool(SpoolPipe):
     def _instants(self) -> tuple[list[Instant], list[Instant]]:
         """Every instant is tried on the linearised model.
 
-        Those that are worst for stress are kept to be solved with factored loads, and then those that are worst for
+        Those that are worst for stress or uplift are kept to be solved with factored loads, and then those that are worst for
         a load at a point, to be solved without.
         """
         if not self.weathers:
@@ -151,6 +151,7 @@ class Spool(SpoolPipe):
         rest, factor, layout = self.at_rest("heavy"), self.flow_factor("heavy"), self.layout
         assert factor
         linear, calm = self.linearised("heavy"), self._state("heavy", rest, None)
+        cover = rest.beds[0] if self.s.buried and rest.beds else None
         worst: dict[_Measure, tuple[float, Instant]] = {}
         for weather in self.weathers:
             phases, current = PHASES if weather.wave else PHASES[:1], weather.current.at(layout.middles[:, 2])
@@ -161,20 +162,25 @@ class Spool(SpoolPipe):
             flows = flows.reshape(-1, *flows.shape[2:])
             imposed = np.zeros((len(flows) + 1, len(layout.expanding)))
             imposed[-1] = self._swayed(weather, "heavy")
-            forces, reactions = linear.response(np.concatenate([factor.value * flows, 0 * flows[:1]]), imposed)
+            loads = np.concatenate([factor.value * flows, 0 * flows[:1]])
+            forces, reactions = linear.response(loads, imposed)
+            rises = linear.movement(loads, imposed)[:, cover.nodes, 2] if cover else None
             held = layout.on_supports(reactions)
             instants: dict[tuple[int, int], Instant] = {}
             for sense in _SENSES if imposed.any() else _SENSES[:1]:
                 acting = calm.forces + forces[:-1] + sense * forces[-1]
                 measures = list(self._measures(weather, flows, acting, calm.on_supports + held[:-1] + sense * held[-1]))
+                if cover and rises is not None:
+                    risen = rest.shifted[cover.nodes, 2] - cover.buried_at + rises[:-1] + sense * rises[-1]
+                    measures.append((("uplift", ""), 1e6 * risen.max(axis=1)))  # in µm, to stand clear of _DUST
                 values = np.array([each for _, each in measures])
                 for (what, each), n in zip(measures, peaks(values), strict=True):
                     if what not in worst or each[n] > worst[what][0] + 1e-6 * abs(each[n]) + _DUST:
                         way, phase = divmod(n, len(phases))
                         instant = Instant(weather, phases[phase], _SENSES[way], sense, flows[n].copy())
                         worst[what] = each[n], instants.setdefault((n, sense), instant)
-        for_stress = (instant for (name, _), (_, instant) in worst.items() if name in ("stress", "sliding"))
-        for_loads = (instant for (name, _), (_, instant) in worst.items() if name != "stress")
+        for_stress = (instant for (name, _), (_, instant) in worst.items() if name in ("stress", "sliding", "uplift"))
+        for_loads = (instant for (name, _), (_, instant) in worst.items() if name not in ("stress", "uplift"))
         return list(dict.fromkeys(for_stress)), list(dict.fromkeys(for_loads))
 
     def _measures(self, weather: Weather, flows: Array, forces: Array, held: Array) -> Iterator[tuple[_Measure, Array]]:

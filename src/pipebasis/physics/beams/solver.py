@@ -204,12 +204,16 @@ class Linearised:
         loads[:, self._loaded] = units[:, :count].reshape(len(units), len(self._loaded), 3)
         return self._direct(loads, units[:, count:])
 
-    def _direct(self, loads: Array, imposed: Array) -> tuple[Array, Array]:
-        model, frame = self.model, self.model.frame
-        forces = frame.nodal(loads)
+    def movement(self, loads: Array, imposed: Array) -> Array:
+        """The change at each node, for each of these changes in load and imposed movement."""
+        model = self.model
+        forces = model.frame.nodal(loads)
         pulls = (model.supports.stiffnesses * imposed)[..., None] * model.support_directions
         np.add.at(forces.swapaxes(0, 1), model.supports.nodes, pulls.swapaxes(0, 1))
-        moved = _solved(self._factor, forces)
+        return _solved(self._factor, forces)
+
+    def _direct(self, loads: Array, imposed: Array) -> tuple[Array, Array]:
+        model, frame, moved = self.model, self.model.frame, self.movement(loads, imposed)
         modes = frame.deformations(moved)
         modes[..., 0] = (modes * self._trial.stretching).sum(axis=-1)
         return frame.section_forces(modes * self._trial.stiffnesses, loads), model.support_forces(moved, imposed)
