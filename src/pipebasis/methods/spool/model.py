@@ -143,8 +143,8 @@ class Spool(SpoolPipe):
     def _instants(self) -> tuple[list[Instant], list[Instant]]:
         """Every instant is tried on the linearised model.
 
-        Those that are worst for stress or uplift are kept to be solved with factored loads, and then those that are worst for
-        a load at a point, to be solved without.
+        Those that are worst for stress or uplift are kept to be solved with factored loads, and then those that are
+        worst for a load at a point, to be solved without.
         """
         if not self.weathers:
             return [], []
