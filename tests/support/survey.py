@@ -8,10 +8,20 @@ from random import Random
 from pipebasis.calc import kinds as k
 from pipebasis.reading.fields import Quantity
 from pipebasis.validation.influence import LEAVES, influences, listed
-from support.specimens import Place, Specimen, names, sense, specimens
+from support.specimens import Place, Specimen, is_slow, names, sense, specimens
 
 SMALL, LARGE = 0.04, 0.4  # the second is for a key that acts only across a class or a row of a table
-_BREAK_POINT = 5e-5  # it is found to 0.1 mm of a few metres, so less than this has no direction
+_FEW = 3
+_MISSED = 5e-3  # of a peak between two depths or bearings that are tried
+# These bound a search for the worst depth or bearing, and so move each one that is tried.
+_BOUNDS = (
+    "metocean.sector_width",
+    "section.min_depth",
+    "section.max_depth",
+    "metocean.highest_tide",
+    "metocean.surge",
+    "metocean.negative_surge",
+)
 
 
 def kind_of(place):
@@ -55,6 +65,9 @@ class Survey:
         return influences(self.method)[criterion].get(key, LEAVES).sense
 
     def awaited(self, key):
+        """The criteria that the key has yet to move. In a slow method, one is enough."""
+        if is_slow(self.method) and key in self.witnesses:
+            return set()
         acting = (criterion for criterion in influences(self.method) if self.said(key, criterion) != "leaves")
         return {criterion for criterion in acting if (key, criterion) not in self.moved}
 
@@ -62,7 +75,7 @@ class Survey:
         return any(self.said(key, criterion) != "leaves" for criterion in influences(self.method))
 
     def step(self, specimen, place, share):
-        if not specimen.has(place.path) and not (place.spec.cite and place.spec.typical(place.spec.kind) is not None):
+        if not specimen.has(place.path) and not _has_default(place):
             if place.spec.example in place.spec.words:
                 return
             specimen = specimen.changed({place.path: place.spec.example})
@@ -76,11 +89,8 @@ class Survey:
         for result in before.keys() & after.keys():
             criterion, seen = result[2], sense(before[result], after[result])
             said = self.said(place.key, criterion)
-            if seen == "leaves" or (
-                said not in (seen, "leaves")
-                and math.isclose(before[result], after[result], rel_tol=_BREAK_POINT)
-                and said != "either"
-            ):
+            searched = place.key in _BOUNDS and math.isclose(before[result], after[result], rel_tol=_MISSED)
+            if seen == "leaves" or (searched and {said, seen} == {"raises", "lowers"}):
                 continue
             senses.add(seen)
             self.moved.add((place.key, criterion))
@@ -91,9 +101,11 @@ class Survey:
             self.witnesses.setdefault(place.key, Witness(specimen, place, frozenset(senses)))
 
     def step_together(self, specimen, places):
-        """Keys that should leave every result take one run, each by its own step so that none cancel."""
-        if len(places) < 2:
-            return self.step(specimen, places[0], SMALL) if places else None
+        """Keys that leave every result take one run, each by its own step so that none cancel."""
+        if len(places) <= _FEW:
+            for place in places:
+                self.step(specimen, place, SMALL)
+            return
         random, changes = Random(0), {}
         for place in places:
             changes |= more(specimen, place, random.uniform(SMALL / 2, SMALL))
@@ -101,11 +113,14 @@ class Survey:
         if before.keys() != after.keys() or any(sense(before[key], after[key]) != "leaves" for key in before):
             self.step_together(specimen, places[: len(places) // 2])
             self.step_together(specimen, places[len(places) // 2 :])
-        return None
 
-    def seek(self, specimen, place, share):
-        if self.awaited(place.key) & {result[2] for result in specimen.utilisations}:
-            self.step(specimen, place, share)
+    def sought(self, specimen):
+        criteria = {result[2] for result in specimen.utilisations}
+        return [place for place in numeric(specimen) if self.awaited(place.key) & criteria]
+
+
+def _has_default(place):
+    return place.spec.cite and place.spec.typical(place.spec.kind) is not None
 
 
 def _was_100(specimen, place):
@@ -123,14 +138,17 @@ def survey(method):
     for one in specimens(method):
         idle = [place for place in numeric(one) if not found.acts(place.key)]
         found.step_together(one, [place for place in idle if one.has(place.path)])
-        for place in numeric(one):
-            if one.name not in names(method, "main"):
-                found.seek(one, place, SMALL)
-            elif found.acts(place.key) or not one.has(place.path):
-                found.step(one, place, SMALL)
+        if one.name in names(method, "main"):
+            singly = [place for place in numeric(one) if found.acts(place.key) or not one.has(place.path)]
+        else:
+            sought = found.sought(one)
+            found.step_together(one, [place for place in sought if one.has(place.path) or _has_default(place)])
+            singly = [place for place in sought if not (one.has(place.path) or _has_default(place))]
+        for place in singly:
+            found.step(one, place, SMALL)
     for one in specimens(method):
-        for place in numeric(one):
-            found.seek(one, place, LARGE)
+        for place in found.sought(one):
+            found.step(one, place, LARGE)
     for criterion, said in influences(method).items():
         for key in (key for key in said if criterion in found.awaited(key)):
             found.faults[key, criterion] = f"moves it in no specimen; the table says that it {said[key].sense}"

@@ -66,7 +66,10 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             "leaves out. Use stability.force-balance or stability.f109-absolute, or raise ballast.clearance to "
             f"{sheet.show(lateral.clearance_needed(s), 'up')}."
         )
-    elif mu is _FRICTION and s.find("soil.type") and s.soil_family("soil") == "clay":
+    elif mu is _FRICTION and not s.find("soil.type"):
+        reason = "The procedure's friction of 1 is not for every seabed. Give the section a soil, or give a friction."
+        sheet.not_evaluated("lateral", reason, None)
+    elif mu is _FRICTION and s.soil_family("soil") == "clay":
         reason = f"The procedure's friction of 1 is not for clay. Give soils.{s.word('section.soil').value}.friction."
         sheet.not_evaluated("lateral", reason, None)
 
