@@ -11,6 +11,9 @@ from pipebasis.situations.shoaling import greatest_gain
 # The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
 # in abruptly.
 _OF_A_LOAD, _ACCUMULATING = 4, 30
+_OF_A_SPAN = 2  # an allowable span in closed form goes as the root of the load
+_CLOSED_SPANS = ("span.nen3656", "span.asme-b31")
+_NEGLIGIBLE = 1.005  # a hundredth of the load
 _ACCUMULATE = re.compile("fatigue|dynamic|generalised")
 
 
@@ -21,7 +24,11 @@ def doubt(worked: Worked[Any]) -> None:
         return
     tables = [table for name in ("waves", "scatter") if (table := s.find(f"metocean.{name}"))]
     gain = max((greatest_gain(table, origin.value, least.value) for table in tables), default=1)
-    power = _ACCUMULATING if _ACCUMULATE.search(worked.method.name) else _OF_A_LOAD
+    settle = f"Write {key} = true, or false if the tables hold here."
+    if gain > _NEGLIGIBLE:
+        _qualify(worked, f"That is for waves that are not shoaled. {settle}")
+    name = worked.method.name
+    power = _ACCUMULATING if _ACCUMULATE.search(name) else _OF_A_SPAN if name in _CLOSED_SPANS else _OF_A_LOAD
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
         return
@@ -31,6 +38,19 @@ def doubt(worked: Worked[Any]) -> None:
     for result in (one for one in near if one.key in shoaled.results and shoaled.results[one.key].status != "pass"):
         reason = (
             f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
-            f"{shoaled.show(origin)} to {shoaled.show(least)}. Write {key} = true, or false if the tables hold here."
+            f"{shoaled.show(origin)} to {shoaled.show(least)}. {settle}"
         )
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
+
+
+def _qualify(worked: Worked[Any], words: str) -> None:
+    """A design value is at the limit, so its own pass would be withdrawn."""
+    sheet = worked.sheet
+    if not any(outcome.value for outcome in sheet.outcomes.values()):
+        return
+    loaded = [one for one in worked.results() if "wave_return_period" in one.governing]
+    for name, outcome in sheet.outcomes.items():
+        if outcome.value and any(one.criterion in (outcome.aim.criteria or sheet.criteria) for one in loaded):
+            sheet.outcomes[name] = replace(outcome, message=f"{outcome.message or ''} {words}".strip())
+    for one in (one for one in loaded if one.remedy):
+        sheet.remedy(f"{one.remedy} {words}", one.key)

@@ -17,7 +17,7 @@ from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.methods.method import Worked
 from pipebasis.methods.span import neighbours, span_listing
 from pipebasis.methods.span.listing_figures import supports_needed, survey_exhibits
-from pipebasis.methods.span.new_pipe import try_new
+from pipebasis.methods.span.new_pipe import also_when_new, try_new
 from pipebasis.methods.span.span_listing import GapOptions, SpanOptions, Spans
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
@@ -129,7 +129,7 @@ def _enter_each(
             sheet.results[criterion] = result
             continue
         entries = _like(result, longest.gap, spans)
-        n = int(np.lexsort((spans.lengths, [entry[1] or 0 for entry in entries]))[-1])
+        n = int(np.lexsort((spans.lengths, np.array([entry[1] or 0 for entry in entries])))[-1])
         n = n if result.utilisation else int(spans.lengths.argmax())
         in_full = replace(alone(n)[1][criterion], item=spans.names[n])
         sheet.results[in_full.key] = in_full
@@ -198,12 +198,17 @@ def design_span(worked: Worked[Any], aim: Aim = ALLOWABLE_SPAN) -> None:
         sheet.remedy(f"Spans no longer than {sheet.show(shortest, 'down')}, by supports or seabed preparation.")
 
 
+design_allowable = also_when_new(design_span)
+
+
 def remedy_with_supports(worked: Worked[Any], spans: Spans, allowable: Array) -> None:
     counts = dict(zip(spans.names, supports_needed(spans.lengths, allowable).tolist(), strict=True))
     for result in worked.results():
         if result.status == "fail" and result.item:
             count = max(counts[result.item], 1)
-            supports = "One support, at mid-span." if count == 1 else f"{count:.0f} supports, evenly spaced."
+            # Parts that a narrow support leaves would still act as one span.
+            placed = "One support at mid-span," if count == 1 else f"{count:.0f} supports, evenly spaced and"
+            supports = f"{placed} wide enough to isolate the parts."
             worked.sheet.remedy(supports if math.isfinite(count) else no_span_passes(worked), result.key)
 
 

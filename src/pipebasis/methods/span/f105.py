@@ -31,6 +31,7 @@ from pipebasis.methods.span.f105_model.flow import storm_flow
 from pipebasis.methods.span.f105_model.length_search import CriterionInSea, SpansToCheck, Trial
 from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.f105_model.pipe import Pipe
+from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
 from pipebasis.reading.fields import Flag, Quantity, factor
 from pipebasis.situations.flow import limit_breaking
@@ -133,6 +134,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     asked, spanning = SpansToCheck.of(s, sheet.check, options), _Spanning(sheet, s, options)
     top = vortex.top_height.of(e=asked.terms(int(asked.gaps.argmax()))[1], D=s.layers.diameter)
     for criterion, label in _BY_LENGTH.items():
+        if not sheet.wants(criterion, "wave_fatigue"):
+            continue
         with sheet.attempting(criterion):
             seas = s.seas("significant") if criterion == "uls" else spanning.seas
             if not sheet.within(tuple(one for sea in seas for one in submerged(sea, top) if not one.met), criterion):
@@ -274,6 +277,6 @@ METHOD = Method(
     },
     options=Options,
     fill=where_spanning(fill),
-    design=design,
+    design=also_when_new(design),
     illustrate=with_survey(illustrate, partial(allowable_lengths, criteria=tuple(_BY_LENGTH))),
 )

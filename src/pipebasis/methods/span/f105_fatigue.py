@@ -26,6 +26,7 @@ from pipebasis.methods.span.f105_model.damage import CRITERIA, Options
 from pipebasis.methods.span.f105_model.history import whole_life
 from pipebasis.methods.span.f105_model.length_search import SOUND
 from pipebasis.methods.span.f105_model.life import Life, found_allowable
+from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.span.span_listing import Spans
 from pipebasis.situations.situation import Situation
 
@@ -46,8 +47,6 @@ def _fill_life(sheet: Sheet, s: Situation, options: Options) -> None:
     life.enter()
     for result in life.phase.sheet.results.values():
         sheet.not_evaluated(result.criterion, result.message or "", None)
-    for warning in life.phase.sheet.warnings:
-        sheet.warn(warning)
     if any(whole_life(s, one.phase.options, one.phase.s.case) for one in life.before):
         sheet.warn("The damage of an earlier case is added for a whole design life. Give each case its exposure.")
 
@@ -75,7 +74,7 @@ def design(worked: Worked[Options]) -> None:
     else:
         found = life.allowable_term(asked.terms(0)[1])
         sheet.remedy(f"Spans no longer than {sheet.show(found, 'down')}." if found else no_span_passes(worked))
-    if not found and any(one.spans for one in life.before):
+    if not found and life.spent_elsewhere():
         sheet.remedy("No length passes with the damage that the span brings from another check. Mend that one first.")
     given = asked.terms(int(np.argmax(np.nan_to_num(asked.lengths))))[0]
     sheet.outcome(ALLOWABLE_SPAN, found, given, None if found else "No length passes within the formulas' range.")
@@ -169,6 +168,6 @@ METHOD = Method(
     criteria={"inline": Criterion("In-line fatigue"), "crossflow": Criterion("Cross-flow fatigue")},
     options=Options,
     fill=fill,
-    design=design,
+    design=also_when_new(design),
     illustrate=with_survey(illustrate, _allowables),
 )

@@ -19,7 +19,7 @@ from pipebasis.codes.nen3656 import span as nen
 from pipebasis.codes.nen3656 import stability
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
-from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_span, over_spans, with_survey
+from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import GAP, GapOptions
 from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
@@ -79,12 +79,14 @@ def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
     if s.phase != "installation":
         limit_hot_strength(sheet, s, "static")
     free, bending = _Span(sheet, s, o, span), ("static", "moment")
-    with sheet.attempting(*bending):
-        seas, coefficients = s.seas("maximum", o.wave_theory), (o.drag_coefficient, o.inertia_coefficient)
-        if load := greatest_load(sheet, s, seas, o.wave_theory.value, *coefficients, span.clearance, *bending):
-            free.bend(load)
-    with sheet.attempting("inline", "crossflow"):
-        free.shed_vortices(s.seas("significant"))
+    if sheet.wants(*bending):
+        with sheet.attempting(*bending):
+            seas, coefficients = s.seas("maximum", o.wave_theory), (o.drag_coefficient, o.inertia_coefficient)
+            if load := greatest_load(sheet, s, seas, o.wave_theory.value, *coefficients, span.clearance, *bending):
+                free.bend(load)
+    if sheet.wants("inline", "crossflow"):
+        with sheet.attempting("inline", "crossflow"):
+            free.shed_vortices(s.seas("significant"))
 
 
 @dataclass(frozen=True)
@@ -287,6 +289,6 @@ METHOD = Method(
     },
     options=Options,
     fill=over_spans(fill),
-    design=design_span,
+    design=design_allowable,
     illustrate=with_survey(illustrate),
 )

@@ -41,7 +41,7 @@ AT_MOST, SECOND_MODES = 2, 3
 
 # Drag is linearised, which loses its harmonics and its peaks. By the slope of the S-N curve, this is more than
 # simulations with the real drag add to the stress from waves. It decides only whether a pass can be trusted.
-REAL_DRAG = {3: 1.25, 5: 1.4}
+REAL_DRAG = {3: 1.3, 5: 1.4}
 
 _ANY_KNEE = constant("N_sw", "Cycles at which a single slope is split", 1e7, k.NUMBER, derived("any value serves"))
 _FAR_KNEE = 50  # the chance of a range above such a knee is under 10⁻²¹
@@ -154,7 +154,9 @@ class Exposed:
     def replayed(self, ends: Callable[[Cell], list[Term]], L: Any, gap: Any) -> list[Array]:
         """Steps on the way to the rates, each by span, sea state and current."""
         cell, shape, climate = self.template
-        varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: np.reshape(gap, (-1, 1, 1))}
+        gaps = np.reshape(gap, (-1, 1, 1))
+        # Spans with one gap share the flow, which is the dearest part.
+        varied = {**climate, shape[0]: np.reshape(L, (-1, 1, 1)), shape[1]: gaps if np.ptp(gaps) else gaps[:1]}
         value_of = self._replays[0](varied)
         size = (np.size(L), len(self.phase.scatter.shares), len(self.phase.currents.shares))
         return [np.broadcast_to(value_of(term), size) for term in ends(cell)]

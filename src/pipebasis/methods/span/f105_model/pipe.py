@@ -1,4 +1,4 @@
-"""The pipe on its soil: all of a span that does not depend on its length or its gap."""
+"""The pipe on its soil: all of a span that does not depend on its own length or gap."""
 
 import math
 from dataclasses import dataclass
@@ -10,9 +10,11 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import Citation, derived, project_choice
+from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, soil, structure, vortex
 from pipebasis.methods.span.f105_model.options import F105Options
+from pipebasis.methods.span.span_listing import section_spans
 from pipebasis.physics import section
 from pipebasis.situations import pressures
 from pipebasis.situations.layers import Weight
@@ -48,13 +50,21 @@ class Pipe:
         stiffenings = (False, True) if either else (False,)
         return [cls(s, check, options, weight, strong) for strong in stiffenings for weight in s.layers.extremes]
 
-    @property
+    @cached_property
     def D(self) -> Term:
         return self.s.layers.diameter
 
     @property
     def contents(self) -> dict[str, Term]:
         return {"content_density": self.weight.content_density} if self.weight.content_density else {}
+
+    @cached_property
+    def greatest_gap(self) -> float:
+        """Of the check's spans in this section."""
+        if self.options.gap:
+            return self.options.gap.value
+        spans = section_spans(self.s, self.check, self.options)
+        return float(spans.gaps.max(initial=0)) if spans and spans.gaps is not None else 0.0
 
     @cached_property
     def force(self) -> Term:
@@ -112,6 +122,15 @@ class Pipe:
     @cached_property
     def mass_ratio(self) -> Term:
         return soil.mass_ratio.of(m=self.weight.mass, rho=self.s["seawater.density"], D=self.D)
+
+    @cached_property
+    def bedding_limits(self) -> tuple[Limit, ...]:
+        """A pipe that hardly presses on the soil may be held less stiffly than the formulas say."""
+        o = self.options
+        if o.ends.value != "seabed" or (o.lateral_stiffness and o.vertical_stiffness):
+            return ()
+        advice = "The soil's formulas are not for so light a pipe. Give lateral_stiffness and vertical_stiffness."
+        return (Limit(self.mass_ratio, low=soil.LEAST_MASS_RATIO, advice=advice),)
 
     @cached_property
     def _soil_poisson_ratio(self) -> Term:
