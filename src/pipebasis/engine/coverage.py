@@ -62,8 +62,9 @@ def _coverage(state: LimitState, s: Situation, results: Sequence[Result]) -> Cov
 def unused_inputs(basis: Basis, runs: Collection[CheckRun]) -> Iterator[Input[Any]]:
     """Quantities and tables of the design data that no check read, in any state."""
     used = {place for run in runs for worked in run.worked for place in worked.seen.places}
-    ends: list[Term | Input[Any]]
-    ends = [end for run in runs for result in run.results for end in (*result.ends, *result.choices)]
+    results = [result for run in runs for result in run.results]
+    ends: list[Term | Input[Any]] = [end for result in results for end in result.ends]
+    ends += [choice for result in results for choice in result.choices]
     ends += [outcome.term for run in runs for outcome in run.outcomes if outcome.term]
     used.update(given.key for given in inputs_behind(ends))
     for key, given in basis.inputs.items():
