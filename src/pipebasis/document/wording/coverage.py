@@ -1,7 +1,7 @@
 """What was checked and what was not, in words."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from pipebasis.basis.model import Basis
@@ -25,6 +25,18 @@ class Reach:
 
 
 def reaches(results: Results) -> Iterator[Reach]:
+    """Limit states that stand alike share one."""
+    alike: dict[str, list[Reach]] = {}
+    for reach in _each(results):
+        standing = bool(reach.checks), reach.checked, reach.not_applicable, reach.not_checked
+        alike.setdefault(repr(standing), []).append(reach)
+    for first, *others in alike.values():
+        title = ", ".join([first.title, *(other.title.lower() for other in others)])
+        checks = dict.fromkeys(check for reach in (first, *others) for check in reach.checks)
+        yield replace(first, title=title, checks=list(checks))
+
+
+def _each(results: Results) -> Iterator[Reach]:
     for title, found in groupby(results.coverage, key=lambda cell: cell.title):
         cells = list(found)
         reasons = dict.fromkeys(cell.reason for cell in cells if cell.reason)
