@@ -14,7 +14,7 @@ from pipebasis.document.tree.text import (
     spaced,
     strong,
 )
-from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.document.wording.results import STATUS_WORDS, item_words
 from pipebasis.document.working import Working
 
 
@@ -25,7 +25,7 @@ def result_blocks(result: Result, working: Working) -> list[Block]:
     for choice in result.choices:
         if not choice.key.startswith("cases."):
             working.leaves.anchor(choice)
-    item = f", {result.item}" if result.item else ""
+    item = f", {item_words(result)}" if result.item else ""
     conditions = [f"{term.label[0].lower()}{term.label[1:]} {working.show(term)}" for term in result.governing.values()]
     conditions += [f"the pipe {result.state}"] if result.state else []
     where = inline("Section ", strong(result.section), ", case ", strong(result.case), item)

@@ -24,6 +24,7 @@ from pipebasis.document.wording.results import (
     by_aim,
     departures,
     grouped_warnings,
+    item_words,
     mends,
     outcome_caveat,
     outcome_text,
@@ -83,7 +84,7 @@ def _waivers(results: Results, chapter: Chapter) -> None:
 
 
 def place(result: Result) -> str:
-    return ", ".join(filter(None, (result.section, result.case, result.item)))
+    return ", ".join(filter(None, (result.section, result.case, item_words(result))))
 
 
 def _check_row(run: CheckRun, number: str) -> Row:

@@ -10,6 +10,7 @@ from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Outcome, Result, Status
 from pipebasis.engine.check_run import CheckRun, Notice
 from pipebasis.engine.results import Results
+from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 
 STATUS_WORDS: dict[Status, str] = {
     "pass": "Pass",
@@ -22,6 +23,10 @@ STATUS_WORDS: dict[Status, str] = {
 NOT_FOUND = "not found"  # "none" could be read as "none is needed"
 _SHORT_TEXT = 70  # letters
 _MOST_TROUBLES = 8
+
+
+def item_words(result: Result) -> str:
+    return "all checks of the weld" if result.item == ALL_CHECKS else result.item
 
 
 def departures(results: Results) -> list[str]:
