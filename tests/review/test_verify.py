@@ -19,6 +19,7 @@ from pipebasis.calc.kinds import NUMBER
 from pipebasis.engine.results import Results
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.specs import Model
+from pipebasis.reading.table_files import as_version_0_1_read
 from pipebasis.reading.tables import DataTable, Heading
 
 FORMAT_1 = ROOT / "tests" / "frozen" / "format-1"
@@ -325,3 +326,12 @@ def test_comments_excuse_no_other_file(issued, verify, tmp_path):
     assert [str(finding) for finding in found.findings] == ["altered: results.xlsx", "altered: basis/comments.xlsx"]
     del contents["comments.xlsx"]
     assert [str(finding) for finding in verify(contents)[2].findings] == ["missing: comments.xlsx"]
+
+
+def test_a_chainage_that_version_0_1_misread_is_not_tampering(tmp_path, issued, verify):
+    (tmp_path / "a").mkdir()
+    rows = [["KP [km]", "temperature [°C]"], [0, 45], [5000, 20]]
+    (tmp_path / "a" / "heat.xlsx").write_bytes(workbook(dict.fromkeys(("A2", "A3"), "0+000"), Data=rows))
+    with as_version_0_1_read():
+        contents = issued('[sections.field]\ntemperature = { file = "heat.xlsx" }\n')
+    assert [verify(made_by(version, contents))[2].intact for version in ("0.1.0", "0.2.0")] == [True, False]

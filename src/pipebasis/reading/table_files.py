@@ -7,7 +7,8 @@ import re
 import warnings
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
@@ -22,6 +23,17 @@ RawRow = tuple[int | None, list[Any]]  # a row, with its number in the file
 HEAD = 50  # the rows among which the headings are looked for
 _DELIMITERS = "\t;,|"
 _CHAINAGE = re.compile(r"[0#] ?\+ ?[0#]{3}(?![0#])")
+_AS_SHOWN = ContextVar("chainage_as_shown", default=True)
+
+
+@contextmanager
+def as_version_0_1_read() -> Iterator[None]:
+    """It took a cell that shows 2+500 for 2,500 of the heading's unit, and its input hashes rest on that."""
+    token = _AS_SHOWN.set(False)
+    try:
+        yield
+    finally:
+        _AS_SHOWN.reset(token)
 
 
 @dataclass(frozen=True)
@@ -165,5 +177,5 @@ def _value(cell: Any, written: Any) -> Any:
     if type(value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
         return Percentage(Decimal(str(value)) * 100)
     if type(value) in (int, float) and _CHAINAGE.search(re.sub(r'["\\]', "", cell.number_format or "")):
-        return Chainage(value)
+        return Chainage(value) if _AS_SHOWN.get() else value
     return value

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -10,6 +11,7 @@ from typing import Any, Literal
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import FileError
 from pipebasis.reading.problems import BasisError
+from pipebasis.reading.table_files import as_version_0_1_read
 from pipebasis.review.comment_sheet import COMMENT_SHEET, count_comments
 from pipebasis.review.packages import MANIFEST, Enclosed, Package, open_package
 from pipebasis.review.reproducing import NOT_PASSING, Reproduction, repeating, reproduce
@@ -111,7 +113,11 @@ def _check_document(package: Package, document: Enclosed, findings: list[Finding
     basis = None
     try:
         basis = package.basis_of(document)
-        identity = _identity(basis.document.number.value, basis.document.revision, basis.input_hash)
+        input_hash = basis.input_hash
+        if input_hash != document.input_hash and package.version.startswith("0.1."):
+            with as_version_0_1_read(), suppress(BasisError):
+                input_hash = package.basis_of(document).input_hash
+        identity = _identity(basis.document.number.value, basis.document.revision, input_hash)
         if wrong := list(_against_manifest(document, identity, "the basis gives")):
             findings += wrong
             if not same_version:  # a move could come from the edit as well as from the version
