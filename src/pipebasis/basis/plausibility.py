@@ -128,7 +128,8 @@ def _odd_sign(given: Input[Any], spec: Quantity) -> str | None:
 
 def _unlike_example(given: Input[Any], spec: Quantity, show: Display) -> str | None:
     assert given.kind
-    if usual_range(given) and given.kind not in _WIDE:
+    # A short phase takes a return period far under the default, and the metocean table bounds it.
+    if (usual_range(given) and given.kind not in _WIDE) or given.key.endswith("_return_period"):
         return None
     zero = FREEZING if given.kind is k.TEMPERATURE else 0
     size, example = abs(given.value - zero), abs((spec.typical(given.kind) or zero) - zero)

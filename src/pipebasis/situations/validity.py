@@ -5,6 +5,7 @@ from pipebasis.calc.result import Limit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
 from pipebasis.situations.facts import input_of, quoted, steel_of, vouched_for
+from pipebasis.situations.pressures import lowest_water
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
 
@@ -78,6 +79,13 @@ def is_steel(sheet: Sheet, s: Situation) -> bool:
     if s.steel.is_plastic:
         sheet.out_of_range("The pipe wall is plastic, and these limits are for steel. No method here covers it.")
     return not s.steel.is_plastic
+
+
+def under_water(s: Situation, top: Term) -> tuple[Limit, ...]:
+    """At the section's lowest water, whether or not there are waves. Above it the pipe loses its buoyancy."""
+    least = s.get("section.min_depth")
+    advice = "The top of the span must be under water. Check its gap, or give the shallow part a section of its own."
+    return (Limit(lowest_water(s, least), low=top.value, advice=advice),) if least else ()
 
 
 def submerged(sea: Sea, diameter: Term) -> tuple[Limit, ...]:

@@ -43,8 +43,12 @@ def first_frequency(L, EI, m, S, ends, K):
     ],
 )
 def test_frequencies_agree_with_a_beam_eigenvalue_solution(ends, span, force, soil, tolerance):
-    options = {"ends": ends, "span": f"{span} m", "effective_force": {"operation": f"{force} kN"}, "soil_class": soil}
-    found = keyed(spanned(F105, sag=False, **options))
+    options = {
+        "ends": ends,
+        "span": f"{span} m",
+        "effective_force": {"operation": {"value": f"{force} kN", "note": "Meant"}},
+    }
+    found = keyed(spanned(F105, {"soils.seabed.type": soil}, sag=False, **options))
     for criterion, stiffness in (("inline", "K_L"), ("crossflow", "K_V")):
         v = steps(found[criterion])
         expected = first_frequency(span, v["EI_c"], v["m_e"], 1e3 * force, ends, v.get(stiffness, 0))
@@ -104,7 +108,9 @@ def test_beyond_the_range_a_span_fails_if_a_shorter_one_does_and_else_has_no_num
 
 def test_a_span_over_140_diameters_is_out_of_range_and_the_allowable_is_still_given():
     still = {"current_velocity": "0 m/s", "wave_velocity": "0 m/s"}
-    results = spanned(F105, span="38.3 m", effective_force={"operation": "1000 kN"}, **still)
+    results = spanned(
+        F105, span="38.3 m", effective_force={"operation": {"value": "1000 kN", "note": "Meant"}}, **still
+    )
     assert keyed(results)["inline"].status == "out_of_range"
     assert results.outcome("own", "zone1", "allowable_span_inline").value == pytest.approx(140 * 0.2731, rel=1e-4)
 

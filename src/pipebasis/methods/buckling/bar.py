@@ -1,13 +1,14 @@
 """Buckling of a free span as a column."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Annotated
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import lesser
+from pipebasis.calc.arithmetic import factored, greater, lesser, total
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, looked_up
+from pipebasis.calc.terms import Input, Term, Unsupported, looked_up
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
@@ -36,12 +37,34 @@ def fill(sheet: Sheet, s: Situation, options: Options, span: OneSpan) -> None:
     if state.compression.value > 0:
         label = "Span that buckles under the effective force"
         lengths["span_by_effective_force"] = axial.buckling_length.of("L_e", label, C=C, EI=EI, N=state.compression)
+    if s.has("piggyback") and (both := _with_piggyback(s, state, C, options)):
+        lengths["span_with_piggyback"] = both
     if not lengths:
         sheet.unlimited("span", "The pipe is not in compression.", span.length, values=values)
         return
     first, *others = lengths.values()
-    allowable = lesser.of("L_all", "Allowable span", x=first, y=others[0]) if others else first
+    other = min(others, key=lambda length: length.value, default=None)
+    allowable = lesser.of("L_all", "Allowable span", x=first, y=other) if other else first
     compare_span(sheet, "span", span.length, allowable, values={**values, **lengths})
+
+
+def _with_piggyback(s: Situation, state: Restrained, C: Term, options: Options) -> Term | None:
+    """Strapped lines buckle together. The small one adds more of its force than of its stiffness."""
+    apart = replace(s, problems=[])
+    small = apart.bundle.piggyback
+    assert small
+    pushing, stiffness = small.compression, small.stiffness
+    if apart.problems:
+        raise Unsupported(f"The piggyback pushes on the span too. {apart.problems[0].key}: {apart.problems[0].message}")
+    if pushing is None:
+        return None
+    factors = options.combination_pressure_factor, options.temperature_factor
+    gamma = greater.of("γ_pb", "Load factor on the piggyback, the greater", x=factors[0], y=factors[1])
+    pushing = factored.of("N_pb,f", "Factored compression of the piggyback", factor=gamma, x=pushing)
+    N = total("N_all", "Effective compression of both lines", [state.compression, pushing])
+    EI = total("EI_all", "Bending stiffness of both lines, each about its own axis", [s.steel.stiffness, stiffness])
+    label = "Span that buckles under the force of both lines"
+    return axial.buckling_length.of("L_pb", label, C=C, EI=EI, N=N) if N.value > 0 else None
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:

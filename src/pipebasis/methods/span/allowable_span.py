@@ -49,7 +49,15 @@ def compare_span(
 def _has_spans(sheet: Sheet, s: Situation, options: SpanOptions) -> bool:
     """If the situation has nothing that these methods can check, the sheet is marked so."""
     if s.buried:
-        sheet.not_applicable("The pipe is buried.")
+        if names := span_listing.never_exposed(s, sheet.check, options):
+            reason = (
+                f"The table lists {span_listing.some(names)} here, but every case of the check buries this section. "
+                "Give the check a case in which it lies open, or leave the section out if its spans are filled."
+            )
+            for criterion in sheet.criteria:
+                sheet.not_evaluated(criterion, reason, None)
+        else:
+            sheet.not_applicable("The pipe is buried.")
         return False
     if not is_steel(sheet, s):
         return False

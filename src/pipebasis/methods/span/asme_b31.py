@@ -17,8 +17,9 @@ from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
+from pipebasis.methods.span.own_force import span_force
 from pipebasis.methods.span.span_listing import GapOptions
-from pipebasis.methods.span.wave_load import greatest_load
+from pipebasis.methods.span.wave_load import greatest_load, limit_to_under_water
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Choice, Quantity, factor
 from pipebasis.situations import pressures
@@ -54,6 +55,7 @@ def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
     worst = greatest_load(sheet, s, seas, theory, o.drag_coefficient, o.inertia_coefficient, span.clearance)
     if worst is None:
         return
+    limit_to_under_water(sheet, s, span.clearance)
     limits = submerged(worst.sea, s.layers.diameter)
     # The worst wave is met with the pressures of either end of the section, which errs to the safe side.
     for depth in pressures.depths(s):
@@ -70,7 +72,7 @@ def _enter(sheet: Sheet, s: Situation, o: Options, span: Term | None, depth: Ter
     working = {**working, "values": values}
     R_e, p_i = yield_strength(s), s.pressure_at(depth)
     p_e = pressures.outside(s, pressures.lowest_water(s, depth))
-    force = pressures.effective_force(s, sheet.check, o.effective_force, p_i)
+    force = span_force(s, sheet.check, o.effective_force, p_i)
     S_h = b31.hoop_stress.of(p_i=p_i, p_e=p_e, D=steel.diameter, t=steel.wall)
     F_1 = o.test_hoop_factor if s.phase == "test" else o.hoop_factor
     hoop_limit = factored.of("S_h,all", "Allowable hoop stress", factor=F_1, x=R_e)

@@ -10,9 +10,10 @@ import numpy as np
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Series
+from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Aim
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Input, Term, constant
+from pipebasis.calc.terms import Input, Term, Unsupported, constant
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.codes.dnv_f105.vortex import SCREENING
 from pipebasis.methods.charts import given_rule
@@ -34,10 +35,11 @@ from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.strength.dnv_st_f101 import Strength, StrengthOptions
 from pipebasis.reading.fields import Flag, Quantity, factor
+from pipebasis.situations.facts import quoted, vouched_for
 from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import submerged
+from pipebasis.situations.validity import submerged, under_water
 
 _BY_LENGTH = {
     "inline": "Allowable span, in-line screening",
@@ -46,6 +48,7 @@ _BY_LENGTH = {
 }
 _ALLOWABLE = replace(ALLOWABLE_SPAN, criteria=tuple(_BY_LENGTH))
 _OR_FATIGUE = "Or show its life with a check span.f105-fatigue, and waive this result."
+_SCREENED_LIFE = unit(50, "yr")
 _DOMINANT = constant(
     "α_min", "Share of current that excuses wave fatigue", vortex.CURRENT_DOMINATES, k.NUMBER, SCREENING
 )
@@ -87,7 +90,20 @@ class _Spanning:
         o = self.options
         waves = None if o.wave_velocity else o.wave_return_period
         current = None if o.current_velocity else o.current_return_period
+        for period, option in ((waves, "wave_return_period"), (current, "current_return_period")):
+            if period and period.value < Options.specs()[option][1].stand_in(option).value * (1 - 1e-9):
+                self._require_short_phase(period)
         return screening.screening_seas(self.s, self.sheet.check, waves, current)
+
+    def _require_short_phase(self, period: Term) -> None:
+        s = self.s
+        if s.phase != "operation":
+            return
+        said = f"{quoted(period)} is for a short phase, and this case is operation."
+        if any(case.phase.value != "operation" and self.options.takes_case(n) for n, case in s.basis.cases.items()):
+            raise Unsupported(f"{said} Give operation a check of its own.")
+        if not vouched_for(period):
+            raise Unsupported(f"{said} Leave it out, or give it a note that says why the span ends.")
 
     def speeds(self, pipe: Pipe, sea: Sea, gap: Term) -> tuple[Term, Term]:
         flow = storm_flow(pipe, sea, gap)
@@ -138,7 +154,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
             continue
         with sheet.attempting(criterion):
             seas = s.seas("significant") if criterion == "uls" else spanning.seas
-            if not sheet.within(tuple(one for sea in seas for one in submerged(sea, top) if not one.met), criterion):
+            wet = (one for sea in seas for one in submerged(sea, top) or under_water(s, top))
+            if not sheet.within(tuple(dict.fromkeys(one for one in wet if not one.met)), criterion):
                 continue
             for wave in filter(None, (sea.wave for sea in seas)):
                 limit_breaking(sheet, wave, top.value, criterion)
@@ -150,6 +167,8 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     neighbours.hold_to_allowable(sheet, asked.spans)
     with sheet.attempting("wave_fatigue"):
         _wave_fatigue(spanning, asked)
+    for warning in spanning.pipes[0].uncredited():
+        sheet.warn(warning)
 
 
 def _wave_fatigue(spanning: _Spanning, asked: SpansToCheck) -> None:
@@ -158,12 +177,15 @@ def _wave_fatigue(spanning: _Spanning, asked: SpansToCheck) -> None:
     shares = [(screening.flow_ratio(*spanning.speeds(spanning.pipes[0], sea, gap)), sea) for sea in spanning.seas]
     alpha, sea = min(shares, key=lambda found: found[0].value)
     screened = all(result.status == "pass" for result in sheet.results.values() if result.criterion == "inline")
-    if screened and alpha.value > _DOMINANT.value:
+    life = spanning.s.get("process.design_life") if spanning.s.phase == "operation" else None
+    outlives = life and life.value > _SCREENED_LIFE * (1 + 1e-9)
+    if screened and alpha.value > _DOMINANT.value and not outlives:
         sheet.compare("wave_fatigue", _DOMINANT, alpha, governing=sea.governing)
     elif check := _fatigue_check(spanning):
         sheet.not_applicable(f"Screening does not excuse it. The check {check} works it out.", "wave_fatigue")
     else:
         why = "current is not over two thirds of the flow" if screened else "in-line screening is not passed"
+        why = "screening stands for a life of only 50 years" if outlives else why
         reason = f"Fatigue from waves must be shown, because {why}. Add a check span.f105-fatigue for the same spans."
         sheet.not_evaluated("wave_fatigue", reason, alpha, governing=sea.governing)
 

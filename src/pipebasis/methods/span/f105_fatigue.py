@@ -23,7 +23,7 @@ from pipebasis.methods.span.allowable_span import (
     with_survey,
 )
 from pipebasis.methods.span.f105_model.damage import CRITERIA, Options
-from pipebasis.methods.span.f105_model.history import whole_life
+from pipebasis.methods.span.f105_model.history import short_of_the_life, whole_life
 from pipebasis.methods.span.f105_model.length_search import SOUND
 from pipebasis.methods.span.f105_model.life import Life, found_allowable
 from pipebasis.methods.span.new_pipe import also_when_new
@@ -47,6 +47,11 @@ def _fill_life(sheet: Sheet, s: Situation, options: Options) -> None:
     life.enter()
     for result in life.phase.sheet.results.values():
         sheet.not_evaluated(result.criterion, result.message or "", None)
+    if doubt := short_of_the_life(s, options):
+        for criterion in CRITERIA:
+            sheet.not_evaluated(criterion, doubt, None)
+    for warning in life.phase.variants[0].pipe.uncredited():
+        sheet.warn(warning)
     if any(whole_life(s, one.phase.options, one.phase.s.case) for one in life.before):
         sheet.warn("The damage of an earlier case is added for a whole design life. Give each case its exposure.")
 
@@ -63,7 +68,7 @@ def _allowables(worked: Worked[Options], spans: Spans) -> Array:
 
 
 def design(worked: Worked[Options]) -> None:
-    if lacks_spans(worked):
+    if worked.situation.buried or lacks_spans(worked):
         return
     sheet, life = worked.sheet, _life(worked)
     asked = life.asked

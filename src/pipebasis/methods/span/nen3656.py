@@ -21,7 +21,7 @@ from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import GAP, GapOptions
-from pipebasis.methods.span.wave_load import WaveLoad, greatest_load
+from pipebasis.methods.span.wave_load import WaveLoad, greatest_load, limit_to_under_water
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
@@ -34,6 +34,8 @@ from pipebasis.situations.validity import limit_hot_strength, submerged
 _ENDS = constant(
     "C", "Buckling factor of a span fixed at one end and pinned at the other", 2.05, k.NUMBER, nen.END_FIXITY
 )
+_PINNED = constant("C", "Buckling factor of a span pinned at both ends", 1.0, k.NUMBER, nen.END_FIXITY)
+_FIXED_PINNED_FREQUENCY = 15.4
 _ADDED_MASS = project_choice("The added mass of a span is that of the water which it displaces.")
 _CROSSFLOW = project_choice(
     "Enersea reads the cross-flow onset from a chart that was not available. "
@@ -61,7 +63,9 @@ class Options(GapOptions, StrengthOptions):
     ]
     added_mass_coefficient: Annotated[Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS)]
     log_decrement: Annotated[Term, factor("δ", "Logarithmic decrement of damping", 0.126, nen.DYNAMIC)]
-    frequency_factor: Annotated[Term, factor("a_f", "Frequency factor for the span's ends", 15.4, nen.DYNAMIC)]
+    frequency_factor: Annotated[
+        Term, factor("a_f", "Frequency factor for the span's ends", _FIXED_PINNED_FREQUENCY, nen.DYNAMIC)
+    ]
     inline_onset: Annotated[
         Term | Input[str],
         Quantity(k.NUMBER, "V_r,IL", "Reduced velocity at in-line onset", 1.0, nen.INLINE, above=0, words=("f105",)),
@@ -72,6 +76,11 @@ class Options(GapOptions, StrengthOptions):
             k.NUMBER, "V_r,CF", "Reduced velocity at cross-flow onset", 3.0, _CROSSFLOW, above=0, words=("reynolds",)
         ),
     ]
+
+
+def _vibrating_ends(o: Options) -> Term:
+    """Ends that give a lower frequency buckle sooner too."""
+    return _PINNED if o.frequency_factor.value < _FIXED_PINNED_FREQUENCY else _ENDS
 
 
 def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
@@ -87,6 +96,7 @@ def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
     if sheet.wants("inline", "crossflow"):
         with sheet.attempting("inline", "crossflow"):
             free.shed_vortices(s.seas("significant"))
+    limit_to_under_water(sheet, s, span.clearance)
 
 
 @dataclass(frozen=True)
@@ -215,7 +225,9 @@ class _Span:
             a=self.options.frequency_factor, f=f, EI=self.s.steel.stiffness, m_e=m_e
         )
         if N := self.compression:
-            r = ratio.of("r", "Compression over buckling load", x=N, y=self._buckling_load(L_0))
+            r = ratio.of(
+                "r", "Compression over buckling load", x=N, y=self._buckling_load(L_0, _vibrating_ends(self.options))
+            )
             allowable = nen.softened_span.of(L_0=L_0, r=r)
         self._enter(criterion, L_0, allowable, working, {**values, "onset_frequency": f})
 
@@ -226,8 +238,8 @@ class _Span:
         working = {**working, "values": {**working["values"], **values, "span_without_compression": L_0, **compression}}
         compare_span(self.sheet, criterion, self.span.length, allowable, **working)
 
-    def _buckling_load(self, L_0: Term) -> Term:
-        return axial.buckling_load.of(C=_ENDS, EI=self.s.steel.stiffness, L=L_0)
+    def _buckling_load(self, L_0: Term, C: Term = _ENDS) -> Term:
+        return axial.buckling_load.of(C=C, EI=self.s.steel.stiffness, L=L_0)
 
     def _working(self, sea: Sea, weight: Weight, values: dict[str, Term]) -> ResultDetails:
         contents = {"content_density": weight.content_density} if weight.content_density else {}
@@ -252,7 +264,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     ]
     curves = [Series("Without compression", lengths, plain, "dashed" if "effective_compression" in values else "curve")]
     if N := values.get("effective_compression"):
-        loads = (axial.buckling_load(_ENDS.value, EI, L) for L in lengths)
+        loads = (axial.buckling_load(_vibrating_ends(worked.options).value, EI, L) for L in lengths)
         lowered = [nen.compressed_frequency(f, N.value, P_cr) for f, P_cr in zip(plain, loads, strict=True)]
         curves.insert(0, Series("With compression", lengths, lowered))
     rules = (Rule(METHOD.criteria[r.criterion].title, "y", r.values["onset_frequency"].value) for r in onsets)

@@ -183,6 +183,16 @@ def section_spans(s: Situation, check: str, options: SpanOptions) -> Spans | Non
     return spans and spans.picked(spans.between(s["section.from"].value, s["section.to"].value))
 
 
+def never_exposed(s: Situation, check: str, options: SpanOptions) -> tuple[str, ...]:
+    """The surveyed spans of a covered section that no case of the check would work."""
+    if not (options.spans and all(s.get(f"section.{key}") for key in ("cover", "from", "to"))):
+        return ()
+    if any(options.takes_case(name) and not case.buried.value for name, case in s.basis.cases.items()):
+        return ()
+    spans = section_spans(s, check, options)
+    return spans.names if spans else ()
+
+
 def refuse_two_gaps(s: Situation, check: str, options: GapOptions, spans: Spans | None) -> None:
     if spans and spans.gaps is not None and options.gap:
         source = "the model" if options.spans_from else "the table of spans"

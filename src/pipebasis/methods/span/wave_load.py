@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
+from pipebasis.codes.dnv_f105.vortex import top_height
 from pipebasis.physics import morison
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import submerged
+from pipebasis.situations.validity import submerged, under_water
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,11 @@ class WaveLoad:
     sea: Sea
     flow: dict[str, Term]
     force: Term  # the sum of drag and inertia, at the worst phase of the wave
+
+
+def limit_to_under_water(sheet: Sheet, s: Situation, gap: Term | None) -> None:
+    D = s.layers.diameter
+    sheet.within(under_water(s, top_height.of(e=gap, D=D) if gap else D))
 
 
 def greatest_load(

@@ -1,6 +1,7 @@
 """A span as a beam, in each of its planes."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from pipebasis.calc.arithmetic import ratio
@@ -12,6 +13,15 @@ from pipebasis.physics import axial
 
 _SHORTEN = "Shorten the span to the allowable one."
 _RELIEVE = "Shorten the span or, if the pipe is not fully restrained, give the check an effective_force for this case."
+_RELIEVE_OR_STIFFEN = (
+    "No shorter span is in range either. Give the soil's stiffness from site data, such as static_stiffness, "
+    "or, if the pipe is not fully restrained, an effective_force for this case."
+)
+
+
+def at_any_length(limits: Iterable[Limit]) -> tuple[Limit, ...]:
+    """With the advice for a pipe whose shortest span is out of range too."""
+    return tuple(replace(one, advice=_RELIEVE_OR_STIFFEN) if one.advice == _RELIEVE else one for one in limits)
 
 
 class Buckled(CalculationError):
@@ -126,7 +136,7 @@ class Span:
 
     @cached_property
     def trench(self) -> Term | None:
-        depth = self.pipe.options.trench_depth
+        depth = self.pipe.trench_depth
         return vortex.trench_ratio.of(d=depth, e=self.gap, D=self.pipe.D) if depth else None
 
     def limits(self, *modes: Mode) -> tuple[Limit, ...]:

@@ -11,11 +11,13 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.methods.span import span_listing
 from pipebasis.methods.span.f105_model.damage import SECOND_MODES, Options, Phase
 from pipebasis.methods.span.f105_model.length_search import SOUND, SpansToCheck
+from pipebasis.situations.facts import quoted, vouched_for
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.states import USUAL, State, states_of
 from pipebasis.situations.watch import Watch
 
 _ORDER = {"installation": 0, "test": 1, "operation": 2}
+_ROUNDED = 0.99  # shares such as thirds are not written exactly
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,31 @@ class Earlier:
 
 def whole_life(s: Situation, options: Options, case: str) -> bool:
     return s.basis.cases[case].phase.value == "operation" and case not in options.exposure
+
+
+def short_of_the_life(s: Situation, options: Options) -> str | None:
+    """Says so if the section's operating cases, in all checks, last less than the design life and do not say why."""
+    if s.phase != "operation" or s.case not in options.exposure or not (life := s.get("process.design_life")):
+        return None
+    checks = [o for o in s.basis.checks.values() if isinstance(o, Options) and o.takes_section(s.section)]
+    shares = [
+        options.exposure.get(name, life)
+        if options.takes_case(name)
+        else max(
+            (o.exposure[name] for o in checks if o.takes_case(name) and name in o.exposure),
+            key=lambda term: term.value,
+            default=None,
+        )
+        for name, case in s.basis.cases.items()
+        if case.phase.value == "operation"
+    ]
+    total = sum(share.value for share in shares if share)
+    if total >= _ROUNDED * life.value or vouched_for(options.exposure[s.case]):
+        return None
+    return (
+        f"The operating cases are exposed for {s.basis.display.value(total, life.kind)} in all, less than "
+        f"{quoted(life)}. Correct {quoted(options.exposure[s.case])}, or give it a note that says why the span ends."
+    )
 
 
 def earlier_cases(sheet: Sheet, s: Situation, options: Options) -> Iterator[Earlier]:

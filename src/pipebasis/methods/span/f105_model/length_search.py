@@ -18,7 +18,7 @@ from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.codes.dnv_f105.structure import LONGEST
 from pipebasis.methods.span import span_listing
 from pipebasis.methods.span.allowable_span import compare_span
-from pipebasis.methods.span.f105_model.beam import Buckled
+from pipebasis.methods.span.f105_model.beam import Buckled, at_any_length
 from pipebasis.methods.span.f105_model.options import F105Options
 from pipebasis.methods.span.span_listing import GAP, Spans
 from pipebasis.situations.situation import Situation
@@ -302,7 +302,7 @@ def _enter_hopeless(
         _enter_buckled(sheet, criterion, error, span, item)
         return
     if state != BUCKLED and not (span and state == SOUND):
-        if not sheet.within((*trial.limits, *trial.complete_within), criterion, item=item):
+        if not sheet.within(at_any_length((*trial.limits, *trial.complete_within)), criterion, item=item):
             return
         if state == BEYOND:
             sheet.out_of_range(OUTSIDE, criterion, item=item)

@@ -19,7 +19,7 @@ from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.codes.dnv_f105 import F105, loading
 from pipebasis.methods.span import neighbours, span_listing
 from pipebasis.methods.span.f105_model import length_search, shorter_spans
-from pipebasis.methods.span.f105_model.beam import Buckled
+from pipebasis.methods.span.f105_model.beam import Buckled, at_any_length
 from pipebasis.methods.span.f105_model.damage import AT_MOST, CRITERIA, SECOND_MODES, Cell, Exposed, Options, Phase
 from pipebasis.methods.span.f105_model.history import Earlier, earlier_cases
 from pipebasis.methods.span.f105_model.length_search import BEYOND, BUCKLED, BUCKLES, OUTSIDE, SOUND, SpansToCheck
@@ -240,7 +240,7 @@ class Life:
                 values = {"span": L, "axial_ratio": min(error.ratios, key=lambda term: term.value)}
                 sheet.no_capacity(criterion, BUCKLES, None, governing={"span": L}, values=values, item=item)
                 return
-            sheet.within(cell.limits, criterion, item=item)
+            sheet.within(at_any_length(cell.limits) if self._none_in_range else cell.limits, criterion, item=item)
         sheet.out_of_range(OUTSIDE, criterion, item=item)
 
     def _summed(self, variant: Exposed, criterion: str, L: Term, gap: Term) -> tuple[Cell, Term]:

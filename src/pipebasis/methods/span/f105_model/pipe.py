@@ -1,6 +1,7 @@
 """The pipe on its soil: all of a span that does not depend on its own length or gap."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
@@ -14,13 +15,15 @@ from pipebasis.calc.result import Limit
 from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import F105, soil, structure, vortex
 from pipebasis.methods.span.f105_model.options import F105Options
+from pipebasis.methods.span.own_force import span_force
 from pipebasis.methods.span.span_listing import section_spans
 from pipebasis.physics import section
-from pipebasis.situations import pressures
+from pipebasis.situations.facts import Given, quoted, vouched_for
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.situation import Situation
 
 Plane = Literal["IL", "CF", "S"]  # in line, across the flow, and static
+SoilClass = tuple[str, Citation, Term | Input[Any]]  # its name, how sure that is, and the input that it follows from
 
 PLANES = {"IL": "in line", "CF": "cross-flow", "S": "static"}
 _NO_STIFFENING = constant("CSF", "Concrete stiffening factor", 0.0, k.NUMBER, derived("none is credited"))
@@ -68,7 +71,7 @@ class Pipe:
 
     @cached_property
     def force(self) -> Term:
-        return pressures.effective_force(self.s, self.check, self.options.effective_force, self.s.pressure)
+        return span_force(self.s, self.check, self.options.effective_force, self.s.pressure)
 
     @cached_property
     def CSF(self) -> Term:
@@ -90,10 +93,41 @@ class Pipe:
         return structure.stiffened.of(CSF=self.CSF, EI=bare) if self.CSF.value else bare
 
     @cached_property
-    def soil_class(self) -> tuple[str, Citation, Term | Input[Any]]:
-        """Its name, how sure that is, and the input that it follows from."""
-        if given := self.options.soil_class:
-            return given.value, F105, given
+    def trench_depth(self) -> Term | None:
+        """The check's, but no deeper than the route's own trench if the basis has one anywhere."""
+        s, given = self.s, self.options.trench_depth
+        if not (given and any(section.trench_depth for section in s.basis.sections.values())):
+            return given
+        dug = s.get("section.trench_depth") if s.word("case.trenched").value else None
+        return dug and min(given, dug, key=lambda depth: depth.value)
+
+    @cached_property
+    def _several_soils(self) -> bool:
+        taken = (section for name, section in self.s.basis.sections.items() if self.options.takes_section(name))
+        return len({section.soil and section.soil.value for section in taken}) > 1
+
+    @cached_property
+    def soil_class(self) -> SoilClass:
+        """The check's does not stiffen the section's soil, unless it is vouched for and can mean no other soil."""
+        s, given, own = self.s, self.options.soil_class, self._class_of_soil
+        if given:
+            meant = vouched_for(given) and not self._several_soils
+            softer = own and soil.CLASSES[own[0]].lateral < soil.CLASSES[given.value].lateral
+            return own if own and softer and not meant else (given.value, F105, given)
+        if own is None:
+            named = s.word("soil.type")
+            s.refuse(
+                f"checks.{self.check}.soil_class",
+                f'missing. A soil of type "{named.value}" needs it'
+                f"{'' if s.soil_family('soil') == 'rock' else ', or its friction_angle or undrained_strength'}. "
+                f"Write one of: {', '.join(soil.CLASSES)}.",
+            )
+        return own
+
+    @cached_property
+    def _class_of_soil(self) -> SoilClass | None:
+        if self.options.soil_class and self.s.find("soil.type") is None:
+            return None
         s, named = self.s, self.s.word("soil.type")
         family = s.soil_family("soil")
         measured = s.get({"sand": "soil.friction_angle"}.get(family, "soil.undrained_strength"))
@@ -102,12 +136,7 @@ class Pipe:
         if of_name and measured is None:
             return named.value, F105, named
         if measured is None or family == "rock":
-            s.refuse(
-                f"checks.{self.check}.soil_class",
-                f'missing. A soil of type "{named.value}" needs it'
-                f"{'' if family == 'rock' else ', or its friction_angle or undrained_strength'}. "
-                f"Write one of: {', '.join(soil.CLASSES)}.",
-            )
+            return None
         strength = math.degrees(measured.value) if family == "sand" else measured.value / 1000
         by_strength = soil.class_by_strength(family, strength)
         # Where name and strength disagree, the softer class gives the lower frequency.
@@ -150,10 +179,36 @@ class Pipe:
     def _stiffnesses(self) -> dict[Plane, Term]:
         return {}
 
-    def stiffness(self, plane: Plane) -> Term:
+    @property
+    def _given_stiffnesses(self) -> dict[Plane, Term | None]:
         o = self.options
-        if given := {"IL": o.lateral_stiffness, "CF": o.vertical_stiffness, "S": o.static_stiffness}[plane]:
+        return {"IL": o.lateral_stiffness, "CF": o.vertical_stiffness, "S": o.static_stiffness}
+
+    def stiffness(self, plane: Plane) -> Term:
+        """One value cannot be that of several soils, so there it counts only up to each soil's own."""
+        given = self._given_stiffnesses[plane]
+        if given and not (self._several_soils and self.s.find("soil.type") and self._class_of_soil):
             return given
+        own = self._stiffness_of_class(plane)
+        return min(given, own, key=lambda term: term.value) if given else own
+
+    def uncredited(self) -> Iterator[str]:
+        """Says which of the check's options give way to the section's own facts."""
+        o = self.options
+        if o.trench_depth and self.trench_depth is not o.trench_depth:
+            yield f"{quoted(o.trench_depth)} counts only as deep as the section's trench, in a case that is trenched."
+        if o.ends.value != "seabed":
+            return
+        outranked: list[Given] = [
+            K for plane, K in self._given_stiffnesses.items() if K and self.stiffness(plane) is not K
+        ]
+        if o.soil_class and self.soil_class[2] is not o.soil_class:
+            outranked.append(o.soil_class)
+        for given in outranked:
+            mend = "give each soil a check of its own" if self._several_soils else "give it a source or a note"
+            yield f"{quoted(given)} is stiffer than the section's soil, whose own is taken. If it is meant, {mend}."
+
+    def _stiffness_of_class(self, plane: Plane) -> Term:
         if plane not in self._stiffnesses:
             if plane == "S":
                 value, kind = 1e3 * soil.CLASSES[self.soil_class[0]].static, k.FOUNDATION_MODULUS
