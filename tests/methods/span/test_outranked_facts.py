@@ -121,11 +121,11 @@ def test_pinned_ends_lose_frequency_by_their_own_buckling_load():
 
 def test_where_no_length_is_in_range_the_advice_is_not_to_shorten():
     mud = {"soils.seabed.type": "very soft clay"}
-    stuck = keyed(spanned(F105, mud, span="2 m", effective_force={"operation": "-1500 kN"}))["uls"]
+    stuck = keyed(spanned(F105, mud, span="2 m", effective_force={"operation": "-1200 kN"}))["uls"]
     assert (stuck.status, "Shorten" in stuck.message, "static_stiffness" in stuck.message) == (
         "out_of_range",
         False,
         True,
     )
-    firmer = spanned(F105, mud, span="2 m", effective_force={"operation": "-1500 kN"}, static_stiffness="400 kN/m/m")
+    firmer = spanned(F105, mud, span="2 m", effective_force={"operation": "-1200 kN"}, static_stiffness="400 kN/m/m")
     assert keyed(firmer)["uls"].status == "pass"

@@ -143,7 +143,7 @@ def test_a_table_with_no_gaps_takes_that_of_the_check():
 
 
 def test_a_buried_pipe_has_no_spans():
-    check = {"method": "buckling.bar", "cases": ["operation"], "spans": survey((100, 5, 0.1))}
+    check = {"method": "buckling.bar", "cases": ["operation"], "span": "5 m"}
     assert {result.status for result in run("own", {"checks.own": check})} == {"not_applicable"}
 
 
