@@ -148,7 +148,7 @@ def test_phases_that_pass_alone_fail_together():
     settings = steady(0.7) | {"cases.later": {"phase": "operation", "content": "product", "corrosion": "10 %"}}
     settings |= {"cases.later.pressure": "0 MPa", "cases.later.temperature": "15 °C"}
     life = keyed(spanned(PINNED, settings))["inline"].capacity.value
-    exposure = dict.fromkeys(("operation", "later"), {"value": f"{0.6 * life} s", "note": "Then it is filled"})
+    exposure = {key: {"value": f"{0.6 * life} s", "note": "Then it is filled"} for key in ("operation", "later")}
     results = spanned(PINNED, settings, cases=["operation", "later"], exposure=exposure)
     first, second = (results[f"own/zone1/{case}/inline"] for case in exposure)
     assert (first.status, second.status) == ("pass", "fail")
