@@ -51,7 +51,7 @@ if __name__ == "__main__":
         measure.report("diff with 50 changed inputs", measure.pipebasis("diff", A, fifty_changes(folder)), "10 s")
         measure.report("size, revision A (nothing passes in two sections)", measure.pipebasis("size", A), "10 s")
         measure.report("size, revision B", measure.pipebasis("size", B), "10 s")
-        sweep = ("sweep", A, "--only", "wall", "-o", folder, "--vary", "process.design_pressure=80..140 barg:100")
+        sweep = ("sweep", A, "--only", "wall", "-o", folder, "--vary", "process.design_pressure=100..160 barg:100")
         one = ("--set", 'checks.wall.sections=["platform"]', "--set", 'checks.wall.cases=["operation_corroded"]')
         for title, count, narrowed in (
             ("one situation", 100, one),

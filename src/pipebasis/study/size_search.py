@@ -92,6 +92,8 @@ class Search:
 
     def failure_at(self, choice: Choice, *, in_full: bool = False) -> Failure | None:
         """The first failure that is met or, `in_full`, the worst."""
+        if not in_full and self.units and (known := self._recall(self.units[0], choice)) and known[1]:
+            return Failure(choice, *known)
         try:
             basis = with_settings(self.basis, self.settings(choice))
         except BasisError as error:
@@ -126,11 +128,16 @@ class Search:
             blamed |= found
         return blamed - {level}
 
-    def _judge(self, basis: Basis, unit: Unit, choice: Choice) -> tuple[frozenset[int], Result | None]:
-        known = self._known.setdefault(unit, {})
-        for depends_on, answers in known.items():
+    def _recall(self, unit: Unit, choice: Choice) -> tuple[frozenset[int], Result | None] | None:
+        for depends_on, answers in self._known.get(unit, {}).items():
             if (part := tuple(choice[n] for n in sorted(depends_on))) in answers:
                 return depends_on, answers[part]
+        return None
+
+    def _judge(self, basis: Basis, unit: Unit, choice: Choice) -> tuple[frozenset[int], Result | None]:
+        if recalled := self._recall(unit, choice):
+            return recalled
+        known = self._known.setdefault(unit, {})
         reads, troubled = keys_read(basis, unit)
         depends_on = frozenset(n for n, key in enumerate(self.read_as) if key is None or key in reads)
         result = worst(troubled) if troubled else None

@@ -16,6 +16,7 @@ _METAL_DENSITY, _METAL_MODULUS = 4000, 5e10  # the least of each, in SI
 
 
 def flaws_among(inputs: Inputs) -> Iterator[Flaw]:
+    inputs = {key: given for key, given in inputs.items() if "process." in key or "material." in key}
     for pair in _BELOW_DESIGN:
         for operating, design in _together(inputs, pair):
             if operating.value > design.value * (1 + 1e-9):
