@@ -19,7 +19,9 @@ def test_the_new_wall_pushes_hardest(line):
 
 
 def test_a_case_that_states_its_corrosion_has_only_that_state(line):
-    download = line(HOT | NO_HEAD | UPHEAVAL | {"cases.op.corrosion": "100 %"})["upheaval/a/op/download"]
+    download = line(HOT | NO_HEAD | UPHEAVAL | {"cases.op.corrosion": "100 %", "sections.a.cover": "2 m"})[
+        "upheaval/a/op/download"
+    ]
     assert download.values["effective_compression"].value == approx(compression(0.0113, 10e6, 85))
     assert not download.state
 
@@ -48,3 +50,13 @@ def test_the_required_cover_holds_the_new_pipe_too(line):
         for more in (1e-6, -1e-3)
     ]
     assert verdicts == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("checks", "when_new"), [(UPHEAVAL, "1.137"), (ENDS, "1.099")])
+def test_a_check_of_only_the_corroded_pipe_cannot_pass_if_the_new_one_fails(line, checks, when_new):
+    corroded = HOT | NO_HEAD | checks | {"cases.op.corrosion": "100 %"}
+    (run,) = line(corroded).checks.values()
+    assert run.headline.status == "not_evaluated" and f"fails at {when_new} while it is new" in run.headline.message
+    new = {"cases.new": {"phase": "operation", "content": "product", "buried": True, "corrosion": "0 %"}}
+    assert {(r.case, r.status) for r in line(corroded | new)} == {("op", "pass"), ("new", "fail")}
+    assert line(corroded | {"process.design_temperature": "70 °C"}).verdict == "pass"

@@ -6,7 +6,7 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.engine import unshoaled, unstated_levels
+from pipebasis.engine import unshoaled, unstated_levels, unworn
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
@@ -17,9 +17,10 @@ from pipebasis.situations.situation import Situation
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
-    """Passes that what the basis leaves unsaid of the sea could undo."""
+    """Passes that what the basis leaves unsaid, of the sea or of the new pipe, could undo."""
     unstated_levels.doubt(worked)
     unshoaled.doubt(worked)
+    unworn.doubt(worked)
 
 
 def places(basis: Basis, options: CheckOptions) -> Iterator[tuple[str, str]]:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.result import Result
 from pipebasis.calc.sheet import Sheet
 from pipebasis.situations.situation import Situation
@@ -49,6 +50,16 @@ def join_designs(joined: Sheet, sheets: Sequence[Sheet]) -> None:
     for key in [key for key, result in joined.results.items() if result.status == "fail"]:
         if advising := [sheet for sheet in sheets if key in sheet.results and sheet.results[key].remedy]:
             joined.remedy(max(advising, key=lambda sheet: asked(sheet, key)).results[key].remedy or "", key)
+
+
+def only_corroded(s: Situation, options: CheckOptions) -> bool:
+    """Whether every operating case of the check that lies as this one does states some corrosion."""
+    own = s.basis.cases[s.case]
+    if s.phase != "operation" or not own.corrosion or not ((lost := s.get("pipe.corrosion_allowance")) and lost.value):
+        return False
+    cases = (case for name, case in s.basis.cases.items() if options.takes_case(name))
+    alike = (case for case in cases if case.phase.value == "operation" and case.buried.value == own.buried.value)
+    return all(case.corrosion and case.corrosion.value > 0 for case in (own, *alike))
 
 
 def excuse(s: Situation, known: int) -> str | None:

@@ -17,23 +17,13 @@ _FAILS_NEW = (
 )
 
 
-def _only_corroded(s: Situation, options: CheckOptions) -> bool:
-    allowance = s.get("pipe.corrosion_allowance")
-    if s.phase != "operation" or not (allowance and allowance.value):
-        return False
-    cases = (case for name, case in s.basis.cases.items() if options.takes_case(name))
-    exposed = (case for case in cases if case.phase.value == "operation" and not case.buried.value)
-    own = s.basis.cases[s.case]
-    return all(case.corrosion and case.corrosion.value > 0 for case in (own, *exposed))
-
-
 def _key(sheet: Sheet, s: Situation) -> Hashable:
     return "new pipe", sheet.check, s.state, tuple(s.trials.items())
 
 
 def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[Sheet, Situation], None]) -> None:
     """After `fill` has worked the case as it is stated."""
-    if not _only_corroded(s, options):
+    if not envelope.only_corroded(s, options):
         return
     new = replace(sheet, results={}, outcomes={}, warnings=[])
     with new.attempting():
