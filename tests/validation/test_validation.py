@@ -39,10 +39,7 @@ def test_the_manual_lists_all_that_a_report_marks_unconfirmed(name):
     results = example(name)
     for citation, checks in citations_in_use(results).items():
         if citation.evidence is Evidence.UNCONFIRMED:
-            # A sum over the checks of one weld carries the citations of the others.
-            lacking = {check for check in checks if citation not in citations_of(results.checks[check].method)}
-            assert lacking < set(checks), citation.remark
-            assert lacking <= {result.check for result in results if result.item == "all_checks"}, citation.remark
+            assert all(citation in citations_of(results.checks[check].method) for check in checks), citation.remark
 
 
 @pytest.mark.parametrize(("ours", "status", "verdict"), [(0.01524, 0, "All hold."), (0.016, 1, "1 DO NOT HOLD.")])

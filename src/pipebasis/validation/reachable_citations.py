@@ -61,3 +61,5 @@ def _leads(thing: Any) -> Iterator[Any]:
             yield vars(Situation).get(name)  # which a check is handed, and does not name
     elif hasattr(thing, "__wrapped__"):
         yield thing.__wrapped__
+    elif callable(thing) and _is_ours(thing) and not inspect.isclass(thing):  # a fill that wraps another
+        yield from (type(thing).__call__, *vars(thing).values())

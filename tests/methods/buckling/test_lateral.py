@@ -70,12 +70,13 @@ def test_the_infinite_mode_has_the_closed_form():
 
 
 def test_the_least_mode_governs_and_the_allowable_rise_just_passes():
-    found = lateral()
+    new = {"cases.operation_exposed.corrosion": "0 %"}
+    found = lateral("midline", new)
     (failing,), (rise,) = found, found.outcomes
     assert failing.status == "fail"
     assert failing.capacity.value == min(row[2] for row in failing.values["hobbs_force"].origin.table().rows)
     assert result(
-        "midline", {"cases.operation_exposed.temperature": f"{5 + rise.value} °C"}
+        "midline", new | {"cases.operation_exposed.temperature": f"{5 + rise.value} °C"}
     ).utilisation == pytest.approx(1)
 
 

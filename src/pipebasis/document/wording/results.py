@@ -26,7 +26,7 @@ _MOST_TROUBLES = 8
 
 
 def item_words(result: Result) -> str:
-    return "all checks of the weld" if result.item == ALL_CHECKS else result.item
+    return "all checks" if result.item == ALL_CHECKS else result.item
 
 
 def departures(results: Results) -> list[str]:
