@@ -1,7 +1,7 @@
 """The calculation sheet that a check fills for one situation."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypedDict, Unpack
@@ -112,6 +112,16 @@ class Sheet:
         for key in keys or list(self.results):
             if key in self.results and self.results[key].status == "fail":
                 self.results[key] = replace(self.results[key], remedy=text)
+
+    def add_to_remedies(self, text: str, results: Iterable[Result]) -> None:
+        for result in results:
+            self.remedy(f"{result.remedy or ''} {text}".strip(), result.key)
+
+    def qualify_outcomes(self, text: str, results: Sequence[Result]) -> None:
+        """Adds to the message of each design value that rests on one of these results."""
+        for name, outcome in self.outcomes.items():
+            if outcome.value and any(one.criterion in (outcome.aim.criteria or self.criteria) for one in results):
+                self.outcomes[name] = replace(outcome, message=f"{outcome.message or ''} {text}".strip())
 
     def warn(self, text: str) -> None:
         if text not in self.warnings:

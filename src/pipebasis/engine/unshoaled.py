@@ -33,12 +33,13 @@ def doubt(worked: Worked[Any]) -> None:
     if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
         return
     trials: dict[str, Any] = {"section.shoaling": Input(key, "Waves are shoaled", True, "true")}
-    s, criteria = replace(s, trials=trials, problems=[]), list(dict.fromkeys(one.criterion for one in near))
-    shoaled = worked.method.work(worked.sheet.check, s, worked.options, criteria).sheet
-    for result in (one for one in near if one.key in shoaled.results and shoaled.results[one.key].status != "pass"):
+    show = worked.sheet.show
+    for result, shoaled in worked.again_in(replace(s, trials=trials), near):
+        if shoaled.status == "pass":
+            continue
         reason = (
             f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
-            f"{shoaled.show(origin)} to {shoaled.show(least)}. {settle}"
+            f"{show(origin)} to {show(least)}. {settle}"
         )
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
 
@@ -49,8 +50,5 @@ def _qualify(worked: Worked[Any], words: str) -> None:
     if not any(outcome.value for outcome in sheet.outcomes.values()):
         return
     loaded = [one for one in worked.results() if "wave_return_period" in one.governing]
-    for name, outcome in sheet.outcomes.items():
-        if outcome.value and any(one.criterion in (outcome.aim.criteria or sheet.criteria) for one in loaded):
-            sheet.outcomes[name] = replace(outcome, message=f"{outcome.message or ''} {words}".strip())
-    for one in (one for one in loaded if one.remedy):
-        sheet.remedy(f"{one.remedy} {words}", one.key)
+    sheet.qualify_outcomes(words, loaded)
+    sheet.add_to_remedies(words, (one for one in loaded if one.remedy))

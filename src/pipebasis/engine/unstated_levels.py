@@ -18,12 +18,10 @@ def doubt(worked: Worked[Any]) -> None:
     near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * growth > 1]
     if not near:
         return
-    criteria = list(dict.fromkeys(one.criterion for one in near))
-    raised = worked.method.work(
-        worked.sheet.check, with_highest_levels(s, rise), worked.options, criteria
-    ).sheet.results
     wanted = ", ".join(key for name, key in _GIVEN_BY.items() if name in absent)
-    for result in (one for one in near if one.key in raised and raised[one.key].status != "pass"):
+    for result, raised in worked.again_in(with_highest_levels(s, rise), near):
+        if raised.status == "pass":
+            continue
         reason = (
             f"It passes at {result.utilisation:.3f}, but not under {worked.sheet.show(rise)} more water, which the "
             f"basis does not rule out. Give the section's metocean these, even if they are zero: {wanted}."

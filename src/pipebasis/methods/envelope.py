@@ -9,6 +9,8 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.states import USUAL, State, state_words
 
+ADD_NEW_PIPE = "Leave out the case's corrosion, or give the check a case for the new pipe."
+
 
 def worst_of(sheets: Mapping[State, Sheet]) -> Sheet:
     """Each result is that of the state which governs it. Of equals, that is the first."""

@@ -14,7 +14,7 @@ from pipebasis.methods import envelope, flawed
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.states import USUAL, State, states_of
+from pipebasis.situations.states import USUAL, in_each_state
 from pipebasis.situations.watch import Seen
 
 O = TypeVar("O", bound=CheckOptions)
@@ -53,17 +53,15 @@ class Method(Generic[O]):
     take_off: Callable[[Sequence["Worked[O]"]], Iterable[Outcome]] | None = field(default=None, repr=False)
     # Figures and tables, from the situations that have a utilisation or fail. Only a report asks for them.
     illustrate: Callable[[Sequence["Worked[O]"]], Iterable[Exhibit]] | None = field(default=None, repr=False)
-    advice: str = field(default="", repr=False)  # other ways to mend a failure
     # `design` rests on searches alone, which try every state themselves, so it is run once.
     searches: bool = field(default=False, repr=False)
 
     def work(self, check: str, situation: Situation, options: O, only: Sequence[str] = ()) -> "Worked[O]":
         situation = flawed.watched(situation.in_state(USUAL))
-        tried: dict[State, Worked[O]] = {}
         with situation.watch.afresh() as seen, flawed.quietly(situation):
-            # One state can bring another into play, as marine growth does for a pipe that proves to be exposed.
-            while left := [state for state in states_of(seen.variations) if state not in tried]:
-                tried |= {state: self.work_in(check, situation.in_state(state), options, only) for state in left}
+            tried = in_each_state(
+                seen.variations, lambda state: self.work_in(check, situation.in_state(state), options, only)
+            )
         sheet = envelope.worst_of({state: one.sheet for state, one in tried.items()})
         worked = Worked(self, options, situation, sheet, tuple(tried.values()), seen)
         if reason := flawed.reason(situation, sheet, seen):
@@ -147,6 +145,12 @@ class Worked(Generic[O]):
             situation = replace(self.situation, problems=[])
             options = self.options.model_copy(update={key: replace(self._like(key), value=value)})
         return (self.method.work_in if self.alone else self.method.work)(self.sheet.check, situation, options, only)
+
+    def again_in(self, situation: Situation, results: Sequence[Result]) -> list[tuple[Result, Result]]:
+        """Each of these results, with what it becomes in another situation. What only that lacks is kept apart."""
+        only = list(dict.fromkeys(one.criterion for one in results))
+        found = self.method.work(self.sheet.check, replace(situation, problems=[]), self.options, only).sheet.results
+        return [(one, found[one.key]) for one in results if one.key in found]
 
     def _like(self, option: str) -> Term:
         given: Any = getattr(self.options, option)

@@ -75,7 +75,7 @@ def unstated_rise(s: Situation, levels: Collection[str]) -> Term:
 
 
 def with_highest_levels(s: Situation, rise: Term) -> Situation:
-    return replace(s, trials={**s.trials, _UNSTATED: rise}, problems=[])
+    return replace(s, trials={**s.trials, _UNSTATED: rise})
 
 
 def lowest_water(s: Situation, depth: Term) -> Term:

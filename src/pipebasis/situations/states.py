@@ -1,8 +1,11 @@
 """What may vary within a load case. Every state that the basis allows is worked, and the worst governs."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from itertools import combinations
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,14 @@ def states_of(variations: Collection[Variation]) -> Iterator[State]:
     """Every combination, from the usual state outwards."""
     ordered = [variation for variation in VARIATIONS if variation in variations]
     return (frozenset(chosen) for count in range(len(ordered) + 1) for chosen in combinations(ordered, count))
+
+
+def in_each_state(variations: Collection[Variation], work: Callable[[State], T]) -> dict[State, T]:
+    """`work` may add to `variations`, as marine growth comes into play for a pipe that proves to be exposed."""
+    tried: dict[State, T] = {}
+    while left := [state for state in states_of(variations) if state not in tried]:
+        tried |= {state: work(state) for state in left}
+    return tried
 
 
 def state_words(state: State, variations: Collection[Variation]) -> str:

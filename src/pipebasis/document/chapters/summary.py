@@ -117,11 +117,9 @@ def _troubles(results: Results, chapter: Chapter) -> None:
         for result, mend in zip(trouble.results, mends(trouble.results), strict=True):
             title = run.method.criteria[result.criterion].title
             rows.append(row(place(result), title, utilisation(result), badge(result.status), mend))
-        more = (
-            f"{counted(trouble.more, 'other result is', 'other results are')} not listed here." if trouble.more else ""
-        )
-        if closing := spaced(trouble.advice, more):
-            rows.append(Row([Cell(closing, span=5)], "remark"))
+        if trouble.more:
+            more = f"{counted(trouble.more, 'other result is', 'other results are')} not listed here."
+            rows.append(Row([Cell(more, span=5)], "remark"))
     head = ("Section, case", "Criterion", "Utilisation", "Status", "Cause or remedy")
     chapter.add(table_of(chapter.caption("Table", "Results that do not pass"), head, rows))
 

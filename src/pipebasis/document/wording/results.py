@@ -43,10 +43,6 @@ class Troubles:
     results: list[Result]
     more: int
 
-    @property
-    def advice(self) -> str:
-        return self.run.method.advice if any(result.status == "fail" for result in self.results) else ""
-
 
 def troubles(results: Results) -> list[Troubles]:
     found = []

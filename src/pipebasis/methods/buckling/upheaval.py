@@ -19,6 +19,7 @@ from pipebasis.methods.kp_charts import against_kp, resampled
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.physics import soil
 from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.situation import Situation
 
 COVER = Aim("required_cover", "Required cover", k.LENGTH, "least")
@@ -160,7 +161,7 @@ def _contents_before_burial(s: Situation, options: Options) -> list[Term | None]
         return [s["seawater.density"]]
     early = (case for case in s.basis.cases.values() if case.phase.value != "operation" and not case.buried.value)
     flooded = any(case.content.value != "empty" if case.content else case.phase.value == "test" for case in early)
-    return [None, s["seawater.density"]] if flooded and not (options.laid.note or options.laid.source) else [None]
+    return [None, s["seawater.density"]] if flooded and not vouched_for(options.laid) else [None]
 
 
 def _required_cover(worked: Worked[Options]) -> Term | None:

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from pipebasis.basis.usual import YEAR
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Series, Table
-from pipebasis.calc.maths import unit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.methods.beam_model.solution import ModelStopped, peak
 from pipebasis.methods.fatigue import miner_sum
@@ -17,8 +17,6 @@ from pipebasis.physics.beams.frame import at_nodes
 from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
-
-_YEAR = unit(1, "yr")
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -40,9 +38,9 @@ def _doubt_one_year(sheet: Sheet, s: Situation, options: Options) -> None:
     """Metocean reports count waves by the year, so such a table may have been copied as it stood."""
     table, life, used = options.blocks, s.get("process.design_life"), sheet.results["damage"].utilisation
     lasting = sum(row.number("cycles") * row.number("period") for row in table.value.rows)
-    if table.note or not (life and used and _YEAR / 2 < lasting < 1.5 * _YEAR < life.value / 2):
+    if table.note or not (life and used and YEAR / 2 < lasting < 1.5 * YEAR < life.value / 2):
         return
-    if used * life.value / _YEAR > 1:
+    if used * life.value / YEAR > 1:
         sheet.out_of_range(
             f"The waves of {table.key} last {sheet.show.value(lasting, life.kind)} in all, and the design life is "
             f"{sheet.show(life)}. If they are those of one year, the weld fails. Give the cycles for the whole life, "

@@ -226,10 +226,9 @@ def design(worked: Worked[Options]) -> None:
             worked.sheet.outcome(aim, None, None, worked.worst(criterion).message)
         else:
             worked.sheet.outcome(aim, shortest, None, None if shortest.label == title else "The formulas' range ends.")
-    for result in worked.results("inline", "crossflow"):
-        # Where the formulas end, they end for fatigue too.
-        if result.remedy and result.message is None:
-            worked.sheet.remedy(f"{result.remedy} {_OR_FATIGUE}", result.key)
+    # Where the formulas end, they end for fatigue too.
+    screened = (one for one in worked.results("inline", "crossflow") if one.remedy and one.message is None)
+    worked.sheet.add_to_remedies(_OR_FATIGUE, screened)
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:

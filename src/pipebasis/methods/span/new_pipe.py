@@ -12,8 +12,7 @@ from pipebasis.methods.method import Worked
 from pipebasis.situations.situation import Situation
 
 _FAILS_NEW = (
-    "The span passes with the corrosion that the case states, but not while the pipe is new. "
-    "Leave out the case's corrosion, or give the check a case for the new pipe."
+    f"The span passes with the corrosion that the case states, but not while the pipe is new. {envelope.ADD_NEW_PIPE}"
 )
 
 

@@ -20,7 +20,7 @@ from pipebasis.methods.stability.figures import weight_exhibits
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
 from pipebasis.methods.stability.movement import TOTAL, MovementOptions
 from pipebasis.methods.stability.soil_resistance import clay_strength, limit_friction
-from pipebasis.methods.stability.weighting import FINE_STEP, add_remedy, size_weight
+from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
 from pipebasis.physics.weight import GRAVITY
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.irregular_seas import BedFlow
@@ -122,10 +122,11 @@ def design(worked: Worked[Options]) -> None:
     summed = movement.rests_on_weight(worked)
     size_weight(worked, "lateral", *[TOTAL] * summed, step=FINE_STEP)
     if summed and any(outcome.term for outcome in worked.sheet.outcomes.values()):
-        add_remedy(worked, "That also holds the sum over all cases.", "lateral")
+        worked.sheet.add_to_remedies("That also holds the sum over all cases.", worked.results("lateral"))
     fails = worked.worst("lateral").status == "fail"
     if fails and options.allowed_displacement.value < _MOST and worked.varied("allowed_displacement", _MOST).passes():
-        add_remedy(worked, f"With allowed_displacement = {_MOST:g} instead, this case passes.", "lateral")
+        more = f"With allowed_displacement = {_MOST:g} instead, this case passes."
+        worked.sheet.add_to_remedies(more, worked.results("lateral"))
     for state in worked.states or (worked,):
         if (result := state.worst("lateral")).demand:
             found = _estimate(state.situation, options, options.allowed_displacement, result)

@@ -113,9 +113,4 @@ def size_weight(worked: Worked[Any], *criteria: str, step: float = _STEP) -> Non
         flooded: dict[str, Any] = {**s.trials, "case.content": Input("case.content", "Contents", "seawater")}
         trial = worked.method.work(worked.sheet.check, replace(s, trials=flooded, problems=[]), worked.options)
         if trial.passes():
-            add_remedy(worked, "With the pipe flooded instead, this case passes.", *criteria)
-
-
-def add_remedy(worked: Worked[Any], text: str, *criteria: str) -> None:
-    for result in worked.results(*criteria):
-        worked.sheet.remedy(f"{result.remedy or ''} {text}".strip(), result.key)
+            worked.sheet.add_to_remedies("With the pipe flooded instead, this case passes.", worked.results(*criteria))

@@ -79,8 +79,6 @@ def _troubles(results: Results) -> Iterator[str]:
         yield from aligned(rows, right=(1,), indent=2)
         if found.more:
             yield f"  and {found.more} more in {found.run.name}"
-        if found.advice:
-            yield paragraph(found.advice, 2)
 
 
 def _waivers(results: Results) -> Iterator[str]:

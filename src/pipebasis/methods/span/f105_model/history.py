@@ -13,7 +13,7 @@ from pipebasis.methods.span.f105_model.damage import SECOND_MODES, Options, Phas
 from pipebasis.methods.span.f105_model.length_search import SOUND, SpansToCheck
 from pipebasis.situations.facts import quoted, vouched_for
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.states import USUAL, State, states_of
+from pipebasis.situations.states import USUAL, in_each_state
 from pipebasis.situations.watch import Watch
 
 _ORDER = {"installation": 0, "test": 1, "operation": 2}
@@ -96,9 +96,9 @@ def _earlier(sheet: Sheet, s: Situation, case: str, options: Options, *, own: bo
     # What that case leaves open is tried here, and is no reason to work this one again.
     watch = Watch()
     then = replace(s.at(case=case), state=USUAL, watch=watch)
-    tried: dict[State, list[Earlier]] = {}
-    while left := [state for state in states_of(watch.seen.variations) if state not in tried]:
-        tried |= {state: list(_in_state(sheet, then.in_state(state), options, own)) for state in left}
+    tried = in_each_state(
+        watch.seen.variations, lambda state: list(_in_state(sheet, then.in_state(state), options, own))
+    )
     s.watch.seen.keys |= watch.seen.keys
     s.watch.seen.places |= watch.seen.places
     return (one for found in tried.values() for one in found)
