@@ -8,6 +8,7 @@ from support.line import LATERAL, compression
 
 from pipebasis.calc.terms import Term, trace
 from pipebasis.codes import hobbs
+from pipebasis.physics.sliding import at_junction
 
 
 def lateral(section="midline", others=None, **options):
@@ -164,3 +165,10 @@ def test_a_hotter_neighbour_feeds_force_in(line, end, share):
     cool, hot = (compression(0.0143, 10e6, rise) for rise in (35, 70))
     assert found.demand.value == pytest.approx(cool + share * (hot - cool))
     assert "temperature" not in found.remedy
+
+
+def test_at_a_junction_of_unlike_sections_one_gains_the_length_that_the_other_loses():
+    """A length that slips against friction f changes by ΔN² / (2 f EA)."""
+    joint = at_junction(N_1=3e6, N_2=1e6, f_1=400, f_2=900, EA_1=5e9, EA_2=2e9)
+    assert 1e6 < joint < 3e6
+    assert (3e6 - joint) ** 2 / (2 * 400 * 5e9) == pytest.approx((joint - 1e6) ** 2 / (2 * 900 * 2e9))
