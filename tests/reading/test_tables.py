@@ -157,7 +157,7 @@ def edited(data, old, new):
 def test_a_formula_gives_its_stored_result_or_a_message():
     data = workbook(Data=[["a [m]", "b [m]"], [1, "=A2*2"]])
     assert "no stored result" in refusal(SIZES, data, "t.xlsx")
-    assert rows(SIZES, edited(data, b"<v />", b"<v>2</v>"), "t.xlsx") == [{"a": 1, "b": 2}]
+    assert rows(SIZES, edited(data, b"<v></v>", b"<v>2</v>"), "t.xlsx") == [{"a": 1, "b": 2}]
 
 
 def test_a_sheet_that_understates_its_size_is_read_whole():

@@ -9,7 +9,7 @@ from support.small import members, packed, small_basis
 
 import pipebasis
 from pipebasis.basis.model import meaning_of
-from pipebasis.reading.images import Picture
+from pipebasis.reading.attachments import Attachment
 from pipebasis.review.git import names_a_revision
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">\n<rect width="9" height="9"/>\n</svg>\n'
@@ -77,7 +77,9 @@ def test_each_cause_is_named(folder, monkeypatch):
 def test_a_package_whose_logo_was_hashed_with_crlf_is_intact(folder, quick_pdf, monkeypatch):
     to_crlf(folder)
     with monkeypatch.context() as earlier:
-        earlier.setattr("pipebasis.reading.images.Picture", lambda kind, _, saved: Picture(kind, saved, saved))
+        earlier.setattr(
+            "pipebasis.reading.attachments.Attachment", lambda kind, _, saved: Attachment(kind, saved, saved)
+        )
         earlier_hash = pipebasis.load("basis.toml").input_hash
         pipebasis.issue("basis.toml", "a.zip")
     assert pipebasis.load("basis.toml").input_hash != earlier_hash

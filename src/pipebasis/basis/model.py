@@ -20,9 +20,9 @@ from pipebasis.basis.style import ReportStyle
 from pipebasis.basis.waivers import Waiver
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
+from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.fields import Text
-from pipebasis.reading.images import Picture
 from pipebasis.reading.problems import suggest
 from pipebasis.reading.specs import Reading, Spec, children_of
 from pipebasis.reading.tables import Rows
@@ -109,8 +109,8 @@ def meaning_of(value: Any) -> Any:
     """An input's value as plain data. Stored hashes rest on this, so its form is fixed."""
     if isinstance(value, Rows):
         return [row.cells for row in value.rows]
-    if isinstance(value, Picture):
+    if isinstance(value, Attachment):
         return hashlib.sha256(value.data).hexdigest()
     if isinstance(value, tuple):
-        return sorted(value)
+        return [meaning_of(one) for one in value] if value and isinstance(value[0], Attachment) else sorted(value)
     return value if isinstance(value, float | bool) else str(value)

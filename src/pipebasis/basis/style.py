@@ -1,16 +1,19 @@
-"""The look of the report: units, paper, logo, colours and a company's own templates."""
+"""The look of the report: units, paper, logo, colours, fonts and a company's own templates."""
 
 import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
 from pipebasis.calc.terms import Input
+from pipebasis.reading.attachments import Attachment, Fonts, Image
 from pipebasis.reading.fields import Choice, Text
 from pipebasis.reading.files import FileError, beside
-from pipebasis.reading.images import Image, Picture
 from pipebasis.reading.specs import Model, Reading
 from pipebasis.reading.toml_tree import Node
+from pipebasis.reading.word_templates import WordFile
 from pipebasis.resources import TEMPLATES
+
+ENGINES = ("typst", "weasyprint")
 
 
 @dataclass(frozen=True)
@@ -52,7 +55,7 @@ class ReportStyle(Model):
         Input[str], Choice("Units of the report", ("SI", "US"), "SI", {"us customary": "US", "metric": "SI"})
     ]
     paper: Annotated[Input[str], Choice("Paper size", ("A4", "Letter"), "A4")]
-    logo: Annotated[Input[Picture] | None, Image("Logo on the cover: PNG, JPEG or SVG")] = None
+    logo: Annotated[Input[Attachment] | None, Image("Logo on the cover: PNG, JPEG or SVG", "logo.png")] = None
     primary_colour: Annotated[Input[str] | None, Colour("Colour of the cover and headings; a dark one", "#12355b")] = (
         None
     )
@@ -60,4 +63,14 @@ class ReportStyle(Model):
     templates: Annotated[
         Input[tuple[tuple[str, str], ...]] | None,
         TemplateFolder("Folder of templates that replace the built-in ones", "house"),
+    ] = None
+    pdf_engine: Annotated[
+        Input[str] | None, Choice("What sets the PDF; weasyprint if there are templates, or else typst", ENGINES)
+    ] = None
+    word_template: Annotated[
+        Input[Attachment] | None, WordFile("Word file whose cover, styles, header and footer are kept", "house.dotx")
+    ] = None
+    fonts: Annotated[
+        Input[tuple[Attachment, ...]] | None,
+        Fonts("Font files for letters outside Latin, Greek and Cyrillic", "NotoSansKR-Regular.ttf"),
     ] = None

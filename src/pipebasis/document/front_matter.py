@@ -4,7 +4,7 @@ from dataclasses import fields
 
 from pipebasis.basis.model import Basis
 from pipebasis.document.tree.blocks import Chapter
-from pipebasis.document.tree.document import COLOURS, Document, HouseTemplates, Look, Revision, TitleBlock
+from pipebasis.document.tree.document import COLOURS, Document, HouseTemplates, Look, Revision, TitleBlock, WordTemplate
 from pipebasis.reading.specs import Model
 
 # Every writer prints these. A new line in one is a space.
@@ -44,9 +44,16 @@ def title_block_of(basis: Basis) -> TitleBlock:
 def look_of(basis: Basis, *, house_templates: bool = True) -> Look:
     style = basis.report
     own_colours = {name: given.value for name in ("primary", "accent") if (given := getattr(style, f"{name}_colour"))}
-    folder = style.templates if house_templates else None
-    templates = HouseTemplates(folder.value, basis.record.problem(folder.key, "")) if folder else None
-    return Look(style.paper.value, COLOURS | own_colours, style.logo.value if style.logo else None, templates)
+    folder, word_file = (style.templates, style.word_template) if house_templates else (None, None)
+    return Look(
+        style.paper.value,
+        COLOURS | own_colours,
+        style.logo.value if style.logo else None,
+        HouseTemplates(folder.value, basis.record.problem(folder.key, "")) if folder else None,
+        style.pdf_engine.value if style.pdf_engine else "weasyprint" if folder else "typst",
+        style.fonts.value if style.fonts else (),
+        WordTemplate(word_file.value.data, basis.record.problem(word_file.key, "")) if word_file else None,
+    )
 
 
 def note_of(chapter: Chapter, basis: Basis, *, draft: bool = False, house_templates: bool = True) -> Document:

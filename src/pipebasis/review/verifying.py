@@ -10,8 +10,8 @@ from typing import Any, Literal
 
 from pipebasis.basis.model import Basis
 from pipebasis.engine.running import run_checks
+from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.files import FileError
-from pipebasis.reading.images import Picture
 from pipebasis.reading.problems import BasisError
 from pipebasis.reading.raw_tables import as_version_0_1_read
 from pipebasis.review.comment_sheet import COMMENT_SHEET, count_comments
@@ -147,7 +147,7 @@ def _hash_as_issued(basis: Basis, document: Enclosed) -> str:
     as_saved = {
         key: replace(given, value=replace(given.value, data=given.value.as_saved))
         for key, given in basis.inputs.items()
-        if isinstance(given.value, Picture)
+        if isinstance(given.value, Attachment)
     }
     earlier = basis.model_copy(update={"record": replace(basis.record, inputs={**basis.inputs, **as_saved})})
     del earlier.__dict__["input_hash"]  # the copy has the one that was cached

@@ -8,6 +8,7 @@ from pipebasis.basis.project_data import Datum
 from pipebasis.document.key_catalogue import meaning
 from pipebasis.methods import methods
 from pipebasis.methods.method import Method
+from pipebasis.reading.attachments import Fonts
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice, Date, Flag, Names, Quantity
@@ -133,6 +134,8 @@ def _single(spec: Spec) -> Schema:
         }
     if isinstance(spec, Flag):
         return {"type": "boolean", **({} if spec.default is None else {"default": spec.default})}
+    if isinstance(spec, Fonts):
+        return {"type": ["string", "array"], "items": _TEXT}
     if isinstance(spec, Names):
         return {"type": "array", "items": _TEXT}
     return {} if isinstance(spec, Date) else dict(_TEXT)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from pipebasis.document.tree.blocks import AuthoredBlock, Chapter
-from pipebasis.reading.images import Picture
+from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.problems import Problem
 
 COLOURS = {
@@ -44,11 +44,22 @@ class HouseTemplates:
 
 
 @dataclass(frozen=True)
+class WordTemplate:
+    """A firm's own `.docx` or `.dotx`, which only the Word writer reads."""
+
+    data: bytes = field(repr=False)
+    named_at: Problem
+
+
+@dataclass(frozen=True)
 class Look:
     paper: str = "A4"
     colours: Mapping[str, str] = field(default_factory=lambda: COLOURS)
-    logo: Picture | None = None
+    logo: Attachment | None = None
     templates: HouseTemplates | None = None
+    pdf_engine: str = "typst"
+    fonts: Sequence[Attachment] = ()  # for the letters that the shipped ones lack
+    word_template: WordTemplate | None = None
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""A document as PDF, through its HTML and WeasyPrint: the same bytes every time, and nothing fetched."""
+"""A document as PDF through its HTML and WeasyPrint, which is how house templates reach the page."""
 
 import gc
 import io
@@ -12,7 +12,7 @@ from typing import Any
 from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.html.page import FONT_SCHEME, html_of
-from pipebasis.writers.lettering import require_fonts
+from pipebasis.writers.pdf.lettering import require_fonts
 from pipebasis.writers.saving import PdfUnavailable
 
 _TO_GET_PANGO = {
@@ -28,7 +28,7 @@ _TO_GET_PANGO = {
 }
 
 
-def pdf_of(document: Document) -> bytes:
+def weasyprint_pdf(document: Document) -> bytes:
     try:
         # WeasyPrint prints advice of its own before it raises.
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):

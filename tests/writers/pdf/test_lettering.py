@@ -3,7 +3,7 @@ from support import command
 from support.small import small_basis
 
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers import lettering
+from pipebasis.writers.pdf import lettering
 from pipebasis.writers.saving import PdfUnavailable
 
 
