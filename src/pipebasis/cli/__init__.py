@@ -5,16 +5,14 @@ import gc
 from pipebasis.cli import building, designing, looking_up, reviewing, validating
 from pipebasis.cli.shell import app
 from pipebasis.cli.streams import spell_what_streams_lack
+from pipebasis.work.worker import OBJECTS_BETWEEN_COLLECTIONS
 
 __all__ = ["app", "building", "designing", "looking_up", "main", "reviewing", "validating"]
-
-# A run builds one large graph and little garbage, so frequent collection only costs time.
-_OBJECTS_BETWEEN_COLLECTIONS = 5_000_000
 
 
 def main() -> None:
     spell_what_streams_lack()
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         app(prog_name="pipebasis")
     finally:

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -11,6 +10,7 @@ import typer
 
 from pipebasis import api
 from pipebasis.cli import shell
+from pipebasis.work.crew import cores, crew
 from pipebasis.writers.saving import save_all
 from pipebasis.writers.sizing_files import sizing_json
 from pipebasis.writers.sweep_files import SWEEP_FORMATS, sweep_files
@@ -77,7 +77,7 @@ def sweep(
     names = shell.formats_of(formats or f"{table},html,svg", SWEEP_FORMATS)
     with shell.reporting_errors():
         loaded = api.load(basis, shell.settings_of(settings))
-        with _bar() as advance, ProcessPoolExecutor() as pool:
+        with _bar() as advance, crew(cores()) as pool:
             found = api.sweep(loaded, vary, only or (), outcomes=outcomes, executor=pool, progress=advance)
         files = sweep_files(found, names, stem)
         written = save_all({folder / name: data for name, data in files.items()})
@@ -96,7 +96,6 @@ def _bar() -> Iterator[Callable[[int, int], None] | None]:
     from rich.console import Console
     from rich.progress import Progress
 
-    # It has no thread of its own, because the workers are forked while it shows.
     with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
         task = bar.add_task("Sweeping")
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

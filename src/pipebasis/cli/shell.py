@@ -15,6 +15,7 @@ from pipebasis.calc.phrases import counted
 from pipebasis.cli.streams import is_unicode
 from pipebasis.reading.problems import BasisError
 from pipebasis.version import __version__
+from pipebasis.work.progress import heard_by
 from pipebasis.writers.formats import require_formats
 from pipebasis.writers.saving import OutputError
 
@@ -100,14 +101,20 @@ def reporting_errors() -> Iterator[None]:
 
 @contextmanager
 def progress(first: str) -> Iterator[Callable[[str], None]]:
-    """Shows the stage of the work on standard error, if that is a terminal."""
+    """Shows the stage of the work on standard error, if that is a terminal. The work tells of its own steps."""
     if not sys.stderr.isatty():
         yield lambda _: None
         return
     from rich.console import Console
+    from rich.text import Text
 
     with Console(stderr=True).status(first) as status:
-        yield status.update
+
+        def stage(text: str) -> None:
+            status.update(Text(text))  # the name of a check is no markup
+
+        with heard_by(stage):
+            yield stage
 
 
 def show(text: str) -> None:

@@ -12,6 +12,7 @@ from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.open_items import citations_in_use, open_items_chapter
 from pipebasis.document.chapters.studies import studies_chapter
 from pipebasis.document.chapters.summary import summary_chapter
+from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
 from pipebasis.document.markdown import markdown_blocks
 from pipebasis.document.tree.blocks import Chapter, Prose
@@ -21,13 +22,14 @@ from pipebasis.document.working import Identities
 from pipebasis.engine.results import Results
 from pipebasis.methods import overviews
 from pipebasis.review.comparison import Diff
-from pipebasis.study.studies import Studied
+from pipebasis.study.parts import Studied
+from pipebasis.work import progress
 
 
 def report_of(
-    results: Results, studies: Mapping[str, Studied], diff: Diff | None = None, *, draft: bool = False
+    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None = None, *, draft: bool = False
 ) -> Document:
-    """With a `diff`, it gains a chapter of changes and revision bars."""
+    """With a `diff`, it gains a chapter of changes and revision bars. With None for `studies`, it says that they are to come."""
     basis, introduction = results.basis, results.basis.document.introduction
     return Document(
         "report",
@@ -41,7 +43,8 @@ def report_of(
     )
 
 
-def _chapters(results: Results, studies: Mapping[str, Studied], diff: Diff | None) -> list[Chapter]:
+@drawn_together()
+def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None) -> list[Chapter]:
     basis = results.basis
     chapters: list[Chapter] = []
 
@@ -59,7 +62,7 @@ def _chapters(results: Results, studies: Mapping[str, Studied], diff: Diff | Non
 
     identity, numbers = Identities(), {}
     printed: dict[int, tuple[str, str]] = {}
-    for name, run in results.checks.items():
+    for name, run in progress.counting("Setting out check", results.checks.items()):
         chapter = begin(run.title, anchors.check(name), f"Check {name}, by the method {run.method.name}")
         CheckChapter(run, chapter, basis.display, identity, printed).build()
         numbers[name] = chapter.number
@@ -69,7 +72,11 @@ def _chapters(results: Results, studies: Mapping[str, Studied], diff: Diff | Non
             chapter = begin(overview.title, f"overview.{n}")
             chapter.add(Prose(overview.purpose))
             add_exhibits(chapter, exhibits, basis.display)
-    if studies:
+    if studies is None:
+        begin("Studies", "studies").add(
+            Prose("The studies are still being worked. This page is not the whole report.", "note")
+        )
+    elif studies:
         studies_chapter(results, studies, begin("Studies", "studies"))
     summary_chapter(results, opening, numbers)
     appendix_chapter(results, begin("References and symbols", "references"), usage, identity.terms)

@@ -1,8 +1,8 @@
 """Works every check in every situation that it lists."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import cache
-from typing import Any
+from typing import Any, TypeVar
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
@@ -14,6 +14,9 @@ from pipebasis.methods import method_named
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
+from pipebasis.work import progress
+
+T = TypeVar("T")
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
@@ -63,17 +66,19 @@ def run_checks(
     def situation(section: str, case: str) -> Situation:
         return Situation(basis, section, case, problems)
 
-    worked: dict[str, list[Worked[Any]]] = {
-        name: [
-            method_of(options).work(name, situation(*place), options)
-            for place in places(basis, options)
-            if where is None or where(*place)
-        ]
-        for name, options in basis.checks.items()
-        if not only or name in only
-    }
+    def told(doing: str, name: str, items: Sequence[T]) -> Iterable[T]:
+        """A quick run is a step of some other work, which tells of itself."""
+        what = f"{doing} {names.index(name) + 1} of {len(names)}, {name}: situation"
+        return progress.counting(what, items) if design else items
+
+    names = [name for name in basis.checks if not only or name in only]
+    worked: dict[str, list[Worked[Any]]] = {}
+    for name in names:
+        options = basis.checks[name]
+        method, chosen = method_of(options), [one for one in places(basis, options) if where is None or where(*one)]
+        worked[name] = [method.work(name, situation(*one), options) for one in told("Running check", name, chosen)]
     if design and not problems:
-        for one in (one for run in worked.values() for one in run):
+        for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
             one.complete_design()
     if not problems:
         for one in (one for run in worked.values() for one in run):

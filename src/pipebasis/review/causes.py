@@ -12,6 +12,7 @@ from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
 from pipebasis.review.input_changes import Change
 from pipebasis.review.sides import Standing, standings_of
+from pipebasis.work import progress
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def find_causes(
                 found = True
         return found
 
-    effects = {key: attempt(key) for key in together}
+    effects = {key: attempt(key) for key in progress.counting("Tracing change", together)}
     # A change may need others that do nothing alone, as a new soil does until a section names it.
     idle = [change.key for change in changes if change.kind == "added" and effects.get(change.key) is False]
     for key in (key for key, effect in effects.items() if effect is None and idle):

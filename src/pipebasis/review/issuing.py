@@ -1,9 +1,8 @@
 """Decides what goes into a review package, and whether it is fit to issue."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 
 from pipebasis.calc.phrases import listed
@@ -13,7 +12,8 @@ from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.review.comparison import Diff, compare_sides
 from pipebasis.review.packages import open_package
 from pipebasis.review.sides import Side, Source, is_package, side_in, side_of
-from pipebasis.study.studies import Studied, run_studies
+from pipebasis.study.parts import Studied
+from pipebasis.study.studies import run_studies
 
 _SIGN_OFFS = ("prepared", "checked", "approved")
 
@@ -31,14 +31,11 @@ class Issued:
     results: Results
     diff: Diff | None
     folder: str
+    studies: Mapping[str, Studied]
 
     @property
     def number(self) -> str:
         return self.results.basis.document.number.value
-
-    @cached_property
-    def studies(self) -> dict[str, Studied]:
-        return run_studies(self.results)
 
 
 def fit_to_issue(sources: Sequence[Source], path: Path, previous: Sequence[Source], *, draft: bool) -> list[Issued]:
@@ -69,6 +66,7 @@ def _documents(sides: list[Side], previous: Sequence[Source]) -> list[Issued]:
         raise _bad_input("a package is made from one or more bases.")
     if len({folder.casefold() for folder in folders}) < len(folders):
         raise _bad_input(f"the documents of one package need different numbers, but found {', '.join(numbers)}.")
+    studies = [run_studies(side.results) for side in sides]  # the crew works them during the comparison
     earlier: dict[str, Side] = {}
     for source in previous:
         if is_package(source) and "#" not in str(source):
@@ -84,9 +82,12 @@ def _documents(sides: list[Side], previous: Sequence[Source]) -> list[Issued]:
         earlier |= matched
     return [
         Issued(
-            side.results, compare_sides(earlier[number], side) if number in earlier else None, folder * (len(sides) > 1)
+            side.results,
+            compare_sides(earlier[number], side) if number in earlier else None,
+            folder * (len(sides) > 1),
+            begun,
         )
-        for side, number, folder in zip(sides, numbers, folders, strict=True)
+        for side, number, folder, begun in zip(sides, numbers, folders, studies, strict=True)
     ]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.studies import Study
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import places, run_checks
 
@@ -14,6 +15,10 @@ class Scope:
 
     sections: tuple[str, ...] = ()
     cases: tuple[str, ...] = ()
+
+    @classmethod
+    def of(cls, study: Study) -> "Scope":
+        return cls(*(listed.value if listed else () for listed in (study.sections, study.cases)))
 
     def holds(self, section: str, case: str) -> bool:
         return section in (self.sections or [section]) and case in (self.cases or [case])

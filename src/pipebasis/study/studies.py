@@ -7,13 +7,15 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError, Problem, suggest
+from pipebasis.study.parts import Begun
 from pipebasis.study.scope import WHOLE, Scope
-from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
-from pipebasis.study.tornado import Tornado, run_tornado
+from pipebasis.study.sweeping import variables_of
 
 MOST_POINTS_IN_A_REPORT = 2000
 
-Studied = Sweep | Tornado | None  # None if it reaches none of the checks that were run
+
+def run_studies(results: Results) -> Begun:
+    return Begun(results)
 
 
 def with_sound_studies(basis: Basis) -> Basis:
@@ -54,7 +56,7 @@ def _faults_of_scope(basis: Basis, study: Study) -> Iterator[tuple[str, str]]:
         if name not in known
     ]
     yield from unknown
-    scope, option = _scope(study), "sections" if study.sections else "cases"
+    scope, option = Scope.of(study), "sections" if study.sections else "cases"
     if unknown or scope == WHOLE:
         return
     if study.tornado.value:
@@ -62,22 +64,3 @@ def _faults_of_scope(basis: Basis, study: Study) -> Iterator[tuple[str, str]]:
     idle = [name for name in (study.checks.value if study.checks else basis.checks) if not scope.reaches(basis, name)]
     if idle and (study.checks or len(idle) == len(basis.checks)):
         yield option, f'the check "{idle[0]}" is not made in {scope.words}.'
-
-
-def _scope(study: Study) -> Scope:
-    return Scope(*(listed.value if listed else () for listed in (study.sections, study.cases)))
-
-
-def run_studies(results: Results) -> dict[str, Studied]:
-    return {name: _run_study(results, study) for name, study in results.basis.studies.items()}
-
-
-def _run_study(results: Results, study: Study) -> Studied:
-    basis, scope = results.basis, _scope(study)
-    listed = study.checks.value if study.checks else basis.checks
-    checks = [name for name in results.checks if name in listed and scope.reaches(basis, name)]
-    if not checks:
-        return None
-    if study.vary is None:
-        return run_tornado(results, study)
-    return run_sweep(basis, variables_of(basis, study.vary.value), checks, outcomes=study.outcomes.value, scope=scope)

@@ -3,24 +3,24 @@
 import gc
 import itertools
 import math
-import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any
 
 from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
-from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
-from pipebasis.reading.files import InMemory
 from pipebasis.reading.problems import BasisError
+from pipebasis.study.parcel import Parcel
 from pipebasis.study.scope import WHOLE, Scope
 from pipebasis.study.variables import MOST_POINTS, Variable, bad_variable, variable_of
+from pipebasis.work.crew import cores
 
 POINTS_IN_A_RANGE = 11
 
 _LARGEST_BATCH = 400
+
+Batch = tuple[tuple[str, ...], ...]  # the values of each point
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,51 +63,48 @@ def run_sweep(
     progress: Callable[[int, int], None] | None = None,
 ) -> Sweep:
     standing = scope.run(basis, only, design=outcomes)
+    job = Points(Parcel(basis), tuple(variable.key for variable in variables), tuple(only), outcomes, scope)
     total = math.prod(len(variable.texts) for variable in variables)
-    size = min(max(total // (8 * (os.cpu_count() or 1)), 1), _LARGEST_BATCH)
-    combinations = itertools.product(*(variable.texts for variable in variables))
-    batches = iter(lambda: list(itertools.islice(combinations, size)), [])
-    files = basis.record.files
-    job = _Job(
-        InMemory(files.contents, rest=files.store),
-        basis.file,
-        basis.settings,
-        [v.key for v in variables],
-        only,
-        outcomes,
-        scope,
-    )
     points: list[Point] = []
-    for done in executor.map(job, batches) if executor else (list(job.points(basis, batch)) for batch in batches):
+    for done in (executor.map if executor else map)(job, batches_of(variables)):
         points += done
         if progress:
             progress(len(points), total)
     return Sweep(standing, tuple(variables), tuple(points), scope)
 
 
-@dataclass(frozen=True)
-class _Job:
-    """Holds the files, not the basis, so that it can be sent to any process."""
+def batches_of(variables: Sequence[Variable]) -> Iterator[Batch]:
+    """Enough of them to keep every core busy to the end."""
+    total = math.prod(len(variable.texts) for variable in variables)
+    size = min(max(total // (16 * cores()), 1), _LARGEST_BATCH)
+    combinations = itertools.product(*(variable.texts for variable in variables))
+    return iter(lambda: tuple(itertools.islice(combinations, size)), ())
 
-    store: InMemory
-    file: str
-    settings: Mapping[str, Any]
-    keys: Sequence[str]
-    only: Sequence[str]
+
+@dataclass(frozen=True)
+class Points:
+    """Works a batch of points, in any process."""
+
+    parcel: Parcel
+    keys: tuple[str, ...]
+    only: tuple[str, ...]
     outcomes: bool
     scope: Scope
 
-    def __call__(self, batch: Sequence[tuple[str, ...]]) -> list[Point]:
-        return list(self.points(load_from(self.store, self.file, self.settings), batch))
-
-    def points(self, basis: Basis, batch: Sequence[tuple[str, ...]]) -> Iterator[Point]:
+    def __call__(self, batch: Batch) -> list[Point]:
+        points = []
         for values in batch:
-            try:
-                changed = with_settings(basis, dict(zip(self.keys, values, strict=True)))
-                yield _point(values, self.scope.run(changed, self.only, design=self.outcomes), self.outcomes)
-            except BasisError as error:
-                yield Point(values, "error", {}, {}, reason=" ".join(f"{p.key}: {p.message}" for p in error.problems))
+            points.append(self.at(values))
             gc.collect(0)  # the command line seldom collects, and each point leaves its working behind
+        return points
+
+    def at(self, values: tuple[str, ...]) -> Point:
+        basis = self.parcel.open()
+        try:
+            changed = with_settings(basis, dict(zip(self.keys, values, strict=True)))
+            return _point(values, self.scope.run(changed, self.only, design=self.outcomes), self.outcomes)
+        except BasisError as error:
+            return Point(values, "error", {}, {}, reason=" ".join(f"{p.key}: {p.message}" for p in error.problems))
 
 
 def _point(values: tuple[str, ...], results: Results, with_outcomes: bool) -> Point:

@@ -1,11 +1,13 @@
 """How far each assumed or held input moves the governing result of each check."""
 
+import gc
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from pipebasis.basis.editing import spec_at, with_settings
+from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
 from pipebasis.calc import kinds as k
 from pipebasis.calc.result import Result
@@ -13,6 +15,7 @@ from pipebasis.calc.terms import Input
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
+from pipebasis.study.parcel import Parcel
 
 Ends = tuple[float, float]  # the utilisation with the input lower, and higher. NaN where it has none
 
@@ -23,36 +26,64 @@ class Tornado:
     not_varied: Sequence[Input[Any]]  # those that are zero, or not a single quantity
 
 
-def run_tornado(results: Results, study: Study) -> Tornado:
-    runs = {name: run for name, run in results.checks.items() if not study.checks or name in study.checks.value}
-    used = {name: {key for result in run.results for key in result.inputs} for name, run in runs.items()}
-    swings: dict[str, dict[str, Ends]] = {name: {} for name in runs}
-    not_varied = []
-    for given in results.open_items:
-        users = [name for name in runs if given.key in used[name]]
-        if not (given.kind and given.value and spec_at(results.basis, given.key)):
-            not_varied.append(given)
-        elif users:
-            lower, higher = (_utilisations(results, given, sign, study, users) for sign in (-1, 1))
-            for name in users:
-                swings[name][given.key] = lower.get(name, math.nan), higher.get(name, math.nan)
-    return Tornado(swings, not_varied)
+@dataclass(frozen=True)
+class Trial:
+    """One input at one of its ends, with the checks whose results rest on it."""
+
+    key: str
+    value: str
+    checks: tuple[str, ...]
 
 
-def _utilisations(results: Results, given: Input[Any], sign: int, study: Study, checks: list[str]) -> dict[str, float]:
+def trials_of(results: Results, study: Study) -> list[Trial]:
+    """For each input in turn, the lower and then the higher."""
+    used = {
+        name: {key for result in results.checks[name].results for key in result.inputs}
+        for name in _checks(results, study)
+    }
+    return [
+        Trial(given.key, _shifted(given, sign, study), users)
+        for given in results.open_items
+        if _can_vary(results.basis, given) and (users := tuple(name for name in used if given.key in used[name]))
+        for sign in (-1, 1)
+    ]
+
+
+def utilisations_in(parcel: Parcel, trial: Trial) -> dict[str, float]:
     """Empty if the varied value is not possible."""
+    basis = parcel.open()
+    gc.collect(0)  # the command line seldom collects, and each trial leaves its working behind
+    try:
+        checks = run_checks(with_settings(basis, {trial.key: trial.value}), trial.checks, design=False).checks
+    except BasisError:
+        return {}
+    return {name: _height(run.headline) for name, run in checks.items()}
+
+
+def tornado_of(results: Results, study: Study, found: Mapping[Trial, Mapping[str, float]]) -> Tornado:
+    swings: dict[str, dict[str, Ends]] = {name: {} for name in _checks(results, study)}
+    trials = trials_of(results, study)
+    for lower, higher in zip(trials[::2], trials[1::2], strict=True):
+        for name in lower.checks:
+            swings[name][lower.key] = found[lower].get(name, math.nan), found[higher].get(name, math.nan)
+    return Tornado(swings, [given for given in results.open_items if not _can_vary(results.basis, given)])
+
+
+def _checks(results: Results, study: Study) -> list[str]:
+    return [name for name in results.checks if not study.checks or name in study.checks.value]
+
+
+def _can_vary(basis: Basis, given: Input[Any]) -> bool:
+    return bool(given.kind and given.value and spec_at(basis, given.key))
+
+
+def _shifted(given: Input[Any], sign: int, study: Study) -> str:
     assert given.kind
     shift = (
         study.temperature_variation.value if given.kind is k.TEMPERATURE else study.variation.value * abs(given.value)
     )
     unit = given.kind.shown["SI"]
-    try:
-        changed = with_settings(
-            results.basis, {given.key: f"{unit.from_si(given.value + sign * shift)!r} {unit.label}".strip()}
-        )
-        return {name: _height(run.headline) for name, run in run_checks(changed, checks, design=False).checks.items()}
-    except BasisError:
-        return {}
+    return f"{unit.from_si(given.value + sign * shift)!r} {unit.label}".strip()
 
 
 def _height(result: Result) -> float:

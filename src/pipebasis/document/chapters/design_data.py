@@ -16,11 +16,12 @@ from pipebasis.calc.phrases import listed
 from pipebasis.calc.terms import Input
 from pipebasis.document import anchors
 from pipebasis.document.chapters.long_route import is_long_route, route_table
-from pipebasis.document.figures import sketches
+from pipebasis.document.figures.drawing import add_figure
+from pipebasis.document.figures.outlines import Ring, rings_of, route_of
 from pipebasis.document.input_cells import flags, source_text, value_cell
 from pipebasis.document.provenance import how_read
 from pipebasis.document.tables import exhibit_table, group, row, side_by_side, table_of
-from pipebasis.document.tree.blocks import Cell, Chapter, Figure, Prose, Row
+from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row
 from pipebasis.document.tree.text import (
     Flag,
     aside,
@@ -63,9 +64,9 @@ def design_data_chapter(basis: Basis, chapter: Chapter, unused: Collection[str])
         chapter.heading(title)
         if "pipe" in tables:
             _cross_sections(basis, chapter)
-        if "sections" in tables and (route := sketches.route_drawing(basis, "route")):
+        if "sections" in tables and (route := route_of(basis)):
             note = "Each band spans the least to the greatest depth of its section."
-            chapter.add(Figure(chapter.caption("Figure", "The route by section"), route, note))
+            add_figure(chapter, "The route by section", note, "sketches.route_drawing", route, basis.display, "route")
         if "sections" in tables and is_long_route(basis):
             overview, inputs = route_table(basis, inputs)
             chapter.add(overview)
@@ -106,14 +107,14 @@ def _line_cell(basis: Basis, given: Input[Any]) -> Cell:
 
 
 def _cross_sections(basis: Basis, chapter: Chapter) -> None:
-    builds: dict[tuple[sketches.Ring, ...], list[str]] = {}
+    builds: dict[tuple[Ring, ...], list[str]] = {}
     for section in basis.sections or ("",):
-        if rings := sketches.rings_of(basis, section):
+        if rings := rings_of(basis, section):
             builds.setdefault(rings, []).append(section)
     for n, (rings, sections) in enumerate(list(builds.items())[:_MOST_CROSS_SECTIONS]):
         where = f", in {listed(sections)}" if len(builds) > 1 else ""
-        drawing = sketches.cross_section_drawing(rings, f"section{n}")
-        chapter.add(Figure(chapter.caption("Figure", f"Cross-section of the pipe, to scale{where}"), drawing))
+        title = f"Cross-section of the pipe, to scale{where}"
+        add_figure(chapter, title, "", "sketches.cross_section_drawing", rings, f"section{n}")
 
 
 def _holder(basis: Basis, key: str) -> str:

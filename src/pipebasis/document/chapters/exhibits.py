@@ -4,17 +4,17 @@ from collections.abc import Iterable
 
 from pipebasis.calc.display import Display
 from pipebasis.calc.exhibits import Bars, Chart, Exhibit
-from pipebasis.document.figures.bars import bars_drawing
-from pipebasis.document.figures.charts import chart_drawing
+from pipebasis.document.figures.drawing import add_figure
 from pipebasis.document.tables import exhibit_table
-from pipebasis.document.tree.blocks import Chapter, Figure
+from pipebasis.document.tree.blocks import Chapter
 
 
 def add_exhibits(chapter: Chapter, exhibits: Iterable[Exhibit], show: Display) -> None:
     for exhibit in exhibits:
-        if isinstance(exhibit, Chart | Bars):
-            name = f"{chapter.anchor}.{len(chapter.blocks)}"
-            drawing = chart_drawing(exhibit, show, name) if isinstance(exhibit, Chart) else bars_drawing(exhibit, name)
-            chapter.add(Figure(chapter.caption("Figure", exhibit.title), drawing, exhibit.note))
+        name = f"{chapter.anchor}.{len(chapter.blocks)}"
+        if isinstance(exhibit, Chart):
+            add_figure(chapter, exhibit.title, exhibit.note, "charts.chart_drawing", exhibit, show, name)
+        elif isinstance(exhibit, Bars):
+            add_figure(chapter, exhibit.title, exhibit.note, "bars.bars_drawing", exhibit, name)
         else:
             chapter.add(exhibit_table(exhibit, show, chapter.caption("Table", exhibit.title)))

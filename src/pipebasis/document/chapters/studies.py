@@ -9,7 +9,7 @@ from pipebasis.document.sweep_exhibits import outcome_exhibits, utilisation_exhi
 from pipebasis.document.tornado_exhibits import tornado_exhibits
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.engine.results import Results
-from pipebasis.study.studies import Studied
+from pipebasis.study.parts import Studied
 from pipebasis.study.tornado import Tornado
 
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Bars
-from pipebasis.document.figures.canvas import PALETTE, canvas, drawing_of, shortened
+from pipebasis.calc.phrases import shortened
+from pipebasis.document.figures.canvas import PALETTE, canvas, drawing_of
 from pipebasis.document.figures.charts import draw_rule
 from pipebasis.document.tree.blocks import Drawing
 

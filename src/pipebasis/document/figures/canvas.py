@@ -74,7 +74,3 @@ def drawing_of(figure: Figure, title: str) -> Drawing:
     label = escape(title, {'"': "&#34;", "'": "&#39;"})
     whole = f'<svg {SVG_NAMESPACES} {box[0]} role="img" aria-label="{label}" stroke-linejoin="round">{body}'
     return Drawing(whole, WIDTH, float(figure.get_figheight()), title)
-
-
-def shortened(label: str, most: int = 34) -> str:
-    return label if len(label) <= most else f"{label[: most - 1]}…"

@@ -12,7 +12,8 @@ from matplotlib.lines import Line2D
 
 from pipebasis.calc.display import Display, printed
 from pipebasis.calc.exhibits import Axis, Chart, Rule
-from pipebasis.document.figures.canvas import INK, PALETTE, canvas, drawing_of, shortened
+from pipebasis.calc.phrases import shortened
+from pipebasis.document.figures.canvas import INK, PALETTE, canvas, drawing_of
 from pipebasis.document.tree.blocks import Drawing
 
 _BANDS = (

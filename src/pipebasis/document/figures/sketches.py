@@ -1,79 +1,19 @@
 """Drawings of the design data: the pipe's cross-section, and the route by section."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import cycle
 
 from matplotlib.patches import Circle, Rectangle
 
-from pipebasis.basis.build import Build
-from pipebasis.basis.model import Basis
-from pipebasis.basis.profiles import along_section
 from pipebasis.calc import kinds as k
+from pipebasis.calc.display import Display
 from pipebasis.calc.exhibits import Axis
-from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, drawing_of, shortened
+from pipebasis.calc.phrases import shortened
+from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, drawing_of
+from pipebasis.document.figures.outlines import Ring, Route
 from pipebasis.document.tree.blocks import Drawing
 
-_OUTER_LAYERS = {
-    "concrete": ("Concrete", "#d5d9de"),
-    "marine_growth": ("Marine growth, where exposed in operation", "#cfe5d9"),
-}
-_STEEL, _CLADDING, _COATS = "#3d4f63", "#8fb8de", ("#d1650f", "#f3d19c", "#8c4a1c", "#e8a95b")
-_MOST_LAYERS_NAMED = 6
 _MOST_NAMED = 12
 _CLEAR = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 1}  # of a profile behind a name
-
-
-@dataclass(frozen=True)
-class Ring:
-    label: str
-    inner: float
-    outer: float
-    colour: str
-    lift: float = 0.0  # of its centre above the main line's
-
-
-def rings_of(basis: Basis, section: str) -> tuple[Ring, ...]:
-    build = Build(basis, section)
-    diameter, wall = build.outer_diameter, build.size("pipe.wall_thickness")
-    if not (diameter and wall):
-        return ()
-
-    def size(value: float) -> str:
-        return str(basis.display.value(round(value, 9), k.SIZE, exact=True))
-
-    material = "Steel" if build.wall_type == "steel" else build.wall_type
-    bore = f", for a bore of {size(build.bore.value)}" if build.bore else ""
-    steel = Ring(f"{material}, {size(diameter)} × {size(wall)}{bore}", diameter / 2 - wall, diameter / 2, _STEEL)
-    rings = [steel]
-    if t := build.size("cladding.thickness"):
-        name = "Liner" if (held := build.get("cladding.type")) and held.value == "lined" else "Cladding"
-        rings.insert(0, Ring(f"{name}, {size(t)}", steel.inner - t, steel.inner, _CLADDING))
-    outer = ((name, build.size(f"{table}.thickness"), colour) for table, (name, colour) in _OUTER_LAYERS.items())
-    for name, t, colour in (*_coats(build), *outer):
-        if t > 0:
-            rings.append(Ring(f"{name}, {size(t)}", rings[-1].outer, rings[-1].outer + t, colour))
-    small, thickness, gap, coat = (
-        build.get(f"piggyback.{key}") for key in ("outer_diameter", "wall_thickness", "gap", "coating_thickness")
-    )
-    if small and thickness and gap:
-        radius = small.value / 2
-        lift = rings[-1].outer + gap.value + radius + (coat.value if coat else 0)
-        label = f"Piggyback, {size(small.value)} × {size(thickness.value)}, {size(gap.value)} clear"
-        rings.append(Ring(label, radius - thickness.value, radius, _STEEL, lift))
-    return tuple(rings)
-
-
-def _coats(build: Build) -> list[tuple[str, float, str]]:
-    """The name, thickness and colour of each layer of the coating."""
-    coats = []
-    for name, colour in zip(build.layers, cycle(_COATS), strict=False):
-        title = build.get(f"coating.layers.{name}.title")
-        label = shortened(title.value, 34) if title else f"Coating: {shortened(name, 26)}"
-        coats.append((label, build.size(f"coating.layers.{name}.thickness"), colour))
-    if len(coats) > _MOST_LAYERS_NAMED:
-        return [(f"Coating of {len(coats)} layers", sum(t for _, t, _ in coats), _COATS[0])]
-    return coats or [("Coating", build.size("coating.thickness"), _COATS[0])]
 
 
 def cross_section_drawing(rings: Sequence[Ring], name: str) -> Drawing:
@@ -107,25 +47,12 @@ def cross_section_drawing(rings: Sequence[Ring], name: str) -> Drawing:
         return drawing_of(figure, "Cross-section of the pipe")
 
 
-def route_drawing(basis: Basis, name: str) -> Drawing | None:
+def route_drawing(route: Route, show: Display, name: str) -> Drawing:
     """Each section as the band between its least and greatest depth, with its profile if it has one."""
-    show = basis.display
-    seabeds = {name: found for name in basis.sections if (found := along_section(basis.inputs, name, "depth"))}
-    extents = {
-        section: (s.from_.value, s.to.value, s.min_depth.value, s.max_depth.value)
-        for section, s in basis.sections.items()
-        if s.from_ and s.to and s.min_depth and s.max_depth
-    } | {
-        section: (kps[0], kps[-1], min(depths), max(depths))
-        for section, (kps, depths) in seabeds.items()
-        if kps[-1] > kps[0]
-    }
     bands = {
         section: (*(show.convert(v, k.POSITION) for v in extent[:2]), *(show.convert(v, k.LENGTH) for v in extent[2:]))
-        for section, extent in extents.items()
+        for section, extent in route.extents.items()
     }
-    if not bands:
-        return None
     starts, ends, shallowest, depths = zip(*bands.values(), strict=True)
     deepest, highest, length = max(*depths, 1), min(*shallowest, 0), max(ends) - min(starts)
     with canvas(name, 2.1) as figure:
@@ -148,8 +75,8 @@ def route_drawing(basis: Basis, name: str) -> Drawing | None:
                     linewidth=1,
                 )
             )
-            if section in seabeds:
-                kps, seabed = seabeds[section]
+            if section in route.seabeds:
+                kps, seabed = route.seabeds[section]
                 line = [show.convert(v, k.POSITION) for v in kps], [show.convert(v, k.LENGTH) for v in seabed]
                 axes.plot(*line, color=INK, linewidth=1.2)
             if len(bands) <= _MOST_NAMED:

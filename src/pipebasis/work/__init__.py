@@ -1,0 +1,1 @@
+"""How long work is shared between the cores, and how it tells of its progress. Nothing here knows of pipelines."""
