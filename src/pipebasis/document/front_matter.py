@@ -41,6 +41,19 @@ def title_block_of(basis: Basis) -> TitleBlock:
     )
 
 
+def running_heads(titles: TitleBlock) -> dict[str, str]:
+    """What every page bears, cut to what a margin holds."""
+
+    def cut(text: str, most: int) -> str:
+        return text if len(text) <= most else f"{text[: most - 1]}…"
+
+    return {
+        "title": cut(titles.title, 80),
+        "company": cut(titles.company or titles.project, 40),
+        "number": cut(titles.number, 60) + (f", revision {cut(titles.revision, 20)}" if titles.revision else ""),
+    }
+
+
 def look_of(basis: Basis, *, house_templates: bool = True) -> Look:
     style = basis.report
     own_colours = {name: given.value for name in ("primary", "accent") if (given := getattr(style, f"{name}_colour"))}

@@ -4,6 +4,11 @@ from pipebasis.document.tree.document import Document
 
 
 def pdf_of(document: Document) -> bytes:
-    from pipebasis.writers.pdf.through_html import weasyprint_pdf
+    """An engine is imported only when it is used: WeasyPrint needs a system library."""
+    if document.look.pdf_engine == "weasyprint":
+        from pipebasis.writers.pdf.through_html import weasyprint_pdf
 
-    return weasyprint_pdf(document)
+        return weasyprint_pdf(document)
+    from pipebasis.writers.pdf.through_typst import typst_pdf
+
+    return typst_pdf(document)

@@ -1,29 +1,37 @@
 """Whether there is a font for every letter. A PDF engine prints a box where there is none, and says nothing."""
 
+import io
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 
 from pipebasis.calc.phrases import listed
+from pipebasis.reading.attachments import Attachment
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.saving import PdfUnavailable
 
 _MOST_SHOWN = 8  # letters of each script
 
 
-def require_fonts(text: str) -> None:
-    """Raises `PdfUnavailable` if a letter is neither in the fonts that come with pipebasis nor in the system's."""
-    lacking = [letter for letter in dict.fromkeys(text) if _is_drawn(letter) and ord(letter) not in _own_letters()]
-    for letters in _letters_of(installed_fonts()) if lacking else ():
-        if not (lacking := [letter for letter in lacking if ord(letter) not in letters]):
-            break
-    if lacking:
+def require_fonts(text: str, supplied: Sequence[Attachment] = (), *, or_installed: bool = False) -> None:
+    """Raises `PdfUnavailable` if a letter is neither in the fonts that come with pipebasis nor in those `supplied`.
+
+    The computer's own fonts count only if `or_installed`. Otherwise the message names them, as ones to supply.
+    """
+    unusual = (letter for letter in dict.fromkeys(text) if _is_drawn(letter) and ord(letter) not in _own_letters())
+    lacking = list(unusual)
+    for font in supplied if lacking else ():
+        lacking = _not_in(io.BytesIO(font.data), lacking)
+    helpful, nowhere = _installed_with(lacking)
+    if lacking := nowhere if or_installed else lacking:
+        offer = "A Noto Sans font exists for each script, and is free."
+        if helpful and not or_installed:
+            offer = f"On this computer, {'some' if nowhere else 'they'} are in {listed(list(map(str, helpful)))}."
         raise PdfUnavailable(
-            f"no PDF was made, because no font on this computer has these letters, which would print as boxes: "
-            f"{_by_script(lacking)}.\nInstall a font that has them, such as the Noto Sans of each script (on Debian or "
-            "Ubuntu: fonts-noto-core and fonts-noto-cjk; on Windows: the supplemental fonts, under Optional features). "
-            "Or write that text in other letters."
+            f"no PDF was made, because no font of the report has these letters, which would print as boxes: "
+            f"{_by_script(lacking)}.\nPut a font that has them beside the basis, and name it under [report], as in "
+            f'fonts = ["NotoSansKR-Regular.ttf"]. {offer}'
         )
 
 
@@ -33,6 +41,17 @@ def installed_fonts() -> list[Path]:
     return sorted(Path(name) for name in findSystemFonts() if "LastResort" not in name)  # that one is all boxes
 
 
+def _installed_with(letters: list[str]) -> tuple[list[Path], list[str]]:
+    """The computer's fonts that have some of them, and the letters that none has."""
+    helpful = []
+    for path in installed_fonts() if letters else ():
+        if (rest := _not_in(path, letters)) != letters:
+            helpful.append(path)
+        if not (letters := rest):
+            break
+    return helpful, letters
+
+
 def _is_drawn(letter: str) -> bool:
     unseen = unicodedata.category(letter) in ("Cc", "Cf", "Zs", "Zl", "Zp") or "\ufe00" <= letter <= "\ufe0f"
     return not (letter.isascii() or unseen)
@@ -40,20 +59,24 @@ def _is_drawn(letter: str) -> bool:
 
 @cache
 def _own_letters() -> frozenset[int]:
+    """Without the private-use glyphs, which mean something else in every font."""
     fonts = (TEMPLATES / "fonts" / name for name in ("SourceSans3-Regular.ttf", "STIXGeneral.ttf"))
-    return frozenset().union(*_letters_of(fonts))
+    return frozenset(code for font in fonts for code in _letters_of(font) if unicodedata.category(chr(code)) != "Co")
 
 
-def _letters_of(fonts: Iterable[Path]) -> Iterator[set[int]]:
+def _not_in(font: Path | io.BytesIO, letters: Iterable[str]) -> list[str]:
+    present = _letters_of(font)
+    return [letter for letter in letters if ord(letter) not in present]
+
+
+def _letters_of(file: Path | io.BytesIO) -> set[int]:
     from fontTools.ttLib import TTFont
 
-    for path in fonts:
-        try:
-            with TTFont(path, fontNumber=0, lazy=True) as font:
-                letters = set(font.getBestCmap() or ())
-        except Exception:  # a damaged font can raise anything, and prints nothing either
-            continue
-        yield letters
+    try:
+        with TTFont(file, fontNumber=0, lazy=True) as font:
+            return set(font.getBestCmap() or ())
+    except Exception:  # a damaged font can raise anything, and prints nothing either
+        return set()
 
 
 def _by_script(letters: list[str]) -> str:

@@ -1,0 +1,76 @@
+"""A whole document as the files that templates/typst/main.typ reads."""
+
+import datetime
+import json
+from collections.abc import Sequence
+from dataclasses import astuple, fields
+from typing import Any
+
+from pipebasis.document.front_matter import WORDS, running_heads
+from pipebasis.document.tree.blocks import Banner, Cell, Row, Table
+from pipebasis.document.tree.document import Document, Revision, TitleBlock
+from pipebasis.document.tree.text import strong
+from pipebasis.writers.pdf.block_data import BlockData
+from pipebasis.writers.pdf.text_data import BOLD, PAGE_WIDTH, TextData, printable
+
+_PAPERS = {"A4": ("a4", 481.9), "Letter": ("us-letter", 498.6)}  # and the points between its margins
+_UNDATED = datetime.date(1980, 1, 1)  # PDF/A needs a date, and today's would change the bytes
+
+
+def date_of(title_block: TitleBlock) -> datetime.date:
+    dates = [revision.date for revision in title_block.revisions if revision.date]
+    return datetime.date.fromisoformat(dates[-1]) if dates else _UNDATED
+
+
+def texts_of(document: Document, families: Sequence[str], logo: str | None) -> dict[str, str]:
+    """`data.json` and the figures, by name. `families` are those of the basis's own fonts."""
+    text, titles, date = TextData(), document.title_block, date_of(document.title_block)
+    blocks, (paper, width) = BlockData(text, document.revised), _PAPERS[document.look.paper]
+    heads = running_heads(titles)
+    data = {
+        "form": document.form,
+        "title": printable(_file_title(document)),
+        "authors": [printable(titles.company)] if titles.company else [],
+        "date": {"year": date.year, "month": date.month, "day": date.day},
+        "paper": paper,
+        "width": width,
+        "colours": dict(document.look.colours),
+        "families": families,
+        "logo": logo,
+        "draft": document.draft,
+        "words": {name: printable(words) for name, words in WORDS.items()},
+        "running": {name: text(heads[name], room) for name, room in (("title", 37), ("company", 21), ("number", 26))},
+        "front": _front(document, blocks),
+        "introduction": blocks.introduction(document.introduction, 1 if document.form == "plain" else 2),
+        "chapters": [blocks.chapter(chapter) for chapter in document.chapters],
+        "linked": dict.fromkeys(text.linked, True),
+    }
+    return {"data.json": json.dumps(data, ensure_ascii=False, separators=(",", ":")), **blocks.figures}
+
+
+def _file_title(document: Document) -> str:
+    titles = document.title_block
+    if document.form == "note":
+        return f"{document.chapters[0].title}: {titles.number}"
+    return f"{titles.number}{f' rev. {titles.revision}' * bool(titles.revision)}: {titles.title}"
+
+
+def _front(document: Document, blocks: BlockData) -> dict[str, Any]:
+    text, titles = blocks.text, document.title_block
+    facts = ((name, getattr(titles, name)) for name in ("number", "revision", "client"))
+    departures = Banner("incomplete", "", [strong(WORDS["departs"]), *document.departures])
+    company = titles.company or (titles.project if document.form == "note" else "")
+    return {
+        "company": text(company, (PAGE_WIDTH - 185) / 14 / BOLD),
+        "title": text(titles.title, (PAGE_WIDTH - 68) / 27 / BOLD),
+        "project": text(titles.project, (PAGE_WIDTH - 68) / 14),
+        "facts": [[WORDS[name], text(fact, (PAGE_WIDTH - 125) / 11.5 / BOLD)] for name, fact in facts if fact],
+        "departures": blocks.banner(departures) if document.departures else None,
+        "revisions": blocks.table(_revisions(titles.revisions)) if titles.revisions else None,
+    }
+
+
+def _revisions(revisions: Sequence[Revision]) -> Table:
+    head = [Cell(WORDS[column.name]) for column in fields(Revision)]
+    rows = [Row([Cell(entry) for entry in astuple(revision)]) for revision in reversed(revisions)]
+    return Table(None, head, rows, (8, 13, 31, 16, 16, 16), role="signing")

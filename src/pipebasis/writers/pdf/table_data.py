@@ -1,0 +1,95 @@
+"""A table as the data that templates/typst/tables.typ sets."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from pipebasis.document.column_widths import _measure as least_and_whole_width
+from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
+from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
+
+_SIZES = {"": 8.8, "dense": 8.4, "in a step": 8.36}  # points
+_SMALLEST = 5.5
+_PADDING = 0.9  # em, on both sides of a cell together
+_MOST_ROWS_KEPT_WHOLE = 8
+
+
+@dataclass
+class TableData:
+    text: TextData
+    revised: Collection[str]
+
+    def caption(self, caption: Caption | None) -> dict[str, Any] | None:
+        room = PAGE_WIDTH / TEXT_SIZE
+        return caption and {"label": f"{caption.kind} {caption.number}", "title": self.text(caption.title, room)}
+
+    def __call__(self, table: Table, width: float = PAGE_WIDTH, *, in_step: bool = False) -> dict[str, Any]:
+        """`width` is in points."""
+        shares = [share * 100 / max(sum(table.widths), 100) for share in table.widths]
+        columns = [width * share / 100 for share in shares]
+        kind = "in a step" if in_step else "dense" if "dense" in table.role else ""
+        size = _size_to_fit(table, columns, _SIZES[kind])
+        rooms = [column / size for column in columns]
+        head = None if table.role == "headless" else self._row(Row(table.head, "marked"), rooms)
+        rows = [self._row(row, rooms) for row in table.rows]
+        note_lines = lines_in(table.note, sum(rooms))
+        lines = note_lines + sum(row["lines"] for row in (*rows, *filter(None, [head])))
+        return {
+            "kind": "table",
+            "role": table.role,
+            "anchor": self.text.target(table.anchor),
+            "caption": self.caption(table.caption),
+            "widths": shares,
+            "size": size,
+            "padding": {"": 0.28, "dense": 0.15, "in a step": 0.1}[kind],
+            "head": head,
+            "rows": rows,
+            "note": self.text(table.note, sum(rooms) * size / _SIZES[""]),
+            "short": len(rows) <= _MOST_ROWS_KEPT_WHOLE and lines <= 1.25 * MOST_LINES_KEPT_WHOLE,
+            "short-note": note_lines <= MOST_LINES_KEPT_WHOLE,
+        }
+
+    def _row(self, row: Row, columns: Sequence[float]) -> dict[str, Any]:
+        weight = BOLD if row.role in ("group", "marked") else 1
+        rooms = [(cell, max(room - _PADDING, 1) / weight) for cell, room in _spanning(row.cells, columns)]
+        lines = max((lines_in(cell.content, room) for cell, room in rooms), default=1)
+        return {
+            "role": row.role,
+            "anchor": self.text.target(row.anchor),
+            "revised": row.about in self.revised,
+            "cells": [self._cell(cell, room) for cell, room in rooms],
+            "lines": lines,
+            "short": lines <= MOST_LINES_KEPT_WHOLE,
+        }
+
+    def _cell(self, cell: Cell, room: float) -> dict[str, Any]:
+        """Only what is not usual is stated, since a report has thousands of cells."""
+        small = "key" in cell.role
+        stated = {
+            "text": self.text(cell.content, room / 0.92 if small else room),
+            "align": cell.align or "right" * ("num" in cell.role),
+            "small": small,
+            "gutter": cell.role == "gutter",
+            "span": cell.span > 1 and cell.span,
+        }
+        return {name: value for name, value in stated.items() if value}
+
+
+def _spanning(cells: Sequence[Cell], columns: Sequence[float]) -> Iterator[tuple[Cell, float]]:
+    start = 0
+    for cell in cells:
+        yield cell, sum(columns[start : start + cell.span])
+        start += cell.span
+
+
+def _size_to_fit(table: Table, columns: Sequence[float], size: float) -> float:
+    """A table of many columns is set smaller, rather than break its numbers and words."""
+    for cells, weight in (
+        (table.head, BOLD),
+        *((row.cells, BOLD if row.role == "marked" else 1) for row in table.rows),
+    ):
+        for cell, room in _spanning(cells, columns):
+            if cell.content and cell.role != "bar":
+                measured = Cell(cell.content) if cells is table.head else cell
+                size = min(size, room / (weight * least_and_whole_width(measured)[0] + _PADDING + 0.05))
+    return round(max(size, _SMALLEST), 2)
