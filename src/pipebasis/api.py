@@ -19,16 +19,11 @@ from pipebasis.review.issuing import fit_to_issue
 from pipebasis.review.sides import Source
 from pipebasis.review.verifying import Verification, verify_package
 from pipebasis.study.sizing import Sized, size_inputs, size_line
-from pipebasis.study.studies import run_studies, with_sound_studies
+from pipebasis.study.studies import with_sound_studies
 from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
-from pipebasis.writers.formats import (
-    DEFAULT_FORMATS,
-    DOCUMENT_FORMATS,
-    FILE_NAMES,
-    require_formats,
-    results_files,
-    save_outputs,
-)
+from pipebasis.work.crew import crew
+from pipebasis.writers.formats import DEFAULT_FORMATS, require_formats
+from pipebasis.writers.outputs import save_changes, save_report
 from pipebasis.writers.saving import save_new
 from pipebasis.writers.sizing_files import revision_toml
 
@@ -59,24 +54,10 @@ def render(
     """
     names = _names(formats)
     require_formats(names)
-    if isinstance(results, Diff):
-        return _render_changes(results, Path(directory), names)
-    changes, documents = compare(previous, results) if previous is not None else None, {}
-    if pages := [FILE_NAMES[name] for name in DOCUMENT_FORMATS if name in names]:
-        from pipebasis.document.report import report_of
-
-        documents = dict.fromkeys(pages, report_of(results, run_studies(results), changes))
-    return save_outputs(Path(directory), results_files(results, names), documents)
-
-
-def _render_changes(changes: Diff, directory: Path, formats: Sequence[str]) -> list[Path]:
-    from pipebasis.document.change_note import change_note_of
-
-    if "xlsx" in formats:
-        raise ValueError("a diff can be written as html, pdf and json")
-    files = {"changes.json": changes.to_json().encode()} if "json" in formats else {}
-    pages = [f"changes.{name}" for name in DOCUMENT_FORMATS if name in formats]
-    return save_outputs(directory, files, dict.fromkeys(pages, change_note_of(changes)) if pages else {})
+    with crew():
+        if isinstance(results, Diff):
+            return save_changes(results, Path(directory), names)
+        return save_report(results, Path(directory), names, previous)
 
 
 def diff(old: Source, new: Source) -> Diff:
@@ -90,7 +71,9 @@ def issue(
     """Makes the review package of one or more bases. Raises `IssueRefused` with every reason."""
     from pipebasis.writers.package import save_package
 
-    save_package(fit_to_issue(_sources(bases), Path(path), _sources(previous), draft=draft), Path(path), draft=draft)
+    with crew():
+        documents = fit_to_issue(_sources(bases), Path(path), _sources(previous), draft=draft)
+        save_package(documents, Path(path), draft=draft)
     return Path(path)
 
 

@@ -11,9 +11,12 @@ import typer
 from pipebasis import api
 from pipebasis.basis.model import Basis
 from pipebasis.cli import shell
+from pipebasis.cli.rebuilding import staying_warm
 from pipebasis.cli.starter import DEFAULT_STARTER, start_basis
 from pipebasis.cli.watching import saves
-from pipebasis.writers.formats import DEFAULT_FORMATS, FILE_NAMES
+from pipebasis.study.parts import begin_sweeps
+from pipebasis.work.crew import crew
+from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, FILE_NAMES
 from pipebasis.writers.terminal.summary import summary_text
 
 
@@ -41,9 +44,13 @@ def build(
     values = shell.settings_of(settings)
 
     def build_from(load: Callable[[], Basis]) -> bool:
-        with shell.reporting_errors(), shell.progress("Running the checks") as stage:
-            results = api.run(load(), only or ())
-            stage("Writing the report")
+        with shell.reporting_errors(), shell.progress("Reading the basis"), crew() as hired:
+            if reported := not set(names).isdisjoint(DOCUMENT_FORMATS):
+                hired.start()
+            loaded = load()
+            if reported:
+                begin_sweeps(loaded, only or ())
+            results = api.run(loaded, only or ())
             written = api.render(results, output, names, previous=previous)
         shell.show(summary_text(results))
         shell.show_written(written)
@@ -56,7 +63,7 @@ def build(
 
 
 def _watch(basis: Path, settings: dict[str, str], build_from: Callable[[Callable[[], Basis]], bool]) -> None:
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), staying_warm():
         for load in saves(basis, settings):
             with suppress(typer.Exit):  # a bad edit has been reported, and the last report stays
                 build_from(load)

@@ -8,6 +8,7 @@ import typer
 from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.review.issuing import IssueRefused
+from pipebasis.work.crew import crew
 from pipebasis.writers.terminal.diff import diff_text
 from pipebasis.writers.terminal.verification import verification_text
 
@@ -51,7 +52,8 @@ def issue(
     """Make the client review package. Exits 1 if the revision is not fit to issue."""
     if output.suffix.lower() != ".zip":
         shell.stop(f'-o takes the name of a package, which ends in .zip, but found "{output}".')
-    with shell.reporting_errors(), shell.progress("Making the package"):
+    with shell.reporting_errors(), shell.progress("Making the package"), crew() as hired:
+        hired.start()
         try:
             api.issue(bases, output, previous or (), draft=draft)
         except IssueRefused as refusal:

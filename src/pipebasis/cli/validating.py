@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from pipebasis.cli import shell
-from pipebasis.writers.formats import DOCUMENT_FORMATS, save_outputs
+from pipebasis.writers.formats import DOCUMENT_FORMATS, Content, save_outputs
 
 
 @shell.app.command()
@@ -36,9 +36,9 @@ def validate(
             "plain", TitleBlock(title, "pipebasis"), introduction=markdown_blocks(text, own_headings=True)
         )
         texts = {"md": f"# {title}\n\n{text}", "csv": manual.record_csv(comparisons)}
-        files = {f"validation.{name}": texts[name].encode() for name in names if name in texts}
+        files: dict[str, Content] = {f"validation.{name}": texts[name].encode() for name in names if name in texts}
         written = save_outputs(
-            output, files, {f"validation.{name}": record for name in DOCUMENT_FORMATS if name in names}
+            output, files | {f"validation.{name}": record for name in DOCUMENT_FORMATS if name in names}
         )
     broken = [c for c in comparisons if not c.holds]
     for c in broken:

@@ -29,7 +29,7 @@ from pipebasis.work import progress
 def report_of(
     results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None = None, *, draft: bool = False
 ) -> Document:
-    """With a `diff`, it gains a chapter of changes and revision bars. With None for `studies`, it says that they are to come."""
+    """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
     basis, introduction = results.basis, results.basis.document.introduction
     return Document(
         "report",
@@ -73,9 +73,7 @@ def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Dif
             chapter.add(Prose(overview.purpose))
             add_exhibits(chapter, exhibits, basis.display)
     if studies is None:
-        begin("Studies", "studies").add(
-            Prose("The studies are still being worked. This page is not the whole report.", "note")
-        )
+        begin("Studies", "studies").add(Prose("The studies are still being worked.", "note"))
     elif studies:
         studies_chapter(results, studies, begin("Studies", "studies"))
     summary_chapter(results, opening, numbers)

@@ -1,5 +1,6 @@
 """All that a run comes to, and its form as a results file."""
 
+import io
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
@@ -84,6 +85,22 @@ class Results(Showable):
         return {(found.section, found.name): found for found in self.checks[check].outcomes}[section, name]
 
     def to_dict(self) -> dict[str, Any]:
+        return self._fields([_result(result) for result in self.results])
+
+    def to_json(self) -> str:
+        return self.json_bytes().decode(errors="surrogatepass")
+
+    def json_bytes(self) -> bytes:
+        """One result at a time: all of them as dictionaries, and then as scraps of text, would double the memory."""
+        before, empty, after = _json(self._fields([])).partition(b'\n "results": [')
+        file = io.BytesIO()
+        file.write(before + empty)
+        for n, result in enumerate(self.results):
+            file.write(b"," * bool(n) + (b"\n" + _json(_result(result))).replace(b"\n", b"\n  "))
+        file.write(b"\n " * bool(self.results) + after + b"\n")
+        return file.getvalue()
+
+    def _fields(self, results: list[dict[str, Any]]) -> dict[str, Any]:
         document = self.basis.document
         return {
             "format": FORMAT,
@@ -93,7 +110,7 @@ class Results(Showable):
             "verdict": self.verdict,
             "only": list(self.only),
             "settings": {key: str(value) for key, value in self.basis.settings.items()},
-            "results": [_result(result) for result in self.results],
+            "results": results,
             "outcomes": [_outcome(outcome) for outcome in self.outcomes],
             "open_items": [
                 {
@@ -115,9 +132,6 @@ class Results(Showable):
             "warnings": [asdict(notice) for notice in self.warnings],
         }
 
-    def to_json(self) -> str:
-        return json.dumps(self.to_dict(), indent=1, ensure_ascii=False, allow_nan=False) + "\n"
-
     @cached_property
     def _by_id(self) -> dict[str, Result]:
         return {result.id: result for result in self.results}
@@ -134,6 +148,10 @@ class Results(Showable):
             for kind, names in (("section", self.basis.sections), ("case", self.basis.cases)):
                 covered = {getattr(result, kind) for result in self.results if result.status != "not_applicable"}
                 yield from (Notice(f"Nothing is checked in {kind} {name}.") for name in names if name not in covered)
+
+
+def _json(data: dict[str, Any]) -> bytes:
+    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False).encode(errors="surrogatepass")
 
 
 def _quantity(term: Term | None) -> dict[str, Any] | None:

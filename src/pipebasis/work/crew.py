@@ -10,13 +10,13 @@ from contextvars import Context, ContextVar
 from functools import partial
 from typing import Any, TypeVar
 
+from pipebasis.work.thread import WAKE_EVERY
 from pipebasis.work.worker import NotDone, Worker, WorkerLost
 
 T = TypeVar("T")
 
 CORES_FOR_A_REPORT = 4  # each process takes its own memory and time to start, and a report has little more to share
 _MOST_REMEMBERED = 2048
-_WAKE_EVERY = 0.1  # seconds; on Windows, Ctrl-C does not end a wait
 
 
 def cores() -> int:
@@ -118,7 +118,7 @@ class Crew(Executor):
                 self._waiting.remove(wanted)
                 self._waiting.appendleft(wanted)
             if not (job := self._take()) and not wanted.done():
-                self._changed.wait(_WAKE_EVERY)
+                self._changed.wait(WAKE_EVERY)
             return job
 
     def _take(self) -> _Job | None:

@@ -12,18 +12,22 @@ _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 @contextmanager
-def heard_by(listener: Listener | None) -> Iterator[None]:
+def heard_by(listening: Listener) -> Iterator[None]:
     """A listener may raise, to abandon the work."""
-    token = _listener.set(listener)
+    token = _listener.set(listening)
     try:
         yield
     finally:
         _listener.reset(token)
 
 
+def listener() -> Listener | None:
+    return _listener.get()
+
+
 def say(text: str) -> None:
-    if listener := _listener.get():
-        listener(text)
+    if listening := listener():
+        listening(text)
 
 
 def counting(what: str, items: Collection[T]) -> Iterator[T]:

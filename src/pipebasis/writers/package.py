@@ -16,11 +16,13 @@ from pipebasis.review.comment_sheet import COMMENT_SHEET
 from pipebasis.review.issuing import Issued, IssueRefused, already_there
 from pipebasis.review.packages import MANIFEST, Enclosed, Manifest, sha256
 from pipebasis.version import __version__
-from pipebasis.writers.formats import FILE_NAMES, document_file, results_files
+from pipebasis.work import progress
+from pipebasis.writers.formats import FILE_NAMES, Content, document_file, make_files, results_files
 from pipebasis.writers.saving import OutputError, PdfUnavailable, save_new, zipped
 from pipebasis.writers.workbook import workbook
 
-_LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "openpyxl")
+_LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "typst", "openpyxl")
+_PAGES = ("pdf", "html")
 _COMMENT_WIDTHS = {"Document": 22, "Reference": 18, "Comment": 60, "Reply": 60}
 
 
@@ -34,11 +36,15 @@ def save_package(documents: Sequence[Issued], path: Path, *, draft: bool) -> Non
 
 
 def _members(documents: Sequence[Issued], draft: bool) -> dict[str, bytes]:
-    members = {one.folder + name: data for one in documents for name, data in _own_files(one, draft).items()}
+    contents = {one.folder + name: content for one in documents for name, content in _own_files(one, draft).items()}
+    members, no_pdf = make_files(contents)
+    if no_pdf:
+        raise no_pdf
     members[COMMENT_SHEET] = workbook({"Comments": [[one.title for one in COMMENTS.headings]]}, _COMMENT_WIDTHS)
     listing = {one.folder: one.results for one in documents}
     if len(documents) > 1:
         members["index.html"] = document_file("index.html", index_of(listing, draft))
+    progress.say("Writing transmittal.pdf")
     members = {"transmittal.pdf": document_file("transmittal.pdf", transmittal_of(listing, members, draft)), **members}
     manifest = Manifest(
         format=1,
@@ -51,13 +57,13 @@ def _members(documents: Sequence[Issued], draft: bool) -> dict[str, bytes]:
     return members | {MANIFEST: (manifest.model_dump_json(indent=1) + "\n").encode()}
 
 
-def _own_files(issued: Issued, draft: bool) -> dict[str, bytes]:
+def _own_files(issued: Issued, draft: bool) -> dict[str, Content]:
     results, diff, basis = issued.results, issued.diff, issued.results.basis
     report = report_of(results, issued.studies, diff, draft=draft)
-    files = {name: document_file(name, report) for name in (FILE_NAMES["pdf"], FILE_NAMES["html"])}
+    files: dict[str, Content] = {FILE_NAMES[name]: report for name in _PAGES}
     if diff:
         note = change_note_of(diff, draft=draft)
-        files |= {name: document_file(name, note) for name in ("changes.pdf", "changes.html")}
+        files |= {f"changes.{name}": note for name in _PAGES}
         files["changes.json"] = diff.to_json().encode()
     files |= results_files(results, ("json", "xlsx"))
     return files | {member: basis.record.files.contents[name] for name, member in _basis_members(basis).items()}

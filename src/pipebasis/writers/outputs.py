@@ -1,0 +1,35 @@
+"""The files of a report, and those of a diff."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from pipebasis.engine.results import Results
+from pipebasis.review.comparison import Diff, compare
+from pipebasis.review.sides import Source
+from pipebasis.study.studies import run_studies
+from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES, Content, results_files, save_outputs
+
+
+def save_report(
+    results: Results, directory: Path, formats: Sequence[str], previous: Source | Diff | None
+) -> list[Path]:
+    pages = [FILE_NAMES[name] for name in DOCUMENT_FORMATS if name in formats]
+    studies = run_studies(results) if pages else {}  # the crew works them during the comparison
+    changes = previous if previous is None or isinstance(previous, Diff) else compare(previous, results)
+    contents: dict[str, Content] = {**results_files(results, formats)}
+    if pages:
+        from pipebasis.document.report import report_of
+
+        contents |= dict.fromkeys(pages, report_of(results, studies, changes))
+    return save_outputs(directory, contents)
+
+
+def save_changes(changes: Diff, directory: Path, formats: Sequence[str]) -> list[Path]:
+    from pipebasis.document.change_note import change_note_of
+
+    if "xlsx" in formats:
+        raise ValueError("a diff can be written as html, pdf and json")
+    contents: dict[str, Content] = {"changes.json": changes.to_json().encode()} if "json" in formats else {}
+    if pages := [f"changes.{name}" for name in DOCUMENT_FORMATS if name in formats]:
+        contents |= dict.fromkeys(pages, change_note_of(changes))
+    return save_outputs(directory, contents)
