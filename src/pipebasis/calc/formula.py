@@ -1,7 +1,7 @@
 """`@formula`: one definition gives the value, the symbolic form and the substituted form."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from operator import attrgetter
 from typing import Any, Generic, ParamSpec
@@ -11,6 +11,7 @@ import numpy as np
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
+from pipebasis.calc.roots import root_between
 from pipebasis.calc.terms import CalculationError, Computed, Root, Term
 
 P = ParamSpec("P")
@@ -30,8 +31,9 @@ class Formula(Expression, Generic[P]):
 
     def __init__(self, function: Callable[P, float], symbol: str, label: str, citation: Citation) -> None:
         super().__init__(function, symbol, label, citation)
+        self._names = tuple(self.kinds)
         # Sections and cases mostly share their terms, so the same step is asked for again and again.
-        self._step, self._root = lru_cache(16)(self._new_step), lru_cache(16)(self._new_root)
+        self._step, self._root = lru_cache(128)(self._new_step), lru_cache(16)(self._new_root)
         # Where their terms differ, the numbers are often the same, and the kinds nearly always.
         self._root_value = lru_cache(1024)(self._find_root)
         self._kinds_met: dict[tuple[Kind, ...], Kind] = {}
@@ -48,20 +50,21 @@ class Formula(Expression, Generic[P]):
 
     def of(self, symbol: str = "", label: str = "", /, **arguments: Term) -> Term:
         """A step of the working. `symbol` and `label` replace the formula's own."""
-        if arguments.keys() != self.kinds.keys():
-            raise TypeError(f"{self!r} takes {', '.join(self.kinds)}")
-        return self._step(symbol or self.symbol, label or self.label, *map(arguments.get, self.kinds))
+        if tuple(arguments) != self._names:
+            if arguments.keys() != self.kinds.keys():
+                raise TypeError(f"{self!r} takes {', '.join(self.kinds)}")
+            arguments = {name: arguments[name] for name in self._names}
+        return self._step(symbol, label, tuple(arguments.values()))
 
     def solve(self, unknown: str, low: float, high: float, /, **arguments: Term) -> Term:
         """The root between `low` and `high` of an equation whose body is `left - right`."""
         return self._root(unknown, low, high, *arguments.items())
 
-    def _new_step(self, symbol: str, label: str, *terms: Term) -> Term:
-        arguments = dict(zip(self.kinds, terms, strict=True))
+    def _new_step(self, symbol: str, label: str, terms: tuple[Term, ...]) -> Term:
+        label, origin = label or self.label, Computed(self, terms)
         if (kind := self._kinds_met.get(kinds := tuple(map(_KIND, terms)))) is None:
-            kind = self._kinds_met[kinds] = self._kind_from(self.result, arguments)
-        value = self._finite(label, *map(_VALUE, terms))
-        return Term(symbol, label, value, kind, Computed(self, arguments))
+            kind = self._kinds_met[kinds] = self._kind_from(self.result, origin.arguments)
+        return Term(symbol or self.symbol, label, self._finite(label, map(_VALUE, terms)), kind, origin)
 
     def _new_root(self, unknown: str, low: float, high: float, *named: tuple[str, Term]) -> Term:
         arguments = dict(named)
@@ -71,17 +74,13 @@ class Formula(Expression, Generic[P]):
 
     def _find_root(self, low: float, high: float, *values: Any) -> float:
         """None stands for the unknown."""
-        from scipy.optimize import brentq
-
         before, after = values[: values.index(None)], values[values.index(None) + 1 :]
         try:
-            return float(
-                brentq(lambda x: self._finite(self.label, *before, x, *after), low, high, xtol=1e-300, rtol=1e-14)
-            )
+            return root_between(lambda x: self._finite(self.label, (*before, x, *after)), low, high)
         except (ValueError, RuntimeError) as error:
             raise CalculationError(f"no root was found for the step “{self.label}”") from error
 
-    def _finite(self, label: str, *values: float) -> float:
+    def _finite(self, label: str, values: Iterable[float]) -> float:
         function: Callable[..., Any] = self._quiet
         try:
             value = function(*values)

@@ -34,7 +34,7 @@ class Replay:
 
     @cached_property
     def _plan(self) -> list[tuple[Term, Callable[..., Any], tuple[Any, ...]]]:
-        return [(term, *_recipe(term)) for term in self.steps]
+        return [(term, _function(term), term.parents) for term in self.steps]
 
     @cached_property
     def _held(self) -> dict[Any, Any]:
@@ -49,12 +49,13 @@ class Replay:
         return lambda term: moved.get(term, term.value)
 
 
-def _recipe(term: Term) -> tuple[Callable[..., Any], tuple[Any, ...]]:
+def _function(term: Term) -> Callable[..., Any]:
+    """Gives its value from those of its parents."""
     origin = term.origin
     if isinstance(origin, Computed):
-        return _on_arrays(origin.formula), tuple(origin.arguments[name] for name in origin.formula.kinds)
+        return _on_arrays(origin.formula)
     if isinstance(origin, Found) and origin.recompute:
-        return origin.recompute, tuple(term.parents)
+        return origin.recompute
     raise TypeError(f"the step {term.label!r} cannot be replayed")
 
 
@@ -82,10 +83,12 @@ def _on_arrays(formula: Expression) -> Callable[..., Any]:
 def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:
     """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves."""
     moved = {varied: values}
+    unmoved = moved.keys().isdisjoint
     with np.errstate(all="ignore"):
         for term in trace(ends):
-            if isinstance(term, Term) and not moved.keys().isdisjoint(term.parents):
-                function, uses = _recipe(term)
-                arguments = (moved.get(use, use.value) if isinstance(use, Term) else use for use in uses)
-                moved[term] = function(*(np.float64(one) if isinstance(one, float) else one for one in arguments))
+            if isinstance(term, Term) and not unmoved(uses := term.origin.uses):
+                arguments = [moved.get(use, use.value) if isinstance(use, Term) else use for use in uses]
+                moved[term] = _function(term)(
+                    *[np.float64(one) if isinstance(one, float) else one for one in arguments]
+                )
     return moved

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.exhibits import Table
@@ -40,6 +40,7 @@ class Input(Generic[T_co]):
     symbol: str = ""
     replaces: Term | None = field(default=None, repr=False)  # the method's own value, where this overrides it
     spec: object = field(default=None, repr=False)  # the field that read it, where it is a quantity
+    uses: ClassVar[tuple[()]] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +48,17 @@ class Constant:
     """A value that a standard or physics fixes, or a method's default."""
 
     citation: Citation
+    uses: ClassVar[tuple[()]] = ()
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)  # never changed. A run makes millions, and a frozen one takes four times as long
 class Computed:
     formula: Expression
-    arguments: Mapping[str, Term]
+    uses: tuple[Term, ...]  # in the formula's order
+
+    @property
+    def arguments(self) -> dict[str, Term]:
+        return dict(zip(self.formula.kinds, self.uses, strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +68,10 @@ class Root:
     formula: Expression
     arguments: Mapping[str, Term]
     unknown: str
+
+    @property
+    def uses(self) -> tuple[Term, ...]:
+        return tuple(self.arguments.values())
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +89,7 @@ class Found:
 Origin = Input[float] | Constant | Computed | Root | Found
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)  # never changed, as for `Computed`
 class Term:
     """A number in SI, with its symbol, its kind of quantity and its origin.
 
@@ -117,10 +127,7 @@ class Term:
 
     @property
     def parents(self) -> tuple[Term | Input[Any], ...]:
-        origin = self.origin
-        if isinstance(origin, (Computed, Root)):  # a union would be built anew at each call
-            return tuple(origin.arguments.values())
-        return origin.uses if isinstance(origin, Found) else ()
+        return self.origin.uses
 
     def named(self, symbol: str, label: str | None = None) -> Term:
         return Term(symbol, label or self.label, self.value, self.kind, self.origin)
@@ -140,16 +147,16 @@ def looked_up(
 def trace(ends: Iterable[Term | Input[Any]]) -> list[Term | Input[Any]]:
     """All that `ends` rest on, and `ends` too, each once and after what it uses."""
     ordered: dict[Term | Input[Any], None] = {}
-
-    def visit(node: Term | Input[Any]) -> None:
-        if node not in ordered:
-            for parent in node.parents if isinstance(node, Term) else ():
-                visit(parent)
-            ordered[node] = None
-
-    for end in ends:
-        visit(end)
+    _visit(ends, ordered)
     return list(ordered)
+
+
+def _visit(nodes: Iterable[Term | Input[Any]], ordered: dict[Term | Input[Any], None]) -> None:
+    for node in nodes:
+        if node not in ordered:
+            if isinstance(node, Term) and (uses := node.origin.uses):
+                _visit(uses, ordered)
+            ordered[node] = None
 
 
 def inputs_behind(ends: Iterable[Term | Input[Any]]) -> list[Input[Any]]:

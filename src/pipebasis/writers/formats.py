@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
 
 from pipebasis.calc.phrases import listed
-from pipebasis.document.tree.document import Document
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import suggest
 from pipebasis.work import progress
@@ -12,11 +12,14 @@ from pipebasis.work.crew import at_work, cores
 from pipebasis.work.thread import meanwhile
 from pipebasis.writers.saving import OutputError, PdfUnavailable, save_all
 
+if TYPE_CHECKING:
+    from pipebasis.document.tree.document import Document
+
 FILE_NAMES = {"html": "report.html", "pdf": "report.pdf", "json": "results.json", "xlsx": "results.xlsx"}
 DEFAULT_FORMATS = ("html", "pdf", "json")
 DOCUMENT_FORMATS = ("html", "pdf")
 
-Content = bytes | Callable[[], bytes] | Document  # of a file
+Content: TypeAlias = "bytes | Callable[[], bytes] | Document"  # of a file
 
 
 def require_formats(formats: Sequence[str], known: Collection[str] = tuple(FILE_NAMES)) -> None:
@@ -37,7 +40,7 @@ def results_files(results: Results, formats: Sequence[str]) -> dict[str, Callabl
     return {FILE_NAMES[name]: make for name, make in makers.items() if name in formats}
 
 
-def document_file(name: str, document: Document) -> bytes:
+def document_file(name: str, document: "Document") -> bytes:
     """In the format that the name ends with."""
     if name.endswith(".pdf"):
         from pipebasis.writers.pdf import pdf_of
@@ -76,7 +79,11 @@ def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUn
 
 
 def _is_for_typst(name: str, content: Content) -> bool:
-    return name.endswith(".pdf") and isinstance(content, Document) and content.look.pdf_engine == "typst"
+    return (
+        name.endswith(".pdf")
+        and not (isinstance(content, bytes) or callable(content))
+        and content.look.pdf_engine == "typst"
+    )
 
 
 def save_outputs(directory: Path, contents: Mapping[str, Content]) -> list[Path]:
