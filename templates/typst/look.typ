@@ -19,4 +19,4 @@
 #let linked(anchor, body) = if anchor in data.linked { link(label(anchor), body) } else { body }
 #let target(anchor) = if anchor in data.linked [#metadata(none)#label(anchor)]
 
-#let revision-bar(dx, dy, height) = place(top + left, dx: dx, dy: dy, rect(width: 2pt, height: height, fill: colour.ink))
+#let revision-bar(dx, dy, height) = place(top + left, dx: dx, dy: dy, pdf.artifact(rect(width: 2pt, height: height, fill: colour.ink)))

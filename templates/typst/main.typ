@@ -41,7 +41,10 @@
     if data.draft { text(weight: "bold", fill: colour.bad, words.draft) },
     align(right, context [Page #here().page() of #counter(page).final().first()]),
   )),
-  foreground: if data.draft { rotate(-35deg, text(size: 110pt, weight: "bold", fill: colour.bad.transparentize(89%), words.draft)) },
+  foreground: if data.draft {
+    let mark = text(size: 110pt, weight: "bold", fill: colour.bad.transparentize(89%), words.draft)
+    pdf.artifact(kind: "watermark", rotate(-35deg, mark))
+  },
 )
 
 #let letterhead(name) = grid(

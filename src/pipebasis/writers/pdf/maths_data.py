@@ -84,8 +84,8 @@ class MathsData:
             case "word", inner:
                 yield ["word", plain_maths(inner)]
             case "remark", inner:
-                for is_break, items in groupby(self._items(inner), lambda item: item is _MAY_BREAK):
-                    yield from items if is_break else [["remark", list(items)]]
+                for item in self._items(inner):
+                    yield item if item is _MAY_BREAK else ["remark", [item]]
             case _, inner:
                 yield from self._items(inner)
 

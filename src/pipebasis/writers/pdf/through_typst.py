@@ -43,7 +43,7 @@ def typst_pdf(document: Document) -> bytes:
                 timestamp=0,
             )
         except typst.TypstError as error:
-            raise PdfUnavailable(f"no PDF was made: {error.diagnostic}") from error
+            raise PdfUnavailable(f"no PDF was made: {error.diagnostic[:600]}") from error
     return pdf
 
 
