@@ -39,7 +39,7 @@ def typst_pdf(document: Document) -> bytes:
                 root / "main.typ",
                 root=root,
                 font_paths=typst.Fonts(False, False, own + supplied),
-                pdf_standards=["a-2a", "ua-1"],
+                pdf_standards="a-2a",
                 timestamp=0,
             )
         except typst.TypstError as error:
