@@ -39,11 +39,11 @@ def typst_pdf(document: Document) -> bytes:
                 root / "main.typ",
                 root=root,
                 font_paths=typst.Fonts(False, False, own + supplied),
-                pdf_standards=["a-2a", "ua-1"],
+                pdf_standards="a-2a",
                 timestamp=0,
             )
         except typst.TypstError as error:
-            raise PdfUnavailable(f"no PDF was made: {error.diagnostic}") from error
+            raise PdfUnavailable(f"no PDF was made: {error.diagnostic[:600]}") from error
     return pdf
 
 
