@@ -31,11 +31,13 @@ def report_of(
 ) -> Document:
     """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
     basis, introduction = results.basis, results.basis.document.introduction
+    with drawn_together(here=bool(studies)):
+        chapters = _chapters(results, studies, diff)
     return Document(
         "report",
         title_block_of(basis),
         look_of(basis),
-        _chapters(results, studies, diff),
+        chapters,
         markdown_blocks(introduction.value) if introduction else (),
         departures(results),
         diff.revised if diff else frozenset(),
@@ -43,7 +45,6 @@ def report_of(
     )
 
 
-@drawn_together()
 def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None) -> list[Chapter]:
     basis = results.basis
     chapters: list[Chapter] = []
@@ -67,7 +68,7 @@ def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Dif
         CheckChapter(run, chapter, basis.display, identity, printed).build()
         numbers[name] = chapter.number
     worked = {name: run.worked for name, run in results.checks.items()}
-    for n, overview in enumerate(overviews(), 1):
+    for n, overview in enumerate(overviews({run.method.name.partition(".")[0] for run in results.checks.values()}), 1):
         if exhibits := list(overview.exhibits(worked)):
             chapter = begin(overview.title, f"overview.{n}")
             chapter.add(Prose(overview.purpose))

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
-from pipebasis.basis.editing import with_settings
 from pipebasis.basis.model import Basis
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError
@@ -99,10 +98,11 @@ class Points:
         return points
 
     def at(self, values: tuple[str, ...]) -> Point:
-        basis = self.parcel.open()
-        try:
-            changed = with_settings(basis, dict(zip(self.keys, values, strict=True)))
+        def work(changed: Basis) -> Point:
             return _point(values, self.scope.run(changed, self.only, design=self.outcomes), self.outcomes)
+
+        try:
+            return self.parcel.varied(dict(zip(self.keys, values, strict=True)), work)
         except BasisError as error:
             return Point(values, "error", {}, {}, reason=" ".join(f"{p.key}: {p.message}" for p in error.problems))
 

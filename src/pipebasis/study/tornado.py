@@ -4,9 +4,10 @@ import gc
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from pipebasis.basis.editing import spec_at, with_settings
+from pipebasis.basis.editing import spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
 from pipebasis.calc import kinds as k
@@ -51,10 +52,9 @@ def trials_of(results: Results, study: Study) -> list[Trial]:
 
 def utilisations_in(parcel: Parcel, trial: Trial) -> dict[str, float]:
     """Empty if the varied value is not possible."""
-    basis = parcel.open()
     gc.collect(0)  # the command line seldom collects, and each trial leaves its working behind
     try:
-        checks = run_checks(with_settings(basis, {trial.key: trial.value}), trial.checks, design=False).checks
+        checks = parcel.varied({trial.key: trial.value}, partial(run_checks, only=trial.checks, design=False)).checks
     except BasisError:
         return {}
     return {name: _height(run.headline) for name, run in checks.items()}

@@ -37,6 +37,13 @@ class _Job(Future[Any]):
         return super().result()
 
 
+def _take(jobs: deque[_Job]) -> _Job | None:
+    while jobs:
+        if (job := jobs.popleft()).running() or job.set_running_or_notify_cancel():
+            return job
+    return None
+
+
 class Crew(Executor):
     """Workers take the jobs in order, and so does this process while it waits for a result.
 
@@ -48,7 +55,7 @@ class Crew(Executor):
         self._size, self._lasting = workers, lasting
         self._workers: dict[Worker, threading.Thread] = {}
         self._waiting: deque[_Job] = deque()
-        self._returned: deque[_Job] = deque()  # by a worker
+        self._own: deque[_Job] = deque()  # those that no worker may do, or could
         self._remembered: dict[Hashable, Future[Any]] = {}
         self._changed = threading.Condition()
 
@@ -61,18 +68,16 @@ class Crew(Executor):
                 self._workers[worker].start()
 
     def submit(self, fn: Callable[..., T], /, *args: Any, **kwargs: Any) -> Future[T]:
-        job = _Job(self, partial(fn, *args, **kwargs))
-        with self._changed:
-            self._waiting.append(job)
-            self._changed.notify_all()
-        self.start()
-        return job
+        return self._queued(partial(fn, *args, **kwargs), here=False)
 
-    def once(self, key: Hashable, fn: Callable[..., T], /, *args: Any) -> Future[T]:
-        """As `submit`, unless a job had this key, which must tell all that the result rests on."""
+    def once(self, key: Hashable, fn: Callable[..., T], /, *args: Any, here: bool = False) -> Future[T]:
+        """As `submit`, unless a job had this key, which must tell all that the result rests on.
+
+        With `here`, it is kept from the workers.
+        """
         job = self._remembered.pop(key, None)
         if job is None or job.cancelled() or (job.done() and job.exception()):
-            job = self.submit(fn, *args)
+            job = self._queued(partial(fn, *args), here=here)
         self._remembered[key] = job
         if len(self._remembered) > _MOST_REMEMBERED:
             del self._remembered[next(iter(self._remembered))]
@@ -90,8 +95,9 @@ class Crew(Executor):
 
     def drop_waiting(self) -> None:
         with self._changed:
-            while self._waiting:
-                self._waiting.pop().cancel()
+            for job in (*self._waiting, *self._own):
+                job.cancel()
+            self._waiting.clear()
 
     def rest(self) -> None:
         """Frees the memory of the workers until there is another job, unless one is sure to come."""
@@ -110,28 +116,29 @@ class Crew(Executor):
         for feeder in workers.values():
             feeder.join()
 
+    def _queued(self, call: Callable[[], Any], *, here: bool) -> _Job:
+        job = _Job(self, call)
+        with self._changed:
+            (self._own if here else self._waiting).append(job)
+            self._changed.notify_all()
+        if not here:
+            self.start()
+        return job
+
     def _next_here(self, wanted: Future[Any]) -> _Job | None:
         with self._changed:
-            if self._returned:
-                return self._returned.popleft()
             if isinstance(wanted, _Job) and wanted in self._waiting:
                 self._waiting.remove(wanted)
                 self._waiting.appendleft(wanted)
-            if not (job := self._take()) and not wanted.done():
+            if not (job := _take(self._own) or _take(self._waiting)) and not wanted.done():
                 self._changed.wait(WAKE_EVERY)
             return job
-
-    def _take(self) -> _Job | None:
-        while self._waiting:
-            if (job := self._waiting.popleft()).set_running_or_notify_cancel():
-                return job
-        return None
 
     def _next_for(self, worker: Worker) -> _Job | None:
         with self._changed:
             self._changed.notify_all()  # of the last result
             while worker in self._workers:
-                if job := self._take():
+                if job := _take(self._waiting):
                     return job
                 self._changed.wait()
         return None
@@ -152,7 +159,7 @@ class Crew(Executor):
         finally:
             if not job.done():
                 with self._changed:
-                    self._returned.append(job)
+                    self._own.append(job)
                     self._changed.notify_all()
 
 

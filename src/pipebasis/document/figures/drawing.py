@@ -6,7 +6,7 @@ import pickle
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from pipebasis.document.tree.blocks import Chapter, Drawing, Figure
@@ -18,34 +18,45 @@ Painter = Literal[
 ]
 
 _BLANK = Drawing("", 0, 0, "")
-_unfinished: ContextVar[list[Callable[[], None]] | None] = ContextVar("unfinished figures", default=None)
+
+
+@dataclass
+class _Batch:
+    here: bool
+    unfinished: list[Callable[[], None]] = field(default_factory=list)
+
+
+_batch: ContextVar[_Batch | None] = ContextVar("figures", default=None)
 
 
 @contextmanager
-def drawn_together() -> Iterator[None]:
-    """Figures that are added inside stay blank until its end, so that other work can go on meanwhile."""
-    unfinished: list[Callable[[], None]] = []
-    token = _unfinished.set(unfinished)
+def drawn_together(*, here: bool) -> Iterator[None]:
+    """Figures that are added inside stay blank until its end, so that other work can go on meanwhile.
+
+    Draw them `here` if the workers have other work, which saves each from importing matplotlib.
+    """
+    token = _batch.set(batch := _Batch(here))
     try:
         yield
     finally:
-        _unfinished.reset(token)
-    for finish in progress.counting("Drawing figure", unfinished[::-1]):  # the workers begin at the other end
+        _batch.reset(token)
+    for finish in progress.counting("Drawing figure", batch.unfinished[::-1]):  # the workers begin at the other end
         finish()
 
 
 def add_figure(chapter: Chapter, title: str, note: str, painter: Painter, *data: Any) -> None:
-    job = at_work().once(_digest(painter, data), _draw, painter, data)
+    batch = _batch.get()
+    job = at_work().once(_digest(painter, data), _draw, painter, data, here=batch is None or batch.here)
     place, blank = len(chapter.blocks), Figure(chapter.caption("Figure", title), _BLANK, note)
     chapter.add(blank)
 
     def finish() -> None:
         chapter.blocks[place] = replace(blank, drawing=job.result())
 
-    if (unfinished := _unfinished.get()) is None:
-        finish()
+    if batch:
+        batch.unfinished.append(finish)
     else:
-        unfinished.append(finish)
+        finish()
 
 
 def _digest(*parts: Any) -> bytes:
