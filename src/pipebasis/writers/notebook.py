@@ -1,10 +1,6 @@
 """Results as a table, and one result as its equations, for a notebook."""
 
-import io
-import logging
 from collections.abc import Sequence
-
-from markupsafe import Markup
 
 from pipebasis.calc.result import Result
 from pipebasis.calc.showable import Showable
@@ -21,8 +17,8 @@ from pipebasis.document.worked_result import result_blocks
 from pipebasis.document.working import Identities, Leaves, Working
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import tally
-from pipebasis.resources import TEMPLATES
-from pipebasis.writers.html.page import data_url, environment
+from pipebasis.writers.html.fonts import maths_font_urls
+from pipebasis.writers.html.page import environment
 from pipebasis.writers.html.view import block_views
 
 
@@ -62,18 +58,4 @@ def _fragment(blocks: Sequence[Block], *, maths: bool) -> str:
     body = templates.get_template("notebook.html").render(blocks=block_views(blocks), colours=COLOURS)
     if not maths:
         return body
-    fonts = {file.stem: _subset(file.read_bytes(), body) for file in sorted((TEMPLATES / "fonts").glob("STIX*.ttf"))}
-    return f"<style>{templates.get_template('fonts.css').render(fonts=fonts)}</style>{body}"
-
-
-def _subset(font_file: bytes, text: str) -> Markup:
-    """Only the letters in use, because a notebook stores every output."""
-    from fontTools import subset
-    from fontTools.ttLib import TTFont
-
-    logging.getLogger("fontTools.subset").setLevel(logging.ERROR)
-    font, subsetter, buffer = TTFont(io.BytesIO(font_file), recalcTimestamp=False), subset.Subsetter(), io.BytesIO()
-    subsetter.populate(text=text)
-    subsetter.subset(font)
-    font.save(buffer)
-    return data_url("font/ttf", buffer.getvalue())
+    return f"<style>{templates.get_template('fonts.css').render(fonts=maths_font_urls(body))}</style>{body}"

@@ -1,11 +1,11 @@
 """A document as one HTML page, through the templates."""
 
-import base64
 import re
 import traceback
+from collections.abc import Iterator
 from dataclasses import asdict, replace
-from functools import cache, lru_cache
-from html import escape
+from functools import lru_cache
+from html import escape, unescape
 from typing import Any
 
 from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, StrictUndefined
@@ -17,9 +17,11 @@ from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.html.authored import authored_html
+from pipebasis.writers.html.fonts import FACES, data_url, declared_fonts_css, font_url, rare_letters
 from pipebasis.writers.html.view import chapter_view
 
 FONT_SCHEME = "pipebasis-font"
+CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 
 _SETTINGS: dict[str, Any] = {
     "autoescape": True,
@@ -28,11 +30,10 @@ _SETTINGS: dict[str, Any] = {
     "lstrip_blocks": True,
 }
 _HOUSE = "house template "
+# Stands for a font until the letters of the page are known. Users' text cannot hold it, as its "<" would be escaped.
+_FONT_TO_COME = re.compile(f"<font ({'|'.join(FACES)})>".encode())
 # Added to the finished page, so that no house template can leave them out.
-_FETCH_NOTHING = (
-    '<meta http-equiv="Content-Security-Policy" '
-    "content=\"default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:\">"
-)
+FETCH_NOTHING = f'<meta http-equiv="Content-Security-Policy" content="{CONTENT_POLICY}">'
 _DRAFT = (
     f'<style>@page {{ @bottom-center {{ content: "{WORDS["draft"]}"; font-weight: bold; color: #b3261e; }} }}</style>'
     '<div style="position:fixed;top:40%;left:0;width:100%;text-align:center;font-size:110pt;font-weight:bold;'
@@ -41,21 +42,19 @@ _DRAFT = (
 
 
 def html_of(document: Document, *, screen: bool = True) -> str:
-    """For the screen it is one file with its fonts inside. For print, the PDF writer supplies them."""
-    house, context = document.look.templates, _context(document, screen=screen)
-    try:
-        html = environment(house.sources if house else ()).get_template(f"{document.form}.html").render(context)
-    except Exception as error:  # a template can raise anything
-        if house is None:
-            raise
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_HOUSE)]
-        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(_HOUSE)}" if frames else "a template"
-        raise BasisError([replace(house.named_at, message=f"{where} fails: {error}.")]) from error
-    return _finished(html, screen=screen, draft=document.draft)
+    """For the screen it is one file with its fonts inside. For print, the PDF writer supplies the shipped ones."""
+    return html_file(document, screen=screen).decode()
 
 
-def data_url(media_type: str, data: bytes) -> Markup:
-    return Markup(f"data:{media_type};base64,{base64.b64encode(data).decode()}")
+def html_file(document: Document, *, screen: bool = True) -> bytes:
+    """Each piece is encoded as it comes: as one string, a long report would take several times the memory."""
+    page, rare = bytearray(), frozenset[str]()
+    for piece in _rendered(document, screen=screen):
+        page += str(piece).replace('<a data-fold="', '<a href="#').encode() if screen else piece.encode()
+        rare |= rare_letters(piece)
+    for _, source in document.look.templates.sources if document.look.templates else ():
+        rare |= rare_letters(_spelt_out(source))
+    return _finished(page, document, rare, screen=screen)
 
 
 @lru_cache(maxsize=8)
@@ -68,13 +67,26 @@ def environment(overrides: tuple[tuple[str, str], ...] = ()) -> Environment:
     return ImmutableSandboxedEnvironment(loader=loader, **_SETTINGS)
 
 
+def _rendered(document: Document, *, screen: bool) -> Iterator[str]:
+    house, context = document.look.templates, _context(document, screen=screen)
+    try:
+        yield from environment(house.sources if house else ()).get_template(f"{document.form}.html").generate(context)
+    except Exception as error:  # a template can raise anything
+        if house is None:
+            raise
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_HOUSE)]
+        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(_HOUSE)}" if frames else "a template"
+        raise BasisError([replace(house.named_at, message=f"{where} fails: {error}.")]) from error
+
+
 def _context(document: Document, *, screen: bool) -> dict[str, Any]:
     """What the templates get. As in the views, house templates rely on these names."""
     look, chapters = document.look, [chapter_view(chapter) for chapter in document.chapters]
     introduction = Markup(authored_html(document.introduction)) if document.introduction else ""
     context = {
         "screen": screen,
-        "fonts": _fonts(screen),
+        "fonts": {face: Markup(f"<font {face}>") if screen else f"{FONT_SCHEME}:{face}.ttf" for face in FACES},
+        "house": frozenset(name for name, _ in look.templates.sources) if look.templates else frozenset(),
         "colours": look.colours,  # filled into the style sheets: WeasyPrint resolves a CSS variable for every element
         "paper": look.paper,
         "logo": data_url(look.logo.media_type, look.logo.data) if look.logo else "",
@@ -92,18 +104,23 @@ def _context(document: Document, *, screen: bool) -> dict[str, Any]:
             return {**context, "chapters": [], "text": introduction}
 
 
-@cache
-def _fonts(embedded: bool) -> dict[str, str]:
-    files = sorted((TEMPLATES / "fonts").glob("*.ttf"))
-    return {f.stem: data_url("font/ttf", f.read_bytes()) if embedded else f"{FONT_SCHEME}:{f.name}" for f in files}
+def _finished(page: bytearray, document: Document, rare: frozenset[str], *, screen: bool) -> bytes:
+    """Links and fonts are settled on the finished page, so that a house template need know of neither."""
+    if (head := page.find(b"<head>")) >= 0:
+        page[head : head + len("<head>")] = f"<head>\n{FETCH_NOTHING}".encode()
+    else:
+        page[:0] = FETCH_NOTHING.encode()
+    declared = declared_fonts_css(document.look.fonts, rare)
+    end = found if (found := page.find(b"</body>")) >= 0 else len(page)
+    page[end:end] = ((declared and f"<style>\n{declared}</style>") + _DRAFT * document.draft).encode()
+    if not screen:
+        # In print a fold has no target, and a link on every number would slow the layout by a tenth.
+        return re.sub(rb'<(a|span) class="q"[^>]*>([^</]*)</\1>', rb"\2", bytes(page))
+    for start, end, face in reversed([(*font.span(), font[1].decode()) for font in _FONT_TO_COME.finditer(page)]):
+        page[start:end] = font_url(face, rare).encode()
+    return bytes(page)
 
 
-def _finished(html: str, *, screen: bool, draft: bool) -> str:
-    """Links are settled on the finished page, so that a house template gets the same text for screen and print."""
-    html = html.replace("<head>", f"<head>\n{_FETCH_NOTHING}", 1) if "<head>" in html else _FETCH_NOTHING + html
-    if draft:
-        html = html.replace("</body>", f"{_DRAFT}</body>", 1) if "</body>" in html else html + _DRAFT
-    if screen:
-        return html.replace('<a data-fold="', '<a href="#')
-    # In print a fold has no target, and a link on every number would slow the layout by a tenth.
-    return re.sub(r'<(a|span) class="q"[^>]*>([^</]*)</\1>', r"\2", html)
+def _spelt_out(source: str) -> str:
+    """With the letters that HTML and CSS write as codes."""
+    return unescape(re.sub(r"\\([0-9a-fA-F]{2,6})", r"&#x\1;", source))
