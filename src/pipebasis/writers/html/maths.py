@@ -3,6 +3,7 @@
 from functools import lru_cache
 from html import escape
 
+from pipebasis.calc.display import Printed
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.maths_extent import AXIS, SCRIPT, Extent, Glyph, bracket, extent, piled, radical
 
@@ -14,19 +15,24 @@ _MARKS = {
     "remark": ("span", "why"),
     "word": ("span", "word"),
 }
+_escaped = lru_cache(4096)(escape)
 
 
 @lru_cache(4096)  # every situation prints the same formulas in symbols
 def maths_html(node: m.Maths) -> str:
     match node:
         case m.Quantity():
-            return _quantity(node)
+            html = _number(node.number)
+            return (
+                f'<a class="q" href="#{_escaped(node.link)}">{html}</a>'
+                if node.link
+                else f'<span class="q">{html}</span>'
+            )
         case m.Symbol():
-            upright, italic, subscript = map(escape, node.parts)
-            return upright + ("" if upright in m.UPRIGHT else f"<i>{italic}</i>") + _subscript(subscript)
+            return symbol_html(node.name)
         case m.Operation():
             before = " " if node.may_break else _NBSP
-            return f"{maths_html(node.left)}{before}{escape(node.operator)}{_NBSP}{maths_html(node.right)}"
+            return f"{maths_html(node.left)}{before}{_escaped(node.operator)}{_NBSP}{maths_html(node.right)}"
         case m.Marked():
             tag, name = _MARKS[node.role]
             return f'<{tag} class="{name}">{maths_html(node.inner)}</{tag}>'
@@ -63,11 +69,16 @@ def _subscript(html: str) -> str:
     return f"<sub>{html}</sub>" if html else ""
 
 
-def _quantity(node: m.Quantity) -> str:
-    number = node.number
+@lru_cache(2048)
+def symbol_html(name: str) -> str:
+    upright, italic, subscript = map(escape, m.Symbol(name).parts)
+    return upright + ("" if upright in m.UPRIGHT else f"<i>{italic}</i>") + _subscript(subscript)
+
+
+@lru_cache(4096)
+def _number(number: Printed) -> str:
     power = "" if number.exponent is None else f"×10<sup>{str(number.exponent).replace('-', '−')}</sup>"
-    html = number.digits + power + escape(number.suffix).replace(" ", _NBSP)
-    return f'<a class="q" href="#{escape(node.link)}">{html}</a>' if node.link else f'<span class="q">{html}</span>'
+    return number.digits + power + escape(number.suffix).replace(" ", _NBSP)
 
 
 def _stacked(node: m.Fraction) -> str:

@@ -30,6 +30,7 @@ _SETTINGS: dict[str, Any] = {
     "lstrip_blocks": True,
 }
 _HOUSE = "house template "
+_SET_BLOCKS = ("report.html", "chapter.html", "blocks.html")  # a house's own may rely on the markup being as it was
 # Stands for a font until the letters of the page are known. Users' text cannot hold it, as its "<" would be escaped.
 _FONT_TO_COME = re.compile(f"<font ({'|'.join(FACES)})>".encode())
 # Added to the finished page, so that no house template can leave them out.
@@ -81,12 +82,15 @@ def _rendered(document: Document, *, screen: bool) -> Iterator[str]:
 
 def _context(document: Document, *, screen: bool) -> dict[str, Any]:
     """What the templates get. As in the views, house templates rely on these names."""
-    look, chapters = document.look, [chapter_view(chapter) for chapter in document.chapters]
+    look = document.look
+    house = frozenset(name for name, _ in look.templates.sources) if look.templates else frozenset()
+    compact = screen and house.isdisjoint(_SET_BLOCKS)
+    chapters = [chapter_view(chapter, compact=compact) for chapter in document.chapters]
     introduction = Markup(authored_html(document.introduction)) if document.introduction else ""
     context = {
         "screen": screen,
         "fonts": {face: Markup(f"<font {face}>") if screen else f"{FONT_SCHEME}:{face}.ttf" for face in FACES},
-        "house": frozenset(name for name, _ in look.templates.sources) if look.templates else frozenset(),
+        "house": house,
         "colours": look.colours,  # filled into the style sheets: WeasyPrint resolves a CSS variable for every element
         "paper": look.paper,
         "logo": data_url(look.logo.media_type, look.logo.data) if look.logo else "",

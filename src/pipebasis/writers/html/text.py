@@ -1,5 +1,7 @@
 """Running text as HTML. Every string is escaped here."""
 
+from functools import lru_cache
+
 from markupsafe import escape
 
 from pipebasis.document.tree import text as t
@@ -18,7 +20,7 @@ _STYLES = {
 def text_html(text: t.Text) -> str:
     match text:
         case str():
-            return str(escape(text))
+            return _escaped(text)
         case t.Run():
             return "".join(map(text_html, text.parts))
         case t.InlineMaths():
@@ -27,7 +29,7 @@ def text_html(text: t.Text) -> str:
             return _STYLES[text.role].format(text_html(text.content))
         case t.Link():
             opening = 'data-fold="' if text.to_fold else 'href="#'
-            return f'<a {opening}{escape(text.anchor)}">{text_html(text.content)}</a>'
+            return f'<a {opening}{_escaped(text.anchor)}">{text_html(text.content)}</a>'
         case t.Url():
             return f'<a href="{escape(text.address)}">{text_html(text.content)}</a>'
         case t.Target():
@@ -48,5 +50,10 @@ def text_html(text: t.Text) -> str:
             return f'<span class="track"><span {fill}></span></span>'
 
 
+@lru_cache(4096)  # the same few words make up most of a report
+def _escaped(text: str) -> str:
+    return str(escape(text))
+
+
 def _span(classes: str, words: str) -> str:
-    return f'<span class="{escape(classes)}">{escape(words)}</span>'
+    return f'<span class="{_escaped(classes)}">{_escaped(words)}</span>'
