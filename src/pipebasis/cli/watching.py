@@ -1,7 +1,7 @@
 """Notices when a basis, or any file that it uses, is saved."""
 
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,7 @@ from pipebasis.engine.loading import load_from
 from pipebasis.reading.files import Folder
 from pipebasis.study.studies import with_sound_studies
 
-_POLL = 0.1  # seconds
+_POLL = 0.05  # seconds
 
 Stamp = tuple[int, int] | None
 
@@ -36,14 +36,30 @@ class _Noting(Folder):
         return super().read(name)
 
 
-def saves(path: Path, settings: Mapping[str, Any]) -> Iterator[Callable[[], Basis]]:
-    """A loader for the basis now, and another each time that a file which the last one read has changed."""
+class Save:
+    """The basis as it is saved now."""
+
+    def __init__(self, path: Path, settings: Mapping[str, Any]) -> None:
+        self._name, self._settings, self._folder = path.name, settings, _Noting(path.parent)
+
+    def load(self) -> Basis:
+        return with_sound_studies(load_from(self._folder, self._name, self._settings))
+
+    def is_outdated(self) -> bool:
+        """Whether a file that was read has changed since. Any thread may ask, even during the load."""
+        return any(_stamp(file) != stamp for file, stamp in self._folder.stamps.copy().items())
+
+    def stamps_now(self) -> list[Stamp]:
+        return [_stamp(file) for file in self._folder.stamps]
+
+
+def saves(path: Path, settings: Mapping[str, Any]) -> Iterator[Save]:
+    """The basis now, and again each time that a file which the last one read has changed."""
     while True:
-        folder = _Noting(path.parent)
-        yield lambda: with_sound_studies(load_from(folder, path.name, settings))  # noqa: B023  It is called at once.
-        seen = dict(folder.stamps)
-        while (now := {file: _stamp(file) for file in seen}) == seen:
+        yield (save := Save(path, settings))
+        while not save.is_outdated():
             time.sleep(_POLL)
-        while now != seen:  # an editor may save in several writes
-            time.sleep(_POLL / 2)
-            seen, now = now, {file: _stamp(file) for file in seen}
+        seen = None
+        while (now := save.stamps_now()) != seen:  # an editor may save in several writes
+            seen = now
+            time.sleep(_POLL)

@@ -1,0 +1,117 @@
+"""Under `build --watch`, the time from a save to the page in Chromium, beside an earlier commit's to its file.
+
+python benchmarks/watch.py [COMMIT]
+
+The basis is revision B. It needs Playwright, and Chromium on the PATH.
+"""
+
+import io
+import os
+import queue
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import measure
+from playwright.sync_api import sync_playwright
+
+ROOT = measure.BASES.parent
+ROUNDS = 5
+# Each gives the line to save, and the text by which the page shows it.
+EDITS = {
+    "a title": lambda n: (f'document.title = "Edit {n}"', f"Edit {n}"),
+    "one check's input": lambda n: (f'checks.span.span = "14.{n}17 m"', f"14.{n}17"),
+    "the design pressure": lambda n: (f'process.design_pressure = "110.{n}17 barg"', f"110.{n}17"),
+}
+_SHOWS = """text => document.title.includes(text) && !document.title.startsWith("Stale")
+    || !document.querySelector("#pipebasis-notice.stale") && document.getElementById("design-data").textContent.includes(text)"""
+_PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
+
+
+class Watch:
+    def __init__(self, folder: Path) -> None:
+        self.basis, self.lines = folder / "basis.toml", queue.Queue[str]()
+        self.save("")
+
+    def save(self, line: str) -> float:
+        text = f'extends = "{(measure.BASES / "n05a" / "rev-b.toml").as_posix()}"\n{line}\n'
+        self.basis.write_text(text, encoding="utf-8")
+        return time.perf_counter()
+
+    def built(self) -> str:
+        """Waits for the files, and gives the line that follows them."""
+        while not (line := self.lines.get(timeout=600)).startswith("Watching"):
+            if line.startswith("Error"):
+                raise RuntimeError(line)
+        return line
+
+
+@contextmanager
+def watching(source: Path) -> Iterator[Watch]:
+    with tempfile.TemporaryDirectory() as folder:
+        watch = Watch(Path(folder))
+        with subprocess.Popen(
+            [sys.executable, "-m", "pipebasis", "build", watch.basis, "--watch", "-o", folder],
+            env=os.environ | {"PYTHONPATH": str(source / "src")},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.PIPE,
+            text=True,
+        ) as process:
+            threading.Thread(target=lambda: [watch.lines.put(line) for line in process.stderr], daemon=True).start()
+            try:
+                yield watch
+            finally:
+                process.kill()
+
+
+def to_the_file(commit: str) -> dict[str, float]:
+    archive = subprocess.run(
+        ["git", "archive", "--format=zip", commit, "src", "templates"], cwd=ROOT, capture_output=True, check=True
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
+            files.extractall(folder)
+        with watching(Path(folder)) as watch:
+            watch.built()
+
+            def seconds(line: str, _: str) -> float:
+                start = watch.save(line)
+                watch.built()
+                return time.perf_counter() - start
+
+            return {name: statistics.median(seconds(*edit(n)) for n in range(ROUNDS)) for name, edit in EDITS.items()}
+
+
+def to_the_page() -> dict[str, tuple[float, ...]]:
+    """And then to the files, which wait for the studies."""
+    with watching(ROOT) as watch, sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page.goto(re.findall(r"http://\S+", watch.built())[0])
+
+        def seconds(line: str, text: str) -> tuple[float, float]:
+            time.sleep(1)  # as a person would
+            start = watch.save(line)
+            page.wait_for_function(_SHOWS, arg=text, polling=50, timeout=600_000)
+            page.evaluate(_PAINTED)
+            shown = time.perf_counter() - start
+            watch.built()
+            return shown, time.perf_counter() - start
+
+        rounds = {name: [seconds(*edit(n)) for n in range(ROUNDS)] for name, edit in EDITS.items()}
+        return {name: tuple(map(statistics.median, zip(*times, strict=True))) for name, times in rounds.items()}
+
+
+if __name__ == "__main__":
+    now, then = to_the_page(), to_the_file(sys.argv[1]) if sys.argv[1:] else {}
+    for name, (page, files) in now.items():
+        earlier = f"; {then[name]:.2f} s to the file at {sys.argv[1]}, {then[name] / page:.1f} times" if then else ""
+        print(f"{name:<22}{page:.2f} s to the page (target: 2 s), {files:.2f} s to the file{earlier}")

@@ -1,0 +1,1 @@
+"""`build --watch`: rebuilds at each save, and keeps a page in the browser up to date."""

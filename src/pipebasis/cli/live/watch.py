@@ -1,0 +1,91 @@
+"""Builds at each save, and tells both the terminal and the page how that went."""
+
+import gc
+import traceback
+import webbrowser
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+import typer
+
+from pipebasis import api
+from pipebasis.cli import shell
+from pipebasis.cli.live.board import Board
+from pipebasis.cli.live.server import PortUnavailable, serving
+from pipebasis.cli.rebuilding import Outdated, abandoned_once, page_before_the_studies, staying_warm
+from pipebasis.cli.watching import Save, saves
+from pipebasis.document.report import report_of
+from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.review.comparison import compare
+from pipebasis.study.studies import run_studies
+from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES, Content, results_files, save_outputs
+from pipebasis.writers.html.page import html_file
+from pipebasis.writers.saving import OutputError
+from pipebasis.writers.terminal.summary import summary_text
+
+
+@dataclass(frozen=True)
+class Watch:
+    basis: Path
+    settings: Mapping[str, str]
+    only: Sequence[str]
+    previous: str | None
+    output: Path
+    formats: Sequence[str]
+
+    def run(self, port: int = 0, *, open_browser: bool = False) -> None:
+        """Until Ctrl-C."""
+        board = Board()
+        try:
+            with suppress(KeyboardInterrupt), serving(board, port) as address, staying_warm():
+                typer.echo(f"The report is at {address}\n", err=True)
+                if open_browser and not webbrowser.open(address):
+                    typer.echo("No browser could be opened. Open that address in one.\n", err=True)
+                for save in saves(self.basis, self.settings):
+                    board.begin(save.is_outdated)
+                    with suppress(Outdated):
+                        self.rebuild(save, board)
+                        typer.echo(f"\nWatching {self.basis} and its files, at {address} (Ctrl-C stops).\n", err=True)
+                    gc.collect()
+        except PortUnavailable as error:
+            shell.stop(f"{error} Name another with --port, or leave that out for any free one.")
+
+    def rebuild(self, save: Save, board: Board) -> None:
+        """The page comes first, and then the files. Raises `Outdated` if there is another save meanwhile."""
+        with _surviving(board):
+            with shell.progress("Reading the basis"), abandoned_once(save.is_outdated):
+                results = api.run(save.load(), self.only)
+                changes = compare(self.previous, results) if self.previous is not None else None
+                if early := page_before_the_studies(results, changes):
+                    board.post("pending", html=early)
+                document = report_of(results, run_studies(results), changes)
+                page = html_file(document)
+                board.post("current", html=page.decode())
+                contents: dict[str, Content] = {**results_files(results, self.formats)}
+                for name in (name for name in DOCUMENT_FORMATS if name in self.formats):
+                    contents[FILE_NAMES[name]] = page if name == "html" else document
+                written = save_outputs(self.output, contents)
+            shell.show(summary_text(results))
+            shell.show_written(written)
+
+
+@contextmanager
+def _surviving(board: Board) -> Iterator[None]:
+    """Whatever stops a build is told in both places, and the watch goes on."""
+    with suppress(typer.Exit), shell.reporting_errors():
+        try:
+            yield
+        except Outdated:
+            raise
+        except BasisError as error:
+            board.post("refused", error.problems)
+            raise
+        except OutputError as error:
+            board.post("unwritten", [Problem("", None, "", str(error))])
+            raise
+        except Exception as error:
+            fault = f"{type(error).__name__}: {error}\nThis is a fault in pipebasis. The terminal shows where."
+            board.post("failed", [Problem("", None, "", fault)])
+            typer.echo(traceback.format_exc(), err=True)
