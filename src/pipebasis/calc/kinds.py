@@ -33,7 +33,12 @@ class Unit:
         return int(self.factor * divisor), int(self.offset * divisor), divisor
 
     def from_si(self, value: float) -> float:
-        return (value - float(self.offset)) / float(self.factor)
+        offset, factor = self._floats
+        return (value - offset) / factor
+
+    @cached_property
+    def _floats(self) -> tuple[float, float]:
+        return float(self.offset), float(self.factor)
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,19 +1,13 @@
 """`build`, `check` and `init`."""
 
-import gc
-from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from pipebasis import api
-from pipebasis.basis.model import Basis
 from pipebasis.cli import shell
-from pipebasis.cli.rebuilding import staying_warm
 from pipebasis.cli.starter import DEFAULT_STARTER, start_basis
-from pipebasis.cli.watching import saves
 from pipebasis.study.parts import begin_sweeps
 from pipebasis.work.crew import crew
 from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, FILE_NAMES
@@ -29,8 +23,13 @@ def build(
         typer.Option("--format", metavar="LIST", help="Any of html, pdf, json and xlsx.  [default: html,pdf,json]"),
     ] = None,
     watch: Annotated[
-        bool, typer.Option("--watch", help="Rebuild the HTML whenever the basis or a table is saved.")
+        bool, typer.Option("--watch", help="Serve the report on this computer, and rebuild it at each save.")
     ] = False,
+    port: Annotated[
+        int | None,
+        typer.Option("--port", metavar="N", min=0, max=65535, help="Where --watch serves.  [default: any free port]"),
+    ] = None,
+    open_browser: Annotated[bool, typer.Option("--open", help="Open the page of --watch in a browser.")] = False,
     strict: Annotated[bool, typer.Option("--strict", help="Exit 1 unless the verdict is pass.")] = False,
     previous: Annotated[
         str | None,
@@ -42,33 +41,25 @@ def build(
     """Write the calculation report and the results, and print the summary."""
     names = shell.formats_of(formats or ("html" if watch else ",".join(DEFAULT_FORMATS)), FILE_NAMES)
     values = shell.settings_of(settings)
-
-    def build_from(load: Callable[[], Basis]) -> bool:
-        with shell.reporting_errors(), shell.progress("Reading the basis"), crew() as hired:
-            if reported := not set(names).isdisjoint(DOCUMENT_FORMATS):
-                hired.start()
-            loaded = load()
-            if reported:
-                begin_sweeps(loaded, only or ())
-            results = api.run(loaded, only or ())
-            written = api.render(results, output, names, previous=previous)
-        shell.show(summary_text(results))
-        shell.show_written(written)
-        return results.verdict == "pass"
-
     if watch:
-        _watch(basis, values, build_from)
-    elif not build_from(lambda: api.load(basis, values)) and strict:
+        from pipebasis.cli.live.watch import Watch
+
+        Watch(basis, values, only or (), previous, output, names).run(port or 0, open_browser=open_browser)
+        return
+    if port is not None or open_browser:
+        shell.stop("--port and --open go with --watch.")
+    with shell.reporting_errors(), shell.progress("Reading the basis"), crew() as hired:
+        if reported := not set(names).isdisjoint(DOCUMENT_FORMATS):
+            hired.start()
+        loaded = api.load(basis, values)
+        if reported:
+            begin_sweeps(loaded, only or ())
+        results = api.run(loaded, only or ())
+        written = api.render(results, output, names, previous=previous)
+    shell.show(summary_text(results))
+    shell.show_written(written)
+    if strict and results.verdict != "pass":
         raise typer.Exit(shell.NOT_PASSED)
-
-
-def _watch(basis: Path, settings: dict[str, str], build_from: Callable[[Callable[[], Basis]], bool]) -> None:
-    with suppress(KeyboardInterrupt), staying_warm():
-        for load in saves(basis, settings):
-            with suppress(typer.Exit):  # a bad edit has been reported, and the last report stays
-                build_from(load)
-            gc.collect()
-            typer.echo(f"\nWatching {basis} and its files. Press Ctrl-C to stop.\n", err=True)
 
 
 @shell.app.command()

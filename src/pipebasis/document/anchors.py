@@ -2,6 +2,7 @@
 
 OPEN_ITEMS = "open-items"
 WAIVERS = "waivers"
+IN_FOLD = "~"  # starts an anchor that only its own fold links to, so that folds can share what they have in common
 
 
 def given(key: str) -> str:

@@ -112,8 +112,12 @@ def _number(number: Printed, link: str = "") -> _Piece:
     return _Piece(m.Quantity(number, link), _ATOM if bare else _FRACTION, number.digits.startswith("−"))
 
 
-def _symbolic(arguments: Mapping[str, Term]) -> _Setter:
-    return _Setter(lambda name: _Piece(m.Symbol(arguments[name].symbol), _ATOM))
+def _symbolic(symbols: Mapping[str, str]) -> _Setter:
+    return _Setter(lambda name: _Piece(m.Symbol(symbols[name]), _ATOM))
+
+
+def _symbols(arguments: Mapping[str, Term]) -> dict[str, str]:
+    return {name: argument.symbol for name, argument in arguments.items()}
 
 
 def _substituting(arguments: Mapping[str, Term], show: Display, anchor_of: AnchorOf) -> _Setter:
@@ -122,8 +126,7 @@ def _substituting(arguments: Mapping[str, Term], show: Display, anchor_of: Ancho
 
 @lru_cache(2048)  # every situation prints the same
 def _in_symbols(expression: ast.expr, names: tuple[tuple[str, str], ...]) -> Maths:
-    symbols = dict(names)
-    return m.EqualTo(_Setter(lambda name: _Piece(m.Symbol(symbols[name]), _ATOM)).maths(expression))
+    return m.EqualTo(_symbolic(dict(names)).maths(expression))
 
 
 def _equated(line: Maths, *rest: Maths) -> Maths:
@@ -138,16 +141,25 @@ def _answer(number: Printed) -> Maths:
 
 def lines_of(term: Term, show: Display, anchor_of: AnchorOf, rounding: Rounding = "nearest") -> list[Maths]:
     """What follows the step's symbol: its formula, the same in numbers, and its result."""
-    origin, answer = term.origin, _answer(show(term))
+    origin = term.origin
     if isinstance(origin, Root):
         return _root_lines(term, origin, show, anchor_of)
     if not isinstance(origin, Computed):
         return [m.EqualTo(_answer(show(term, rounding)))]
-    numbers = _substituting(origin.arguments, show, anchor_of)
-    cases = syntax.cases(origin.formula.expression)
+    shown = tuple((name, given.symbol, show(given), anchor_of(given)) for name, given in origin.arguments.items())
+    return list(_formula_lines(origin.formula.expression, shown, _case_taken(origin), show(term)))
+
+
+@lru_cache(4096)  # most steps read the same in many situations, and from one save to the next
+def _formula_lines(
+    expression: ast.expr, shown: tuple[tuple[str, str, Printed, str], ...], taken: int, result: Printed
+) -> list[Maths]:
+    """`shown` has the name, symbol, number and anchor of each argument."""
+    names, answer = tuple((name, symbol) for name, symbol, _, _ in shown), _answer(result)
+    numbers = _Setter({name: _number(number, anchor) for name, _, number, anchor in shown}.__getitem__)
+    cases = syntax.cases(expression)
     if len(cases) > 1:
-        return _piecewise_lines(origin, numbers, answer)
-    names = tuple((name, argument.symbol) for name, argument in origin.arguments.items())
+        return _piecewise_lines(expression, taken, _symbolic(dict(names)), numbers, answer)
     symbolic, substituted = _in_symbols(cases[0][0], names), m.Marked("substitution", numbers.maths(cases[0][0]))
     if extent(symbolic).width + extent(substituted).width + extent(answer).width + 3 <= LINE_WIDTH:
         return [_equated(symbolic, substituted, answer)]
@@ -159,7 +171,7 @@ def flat_forms(term: Term, show: Display) -> list[str]:
     origin = term.origin
     assert isinstance(origin, Computed | Root)
     arguments = {**origin.arguments, **({origin.unknown: term} if isinstance(origin, Root) else {})}
-    symbols, numbers = _symbolic(arguments), _substituting(arguments, show, lambda _: "")
+    symbols, numbers = _symbolic(_symbols(arguments)), _substituting(arguments, show, lambda _: "")
 
     def flat(setter: _Setter, node: ast.expr) -> str:
         return plain_maths(replace(setter, flat=True).maths(node))
@@ -186,9 +198,11 @@ def _case_taken(origin: Computed) -> int:
     return next(n for n, (_, test) in enumerate(cases) if test is None or syntax.evaluate(test, values))
 
 
-def _piecewise_lines(origin: Computed, numbers: _Setter, answer: Maths) -> list[Maths]:
+def _piecewise_lines(
+    expression: ast.expr, taken: int, symbols: _Setter, numbers: _Setter, answer: Maths
+) -> list[Maths]:
     """All cases under a brace; then, in numbers, the governing case and the tests that lead to it."""
-    cases, taken, symbols = syntax.cases(origin.formula.expression), _case_taken(origin), _symbolic(origin.arguments)
+    cases = syntax.cases(expression)
     reasons = [
         m.chain(m.Words(", and " if n else "where "), numbers.maths(test), m.Words(f" is {str(n == taken).lower()}"))
         for n, (_, test) in enumerate(cases[: taken + 1])
@@ -206,7 +220,7 @@ def _root_lines(term: Term, origin: Root, show: Display, anchor_of: AnchorOf) ->
     equation, kind = origin.formula.expression, origin.formula.result
     assert isinstance(equation, ast.BinOp) and isinstance(equation.op, ast.Sub) and isinstance(kind, Kind)
     arguments = {**origin.arguments, origin.unknown: term}
-    symbols, numbers = _symbolic(arguments), _substituting(arguments, show, anchor_of)
+    symbols, numbers = _symbolic(_symbols(arguments)), _substituting(arguments, show, anchor_of)
     values = {name: argument.value for name, argument in arguments.items()}
     balance = _equated(symbols.maths(equation.left), symbols.maths(equation.right))
     lines: list[Maths] = [m.chain(m.EqualTo(_answer(show(term))), m.Words(", the root of", after=3), balance)]

@@ -84,22 +84,25 @@ class Working:
         earlier = set(self.printed)
         recalled: dict[int, Text] = {}
         steps: list[Step] = []
-
-        def visit(term: Term, last: bool = False) -> None:
-            identity = self.leaves.identity(term)
-            if not term.is_step:
-                self.leaves.anchor(term)
-            elif identity in earlier:
-                recalled.setdefault(identity, self._recall(term))
-            elif identity not in self.printed:
-                for parent in term.parents:
-                    if isinstance(parent, Term):
-                        visit(parent)
-                steps.append(self._step(term, rounding if last else "nearest"))
-
         for end in ends:
-            visit(end, last=True)
+            self._visit(end, rounding, earlier, recalled, steps)
         return Steps(list(recalled.values()), steps)
+
+    def _visit(
+        self, term: Term, rounding: Rounding, earlier: set[int], recalled: dict[int, Text], steps: list[Step]
+    ) -> None:
+        """A closure that called itself would be a cycle, and keep every fold in memory until the next collection."""
+        identity = self.leaves.identity(term)
+        if not term.is_step:
+            self.leaves.anchor(term)
+        elif identity in earlier:
+            if identity not in recalled:
+                recalled[identity] = self._recall(term)
+        elif identity not in self.printed:
+            for parent in term.parents:
+                if isinstance(parent, Term):
+                    self._visit(parent, "nearest", earlier, recalled, steps)
+            steps.append(self._step(term, rounding))
 
     def quantity(self, term: Term) -> Quantity:
         """Its value, linked to where that comes from."""

@@ -46,9 +46,9 @@ def document_file(name: str, document: "Document") -> bytes:
         from pipebasis.writers.pdf import pdf_of
 
         return pdf_of(document)
-    from pipebasis.writers.html.page import html_of
+    from pipebasis.writers.html.page import html_file
 
-    return html_of(document).encode()
+    return html_file(document)
 
 
 def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUnavailable | None]:

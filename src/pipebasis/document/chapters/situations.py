@@ -88,7 +88,7 @@ class Situations:
         return row(sheet.section, case, *cells, about=f"{sheet.check}/{sheet.section}/{sheet.case}")
 
     def _unfolding(self, sheet: Sheet) -> Callable[[], Sequence[Block]]:
-        return lambda: list(self._blocks(sheet, Working(self.show, self.leaves, self._anchor(sheet), "", {})))
+        return lambda: list(self._blocks(sheet, Working(self.show, self.leaves, anchors.IN_FOLD, "", {})))
 
     def _blocks(self, sheet: Sheet, working: Working) -> Iterator[Block]:
         for name, criterion in self.run.method.checked.items():
