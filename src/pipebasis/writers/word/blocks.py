@@ -1,0 +1,130 @@
+"""Chapters and their blocks. What is folded on the screen is left out, as it is in print."""
+
+from collections.abc import Sequence
+
+from pipebasis.document.tree import blocks as b
+from pipebasis.document.tree import maths as m
+from pipebasis.document.tree.text import inline, joined
+from pipebasis.writers.word import markup as x
+from pipebasis.writers.word.maths import EM, displayed, lines_of
+from pipebasis.writers.word.pictures import figure_picture
+from pipebasis.writers.word.styles import STEP_INDENT
+from pipebasis.writers.word.tables import BAR_OFFSET, WHOLE_ROW, caption, grid, grid_cell, grid_row, revision_bar, table
+from pipebasis.writers.word.text import runs, status_colour
+from pipebasis.writers.word.writing import Writing
+
+_PROSE_STYLES: dict[b.ProseRole, str] = {
+    "": "Body Text",
+    "lead": "Body Text",
+    "small": "Report Small",
+    "lead small": "Report Small",
+    "note": "Report Note",
+    "subheading": "Report Subheading",
+}
+_GROUNDS = {"pass": "#edf6f1", "fail": "#fceeed"}
+_PADDING, _VERDICT_WIDTH = 160, 1650  # twips
+_UNNUMBERED = x.tag("numPr", x.tag("ilvl", val=0) + x.tag("numId", val=0))
+
+
+def chapter(w: Writing, given: b.Chapter) -> str:
+    new_page = x.tag("pageBreakBefore", val=int(given.new_page and w.document.form == "report"))
+    parts = [heading(w, 1, x.run(given.title), new_page, number=given.number, anchor=given.anchor)]
+    if given.tag:
+        parts.append(w.paragraph("Report Tag", x.run(given.tag)))
+    printed = [block for block in given.blocks if not isinstance(block, b.Fold)]
+    for block, following in zip(printed, [*printed[1:], None], strict=False):
+        parts.append(_block(w, block, following))
+    return "".join(parts)
+
+
+def heading(w: Writing, level: int, title: str, *own: str, number: str = "", anchor: str = "") -> str:
+    """The number is text. A template's own count could disagree with the steps and captions, and with the PDF."""
+    is_housed = w.document.look.word_template is not None
+    hanging = 680 if number else 0
+    if number:
+        title = x.run(number, "" if is_housed else x.colour(w.colours["accent"])) + x.TAB + title
+    indent = x.tag("ind", left=hanging, hanging=hanging) if number or is_housed else ""
+    return w.paragraph(f"heading {level}", w.bookmarked(anchor, title), _UNNUMBERED * is_housed, indent, *own)
+
+
+def _block(w: Writing, block: b.Block, following: b.Block | None) -> str:
+    match block:
+        case b.Heading(number, title, anchor):
+            return heading(w, 2, x.run(title), number=number, anchor=anchor)
+        case b.Prose(text, role):
+            return w.paragraph(_PROSE_STYLES[role], runs(w, text), x.KEEP_WITH_NEXT * ("lead" in role))
+        case b.Banner():
+            return banner(w, block)
+        case b.Table():
+            return table(w, block)
+        case b.Figure(title, drawing, note):
+            below = caption(w, title, x.tag("keepNext", val=int(bool(note))))
+            below += note and w.paragraph("Report Note", x.run(note))
+            return w.paragraph("Report Figure", figure_picture(w, drawing)) + below
+        case b.Steps(recalled, steps):
+            above = runs(w, inline("From above: ", joined(", ", recalled), "."))
+            parts = [w.paragraph("Report Recalled", above)] if recalled else []
+            before_verdict = isinstance(following, b.Banner)
+            return "".join([*parts, *(_step(w, step, keep=before_verdict and step is steps[-1]) for step in steps)])
+        case b.Fold():
+            return ""
+
+
+def _step(w: Writing, step: b.Step, *, keep: bool) -> str:
+    label = w.bookmarked(step.anchor, x.run(f"({step.number})", x.colour(w.colours["muted"]))) + x.TAB
+    source = runs(w, step.source, x.colour(w.colours["muted"]))
+    # Each line that starts with = repeats the symbol, so that it is a whole equation wherever it is copied to.
+    lines = [m.chain(step.symbol, line) if n == 0 or _equates(line) else line for n, line in enumerate(step.lines)]
+    held = keep or step.table is not None
+    return (
+        w.paragraph("Report Step", label + x.run(step.label) + (source and x.TAB + source))
+        + _equations(w, lines, w.width, STEP_INDENT, keep=held or bool(step.how))
+        + (w.paragraph("Report Explanation", runs(w, step.how), x.KEEP_WITH_NEXT * held) if step.how else "")
+        + (table(w, step.table, indent=STEP_INDENT, keep=keep) if step.table else "")
+    )
+
+
+def _equates(line: m.Maths) -> bool:
+    return _equates(line.left) if isinstance(line, m.Operation) else isinstance(line, m.EqualTo)
+
+
+def _equations(w: Writing, lines: Sequence[m.Maths], width: int, indent: int, *, keep: bool) -> str:
+    room = (width - indent) / EM
+    broken = [(part, indent + 2 * EM * (n > 0)) for line in lines for n, part in enumerate(lines_of(line, room))]
+    return "".join(
+        w.paragraph(
+            "Report Equation",
+            displayed(line, (width - left) / EM, w.colours["muted"]),
+            x.KEEP_WITH_NEXT * (keep or n < len(broken)),
+            x.tag("ind", left=left) * (left != STEP_INDENT),
+        )
+        for n, (line, left) in enumerate(broken, 1)
+    )
+
+
+def banner(w: Writing, given: b.Banner) -> str:
+    """One row of a table, so that an equation in it has a paragraph to itself and is set at full size."""
+    ink = status_colour(w, given.status)
+    beside = _VERDICT_WIDTH if given.label and not given.large else 0
+    width, content = w.width - beside, ""
+    if given.label and given.large:
+        content = w.paragraph("Report Verdict", runs(w, given.label, x.colour(ink)))
+    if isinstance(given.equation, m.Maths):
+        content += _equations(w, [given.equation], width - _PADDING, 0, keep=False)
+    elif given.equation:
+        content += w.paragraph("Report Banner", runs(w, given.equation))
+    content += "".join(w.paragraph("Report Banner", runs(w, line)) for line in given.lines)
+
+    ground = x.shade(_GROUNDS.get(given.status, "#fdf6e7"))
+    edge = x.tag("tcBorders", x.border("left", 4.5 if given.large else 3, ink))
+    padding = x.margins("tcMar", top=70, left=_PADDING, bottom=70, right=0 if beside else _PADDING)
+    cells = [(width, content or w.gap(), (edge, ground, padding))]
+    if beside:
+        verdict = w.paragraph("Report Banner", runs(w, given.label, x.size(10.5)), x.aligned("right"))
+        padding = x.margins("tcMar", top=70, bottom=70, right=_PADDING)
+        cells.append((beside, verdict, (ground, padding, x.tag("vAlign", val="center"))))
+    if is_revised := given.about in w.document.revised:
+        cells.insert(0, (BAR_OFFSET, w.gap(), (x.tag("tcBorders", revision_bar(w)),)))
+    is_short = len(content) < 12_000 and content.count("<w:p>") < 16  # or Word could cut it off at the page's foot
+    row = grid_row((grid_cell(size, inner, *own) for size, inner, own in cells), WHOLE_ROW * is_short)
+    return grid([size for size, *_ in cells], [row], indent=-BAR_OFFSET * is_revised) + w.gap()

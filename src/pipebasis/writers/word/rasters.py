@@ -1,0 +1,89 @@
+"""Pictures as pixels. Only the shipped fonts and the declared ones are used, so every machine draws the same."""
+
+import io
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from xml.etree import ElementTree
+
+import resvg_py
+from PIL import Image, ImageDraw, ImageOps
+
+from pipebasis.reading.attachments import Attachment
+from pipebasis.resources import TEMPLATES
+from pipebasis.writers.saving import OutputError
+
+_FAMILY = "Source Sans 3"
+_SHIPPED = ("SourceSans3-Regular", "SourceSans3-SemiBold", "SourceSans3-Italic", "STIXGeneral")
+_LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
+_INSIDE_THE_FILE = re.compile(r"#[^/\\]*\Z|data:image/[\w+.-]+(;[\w=-]+)*,")
+_BAR_PIXELS = (240, 36)
+_LIMIT = 2 / 3  # of a bar's length, where the utilisation is 1
+
+
+@lru_cache(64)  # a change note repeats the report's figure, and a rebuild most of them
+def png_of(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
+    with TemporaryDirectory() as folder:
+        declared = [Path(folder, f"{n}.ttf") for n in range(len(fonts))]
+        for path, given in zip(declared, fonts, strict=True):
+            path.write_bytes(given.data)
+        return resvg_py.svg_to_bytes(
+            svg,
+            width=width,
+            height=height,
+            dpi=96,
+            resources_dir=folder,
+            skip_system_fonts=True,
+            font_files=[*(str(TEMPLATES / "fonts" / f"{name}.ttf") for name in _SHIPPED), *map(str, declared)],
+            font_family=_FAMILY,
+            serif_family=_FAMILY,  # what resvg falls back on
+            sans_serif_family=_FAMILY,
+        )
+
+
+def logo_raster(logo: Attachment, fonts: Sequence[Attachment]) -> tuple[Attachment, float]:
+    """With its width over its height. An SVG is drawn here, so that Word never reads what someone else wrote."""
+    if "svg" in logo.media_type:
+        try:
+            logo = Attachment("image/png", png_of(_confined(logo.data), tuple(fonts), *_LOGO_PIXELS))
+        except ValueError as error:
+            raise OutputError(f"the logo cannot be drawn for Word: {error}. Save it as PNG.") from error
+    with Image.open(io.BytesIO(logo.data)) as image:
+        if image.getexif().get(0x0112, 1) == 1:
+            return logo, image.width / image.height
+        upright = ImageOps.exif_transpose(image).convert("RGBA")  # Word ignores the way that a camera was held
+    return Attachment("image/png", _png(upright)), upright.width / upright.height
+
+
+def _confined(svg: bytes) -> str:
+    """resvg would read any file that an `href` names."""
+    root = ElementTree.fromstring(svg)
+    for element in root.iter():
+        for name, value in element.items():
+            if name.rpartition("}")[2] == "href" and not _INSIDE_THE_FILE.match(value):
+                del element.attrib[name]
+    return ElementTree.tostring(root, encoding="unicode")
+
+
+def bar_png(share: float, fill: str, track: str, ink: str) -> bytes:
+    return _bar(round(_BAR_PIXELS[0] * min(max(share, 0), 1)), share >= 1, fill, track, ink)
+
+
+@lru_cache(1024)
+def _bar(length: int, runs_off: bool, fill: str, track: str, ink: str) -> bytes:
+    (width, height), edge = _BAR_PIXELS, 5
+    image = Image.new("RGBA", _BAR_PIXELS)
+    image.paste(track, (0, edge, width, height - edge))
+    image.paste(fill, (0, edge, length, height - edge))
+    image.paste(ink, (round(_LIMIT * width) - 1, 0, round(_LIMIT * width) + 2, height))
+    if runs_off:
+        tip = [(width - 22, 2 * edge), (width - 6, height // 2), (width - 22, height - 2 * edge)]
+        ImageDraw.Draw(image).polygon(tip, "white")
+    return _png(image)
+
+
+def _png(image: Image.Image) -> bytes:
+    image.save(buffer := io.BytesIO(), "PNG")
+    return buffer.getvalue()
