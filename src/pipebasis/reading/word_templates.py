@@ -23,7 +23,7 @@ REPORT, REVISIONS = "report", "revisions"  # each stands alone in a paragraph, w
 _W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _LINK_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
 _LARGEST_UNPACKED, _LARGEST_XML, _MOST_PARTS = 100 * MEGABYTE, 20 * MEGABYTE, 2000
-_NARROWEST_TEXT = 100  # mm
+_NARROWEST_TEXT, _A4_WIDTH = 100, 210  # mm
 _OLD_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1")
 _FETCHING_FIELD = re.compile(r"\s*(INCLUDETEXT|INCLUDEPICTURE|INCLUDE|IMPORT|LINK|DDEAUTO|DDE|DATABASE|RD)\b", re.I)
 _SAVE_AS = "Open it in Word, and save it as a Word Document (.docx) or Word Template (.dotx)"
@@ -130,7 +130,7 @@ def _require_self_contained(package: Any) -> None:
                 raise ValueError("Word writes no document type, and opens none")
             for found in filter(None, map(_FETCHING_FIELD.match, instructions(root))):
                 raise FileError(
-                    f"the Word file has an {found[1].upper()} field, and a report fetches nothing. "
+                    f"the Word file has the field {found[1].upper()}, and a report fetches nothing. "
                     "In Word, select it and press Ctrl+Shift+F9 to keep only what it shows"
                 )
 
@@ -143,14 +143,21 @@ def _require_usable(main: Any) -> None:
         for paragraph in root.iter(f"{_W}p"):
             for found in PLACEHOLDER.finditer(_words(paragraph)):
                 _require_known(found, paragraph, body)
-    if len(marked(body, REPORT)) > 1:
+    if len(markers := marked(body, REPORT)) > 1:
         raise FileError("the Word file has {{report}} more than once. Keep the one where the report goes")
-    for page in body.iter(f"{_W}sectPr"):
-        sides = (page.left_margin, page.right_margin, page.gutter)
-        _ = page.page_height, page.top_margin, page.bottom_margin  # they raise if they are no lengths
-        is_last = page.getparent() is body
-        if is_last and page.page_width and page.page_width.mm - sum(abs(s.mm) for s in sides if s) < _NARROWEST_TEXT:
+    widths = {page: _text_width(page) for page in body.iter(f"{_W}sectPr")}
+    for page in markers[0].xpath("following::w:sectPr[1]") if markers else body.findall(f"{_W}sectPr"):
+        if widths[page] < _NARROWEST_TEXT:
             raise FileError(f"the Word file leaves less than {_NARROWEST_TEXT} mm between its margins")
+
+
+def _text_width(page: Any) -> float:
+    """In mm. Raises `ValueError` if any size of the page is no length."""
+    sizes = (page.page_width, page.left_margin, page.right_margin, page.gutter)
+    whole, left, right, gutter, *_ = (
+        abs(size.mm) if size else 0 for size in (*sizes, page.page_height, page.top_margin, page.bottom_margin)
+    )
+    return (whole or _A4_WIDTH) - left - right - gutter
 
 
 def _require_known(found: re.Match[str], paragraph: Any, body: Any) -> None:

@@ -14,8 +14,16 @@ from pipebasis.writers.word.package import WordPackage
 from pipebasis.writers.word.placeholders import fill_placeholders
 from pipebasis.writers.word.running import add_running_heads, mark_draft, watermark
 from pipebasis.writers.word.settings import adjust_settings, core_properties
-from pipebasis.writers.word.styles import DEFAULTS, add_styles, heading_colour, heading_ids, table_points
-from pipebasis.writers.word.template import Place, drop_broken_ranges, place_in, take_contents
+from pipebasis.writers.word.styles import (
+    DEFAULTS,
+    add_styles,
+    counts_headings,
+    heading_colour,
+    heading_ids,
+    table_points,
+)
+from pipebasis.writers.word.template import Place, drop_broken_ranges, place_in, take_contents, vacated
+from pipebasis.writers.word.theme import theme_of
 from pipebasis.writers.word.writing import Writing
 
 
@@ -26,11 +34,10 @@ def assembled(document: Document) -> bytes:
         package.root("styles").extend(x.parsed(DEFAULTS))
     # A report's cover would pass a change note off as the report.
     place = place_in(package.body, heading_ids(package), look.paper, keep_pages=is_report)
-    drop_broken_ranges(package.body)
+    revisions = [vacated(marker) for marker in marked(package.body, REVISIONS)]
     w = _writing(document, package, place)
     add_running_heads(w, place.section, starts_it=not place.follows_cover)
     package.drop_unused()
-    revisions = marked(package.body, REVISIONS)
     for root in package.stories():
         fill_placeholders(root, document)
     if document.draft:
@@ -41,11 +48,14 @@ def assembled(document: Document) -> bytes:
     for marker in revisions:
         _put(front.revisions(w), marker)
     if own_contents := take_contents(package.body):
-        _put(front.contents(w, own_contents[1]), own_contents[0], replace=False)
+        marker, instruction = own_contents
+        _put(front.contents(w, instruction), marker)
+    drop_broken_ranges(package.body)
     opening = _opening(w, place, with_revisions=not revisions, with_contents=not own_contents)
     _put(opening + "".join(chapter(w, one) for one in document.chapters), place.marker)
     _unlink_strays(package.body)
     adjust_settings(package.root("settings"), update_fields=is_report)
+    package.complete(theme_of(w.colours))
     return package.saved(core_properties(document))
 
 
@@ -57,7 +67,8 @@ def _writing(document: Document, package: WordPackage, place: Place) -> Writing:
     taken = {one.get(qn("w:id")) or one.get("id") for one in numbered}
     ids = (number for number in itertools.count(1) if str(number) not in taken)
     styles = add_styles(package, colours, width)
-    return Writing(document, package, width, height, colours, styles, ids, table_points(package, width) - 0.5)
+    key_points = table_points(package, width) - 0.5
+    return Writing(document, package, width, height, colours, styles, ids, key_points, counts_headings(package))
 
 
 def _opening(w: Writing, place: Place, *, with_revisions: bool, with_contents: bool) -> str:
@@ -75,13 +86,10 @@ def _opening(w: Writing, place: Place, *, with_revisions: bool, with_contents: b
             return heading(w, 1, x.run(block.title)) + authored(w, w.document.introduction)
 
 
-def _put(markup: str, paragraph: x.Element, *, replace: bool = True) -> None:
+def _put(markup: str, marker: x.Element) -> None:
     for element in x.parsed(markup):
-        paragraph.addprevious(element)
-    if replace:
-        paragraph[:] = paragraph.findall(qn("w:pPr"))
-        if paragraph.find(f".//{qn('w:sectPr')}") is None:
-            paragraph.getparent().remove(paragraph)
+        marker.addprevious(element)
+    marker.getparent().remove(marker)
 
 
 def _unlink_strays(body: x.Element) -> None:

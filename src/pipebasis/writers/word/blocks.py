@@ -43,8 +43,8 @@ def heading(w: Writing, level: int, title: str, *own: str, number: str = "", anc
     hanging = 680 if number else 0
     if number:
         title = x.run(number, "" if is_housed else x.colour(w.colours["accent"])) + x.TAB + title
-    indent = x.tag("ind", left=hanging, hanging=hanging) if number or is_housed else ""
-    return w.paragraph(f"heading {level}", w.bookmarked(anchor, title), _UNNUMBERED * is_housed, indent, *own)
+    indent = x.tag("ind", left=hanging, hanging=hanging) if number or w.counts_headings else ""
+    return w.paragraph(f"heading {level}", w.bookmarked(anchor, title), _UNNUMBERED * w.counts_headings, indent, *own)
 
 
 def _block(w: Writing, block: b.Block, following: b.Block | None) -> str:

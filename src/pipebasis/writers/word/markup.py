@@ -25,11 +25,11 @@ _ORDER = {
     "tcPr": "tcW gridSpan tcBorders shd tcMar vAlign",
     "trPr": "cantSplit trHeight tblHeader",
 }
-# XML cannot hold a control character, so its picture stands for it.
+# XML cannot hold a control character, and Word marks its own fields with some. They print as in the PDF.
 _ESCAPES = {
-    **{code: chr(0x2400 + code) for code in range(0x20)},
-    **dict.fromkeys((*range(0xD800, 0xE000), 0xFFFE, 0xFFFF), "\ufffd"),
-    **str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": " ", "\r": " ", "\t": " "}),
+    **dict.fromkeys((*range(0x20), *range(0x7F, 0xA0), *range(0xD800, 0xE000), 0xFFFE, 0xFFFF), "\ufffd"),
+    **dict.fromkeys(map(ord, "\t\n\r\x0b\x0c\x85\u2028\u2029"), " "),
+    **str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}),
 }
 
 

@@ -11,8 +11,8 @@ from pipebasis.document.tree.maths_extent import extent
 from pipebasis.writers.word.markup import BOLD, Format, colour, escaped, font, properties
 
 POINTS = 10
-# The twips that an em of the estimate may take. LibreOffice sets every equation in 12 points, whatever it is told.
-EM = 232
+# The twips that an em of the estimate may take. LibreOffice sets every equation in 12 points of whatever serif it has.
+EM = 280
 
 _NBSP = "\u00a0"
 _BRACKETS = 1.6  # em, for a pair or for a radical sign
@@ -154,6 +154,6 @@ def _fenced(inner: str, opening: str, closing: str) -> str:
 
 
 def _pile(lines: Iterable[str]) -> str:
-    """A matrix of one column, since an array of equations cannot be set to the left."""
+    """A matrix of one column. LibreOffice sets a line to the left only if it starts with text."""
     column = '<m:mcs><m:mc><m:mcPr><m:count m:val="1"/><m:mcJc m:val="left"/></m:mcPr></m:mc></m:mcs>'
-    return f"<m:m><m:mPr>{column}</m:mPr>{''.join(_of('mr', e=line) for line in lines)}</m:m>"
+    return f"<m:m><m:mPr>{column}</m:mPr>{''.join(_of('mr', e=_upright(_NBSP, ()) + line) for line in lines)}</m:m>"

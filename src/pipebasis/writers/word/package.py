@@ -20,6 +20,7 @@ _KINDS = {  # the root element, the content type and the kind of link
     "styles": ("styles", TYPE.WML_STYLES, LINK.STYLES),
     "settings": ("settings", TYPE.WML_SETTINGS, LINK.SETTINGS),
     "numbering": ("numbering", TYPE.WML_NUMBERING, LINK.NUMBERING),
+    "fontTable": ("fonts", TYPE.WML_FONT_TABLE, LINK.FONT_TABLE),
     "header": ("hdr", TYPE.WML_HEADER, LINK.HEADER),
     "footer": ("ftr", TYPE.WML_FOOTER, LINK.FOOTER),
 }
@@ -54,12 +55,19 @@ class WordPackage:
     def theme(self) -> bytes:
         return next((link.target_part.blob for link in self._main.rels.values() if link.reltype == LINK.THEME), b"")
 
+    def complete(self, theme: bytes) -> None:
+        """With the parts that Word's own files always have."""
+        links = {link.reltype for link in self._main.rels.values()}
+        if LINK.THEME not in links:
+            self._main.relate_to(Part(PackURI("/word/theme/theme1.xml"), TYPE.OFC_THEME, theme), LINK.THEME)
+        if LINK.FONT_TABLE not in links:
+            self.add("fontTable", "")
+
     def add(self, kind: str, content: str) -> str:
         """Gives the id of the link to the new part, as the next two do."""
         root, content_type, link = _KINDS[kind]
-        name = self._package.next_partname(f"/word/{kind}%d.xml")
-        if kind not in ("header", "footer"):
-            name = PackURI(f"/word/{kind}.xml")
+        is_one_of_many = kind in ("header", "footer")
+        name = self._package.next_partname(f"/word/{kind}%d.xml") if is_one_of_many else PackURI(f"/word/{kind}.xml")
         element = parse_xml(f"<w:{root} {NAMESPACES}>{content}</w:{root}>")
         return str(self._main.relate_to(XmlPart(name, content_type, element, self._package), link))
 

@@ -4,7 +4,7 @@ from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing
 from pipebasis.document.tree.text import Bar
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.writers.word.markup import escaped
-from pipebasis.writers.word.rasters import bar_png, logo_raster, png_of
+from pipebasis.writers.word.rasters import bar_png, figure_png, logo_raster
 from pipebasis.writers.word.writing import Writing
 
 _INCH, _EMU = 1440, 635  # twips to the inch, and a drawing's units to the twip
@@ -19,7 +19,7 @@ _AS_SVG = (
 
 
 def figure_picture(w: Writing, drawing: Drawing) -> str:
-    png = png_of(drawing.svg, tuple(w.document.look.fonts), round(_FALLBACK_DPI * drawing.width))
+    png = figure_png(drawing.svg, tuple(w.document.look.fonts), round(_FALLBACK_DPI * drawing.width))
     # The reader has no Source Sans. Calibri is as narrow, so the labels keep their places.
     svg = drawing.svg.replace("font-family: 'Source Sans 3'", "font-family: Calibri, Carlito, sans-serif")
     svg = svg.replace(SVG_NAMESPACES, f'{SVG_NAMESPACES} width="{drawing.width}in" height="{drawing.height}in"', 1)

@@ -19,12 +19,35 @@ _FAMILY = "Source Sans 3"
 _SHIPPED = ("SourceSans3-Regular", "SourceSans3-SemiBold", "SourceSans3-Italic", "STIXGeneral")
 _LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
 _INSIDE_THE_FILE = re.compile(r"#[^/\\]*\Z|data:image/[\w+.-]+(;[\w=-]+)*,")
+_CLIP_BOX = re.compile(
+    r'<clipPath id="(\w+)">\s*<rect x="([-\d.]+)" y="([-\d.]+)" width="([\d.]+)" height="([\d.]+)"/>'
+)
+_CLIPPED_PATH = re.compile(r'(<path d="([-\d.\sMLQCz]*)") clip-path="url\(#(\w+)\)"')
+_HAIR = 0.001  # points, by which the SVG's numbers are rounded
 _BAR_PIXELS = (240, 36)
 _LIMIT = 2 / 3  # of a bar's length, where the utilisation is 1
 
 
 @lru_cache(64)  # a change note repeats the report's figure, and a rebuild most of them
-def png_of(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
+def figure_png(svg: str, fonts: tuple[Attachment, ...], width: int) -> bytes:
+    return _drawn(_less_clipped(svg), fonts, width)
+
+
+def _less_clipped(svg: str) -> str:
+    """resvg paints a whole mask for each line that is clipped to the axes, though most lie inside them anyway."""
+    boxes = {name: [float(number) for number in box] for name, *box in _CLIP_BOX.findall(svg)}
+
+    def unclipped(path: re.Match[str]) -> str:
+        left, top, width, height = boxes.get(path[3], (0, 0, -1, -1))
+        numbers = [float(number) for number in re.findall(r"-?[\d.]+", path[2])]
+        across = all(left - _HAIR <= number <= left + width + _HAIR for number in numbers[::2])
+        down = all(top - _HAIR <= number <= top + height + _HAIR for number in numbers[1::2])
+        return path[1] if across and down else path[0]
+
+    return _CLIPPED_PATH.sub(unclipped, svg)
+
+
+def _drawn(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
     with TemporaryDirectory() as folder:
         declared = [Path(folder, f"{n}.ttf") for n in range(len(fonts))]
         for path, given in zip(declared, fonts, strict=True):
@@ -47,7 +70,7 @@ def logo_raster(logo: Attachment, fonts: Sequence[Attachment]) -> tuple[Attachme
     """With its width over its height. An SVG is drawn here, so that Word never reads what someone else wrote."""
     if "svg" in logo.media_type:
         try:
-            logo = Attachment("image/png", png_of(_confined(logo.data), tuple(fonts), *_LOGO_PIXELS))
+            logo = Attachment("image/png", _drawn(_confined(logo.data), tuple(fonts), *_LOGO_PIXELS))
         except ValueError as error:
             raise OutputError(f"the logo cannot be drawn for Word: {error}. Save it as PNG.") from error
     with Image.open(io.BytesIO(logo.data)) as image:
@@ -74,7 +97,7 @@ def bar_png(share: float, fill: str, track: str, ink: str) -> bytes:
 @lru_cache(1024)
 def _bar(length: int, runs_off: bool, fill: str, track: str, ink: str) -> bytes:
     (width, height), edge = _BAR_PIXELS, 5
-    image = Image.new("RGBA", _BAR_PIXELS)
+    image = Image.new("RGBA", _BAR_PIXELS, "#ffffff00")
     image.paste(track, (0, edge, width, height - edge))
     image.paste(fill, (0, edge, length, height - edge))
     image.paste(ink, (round(_LIMIT * width) - 1, 0, round(_LIMIT * width) + 2, height))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from docx.oxml.ns import qn
 
-from pipebasis.document.front_matter import WORDS
+from pipebasis.document.front_matter import WORDS, running_heads
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.template import is_blank, is_on, sections
 from pipebasis.writers.word.writing import Writing
@@ -28,10 +28,9 @@ _WATERMARK = (
 
 def add_running_heads(w: Writing, section: x.Element, *, starts_it: bool) -> None:
     """`starts_it` if the document's first page is the section's, and then that page has no header."""
-    block = w.document.title_block
+    heads = running_heads(w.document.title_block)
     rule = x.tag("pBdr", x.border("bottom", 0.5, w.colours["rule"], 4))
-    title = x.run(_cut(block.title, 80)) + x.TAB + x.run(_cut(block.company or block.project, 40))
-    number = x.run(_cut(block.number, 60) + (block.revision and f", revision {_cut(block.revision, 20)}"))
+    title, number = x.run(heads["title"]) + x.TAB + x.run(heads["company"]), x.run(heads["number"])
     pages = x.run("Page ") + x.field("PAGE", "1") + x.run(" of ") + x.field("NUMPAGES", "1")
     ours = {
         "header": w.paragraph("Report Running Head", title, rule),
@@ -99,7 +98,3 @@ def _set(w: Writing, section: x.Element, kind: str, page: str, content: str) -> 
     link = w.package.add(kind, content)
     section.insert(0, *x.parsed(f'<w:{kind}Reference w:type="{page}" r:id="{link}"/>'))
     return link
-
-
-def _cut(text: str, most: int) -> str:
-    return text if len(text) <= most else f"{text[: most - 1]}…"

@@ -72,6 +72,16 @@ def heading_ids(package: WordPackage) -> set[str]:
     return {style.get(qn("w:styleId")) for name, style in styles.items() if re.fullmatch(r"heading \d", name)}
 
 
+def counts_headings(package: WordPackage) -> bool:
+    """Whether the template numbers its headings itself."""
+    by_id = {style.get(qn("w:styleId")): style for style in _by_name(package.root("styles")).values()}
+    related = list(heading_ids(package))
+    for name in related:
+        bases = (base.get(qn("w:val")) for base in by_id[name].iter(qn("w:basedOn")))
+        related += [base for base in bases if base in by_id and base not in related]
+    return any(by_id[name].find(f".//{qn('w:numId')}") is not None for name in related)
+
+
 def add_styles(package: WordPackage, colours: Mapping[str, str], width: int) -> dict[str, str]:
     """Adds those that the file lacks, and gives the id of each by its name."""
     root, ids = package.root("styles"), dict[str, str]()
@@ -128,7 +138,7 @@ def _styles(colours: Mapping[str, str], width: int, in_tables: float) -> dict[st
         **{f"heading {level}": heading(level, 10, 3, 10.5) for level in (4, 5, 6)},
         "TOC Heading": style(14, 10, 19, x.BOLD, primary, own=(keep, underlined)),
         "toc 1": style(3, 3, 10, own=(entry,)),
-        "caption": style(8, 3, 9),
+        "caption": style(8, 3, 9, x.BOLD, primary),
         "List Paragraph": _Style((after_text,)),
         "Quote": _Style((after_text, rule("left", 2.25, "rule", 8)), (muted,)),
         "Hyperlink": _Style(run=(x.colour(colours["accent"]), x.tag("u", val="single")), kind="character"),
@@ -146,13 +156,13 @@ def _styles(colours: Mapping[str, str], width: int, in_tables: float) -> dict[st
         "Report Figure": style(8, 0, 10, own=(keep,)),
         "Report Recalled": style(0, 5, 9, muted, own=(keep,)),
         "Report Step": style(3, 1, 9, primary, own=step),
-        "Report Equation": style(1, 3, POINTS, own=(in_step,)),
+        "Report Equation": style(1, 4, POINTS, own=(in_step,)),
         "Report Explanation": style(0, 3, 8.5, muted, own=(in_step,)),
         "Report Verdict": style(2, 2, 16, x.BOLD),
         "Report Banner": style(1, 1, 9.5),
         "Report Code": style(2, 7, 8.5, x.font(CODE_FONT), own=(x.shade(colours["wash"]),)),
-        "Report Table Text": style(2.5, 2.5, in_tables),
-        "Report Table Dense": style(1.5, 1.5, in_tables),
+        "Report Table Text": style(2, 2, in_tables),
+        "Report Table Dense": style(1, 1, in_tables),
         "Report Table Heading": style(2.5, 2.5, in_tables, x.BOLD, primary),
         "Report Table": _Style(kind="table", table=_table_look(colours)),
     }

@@ -50,10 +50,10 @@ def caption(w: Writing, given: Caption, *own: str, anchor: str = "") -> str:
     chapter, dash, count = given.number.rpartition("-")
     follows = w.last_captions.get(given.kind) == int(count) - 1
     w.last_captions[given.kind] = int(count)
-    form = () if w.document.look.word_template else (x.BOLD, x.colour(w.colours["primary"]))
-    counter = x.field(rf"SEQ {given.kind} \* ARABIC" + ("" if follows else rf" \r {int(count)}"), count, *form)
-    label = w.bookmarked(anchor, x.run(f"{given.kind} {chapter}{dash}", *form) + counter)
-    return w.paragraph("caption", label + x.run(f"\u2002{given.title}"), *own)
+    lighter = () if w.document.look.word_template else (x.NOT_BOLD, x.colour(w.colours["ink"]))
+    counter = x.field(rf"SEQ {given.kind} \* ARABIC" + ("" if follows else rf" \r {int(count)}"), count)
+    label = w.bookmarked(anchor, x.run(f"{given.kind} {chapter}{dash}") + counter)
+    return w.paragraph("caption", label + x.run(f"\u2002{given.title}", *lighter), *own)
 
 
 def table(w: Writing, given: Table, *, indent: int = 0, keep: bool = False) -> str:

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 from docx.oxml.ns import qn
 
-from pipebasis.reading.word_templates import REPORT, instructions, marked
+from pipebasis.reading.word_templates import REPORT, instructions, marked, texts_of
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.markup import Element
 
 _PAPER = {"A4": (11906, 16838), "Letter": (12240, 15840)}  # twips
 _MARGINS = x.tag("pgMar", top=1361, right=1021, bottom=1134, left=1247, header=680, footer=567, gutter=0)
+_LEAST_TEXT = 4000
 _P, _SECTION, _VALUE = qn("w:p"), qn("w:sectPr"), qn("w:val")
 _SEEN = tuple(map(qn, ("w:drawing", "w:pict", "w:object", "w:tbl", "w:fldChar", "w:fldSimple")))
 _LISTS_HEADINGS = re.compile(r"\s*TOC\b(?!.*\\[ac]\b)")  # and not figures or tables
@@ -30,14 +31,14 @@ class Place:
         across = (page.left_margin, page.right_margin, page.gutter)
         width = page.page_width.twips - sum(abs(side.twips) for side in across if side)
         height = page.page_height.twips - sum(abs(side.twips) for side in (page.top_margin, page.bottom_margin) if side)
-        return width, height
+        return max(width, _LEAST_TEXT), max(height, _LEAST_TEXT)
 
 
 def place_in(body: Element, headings: set[str], paper: str, *, keep_pages: bool) -> Place:
     """Without `keep_pages`, only the paper, header and footer are left."""
     _complete_sections(body, paper)
     markers = marked(body, REPORT)
-    marker = _emptied(markers[0]) if markers else _in_place_of_the_sample(body, headings)
+    marker = vacated(markers[0]) if markers else _in_place_of_the_sample(body, headings)
     section = next(one for one in sections(body) if one in marker.xpath("following::w:sectPr"))
     for columns in section.findall(qn("w:cols")):
         section.remove(columns)
@@ -82,15 +83,17 @@ def _complete_sections(body: Element, paper: str) -> None:
             section.pgSz.addnext(*x.parsed(_MARGINS))
 
 
-def _emptied(paragraph: Element) -> Element:
-    """A new paragraph in its place. The end of a section that it held comes after."""
+def vacated(paragraph: Element) -> Element:
+    """An empty paragraph in place of a marker. A picture that hangs on it, or the end of a section, is kept."""
     (marker,) = x.parsed("<w:p/>")
-    paragraph.addprevious(marker)
-    for child in list(paragraph):
-        if child.tag != qn("w:pPr"):
-            paragraph.remove(child)
-    if not sections(paragraph):
-        paragraph.getparent().remove(paragraph)
+    for text in texts_of(paragraph):
+        text.getparent().remove(text)
+    if sections(paragraph):
+        paragraph.addprevious(marker)
+    elif is_blank(paragraph):
+        paragraph.getparent().replace(paragraph, marker)
+    else:
+        paragraph.addnext(marker)
     return marker
 
 
@@ -111,7 +114,10 @@ def _in_place_of_the_sample(body: Element, headings: set[str]) -> Element:
 
 def _break_at(block: Element, place: int) -> int | None:
     """The place of the first block of the new page, if this one breaks the page."""
-    if sections(block) or any(one.get(qn("w:type")) == "page" for one in block.iter(qn("w:br"))):
+    breaks = [one.get(qn("w:type")) == "page" for one in block.iter(qn("w:br"), qn("w:t"))]
+    if place and block.tag == _P and breaks[:1] == [True] and not breaks[-1]:
+        return place  # its text comes after the break
+    if sections(block) or any(breaks):
         return place + 1
     return place if place and is_on(block.find(f"{qn('w:pPr')}/{qn('w:pageBreakBefore')}")) else None
 
@@ -132,7 +138,7 @@ def _ends_page(nearest_first: list[Element], section: Element) -> bool:
 
 
 def take_contents(body: Element) -> tuple[Element, str] | None:
-    """Empties the template's own list of contents. Gives the paragraph that it ended in, and its instruction."""
+    """Empties the template's own list of contents. Gives an empty paragraph in its place, and its instruction."""
     for first in body.iter(_P):
         instruction = next(filter(_LISTS_HEADINGS.match, instructions(first)), None)
         if instruction is None or next(first.iter(qn("w:fldChar")), None) is None:
@@ -150,7 +156,8 @@ def take_contents(body: Element) -> tuple[Element, str] | None:
                     holder.remove(child)
                     if holder is not paragraph and all(one.tag == qn("w:pPr") for one in holder):
                         holder.getparent().remove(holder)
-                return paragraph, instruction.strip()
+                paragraph.addprevious(marker := x.parsed("<w:p/>")[0])
+                return marker, instruction.strip()
     return None
 
 

@@ -19,6 +19,7 @@ class Writing:
     styles: Mapping[str, str]  # ids by name
     ids: Iterator[int]  # for bookmarks and drawings, above any of the template's
     key_points: float  # the size of a key in a table
+    counts_headings: bool
     bookmarks: set[str] = field(default_factory=set)
     last_captions: dict[str, int] = field(default_factory=dict)
 
