@@ -59,7 +59,7 @@ def test_all_errors_come_in_one_run_and_earlier_outputs_stay(tmp_path):
         (("check", "absent.toml"), "cannot read absent.toml"),
         (("check", N05A, "--only", "wal"), 'Did you mean "wall"'),
         (("check", N05A, "--set", "pipe.ovality"), "KEY=VALUE"),
-        (("build", N05A, "--format", "docx"), '"docx" is not a format'),
+        (("build", N05A, "--format", "doc"), '"doc" is not a format'),
         (("methods", "wall.nen"), "wall.nen3656"),
         (("init", "unused", "--example", "n05"), 'Did you mean "n05a"'),
     ],

@@ -5,14 +5,15 @@ import gc
 from pipebasis.cli import building, designing, looking_up, reviewing, validating
 from pipebasis.cli.shell import app
 from pipebasis.cli.streams import spell_what_streams_lack
-from pipebasis.work.worker import OBJECTS_BETWEEN_COLLECTIONS
+from pipebasis.work.worker import BETWEEN_COLLECTIONS
 
 __all__ = ["app", "building", "designing", "looking_up", "main", "reviewing", "validating"]
 
 
 def main() -> None:
     spell_what_streams_lack()
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(*BETWEEN_COLLECTIONS)
+    gc.freeze()
     try:
         app(prog_name="pipebasis")
     finally:

@@ -20,7 +20,9 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")] = Path("outputs"),
     formats: Annotated[
         str | None,
-        typer.Option("--format", metavar="LIST", help="Any of html, pdf, json and xlsx.  [default: html,pdf,json]"),
+        typer.Option(
+            "--format", metavar="LIST", help="Any of html, pdf, docx, json and xlsx.  [default: html,pdf,json]"
+        ),
     ] = None,
     watch: Annotated[
         bool, typer.Option("--watch", help="Serve the report on this computer, and rebuild it at each save.")

@@ -9,6 +9,7 @@ from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.review.issuing import IssueRefused
 from pipebasis.work.crew import crew
+from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS
 from pipebasis.writers.terminal.diff import diff_text
 from pipebasis.writers.terminal.verification import verification_text
 
@@ -23,12 +24,21 @@ def diff(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Write a change note there.")
     ] = None,
+    formats: Annotated[
+        str | None,
+        typer.Option(
+            "--format", metavar="LIST", help="With -o: any of html, pdf, docx and json.  [default: html,pdf,json]"
+        ),
+    ] = None,
 ) -> None:
     """Compare two revisions, and say what moved each result. Exits 1 if they differ."""
+    if formats is not None and not output:
+        shell.stop("--format goes with -o, which names the folder for the change note.")
+    names = shell.formats_of(",".join(DEFAULT_FORMATS) if formats is None else formats, (*DOCUMENT_FORMATS, "json"))
     with shell.reporting_errors(), shell.progress("Comparing") as stage:
         found = api.diff(old, new)
         stage("Writing the change note")
-        written = api.render(found, output) if output else []
+        written = api.render(found, output, names) if output else []
     if as_json:
         shell.show_json(found.to_json())
     else:

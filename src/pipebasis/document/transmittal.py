@@ -26,15 +26,17 @@ from pipebasis.review.packages import MANIFEST, sha256
 _PURPOSES = {
     "report.pdf": "The calculation report",
     "report.html": "The same, with the working of every situation",
+    "report.docx": "The same for Word, with equations that can be edited",
     "changes.pdf": "What has changed since the last revision, and why",
     "changes.html": "The same, for the screen",
+    "changes.docx": "The same for Word",
     "changes.json": "The same, as data",
     "results.json": "Every result, as data",
     "results.xlsx": "Inputs and results, as a spreadsheet",
     "comments.xlsx": "For your comments",
     "index.html": "Links to the documents",
 }
-_LINKED = {"report.html": "HTML", "report.pdf": "PDF", "results.xlsx": "XLSX"}
+_LINKED = {"report.html": "HTML", "report.pdf": "PDF", "report.docx": "Word", "results.xlsx": "XLSX"}
 
 
 def _standing(results: Results) -> Text:

@@ -1,7 +1,6 @@
 """Works every check in every situation that it lists."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from functools import cache
 from typing import Any, TypeVar
 
 from pipebasis.basis.model import Basis
@@ -17,6 +16,8 @@ from pipebasis.situations.situation import Situation
 from pipebasis.work import progress
 
 T = TypeVar("T")
+
+_MOST_SEAS_KEPT = 200  # situations
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
@@ -62,9 +63,12 @@ def run_checks(
     if unknown := list(unknown_criteria(basis)):
         raise BasisError([*problems, *unknown])
 
-    @cache
-    def situation(section: str, case: str) -> Situation:
-        return Situation(basis, section, case, problems)
+    situations: dict[tuple[str, str], Situation] = {}
+
+    def situation(place: tuple[str, str]) -> Situation:
+        if place not in situations:
+            situations[place] = Situation(basis, *place, problems)
+        return situations[place]
 
     def told(doing: str, name: str, items: Sequence[T]) -> Iterable[T]:
         """A quick run is a step of some other work, which tells of itself."""
@@ -76,7 +80,7 @@ def run_checks(
     for name in names:
         options = basis.checks[name]
         method, chosen = method_of(options), [one for one in places(basis, options) if where is None or where(*one)]
-        worked[name] = [method.work(name, situation(*one), options) for one in told("Running check", name, chosen)]
+        worked[name] = [method.work(name, situation(one), options) for one in told("Running check", name, chosen)]
     if design and not problems:
         for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
             one.complete_design()
@@ -88,6 +92,8 @@ def run_checks(
     ruled = () if where else tuple(rulings(basis, found, worked, problems))
     if problems:
         raise BasisError(problems)
+    for used in situations.values() if len(situations) > _MOST_SEAS_KEPT else ():
+        used.forget_seas()
     waived = {one: ruling.name for ruling in ruled for one in ruling.covers}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
     return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)

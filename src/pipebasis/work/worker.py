@@ -16,8 +16,8 @@ from typing import Any
 
 from pipebasis.version import __version__
 
-# A run builds one large graph and little garbage, so frequent collection only costs time.
-OBJECTS_BETWEEN_COLLECTIONS = 5_000_000
+# A run builds one large graph. Its garbage dies young, so looking at the old objects again only costs time.
+BETWEEN_COLLECTIONS = (100_000, 1000, 1000)
 
 # What is printed as Python starts would garble the answers, so they follow a line of their own.
 _READY = f"pipebasis {__version__} is ready\n".encode()
@@ -91,7 +91,7 @@ def serve() -> None:
     """Ends when the main process does, however that ends."""
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(*BETWEEN_COLLECTIONS)
     gc.freeze()
     with suppress(EOFError, OSError):
         answers.write(_READY)

@@ -1,6 +1,7 @@
 """The output formats. The heavy libraries are imported only for a format that is asked for."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -15,9 +16,15 @@ from pipebasis.writers.saving import OutputError, PdfUnavailable, save_all
 if TYPE_CHECKING:
     from pipebasis.document.tree.document import Document
 
-FILE_NAMES = {"html": "report.html", "pdf": "report.pdf", "json": "results.json", "xlsx": "results.xlsx"}
+FILE_NAMES = {
+    "html": "report.html",
+    "pdf": "report.pdf",
+    "docx": "report.docx",
+    "json": "results.json",
+    "xlsx": "results.xlsx",
+}
 DEFAULT_FORMATS = ("html", "pdf", "json")
-DOCUMENT_FORMATS = ("html", "pdf")
+DOCUMENT_FORMATS = ("html", "pdf", "docx")
 
 Content: TypeAlias = "bytes | Callable[[], bytes] | Document"  # of a file
 
@@ -46,15 +53,23 @@ def document_file(name: str, document: "Document") -> bytes:
         from pipebasis.writers.pdf import pdf_of
 
         return pdf_of(document)
+    if name.endswith(".docx"):
+        from pipebasis.writers.word import docx_of
+
+        return docx_of(document)
     from pipebasis.writers.html.page import html_file
 
     return html_file(document)
 
 
 def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUnavailable | None]:
-    """Side by side. If this system can make no PDF, it gives the reason, and the other files."""
+    """Side by side: Word in a worker, Typst in a thread, and the rest here.
+
+    If this system can make no PDF, it gives the reason, and the other files.
+    """
     files: dict[str, bytes] = {}
     refusals: list[PdfUnavailable] = []
+    documents = {name: one for name, one in contents.items() if not (isinstance(one, bytes) or callable(one))}
 
     def make(names: Iterable[str]) -> None:
         for name in names:
@@ -66,24 +81,30 @@ def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUn
             except PdfUnavailable as error:
                 refusals.append(error)
 
-    typeset = [name for name, content in contents.items() if _is_for_typst(name, content)]
-    if typeset:
-        at_work().rest()  # Typst takes more memory than all else
-    beside = typeset if cores() > 1 else []
+    hired = at_work()
+    in_word = [name for name in documents if name.endswith(".docx") and len(contents) > 1]
+    sent = {name: hired.submit(document_file, name, _printed(documents[name])) for name in in_word}
+    if not sent:
+        hired.rest()  # Typst needs the memory
+    by_typst = [name for name, one in documents.items() if name.endswith(".pdf") and one.look.pdf_engine == "typst"]
+    beside = by_typst if cores() > 1 else []
     with meanwhile(lambda: make(beside)) as typesetting:
-        make(name for name in contents if name not in beside)
+        make(name for name in contents if name not in (*sent, *beside))
+        for name, job in sent.items():
+            progress.say(f"Writing {name}")
+            files[name] = job.result()
         if left := [name for name in beside if name not in files]:
             progress.say(f"Writing {listed(left)}")
     typesetting.result()
     return {name: files[name] for name in contents if name in files}, next(iter(refusals), None)
 
 
-def _is_for_typst(name: str, content: Content) -> bool:
-    return (
-        name.endswith(".pdf")
-        and not (isinstance(content, bytes) or callable(content))
-        and content.look.pdf_engine == "typst"
-    )
+def _printed(document: "Document") -> "Document":
+    """Without its folds, which hold on to the results and so cannot go to another process."""
+    from pipebasis.document.tree.blocks import Fold
+
+    chapters = [replace(one, blocks=[b for b in one.blocks if not isinstance(b, Fold)]) for one in document.chapters]
+    return replace(document, chapters=chapters)
 
 
 def save_outputs(directory: Path, contents: Mapping[str, Content]) -> list[Path]:

@@ -28,7 +28,7 @@ def save_changes(changes: Diff, directory: Path, formats: Sequence[str]) -> list
     from pipebasis.document.change_note import change_note_of
 
     if "xlsx" in formats:
-        raise ValueError("a diff can be written as html, pdf and json")
+        raise ValueError("a diff can be written as html, pdf, docx and json")
     contents: dict[str, Content] = {"changes.json": changes.to_json().encode()} if "json" in formats else {}
     if pages := [f"changes.{name}" for name in DOCUMENT_FORMATS if name in formats]:
         contents |= dict.fromkeys(pages, change_note_of(changes))

@@ -30,7 +30,8 @@ _LEGEND = {
     "not_evaluated": "NE not evaluated",
     "out_of_range": "OR out of range",
 }
-_MOST_LISTED = 120  # situations of one check; the worst are kept
+_MOST_LISTED = 120  # situations of one check
+_WORST_LISTED = 40  # where there are more than that, and no more than these fall short
 _MOST_REASONS = 10
 
 
@@ -45,8 +46,7 @@ class Situations:
     def add(self) -> None:
         run, chapter = self.run, self.chapter
         sheets = [worked.sheet for worked in run.worked]
-        kept = set(map(id, sorted(sheets, key=lambda sheet: self._worst(sheet).gravity, reverse=True)[:_MOST_LISTED]))
-        shown = [sheet for sheet in sheets if id(sheet) in kept]
+        shown = sheets if len(sheets) <= _MOST_LISTED else self._gravest(sheets)
         criteria = [name for name, result in run.governing.items() if result.status != "not_applicable"]
         notes = []
         if len(criteria) > 1:
@@ -70,6 +70,12 @@ class Situations:
             title = spaced(f"{sheet.section}, {sheet.case}", badge(self._worst(sheet).status))
             chapter.add(Fold(title, self._anchor(sheet), self._unfolding(sheet)))
         chapter.add(Fold("Further inputs of these situations", f"{chapter.anchor}.further", self._further_inputs))
+
+    def _gravest(self, sheets: Sequence[Sheet]) -> list[Sheet]:
+        results = [self._worst(sheet) for sheet in sheets]
+        short = sum(result.status not in ("pass", "not_applicable") for result in results)
+        ranked = sorted(range(len(sheets)), key=lambda n: results[n].gravity, reverse=True)
+        return [sheets[n] for n in sorted(ranked[: min(max(short, _WORST_LISTED), _MOST_LISTED)])]
 
     def _worst(self, sheet: Sheet, criterion: str = "") -> Result:
         return worst(r for r in self.run.by_situation[sheet.section, sheet.case] if criterion in ("", r.criterion))
