@@ -32,8 +32,8 @@ EDITS = {
     "one check's input": lambda n: (f'checks.span.span = "14.{n}17 m"', f"14.{n}17"),
     "the design pressure": lambda n: (f'process.design_pressure = "110.{n}17 barg"', f"110.{n}17"),
 }
-_SHOWS = """text => document.title.includes(text) && !document.title.startsWith("Stale")
-    || !document.querySelector("#pipebasis-notice.stale") && document.getElementById("design-data").textContent.includes(text)"""
+_SHOWS = """text => !document.querySelector("#pipebasis-notice.stale")
+    && (document.title + document.getElementById("design-data").textContent).includes(text)"""
 _PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
 

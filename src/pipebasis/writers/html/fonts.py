@@ -4,13 +4,11 @@ import base64
 import io
 import logging
 import unicodedata
-from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from pipebasis.reading.attachments import Attachment
 from pipebasis.resources import TEMPLATES
 
 WHOLE, READY_MADE = TEMPLATES / "fonts", TEMPLATES / "fonts" / "web"
@@ -36,13 +34,12 @@ COMMON = frozenset(
 
 _TEXT, _MATHS = "SourceSans3-Regular", "STIXGeneral"
 _ASCII = bytes(range(128))
-_JOINERS = frozenset("\u200c\u200d")  # they shape their neighbours, so must come from the same font
 _NAME_IDS = (1, 3, 4, 6)  # family, unique name, full name, PostScript name
 _NOTICE_IDS = (0, 2, 5, 7, 13, 14)  # copyright, style, version, trademark, licence and its address
-_VARIANTS = {"": (False, False), "font-style: italic; ": (False, True), "font-weight: bold; ": (True, False)}
 
 
-class _Face(NamedTuple):
+class Face(NamedTuple):
+    family: str
     letters: frozenset[str]
     bold: bool
     italic: bool
@@ -61,8 +58,8 @@ def rare_letters(text: str) -> frozenset[str]:
 def font_url(face: str, rare: frozenset[str] = frozenset()) -> Markup:
     """The ready-made subset, unless the whole font has more of what the page needs. Cutting one takes a moment."""
     if rare and face.startswith("STIX"):
-        rare -= _face(_whole(_TEXT)).letters  # maths falls back on the text font
-    if rare and (further := rare & _face(_whole(face)).letters):
+        rare -= face_of(_whole(_TEXT)).letters  # maths falls back on the text font
+    if rare and (further := rare & face_of(_whole(face)).letters):
         return data_url("font/woff", subset(_whole(face), COMMON | further, FACES[face]))
     return data_url("font/woff2", (READY_MADE / ready_made_name(face)).read_bytes())
 
@@ -77,23 +74,10 @@ def ready_made_name(face: str) -> str:
     return f"{FACES[face].replace(' ', '')}.woff2"
 
 
-def declared_fonts_css(fonts: Sequence[Attachment], rare: frozenset[str]) -> str:
-    """Adds to the text font the letters that only the basis's own fonts have, so that figures get them as well."""
-    if not (fonts and rare):
-        return ""
-    lacking = rare - _face(_whole(_TEXT)).letters - _face(_whole(_MATHS)).letters - _JOINERS
-    rules = []
-    for variant, (bold, italic) in _VARIANTS.items() if lacking else ():
-        left, faces = lacking, [(n, font.data, _face(font.data)) for n, font in enumerate(fonts, 1)]
-        for n, data, face in sorted(faces, key=lambda one: (one[2].bold != bold, one[2].italic != italic)):
-            if letters := left & face.letters:
-                left, letters = left - letters, letters | (_JOINERS & face.letters)
-                url = data_url("font/woff", subset(data, letters, f"Pipebasis Declared {n}"))
-                rules.append(
-                    f'@font-face {{ font-family: "Source Sans 3"; {variant}src: url("{url}"); '
-                    f"unicode-range: {_ranges(letters)}; }}\n"
-                )
-    return "".join(rules)
+def shipped_letters() -> frozenset[str]:
+    """Without the private-use glyphs, which mean something else in every font."""
+    letters = face_of(_whole(_TEXT)).letters | face_of(_whole(_MATHS)).letters
+    return frozenset(letter for letter in letters if unicodedata.category(letter) != "Co")
 
 
 @lru_cache(32)
@@ -127,17 +111,15 @@ def _whole(face: str) -> bytes:
 
 
 @lru_cache(32)
-def _face(font_file: bytes) -> _Face:
+def face_of(font_file: bytes) -> Face:
     font = _opened(font_file)
     style = font["head"].macStyle
-    return _Face(frozenset(map(chr, font.getBestCmap())), bool(style & 1), bool(style & 2))
+    return Face(
+        font["name"].getDebugName(1) or "", frozenset(map(chr, font.getBestCmap())), bool(style & 1), bool(style & 2)
+    )
 
 
 def _opened(font_file: bytes) -> Any:
     from fontTools.ttLib import TTFont
 
     return TTFont(io.BytesIO(font_file), fontNumber=0, recalcTimestamp=False, recalcBBoxes=False, lazy=True)
-
-
-def _ranges(letters: Iterable[str]) -> str:
-    return ", ".join(f"U+{ord(letter):X}" for letter in sorted(letters))

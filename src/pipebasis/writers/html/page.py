@@ -17,7 +17,8 @@ from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.html.authored import authored_html
-from pipebasis.writers.html.fonts import FACES, data_url, declared_fonts_css, font_url, rare_letters
+from pipebasis.writers.html.declared_fonts import falling_back_on, font_faces
+from pipebasis.writers.html.fonts import FACES, data_url, font_url, rare_letters
 from pipebasis.writers.html.view import chapter_view
 
 FONT_SCHEME = "pipebasis-font"
@@ -114,9 +115,12 @@ def _finished(page: bytearray, document: Document, rare: frozenset[str], *, scre
         page[head : head + len("<head>")] = f"<head>\n{FETCH_NOTHING}".encode()
     else:
         page[:0] = FETCH_NOTHING.encode()
-    declared = declared_fonts_css(document.look.fonts, rare)
+    ending = _DRAFT * document.draft
+    if declared := font_faces(document.look.fonts, rare):
+        page[:] = falling_back_on(list(declared), bytes(page))
+        ending += f"<style>\n{''.join(declared.values())}</style>"
     end = found if (found := page.find(b"</body>")) >= 0 else len(page)
-    page[end:end] = ((declared and f"<style>\n{declared}</style>") + _DRAFT * document.draft).encode()
+    page[end:end] = ending.encode()
     if not screen:
         # In print a fold has no target, and a link on every number would slow the layout by a tenth.
         return re.sub(rb'<(a|span) class="q"[^>]*>([^</]*)</\1>', rb"\2", bytes(page))

@@ -43,7 +43,7 @@ _OUTSIDE = _Place()
 
 
 def chapter_view(chapter: b.Chapter, *, compact: bool = False) -> View:
-    """The folds are most of a page. If `compact`, they have short anchors and no markup that a browser does not need."""
+    """The folds are most of a page. If `compact`, they have short anchors and no needless markup."""
     blocks = block_views(chapter.blocks, _Place(compact=compact))
     return View(
         number=chapter.number,
