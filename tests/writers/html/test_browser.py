@@ -59,7 +59,7 @@ def small(browser, tmp_path):
         for name, source in (house or {}).items():
             (tmp_path / "house" / name).write_text(source, encoding="utf-8")
         settings = {"concrete.thickness": "70 mm"} | ({"report.templates": "house"} if house else {})
-        results = pipebasis.run(pipebasis.load(small_basis(tmp_path, text, revisions="ABCDEF"), settings))
+        results = pipebasis.run(pipebasis.load(small_basis(tmp_path, text, revisions="AB"), settings))
         (tmp_path / "report.html").write_bytes(html_file(report(results)))
         page.set_viewport_size(size)
         page.goto((tmp_path / "report.html").as_uri())
