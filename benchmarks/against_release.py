@@ -5,16 +5,14 @@ python benchmarks/against_release.py COMMIT [BASIS ...]
 With no basis it takes that commit's revision A.
 """
 
-import io
-import os
 import statistics
 import subprocess
 import sys
 import tempfile
-import zipfile
 from pathlib import Path
 
-ROOT = Path(__file__).parents[1]
+import measure
+
 ROUNDS = 7
 
 # The first check, of another basis, pays for the imports. A second of the same basis would find its caches warm.
@@ -41,7 +39,7 @@ print(time.process_time() - start)
 
 
 def seconds(source: Path, warm_up: Path, basis: Path) -> float:
-    environment = os.environ | {"PYTHONPATH": str(source / "src"), "OPENBLAS_NUM_THREADS": "1"}
+    environment = measure.running(source) | {"OPENBLAS_NUM_THREADS": "1"}
     command = [sys.executable, "-c", _TIMED, str(warm_up), str(basis)]
     return float(subprocess.run(command, env=environment, capture_output=True, check=True).stdout)
 
@@ -49,14 +47,9 @@ def seconds(source: Path, warm_up: Path, basis: Path) -> float:
 if __name__ == "__main__":
     commit, *named = sys.argv[1:]
     with tempfile.TemporaryDirectory() as folder:
-        old = Path(folder)
-        archive = subprocess.run(
-            ["git", "archive", "--format=zip", commit, "src", "bases"], cwd=ROOT, capture_output=True, check=True
-        )
-        with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
-            files.extractall(old)
+        old = measure.checked_out(commit, Path(folder))
         warm_up = old / "bases" / "starter" / "basis.toml"
         for basis in map(Path, named or [old / "bases" / "n05a" / "rev-a.toml"]):
-            pairs = [(seconds(ROOT, warm_up, basis), seconds(old, warm_up, basis)) for _ in range(ROUNDS)]
+            pairs = [(seconds(measure.ROOT, warm_up, basis), seconds(old, warm_up, basis)) for _ in range(ROUNDS)]
             ratio = statistics.median(now / then for now, then in pairs)
             print(f"{basis.parent.name}/{basis.name}: {ratio:.2f} of the CPU time at {commit}", flush=True)

@@ -1,10 +1,6 @@
-"""Diffs, sizing, sweeps and the watch loop, from the command line."""
+"""Diffs, sizing and sweeps, from the command line."""
 
-import shutil
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import measure
@@ -27,23 +23,6 @@ def fifty_changes(folder: Path) -> Path:
     return folder / "fifty.toml"
 
 
-def watch_seconds(folder: Path) -> float:
-    shutil.copytree(N05A, folder / "watched")
-    basis = folder / "watched" / A.name
-    command = [sys.executable, "-m", "pipebasis", "build", basis, "--watch", "-o", folder]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
-        assert process.stderr
-        rebuilds, times = (line for line in process.stderr if line.startswith("Watching")), []
-        next(rebuilds)
-        for wall in ("21 mm", "22 mm", "23 mm"):
-            start = time.perf_counter()
-            basis.write_text(A.read_text(encoding="utf-8").replace("20.62 mm", wall), encoding="utf-8")
-            next(rebuilds)
-            times.append(time.perf_counter() - start)
-        process.kill()
-    return sorted(times)[1]
-
-
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -62,4 +41,3 @@ if __name__ == "__main__":
                 *sweep, "--vary", f"pipe.wall_thickness=15..25 mm:{count}", *narrowed, repeats=1
             )
             measure.report(f"sweep of the wall check, {title}, {100 * count:,} points", measured, f"{count // 10} s")
-        print(f"{'watch: from a save to the new HTML':<58}{watch_seconds(folder):6.2f} s  (target: 2 s)")

@@ -7,8 +7,8 @@ from pathlib import Path
 import measure
 
 
-def route(folder: Path, count: int) -> Path:
-    lines = [f'extends = "{(measure.BASES / "n05a" / "rev-a.toml").as_posix()}"', 'remove = ["sections"]']
+def route(folder: Path, count: int, bases: Path = measure.BASES) -> Path:
+    lines = [f'extends = "{(bases / "n05a" / "rev-a.toml").as_posix()}"', 'remove = ["sections"]']
     lines += ['checks.weld_fatigue.sections = ["s1"]']
     for n in range(count):
         depths = (25.3 - 7 * step / count for step in (n + 1, n))
