@@ -18,6 +18,7 @@ from pipebasis.review.comparison import Diff, compare
 from pipebasis.review.issuing import fit_to_issue
 from pipebasis.review.sides import Source
 from pipebasis.review.verifying import Verification, verify_package
+from pipebasis.study.foresight import run_in_full
 from pipebasis.study.sizing import Sized, size_inputs, size_line
 from pipebasis.study.studies import with_sound_studies
 from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
@@ -38,7 +39,7 @@ def load(path: PathLike, settings: Mapping[str, Any] | None = None) -> Basis:
 
 def run(basis: Basis | PathLike, only: Iterable[str] = ()) -> Results:
     """Runs every check, or `only` those named. Raises `BasisError` if one lacks an input."""
-    return run_checks(_basis(basis), _names(only))
+    return run_in_full(_basis(basis), _names(only))
 
 
 def render(

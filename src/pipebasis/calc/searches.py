@@ -1,7 +1,9 @@
 """Searches that run through the printed steps themselves, so that no formula is written twice."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -16,6 +18,29 @@ SEARCH = derived("search")
 _PHASES: Array = np.radians(np.arange(3600) / 10)
 _TABULATED_EVERY = 450
 _MOST_AIMED = 5  # trials; at a jump, halving is quicker
+
+Ends = dict[Hashable, float | None]  # what the searches of one situation end on
+_ends: ContextVar[Ends | None] = ContextVar("ends of searches", default=None)
+
+
+@contextmanager
+def ending_as(ends: Ends | None) -> Iterator[None]:
+    """Inside, `end_of` makes no search whose end is among these, and adds those that it does make."""
+    token = _ends.set(ends)
+    try:
+        yield
+    finally:
+        _ends.reset(token)
+
+
+def end_of(key: Hashable, search: Callable[[], float | None]) -> float | None:
+    """`key` tells the search from any other in its situation."""
+    if (ends := _ends.get()) is None:
+        return search()
+    if key not in ends:
+        with ending_as(None):  # a trial may make searches of its own
+            ends[key] = search()
+    return ends[key]
 
 
 def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Sequence[Term]]:

@@ -68,7 +68,7 @@ def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Dif
         CheckChapter(run, chapter, basis.display, identity, printed).build()
         numbers[name] = chapter.number
     worked = {name: run.worked for name, run in results.checks.items()}
-    for n, overview in enumerate(overviews({run.method.name.partition(".")[0] for run in results.checks.values()}), 1):
+    for n, overview in enumerate(overviews(), 1):
         if exhibits := list(overview.exhibits(worked)):
             chapter = begin(overview.title, f"overview.{n}")
             chapter.add(Prose(overview.purpose))

@@ -1,10 +1,12 @@
 """Works every check in every situation that it lists."""
 
+import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
+from pipebasis.calc.searches import Ends, ending_as
 from pipebasis.engine import unpacked, unshoaled, unstated_levels, unsuited, unworn
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
@@ -13,11 +15,12 @@ from pipebasis.methods import method_named
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.watch import Seen
 from pipebasis.work import progress
 
 T = TypeVar("T")
 
-_MOST_SEAS_KEPT = 200  # situations
+_MANY_SITUATIONS = 200
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
@@ -49,11 +52,17 @@ def places(basis: Basis, options: CheckOptions) -> Iterator[tuple[str, str]]:
 
 
 def run_checks(
-    basis: Basis, only: Collection[str] = (), *, design: bool = True, where: Callable[[str, str], bool] | None = None
+    basis: Basis,
+    only: Collection[str] = (),
+    *,
+    design: bool = True,
+    where: Callable[[str, str], bool] | None = None,
+    found: Callable[[str, tuple[str, str]], Ends] | None = None,
 ) -> Results:
     """Without `design` there are no outcomes or remedies, and so no searches.
 
     `where` picks some sections and cases. No waiver then applies, since its result may not be among them.
+    `found` gives the ends of the searches that are already made for a check, in a section and case.
     """
     problems = [
         Problem("--only", None, "", f'there is no check "{name}". {suggest(name, basis.checks)}')
@@ -83,17 +92,28 @@ def run_checks(
         worked[name] = [method.work(name, situation(one), options) for one in told("Running check", name, chosen)]
     if design and not problems:
         for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
-            one.complete_design()
+            with ending_as(found(one.sheet.check, (one.sheet.section, one.sheet.case)) if found else None):
+                one.complete_design()
     if not problems:
         for one in (one for run in worked.values() for one in run):
             withdraw_unsure(one)
     judged = (one for run in worked.values() for one in run) if basis.waivers else ()
-    found = {r.id: r for one in judged for r in one.results(*one.method.checked)}
-    ruled = () if where else tuple(rulings(basis, found, worked, problems))
+    by_id = {r.id: r for one in judged for r in one.results(*one.method.checked)}
+    ruled = () if where else tuple(rulings(basis, by_id, worked, problems))
     if problems:
         raise BasisError(problems)
-    for used in situations.values() if len(situations) > _MOST_SEAS_KEPT else ():
-        used.forget_seas()
+    if len(situations) > _MANY_SITUATIONS:
+        _lighten(situations.values(), (one for run in worked.values() for one in run))
     waived = {one: ruling.name for ruling in ruled for one in ruling.covers}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
     return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)
+
+
+def _lighten(situations: Iterable[Situation], worked: Iterable[Worked[Any]]) -> None:
+    """Frees memory for the report of a long route, whose situations mostly read the same keys."""
+    for situation in situations:
+        situation.watch.seen = Seen()
+    alike: dict[frozenset[str], set[str]] = {}
+    for seen in (one.seen for one in worked):
+        seen.keys = alike.setdefault(frozenset(seen.keys), seen.keys)
+        seen.places = set(map(sys.intern, seen.places))

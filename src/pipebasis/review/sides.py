@@ -13,11 +13,11 @@ from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Status, Verdict
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
-from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import FileError, Folder
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.review.git import at_revision, names_a_revision
 from pipebasis.review.packages import Enclosed, Package, open_package
+from pipebasis.study.foresight import run_in_full
 from pipebasis.study.studies import with_sound_studies
 from pipebasis.version import __version__
 
@@ -106,7 +106,7 @@ def is_package(source: Source) -> bool:
 def side_of(source: Source, number: str | None = None) -> Side:
     """`number` picks the document from a package of several, unless the source ends in `#NUMBER`."""
     if isinstance(source, Basis | Results):
-        results = source if isinstance(source, Results) else run_checks(source)
+        results = source if isinstance(source, Results) else run_in_full(source)
         return Side(results.basis.file, results)
     text = os.fspath(source)
     if is_package(text):
@@ -120,9 +120,9 @@ def side_of(source: Source, number: str | None = None) -> Side:
             store, name = at_revision(text)
         except FileError as error:
             raise BasisError([Problem("", None, "", f"{error}.")]) from error
-        return Side(text, run_checks(load_from(store, name, {})))
+        return Side(text, run_in_full(load_from(store, name, {})))
     return Side(
-        Path(text).name, run_checks(with_sound_studies(load_from(Folder(Path(text).parent), Path(text).name, {})))
+        Path(text).name, run_in_full(with_sound_studies(load_from(Folder(Path(text).parent), Path(text).name, {})))
     )
 
 
@@ -133,7 +133,7 @@ def side_in(package: Package, document: Enclosed) -> Side:
         stored = StoredResults.model_validate_json(package.members[document.results] or b"")
     except ValidationError as error:
         raise package.refusal(f"{document.results} is not a results file.") from error
-    return Side(package.path.name, run_checks(package.basis_of(document)), package, stored)
+    return Side(package.path.name, run_in_full(package.basis_of(document)), package, stored)
 
 
 def _document(package: Package, number: str | None) -> Enclosed:

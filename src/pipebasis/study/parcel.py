@@ -31,6 +31,10 @@ class Parcel:
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_opened": None}
 
+    @property
+    def basis(self) -> Basis:
+        return self._open()[0]
+
     def varied(self, settings: Mapping[str, str], work: Callable[[Basis], T]) -> T:
         """`work` on the basis with these settings. Raises `BasisError`."""
         basis, seas = self._open()
