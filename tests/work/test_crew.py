@@ -118,7 +118,8 @@ def test_ctrl_c_stops_a_busy_worker(monkeypatch):
 def test_a_worker_ends_when_its_process_is_killed():
     script = (
         "import os, time; from pipebasis.work.crew import Crew\n"
-        "job = Crew(1).submit(os.getpid); job.add_done_callback(lambda _: print(job.result(), flush=True)); time.sleep(600)"
+        "job = Crew(1).submit(os.getpid)\n"
+        "job.add_done_callback(lambda _: print(job.result(), flush=True)); time.sleep(600)"
     )
     with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as process:
         worker = int(process.stdout.readline())

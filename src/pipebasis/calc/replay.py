@@ -80,13 +80,22 @@ def _on_arrays(formula: Expression) -> Callable[..., Any]:
     return piecewise
 
 
-def replay(ends: Sequence[Term], varied: Term, values: Array) -> dict[Term, Array]:
-    """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves."""
+def replay(
+    ends: Sequence[Term], varied: Term, values: Array, known: Mapping[Term, Array] | None = None
+) -> dict[Term, Array]:
+    """Runs the steps behind `ends` again with `varied` taking `values`. Returns each term that moves.
+
+    `known` is what an earlier call with these same values returned. Its steps are not run again.
+    """
     moved = {varied: values}
     unmoved = moved.keys().isdisjoint
     with np.errstate(all="ignore"):
         for term in trace(ends):
-            if isinstance(term, Term) and not unmoved(uses := term.origin.uses):
+            if not isinstance(term, Term) or unmoved(uses := term.origin.uses):
+                continue
+            if known and term in known:
+                moved[term] = known[term]
+            else:
                 arguments = [moved.get(use, use.value) if isinstance(use, Term) else use for use in uses]
                 moved[term] = _function(term)(
                     *[np.float64(one) if isinstance(one, float) else one for one in arguments]

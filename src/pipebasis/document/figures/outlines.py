@@ -1,6 +1,6 @@
 """What the sketches show, as data: the rings of the pipe's cross-section, and the bands of the route."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import cycle
 
@@ -9,6 +9,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.profiles import along_section
 from pipebasis.calc import kinds as k
 from pipebasis.calc.phrases import shortened
+from pipebasis.calc.replay import Array
 
 _OUTER_LAYERS = {
     "concrete": ("Concrete", "#d5d9de"),
@@ -75,7 +76,7 @@ class Route:
     """By section, in SI."""
 
     extents: Mapping[str, tuple[float, float, float, float]]  # from, to, and the least and the greatest depth
-    seabeds: Mapping[str, tuple[Sequence[float], Sequence[float]]]  # KP and depth, where there is a profile
+    seabeds: Mapping[str, tuple[Array, Array]]  # KP and depth, where there is a profile
 
 
 def route_of(basis: Basis) -> Route | None:
