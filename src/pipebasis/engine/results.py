@@ -1,6 +1,5 @@
 """All that a run comes to, and its form as a results file."""
 
-import io
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
@@ -88,17 +87,15 @@ class Results(Showable):
         return self._fields([_result(result) for result in self.results])
 
     def to_json(self) -> str:
-        return self.json_bytes().decode(errors="surrogatepass")
+        return "".join(self._json_pieces())
 
-    def json_bytes(self) -> bytes:
+    def _json_pieces(self) -> Iterator[str]:
         """One result at a time: all of them as dictionaries, and then as scraps of text, would double the memory."""
-        before, empty, after = _json(self._fields([])).partition(b'\n "results": [')
-        file = io.BytesIO()
-        file.write(before + empty)
+        before, opening, after = _json(self._fields([])).partition('\n "results": [')
+        yield before + opening
         for n, result in enumerate(self.results):
-            file.write(b"," * bool(n) + (b"\n" + _json(_result(result))).replace(b"\n", b"\n  "))
-        file.write(b"\n " * bool(self.results) + after + b"\n")
-        return file.getvalue()
+            yield "," * bool(n) + f"\n{_json(_result(result))}".replace("\n", "\n  ")
+        yield "\n " * bool(self.results) + after + "\n"
 
     def _fields(self, results: list[dict[str, Any]]) -> dict[str, Any]:
         document = self.basis.document
@@ -150,8 +147,12 @@ class Results(Showable):
                 yield from (Notice(f"Nothing is checked in {kind} {name}.") for name in names if name not in covered)
 
 
-def _json(data: dict[str, Any]) -> bytes:
-    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False).encode(errors="surrogatepass")
+def json_file(results: Results) -> Iterator[bytes]:
+    return map(str.encode, results._json_pieces())
+
+
+def _json(data: dict[str, Any]) -> str:
+    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False)
 
 
 def _quantity(term: Term | None) -> dict[str, Any] | None:

@@ -1,17 +1,17 @@
 """The output formats. The heavy libraries are imported only for a format that is asked for."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
 from pipebasis.calc.phrases import listed
-from pipebasis.engine.results import Results
+from pipebasis.engine.results import Results, json_file
 from pipebasis.reading.problems import suggest
 from pipebasis.work import progress
 from pipebasis.work.crew import at_work, cores
 from pipebasis.work.thread import meanwhile
-from pipebasis.writers.saving import OutputError, PdfUnavailable, save_all
+from pipebasis.writers.saving import Data, OutputError, PdfUnavailable, save_all
 
 if TYPE_CHECKING:
     from pipebasis.document.tree.document import Document
@@ -26,7 +26,7 @@ FILE_NAMES = {
 DEFAULT_FORMATS = ("html", "pdf", "json")
 DOCUMENT_FORMATS = ("html", "pdf", "docx")
 
-Content: TypeAlias = "bytes | Callable[[], bytes] | Document"  # of a file
+Content: TypeAlias = "bytes | Callable[[], Data] | Document"  # of a file
 
 
 def require_formats(formats: Sequence[str], known: Collection[str] = tuple(FILE_NAMES)) -> None:
@@ -35,7 +35,7 @@ def require_formats(formats: Sequence[str], known: Collection[str] = tuple(FILE_
             raise ValueError(f'"{name}" is not a format. {suggest(name, known)}')
 
 
-def results_files(results: Results, formats: Sequence[str]) -> dict[str, Callable[[], bytes]]:
+def results_files(results: Results, formats: Sequence[str]) -> dict[str, Callable[[], Data]]:
     """How to make each, by its name."""
 
     def workbook() -> bytes:
@@ -43,7 +43,11 @@ def results_files(results: Results, formats: Sequence[str]) -> dict[str, Callabl
 
         return results_workbook(results)
 
-    makers = {"json": results.json_bytes, "xlsx": workbook}
+    def json() -> Iterator[bytes]:
+        progress.say(f"Writing {FILE_NAMES['json']}")
+        yield from json_file(results)
+
+    makers: dict[str, Callable[[], Data]] = {"json": json, "xlsx": workbook}
     return {FILE_NAMES[name]: make for name, make in makers.items() if name in formats}
 
 
@@ -62,12 +66,12 @@ def document_file(name: str, document: "Document") -> bytes:
     return html_file(document)
 
 
-def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUnavailable | None]:
+def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, Data], PdfUnavailable | None]:
     """Side by side: Word in a worker, Typst in a thread, and the rest here.
 
     If this system can make no PDF, it gives the reason, and the other files.
     """
-    files: dict[str, bytes] = {}
+    files: dict[str, Data] = {}
     refusals: list[PdfUnavailable] = []
     documents = {name: one for name, one in contents.items() if not (isinstance(one, bytes) or callable(one))}
 
@@ -76,8 +80,10 @@ def make_files(contents: Mapping[str, Content]) -> tuple[dict[str, bytes], PdfUn
             progress.say(f"Writing {name}")
             content = contents[name]
             try:
-                made = content() if callable(content) else content
-                files[name] = made if isinstance(made, bytes) else document_file(name, made)
+                if isinstance(content, bytes):
+                    files[name] = content
+                else:
+                    files[name] = content() if callable(content) else document_file(name, content)
             except PdfUnavailable as error:
                 refusals.append(error)
 

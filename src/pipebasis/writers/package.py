@@ -37,9 +37,10 @@ def save_package(documents: Sequence[Issued], path: Path, *, draft: bool) -> Non
 
 def _members(documents: Sequence[Issued], draft: bool) -> dict[str, bytes]:
     contents = {one.folder + name: content for one in documents for name, content in _own_files(one, draft).items()}
-    members, no_pdf = make_files(contents)
+    made, no_pdf = make_files(contents)
     if no_pdf:
         raise no_pdf
+    members = {name: data if isinstance(data, bytes) else b"".join(data) for name, data in made.items()}
     members[COMMENT_SHEET] = workbook({"Comments": [[one.title for one in COMMENTS.headings]]}, _COMMENT_WIDTHS)
     listing = {one.folder: one.results for one in documents}
     if len(documents) > 1:

@@ -5,12 +5,14 @@ import os
 import re
 import sys
 import zipfile
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 _NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]|^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)', re.IGNORECASE)
 _LONGEST_WINDOWS_PATH = 259 - len("..4294967295.new")  # a file is first written under a longer name
+
+Data = bytes | Iterator[bytes]  # pieces are made as they are written, and so are never all in memory
 
 
 class OutputError(OSError):
@@ -74,7 +76,7 @@ def zipped(members: Mapping[str, bytes]) -> bytes:
     return buffer.getvalue()
 
 
-def save_all(contents: Mapping[Path, bytes]) -> list[Path]:
+def save_all(contents: Mapping[Path, Data]) -> list[Path]:
     def beside(path: Path, ending: str) -> Path:
         return path.with_name(f".{path.name}.{os.getpid()}.{ending}")
 
@@ -88,7 +90,7 @@ def save_all(contents: Mapping[Path, bytes]) -> list[Path]:
             if path.is_dir():
                 raise IsADirectoryError(0, "it is a folder")
             with beside(path, "new").open("wb") as file:
-                file.write(data)
+                file.writelines([data] if isinstance(data, bytes) else data)
                 file.flush()
                 os.fsync(file.fileno())
         for path in contents:
