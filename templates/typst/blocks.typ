@@ -33,7 +33,7 @@
     par(text(size: 1.6em, weight: "bold", fill: ink, rich(given.label)))
     lines
   } else {
-    let equation = if given.equation != "" { par(rich(given.equation)) }
+    let equation = if given.equation != "" { block(below: 0.4em, par(rich(given.equation))) }
     grid(columns: (1fr, auto), column-gutter: 1em, equation + lines, pad(top: 0.1em, text(size: 1.1em, rich(given.label))))
   }
   set par(spacing: 0.15em)
@@ -62,7 +62,7 @@
   let name = equation(sequence(step.symbol), step.name)
   let left-side = context box(width: calc.max(symbol-room, measure(name).width + 4pt), name)
   let room = data.width * 1pt - indent - symbol-room - 11pt
-  set par(hanging-indent: symbol-room + 11pt, spacing: 0.4em, leading: 0.3em)
+  set par(hanging-indent: symbol-room + 11pt, spacing: 0.5em, leading: 0.5em)
   show math.equation: set par(leading: 0pt) // or a fraction may reach into it
   if step.how != "" {
     let found = left-side + maths-line(step.lines.first(), room)
@@ -85,7 +85,7 @@
   let sticky = step.short and (step.table != none or step.before-verdict)
   block(spacing: 0pt, width: 100%, inset: inset, breakable: not step.short, sticky: sticky, {
     place(top, dy: -0.3em, line(length: 100%, stroke: 0.5pt + rgb("#e4e9ef")))
-    block(sticky: true, below: 0.25em, par(hanging-indent: indent, text(size: 0.88em, fill: colour.muted, {
+    block(sticky: true, below: 0.3em, par(hanging-indent: indent, text(size: 0.88em, fill: colour.muted, {
       target(step.anchor)
       box(width: indent, "(" + step.number + ")")
       text(fill: colour.primary, rich(step.label))

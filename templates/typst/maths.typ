@@ -25,7 +25,7 @@
       } else if kind == "root" {
         math.sqrt(sequence(item.at(1)))
       } else if kind == "cases" {
-        math.cases(gap: 0.35em, ..item.at(1).map(((value, test)) => math.display(sequence(value)) + $&$ + sequence(test)))
+        math.cases(gap: 0.35em, ..item.at(1).map(((value, test)) => h(0.2em) + math.display(sequence(value)) + $&$ + sequence(test)))
       } else if kind == "answer" {
         // Bold maths has digits of its own, which a search would not find.
         let (_, before, exponent, after) = item

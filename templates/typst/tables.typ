@@ -22,6 +22,7 @@
     body = target(row.anchor) + body
     if row.revised { body = revision-bar(-1.55em, -padding, 100% + 2 * padding) + body }
   }
+  if "after-number" in cell { own.inset = (left: 0.7em) }
   if "gutter" in cell { own.stroke = none }
   if "span" in cell { own.colspan = cell.span }
   if heading or "align" in cell { own.align = sides.at(cell.at("align", default: "left")) + if heading { bottom } else { top } }
@@ -45,11 +46,11 @@
     let cell = table.cell(colspan: given.widths.len(), stroke: none, inset: (x: 0pt, top: 0.3em, bottom: 0pt), note(given.note))
     parts.push(if given.short-note { (table.footer(repeat: false, cell),) } else { (cell,) })
   }
+  let inset = (x: 0.45em, y: padding + 0.25pt)
   set text(size: given.size * 1pt, ..line-height(1.25))
   table(
     columns: given.widths.map(width => width * 1%),
-    rows: if given.role == "signing" { (auto, 13mm) } else { auto },
-    inset: (x: 0.45em, y: padding + 0.25pt),
+    inset: if given.role == "signing" { (_, y) => if y == 1 { (..inset, bottom: 8mm) } else { inset } } else { inset },
     stroke: (bottom: hairline, x: if given.role == "signing" { hairline }, top: none),
     ..parts.join(default: ()),
   )

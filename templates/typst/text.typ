@@ -33,7 +33,7 @@
     let (kind, ..rest) = piece
     if kind == "symbol" {
       let (upright, italic, subscript) = rest
-      text(font: serif, size: 1.06em, ..line-height(1), {
+      text(font: serif, size: 1.06em, weight: "regular", ..line-height(1), {
         if upright != "" { upright }
         if italic != "" { text(style: "italic", italic) }
         if subscript != "" { sub(typographic: false, size: 0.7em, baseline: 0.2em, subscript) }
@@ -45,7 +45,7 @@
     } else if kind == "break" {
       linebreak()
     } else if kind == "may break" {
-      h(0pt)
+      h(0.001pt) // a space of no width would be dropped
     } else if kind == "serif" {
       text(font: serif, size: 1.06em, ..line-height(1), rich(rest.at(0)))
     } else if kind == "status" {

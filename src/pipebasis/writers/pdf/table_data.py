@@ -10,7 +10,7 @@ from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WI
 
 _SIZES = {"": 8.8, "dense": 8.4, "in a step": 8.36}  # points
 _SMALLEST = 5.5
-_PADDING = 0.9  # em, on both sides of a cell together
+_PADDING = 1.15  # em, at most, on both sides of a cell together
 _MOST_ROWS_KEPT_WHOLE = 8
 
 
@@ -57,17 +57,21 @@ class TableData:
             "role": row.role,
             "anchor": self.text.target(row.anchor),
             "revised": row.about in self.revised,
-            "cells": [self._cell(cell, room) for cell, room in rooms],
+            "cells": [
+                self._cell(cell, room, before)
+                for before, (cell, room) in zip((Cell(""), *row.cells), rooms, strict=False)
+            ],
             "lines": lines,
             "short": lines <= MOST_LINES_KEPT_WHOLE,
         }
 
-    def _cell(self, cell: Cell, room: float) -> dict[str, Any]:
+    def _cell(self, cell: Cell, room: float, before: Cell) -> dict[str, Any]:
         """Only what is not usual is stated, since a report has thousands of cells."""
         small = "key" in cell.role
         stated = {
             "text": self.text(cell.content, room / 0.92 if small else room),
             "align": cell.align or "right" * ("num" in cell.role),
+            "after-number": "num" in before.role and not cell.role,
             "small": small,
             "gutter": cell.role == "gutter",
             "span": cell.span > 1 and cell.span,
@@ -91,5 +95,5 @@ def _size_to_fit(table: Table, columns: Sequence[float], size: float) -> float:
         for cell, room in _spanning(cells, columns):
             if cell.content and cell.role != "bar":
                 measured = Cell(cell.content) if cells is table.head else cell
-                size = min(size, room / (weight * least_and_whole_width(measured)[0] + _PADDING + 0.05))
+                size = min(size, room / (weight * least_and_whole_width(measured)[0] + _PADDING))
     return round(max(size, _SMALLEST), 2)

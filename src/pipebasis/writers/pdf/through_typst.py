@@ -1,7 +1,6 @@
 """A document as tagged PDF/A, by Typst. It sets a fixed template from data, and can read only a folder made for it."""
 
-import shutil
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,6 +8,7 @@ import typst
 
 from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
+from pipebasis.writers.logos import portable
 from pipebasis.writers.pdf.lettering import require_fonts
 from pipebasis.writers.pdf.page_data import texts_of
 from pipebasis.writers.saving import PdfUnavailable
@@ -17,40 +17,51 @@ _OWN_FONTS = (
     *("SourceSans3-Regular.ttf", "SourceSans3-Italic.ttf", "SourceSans3-SemiBold.ttf"),
     *("STIXGeneral.ttf", "STIXGeneralItalic.ttf", "STIXGeneralBol.ttf", "STIXTwoMath-Regular.otf"),
 )
+# Typst keeps the layout of so many documents, at 4 MB a page. It can be made to forget only by setting empty ones.
+_COMPILES_REMEMBERED = 10
 _LOGO_FILES = {"image/png": "logo.png", "image/jpeg": "logo.jpg", "image/svg+xml": "logo.svg"}
 
 
 def typst_pdf(document: Document) -> bytes:
+    try:
+        with TemporaryDirectory(prefix="pipebasis-", ignore_cleanup_errors=True) as temporary:
+            return _compiled(document, Path(temporary))
+    except typst.TypstError as error:
+        raise PdfUnavailable(f"no PDF was made. {_cause(error)}") from error
+    except OSError as error:
+        raise PdfUnavailable(f"no PDF was made, because the temporary folder cannot be used: {error}.") from error
+
+
+def _compiled(document: Document, temporary: Path) -> bytes:
     look = document.look
-    with TemporaryDirectory(prefix="pipebasis-", ignore_cleanup_errors=True) as temporary:
-        root = shutil.copytree(TEMPLATES / "typst", Path(temporary, "root"), copy_function=shutil.copyfile)
-        own = _font_folders(Path(temporary, "own"), [(TEMPLATES / "fonts" / name).read_bytes() for name in _OWN_FONTS])
-        supplied = _font_folders(Path(temporary, "supplied"), [font.data for font in look.fonts])
-        families = [name for folder in supplied for name in typst.Fonts(False, False, [folder]).families()]
-        logo = look.logo and _LOGO_FILES[look.logo.media_type]
-        if look.logo and logo:
-            (root / logo).write_bytes(look.logo.data)
-        texts = texts_of(document, families, logo)
-        require_fonts("".join(texts.values()), look.fonts)
-        for name, text in texts.items():
-            (root / name).write_text(text, encoding="utf-8")
-        try:
-            pdf = typst.compile(
-                root / "main.typ",
-                root=root,
-                font_paths=typst.Fonts(False, False, own + supplied),
-                pdf_standards="a-2a",
-                timestamp=0,
-            )
-        except typst.TypstError as error:
-            raise PdfUnavailable(f"no PDF was made: {error.diagnostic[:600]}") from error
+    own = _font_folders(temporary / "own", [(TEMPLATES / "fonts" / name).read_bytes() for name in _OWN_FONTS])
+    supplied = _font_folders(temporary / "supplied", [font.data for font in look.fonts])
+    families = [name for folder in supplied for name in sorted(typst.Fonts(False, False, [folder]).families())]
+    logo = {_LOGO_FILES[one.media_type]: one.data for one in map(portable, filter(None, [look.logo]))}
+    texts = texts_of(document, families, next(iter(logo), None))
+    require_fonts("".join(texts.values()) + logo.get("logo.svg", b"").decode(), look.fonts)
+    template = {path.name: path.read_bytes() for path in (TEMPLATES / "typst").glob("*.typ")}
+    root = _filled(temporary / "root", template | logo | {name: text.encode() for name, text in texts.items()})
+    fonts = typst.Fonts(False, False, own + supplied)
+    pdf = typst.compile(root / "main.typ", root=root, font_paths=fonts, pdf_standards="a-2a", timestamp=0)
+    for _ in range(_COMPILES_REMEMBERED + 1):
+        typst.compile(b"", root=root, font_paths=fonts)
     return pdf
 
 
 def _font_folders(parent: Path, fonts: Sequence[bytes]) -> list[Path]:
     """One for each, so that they are found in this order on any file system."""
-    folders = [parent / str(n) for n in range(len(fonts))]
-    for folder, font in zip(folders, fonts, strict=True):
-        folder.mkdir(parents=True)
-        (folder / "font.ttf").write_bytes(font)
-    return folders
+    return [_filled(parent / str(n), {"font.ttf": font}) for n, font in enumerate(fonts)]
+
+
+def _filled(folder: Path, files: Mapping[str, bytes]) -> Path:
+    folder.mkdir(parents=True)
+    for name, data in files.items():
+        (folder / name).write_bytes(data)
+    return folder
+
+
+def _cause(error: typst.TypstError) -> str:
+    if "data.logo" in error.diagnostic or "logo.svg" in error.diagnostic:
+        return f"The file of report.logo cannot be drawn: {error.message}. Save it again, as PNG."
+    return f'Typst says: {error.message}. Change that, or set pdf_engine = "weasyprint" under [report].'
