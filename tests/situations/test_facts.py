@@ -67,6 +67,30 @@ def test_requirement_u_is_the_same_in_the_line_and_in_the_check(line):
     assert by_line["wall/a/op/burst"] == approx(0.96 * without["wall/a/op/burst"])
 
 
+X52 = {"sections.a.material.grade": "X52"}
+SECOND_SECTION = {
+    "sections.b": {"from": "20 km", "to": "21 km", "min_depth": "50 m", "max_depth": "50 m", "safety_class": "medium"}
+}
+
+
+@pytest.mark.parametrize(
+    ("settings", "credited"),
+    [
+        (X52 | {"material.supplementary_u": True}, False),
+        (X52 | {"checks.wall.supplementary_u": True}, False),
+        ({"sections.a.material.yield_strength": "360 MPa", "material.supplementary_u": True}, False),
+        (X52 | {"material.supplementary_u": True, "sections.a.material.supplementary_u": True}, True),
+        (X52 | {"checks.wall.supplementary_u": True, "checks.wall.sections": ["a"]}, True),
+        ({"sections.a.material.grade": "L450", "material.supplementary_u": True}, True),
+    ],
+)
+def test_requirement_u_holds_only_for_the_steel_that_it_is_stated_for(line, settings, credited):
+    results = line(PRESSED | SECOND_SECTION | {"material.grade": "X65"} | settings)
+    strength = 450e6 if "L450" in settings.values() else 360e6
+    assert results["wall/a/op/burst"].values["f_y"].value == approx(strength * (1 if credited else 0.96))
+    assert any("sections.a.material.supplementary_u" in one.message for one in results.warnings) != credited
+
+
 def test_a_duplex_section_does_not_inherit_the_hot_strength_of_a_carbon_line(line):
     results = line(DUPLEX | {"sections.a.material.grade": "22Cr", "material.yield_strength_hot": "420 MPa"})
     assert round(results["wall/a/op/burst"].utilisation, 3) == 1.102

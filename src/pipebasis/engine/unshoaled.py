@@ -1,21 +1,16 @@
 """Withdraws a pass that shoaling would undo, where a section is shallower than its waves' depth and says nothing."""
 
-import re
 from dataclasses import replace
 from typing import Any
 
 from pipebasis.calc.terms import Input
-from pipebasis.methods.method import Worked
+from pipebasis.methods.counterparts import holds
+from pipebasis.methods.method import ABRUPT, Worked
 from pipebasis.situations.shoaling import greatest_gain
 
-# The power of the wave height that a utilisation may grow by. A load's square has the first; damage and movement set
-# in abruptly.
-_OF_A_LOAD, _ACCUMULATING = 4, 30
-_OF_A_SPAN = 2  # an allowable span in closed form goes as the root of the load
-_CLOSED_SPANS = ("span.nen3656", "span.asme-b31")
 _SWASH = 0.1  # m: no sea is worked in less
 _NEGLIGIBLE = 1.005  # a hundredth of the load
-_ACCUMULATE = re.compile("fatigue|dynamic|generalised")
+_STEEPEST = 30  # the power of so small a gain that covers even what sets in abruptly
 
 
 def doubt(worked: Worked[Any]) -> None:
@@ -28,21 +23,34 @@ def doubt(worked: Worked[Any]) -> None:
     settle = f"Write {key} = true, or false if the tables hold here."
     if gain > _NEGLIGIBLE:
         _qualify(worked, f"That is for waves that are not shoaled. {settle}")
-    name = worked.method.name
-    power = _ACCUMULATING if _ACCUMULATE.search(name) else _OF_A_SPAN if name in _CLOSED_SPANS else _OF_A_LOAD
-    near = [one for one in worked.results() if one.status == "pass" and (one.utilisation or 0) * gain**power > 1]
-    if not (near := [one for one in near if any(table.key in one.inputs for table in tables)]):
+    power = min(worked.method.wave_power, _STEEPEST)
+    if gain > _NEGLIGIBLE:
+        power = ABRUPT if _unbounded(worked, tables) else worked.method.wave_power
+    near = [one for one in worked.near_their_limits(gain, power) if one.status == "pass"]
+    loaded = {name for name in {one.criterion for one in near} if _rests_on(worked, name, tables)}
+    if not (near := [one for one in near if one.criterion in loaded]):
         return
     trials: dict[str, Any] = {"section.shoaling": Input(key, "Waves are shoaled", True, "true")}
     show = worked.sheet.show
     for result, shoaled in worked.again_in(replace(s, trials=trials), near):
-        if shoaled.status == "pass":
+        if holds(shoaled):
             continue
         reason = (
             f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
             f"{show(origin)} to {show(least)}. {settle}"
         )
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
+
+
+def _unbounded(worked: Worked[Any], tables: list[Input[Any]]) -> bool:
+    """A utilisation does not show how near listed spans are to failing as one, nor what waves do once they turn."""
+    turning = worked.situation.get("section.heading") and any("from" in table.value.headings for table in tables)
+    return bool(turning) or any(one.item for one in worked.results())
+
+
+def _rests_on(worked: Worked[Any], criterion: str, tables: list[Input[Any]]) -> bool:
+    """Of many spans, only the one that governs shows its working."""
+    return any(table.key in one.inputs for one in worked.results(criterion) for table in tables)
 
 
 def _qualify(worked: Worked[Any], words: str) -> None:

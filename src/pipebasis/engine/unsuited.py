@@ -7,11 +7,9 @@ from pipebasis.basis.fluids import CO2, HYDROGEN, WITH_HYDROGEN
 from pipebasis.calc import kinds as k
 from pipebasis.calc.maths import unit
 from pipebasis.calc.result import Result
-from pipebasis.calc.terms import Input, Term
-from pipebasis.methods.method import Worked
+from pipebasis.calc.terms import Input
+from pipebasis.methods.method import Doubt, Worked
 from pipebasis.situations.facts import input_of, quoted, vouched_for
-
-Doubt = tuple[str, Callable[[Result], bool]]  # the reason, and the results that it touches
 
 _CO2_CONDENSES = 44e5  # gauge, in a sea of 10 °C
 _LIGHTEST_LIQUID_CO2 = 700  # kg/m3; at its boiling point and 25 °C it has about 710
@@ -73,9 +71,8 @@ def _density(worked: Worked[Any], fluid: Input[str]) -> Iterator[Doubt]:
 
 def _steel(worked: Worked[Any]) -> Iterator[Doubt]:
     """Hydrogen speeds up fatigue cracks many times, and lowers toughness."""
-    name, options, phase = worked.method.name, worked.options, worked.situation.phase
-    lifelong = name.startswith("fatigue.") and phase == "test"
-    if phase != "operation" and not lifelong:
+    method, options, phase = worked.method, worked.options, worked.situation.phase
+    if phase != "operation" and not (method.lifelong and phase == "test"):
         return
     if getattr(options, "curve", None):
         reason = (
@@ -83,23 +80,5 @@ def _steel(worked: Worked[Any]) -> Iterator[Doubt]:
             "curve, give a user_curve that holds in hydrogen."
         )
         yield reason, lambda _: True
-    if name == "span.f105":
-        reason = (
-            "Screening stands for the fatigue life of a weld in air or seawater, not in hydrogen. Show the life by "
-            "span.f105-fatigue with a user_curve, and leave inline and wave_fatigue out of this check's criteria."
-        )
-        yield reason, lambda result: result.criterion in ("inline", "wave_fatigue")
-    if name == "stress.asme-b31" and _is_for_natural_gas(options.hoop_factor):
-        reason = (
-            "This design factor is for natural gas and liquids. Give the hoop_factor of a code for hydrogen, such as "
-            "ASME B31.12, with its factor for the material included, and name its source."
-        )
-        yield reason, lambda result: result.criterion == "hoop" and not result.item
-
-
-def _is_for_natural_gas(factor: Term) -> bool:
-    """The default, or no less than that with nothing said of it."""
-    given = factor.origin
-    if not isinstance(given, Input):
-        return True
-    return not (vouched_for(given) or (given.replaces and factor.value < given.replaces.value))
+    if method.in_hydrogen and (own := method.in_hydrogen(options)):
+        yield own

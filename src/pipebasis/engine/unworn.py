@@ -2,28 +2,24 @@
 
 from typing import Any
 
+from pipebasis.engine.retrying import MissingCase, retry
 from pipebasis.methods.envelope import ADD_NEW_PIPE, only_corroded
 from pipebasis.methods.method import Worked
 
-_STEEPEST = 6  # no utilisation grows faster than this power of the wall
-_TRY_IT_THEMSELVES = ("span.", "buckling.bar")  # so that an allowable span holds for both
+_NEW_PIPE = MissingCase(
+    as_stated="as corroded",
+    as_tried="while it is new",
+    settle=ADD_NEW_PIPE,
+    of_a_remedy=f"The new pipe needs more. {ADD_NEW_PIPE}",
+    of_a_design_value="That is for the corroded pipe, and the new one is worse.",
+)
 
 
 def doubt(worked: Worked[Any]) -> None:
-    s, sheet = worked.situation, worked.sheet
-    if worked.method.name.startswith(_TRY_IT_THEMSELVES) or not only_corroded(s, worked.options):
+    s, method = worked.situation, worked.method
+    if method.tries_new_pipe or not only_corroded(s, worked.options):
         return
     wall, lost = s.get("pipe.wall_thickness"), s["pipe.corrosion_allowance"]
-    growth = (wall.value / (wall.value - lost.value)) ** _STEEPEST if wall and wall.value > lost.value else 1
-    near = [one for one in worked.results() if (one.utilisation or 0) * growth > 1]
-    if not near:
-        return
-    worse = [(one, new) for one, new in worked.again_in(s.uncorroded, near) if new.gravity > one.gravity]
-    for stated, unworn in worse:
-        if stated.status == "pass" and unworn.status != "pass":
-            figure = f"fails at {unworn.utilisation:.3f}" if unworn.utilisation else "does not pass"
-            reason = f"It passes at {stated.utilisation:.3f} as corroded, but {figure} while it is new. {ADD_NEW_PIPE}"
-            sheet.not_evaluated(stated.criterion, reason, None, item=stated.item)
-        elif stated.remedy:
-            sheet.add_to_remedies(f"The new pipe needs more. {ADD_NEW_PIPE}", [stated])
-    sheet.qualify_outcomes("That is for the corroded pipe, and the new one is worse.", [one for one, _ in worse])
+    gain = wall.value / (wall.value - lost.value) if wall and wall.value > lost.value else 1
+    if near := worked.near_their_limits(gain, method.wall_power):
+        retry(worked, s.uncorroded, near, _NEW_PIPE)

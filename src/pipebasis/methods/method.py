@@ -11,6 +11,7 @@ from pipebasis.calc.result import Outcome, Result, worst
 from pipebasis.calc.sheet import LEFT_OUT, Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term
 from pipebasis.methods import ashore, envelope, flawed
+from pipebasis.methods.counterparts import counterparts
 from pipebasis.reading.fields import Quantity
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
@@ -18,6 +19,10 @@ from pipebasis.situations.states import USUAL, in_each_state
 from pipebasis.situations.watch import Seen
 
 O = TypeVar("O", bound=CheckOptions)
+Doubt = tuple[str, Callable[[Result], bool]]  # the reason, and the results that it touches
+
+ABRUPT = math.inf
+_LACKS_AN_INPUT = "The basis lacks an input."
 
 
 @dataclass(frozen=True)
@@ -55,6 +60,16 @@ class Method(Generic[O]):
     illustrate: Callable[[Sequence["Worked[O]"]], Iterable[Exhibit]] | None = field(default=None, repr=False)
     # `design` rests on searches alone, which try every state themselves, so it is run once.
     searches: bool = field(default=False, repr=False)
+    # No utilisation grows faster than these powers of the wave height and of the wall, so the engine need not try a
+    # pass that is far from its limit with shoaled waves, or with the new pipe. `ABRUPT` has it try every one.
+    wave_power: float = field(default=4, repr=False)
+    wall_power: float = field(default=6, repr=False)
+    # `fill` tries the new pipe where every case is corroded, so that its design values hold for both.
+    tries_new_pipe: bool = field(default=False, repr=False)
+    # A result is for the whole life, so one of a test case meets the product too.
+    lifelong: bool = field(default=False, repr=False)
+    # What of its own does not hold in hydrogen.
+    in_hydrogen: Callable[[O], Doubt | None] | None = field(default=None, repr=False)
     # The criteria that a check leaves out. One check that draws on another works that with the whole method.
     left_out: tuple[str, ...] = field(default=(), repr=False)
 
@@ -90,7 +105,7 @@ class Method(Generic[O]):
                 ashore.fill(sheet, situation, lambda: self.fill(sheet, situation, options))
         except CannotGoOn:
             for criterion in self.criteria:
-                sheet.not_evaluated(criterion, "The basis lacks an input.", None)
+                sheet.not_evaluated(criterion, _LACKS_AN_INPUT, None)
         for criterion in self.left_out:
             sheet.leave_out(criterion)
         if len(situation.problems) > known and (reason := envelope.excuse(situation, known)):
@@ -132,6 +147,12 @@ class Worked(Generic[O]):
     def worst(self, *criteria: str) -> Result:
         return worst(self.results(*criteria))
 
+    def near_their_limits(self, gain: float, power: float) -> list[Result]:
+        """The results that may be over their limits once they grow by `gain` to this power."""
+        if power == ABRUPT:
+            return [one for one in self.results() if one.status in ("pass", "fail")]
+        return [one for one in self.results() if (one.utilisation or 0) * gain**power > 1]
+
     def passes(self, *criteria: str) -> bool:
         statuses = {result.status for result in self.results(*criteria)}
         return not self.situation.problems and statuses <= {"pass", "not_applicable"}
@@ -169,8 +190,11 @@ class Worked(Generic[O]):
     def again_in(self, situation: Situation, results: Sequence[Result]) -> list[tuple[Result, Result]]:
         """Each of these results, with what it becomes in another situation. What only that lacks is kept apart."""
         only = list(dict.fromkeys(one.criterion for one in results))
-        found = self.method.work(self.sheet.check, replace(situation, problems=[]), self.options, only).sheet.results
-        return [(one, found[one.key]) for one in results if one.key in found]
+        apart = replace(situation, problems=[])
+        trial = self.method.work(self.sheet.check, apart, self.options, only).sheet
+        if apart.problems:  # it rests on stand-ins
+            trial = flawed.withdrawn(trial, _LACKS_AN_INPUT)
+        return list(counterparts(self.sheet, trial, results))
 
     def _like(self, option: str) -> Term:
         given: Any = getattr(self.options, option)

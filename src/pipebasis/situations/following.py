@@ -104,11 +104,35 @@ def _fabrication(s: Asked, stated: Callable[[], Input[str] | None]) -> Input[str
     return stated()
 
 
+def _supplementary_u(s: Asked, stated: Callable[[], Input[bool] | None]) -> Input[bool] | None:
+    """It is ordered and tested grade by grade. A check may state it for a section if all of its sections are alike."""
+    given, build = stated(), s.build
+    if not (given and given.value and (other := _other_steel(build))) or build.has_its_own("material.supplementary_u"):
+        return given
+    for name, check in build.basis.checks.items():
+        if f"checks.{name}.supplementary_u" in build.basis.inputs and check.takes_section(build.section):
+            taken = (Build(build.basis, one) for one in build.basis.sections if check.takes_section(one))
+            if all((its := _other_steel(one)) and its.value == other.value for one in taken):
+                return given
+    return None
+
+
+def _other_steel(build: Build) -> Input[Any] | None:
+    """What shows that a section is not of the line's steel."""
+    if build.has_another_grade:
+        return build.get("material.grade")
+    key, line = "material.yield_strength", build.line
+    lines = line.size(key) or (line.grade.yield_strength if line.grade else 0.0)
+    unnamed = build.has_its_own(key) and not build.has_its_own("material.grade")
+    return build.get(key) if unnamed and lines and build.size(key) != lines else None
+
+
 # Each is given the situation, and a way to ask what the basis states.
 FOLLOWING: dict[str, Callable[[Asked, Callable[[], Any]], Any]] = {
     "pipe.outer_diameter": _outer_diameter,
     "pipe.bend_radius": _bend_radius,
     "pipe.fabrication": _fabrication,
+    "material.supplementary_u": _supplementary_u,
     "coating.thickness": _coating_thickness,
     **{key: partial(_of_the_material, key) for key in _CONSTANTS},
     **{key: partial(_strength, key) for key in STRENGTHS},

@@ -82,6 +82,14 @@ def test_laying_or_cooling_explains_a_tension(reason):
     assert spanned(ASME, reason, span="6 m", effective_force={"operation": "500 kN"}).verdict == "pass"
 
 
+@pytest.mark.parametrize("check", [ASME, F105 | {"criteria": ["uls"]}])
+@pytest.mark.parametrize(("force", "verdict"), [("60 kN", "pass"), ("65 kN", "incomplete"), (noted("65 kN"), "pass")])
+def test_cooling_explains_only_the_tension_that_it_gives(check, force, verdict):
+    """Two degrees under 15 °C, the wall of 12,847 mm² pulls with E A α ΔT = 62.2 kN."""
+    chilled = {"cases.operation.temperature": "13 °C"}
+    assert spanned(check, chilled, span="6 m", effective_force={"operation": force}).verdict == verdict
+
+
 @pytest.mark.parametrize("check", [BAR, FATIGUE])
 def test_a_surveyed_span_is_not_excused_by_the_cover_of_its_section(check):
     buried = {"cases.operation.buried": True, "sections.zone1.cover": "1 m"}
@@ -117,6 +125,17 @@ def test_pinned_ends_lose_frequency_by_their_own_buckling_load():
     wave = math.pi / L  # the closed form for a pinned beam in compression
     omega = math.sqrt((EI * wave**4 - v["effective_compression"].value * wave**2) / v["effective_mass"].value)
     assert omega / (2 * math.pi) == pytest.approx(v["onset_frequency"].value)
+
+
+@pytest.mark.parametrize(("factor", "divisor", "buckling"), [(math.pi**2, 8, 1), (15.4, 10, 2.05)])
+def test_pinned_ends_bend_as_a_simply_supported_beam(factor, divisor, buckling):
+    results = keyed(spanned(NEN, HOT_STRENGTH, span="10 m", frequency_factor=factor))
+    for name in ("static", "moment"):
+        v, L, EI = results[name].values, results[name].capacity.value, steps(results[name])["EI"]
+        amplified = 1 - v["effective_compression"].value * L**2 / (buckling * math.pi**2 * EI)
+        allowed = v["moment_allowed"].value if name == "moment" else v["bending_allowed"].value * EI / 207e9 / 0.13655
+        assert v["load"].value * L**2 / divisor / amplified == pytest.approx(allowed)
+        assert ("checks.own.frequency_factor" in results[name].inputs) == (divisor == 8)
 
 
 def test_where_no_length_is_in_range_the_advice_is_not_to_shorten():

@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 from scipy.integrate import quad
 from scipy.optimize import brentq
-from support import BASES, N05A, overlay, problems, run
+from support import BASES, N05A, line, overlay, problems, run
 from support.beams import EI, A, D, I
 
 import pipebasis
@@ -201,6 +201,23 @@ def test_an_expansion_less_than_the_basis_finds_needs_a_note(note, status):
     stress = run("spool", check, DETAILED)["spool/platform/hydrotest/stress"]
     assert stress.status == status
     assert note or 'expansion_check = "expansion"' in stress.message
+
+
+def test_of_two_free_ends_in_its_section_a_spool_takes_the_greater_movement(tmp_path):
+    cooling = {"columns": ["KP [km]", "temperature [°C]"], "rows": [[0, 45], [20, 15]]}
+    basis = line.ENDS | {"sections.a.temperature": cooling, "cases.op.corrosion": "0 %"}
+    hot, cool = (line.check(tmp_path, basis)[f"ends/a/op/{end}"].demand.value for end in ("start", "end"))
+    assert hot > 2 * cool
+    spool = settings(ELBOW, case="op", sections=["a"], depth="50 m", springs={"coating_factor": 0.6})["checks.spool"]
+    basis |= {"material.yield_strength_hot": "450 MPa", "process.fluid": "oil", "cases.op.storms": []}
+
+    def understated(given):
+        check = spool | {"loads": {"op": {"end_expansion": given}}}
+        stress = line.check(tmp_path, basis | {"checks.spool": check})["spool/a/op/stress"]
+        return "that check ends finds" in (stress.message or "")
+
+    noted = {"value": f"{cool} m", "note": "At the outlet"}
+    assert [understated(given) for given in (f"{cool} m", f"{hot} m", noted)] == [True, False, False]
 
 
 def test_halving_the_elements_changes_little():

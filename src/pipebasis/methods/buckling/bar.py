@@ -114,4 +114,5 @@ METHOD = Method(
     fill=over_spans(fill),
     design=design_allowable,
     illustrate=with_survey(illustrate),
+    tries_new_pipe=True,
 )

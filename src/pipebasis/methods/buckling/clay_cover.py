@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.searches import SEARCH
+from pipebasis.calc.searches import SEARCH, first_passing
 from pipebasis.calc.terms import Found, Term, Unsupported, inputs_behind
 from pipebasis.physics import soil
 from pipebasis.situations.clay import Clay
@@ -32,9 +32,8 @@ def cover_of_clay(clay: Clay, short: Term, D: Term, given: Term, drained: Term |
         thin, thick = max(thin - _STEP, least), thin
     if drained and thick == least:
         return drained
-    while thick - thin > _CLOSE:
-        middle = (thin + thick) / 2
-        thin, thick = (thin, middle) if enough(middle) else (middle, thick)
+    cover = first_passing(enough, (thin, thick), _CLOSE)
+    assert cover is not None
     how = f"The cover is varied until the uplift resistance of the clay, with its strength there, is `{short.symbol}`."
     origin = Found(how, (short, *inputs_behind([clay.against_uplift(given, D)])), SEARCH)
-    return Term("H_req", "Required cover", thick, k.LENGTH, origin)
+    return Term("H_req", "Required cover", cover, k.LENGTH, origin)

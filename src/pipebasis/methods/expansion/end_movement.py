@@ -66,7 +66,7 @@ def end_movement(s: Situation, check: str, key: str, end: str | None = None) -> 
 
 
 def found_movements(s: Situation) -> dict[str, Term]:
-    """By check, for those that cover `s` and have a free end in its section: the lesser if there are two."""
+    """By check, for those that cover `s` and have a free end in its section: the greater if there are two."""
     found = {}
     for check, options in s.basis.checks.items():
         if isinstance(options, ExpansionOptions) and options.takes_section(s.section) and options.takes_case(s.case):
@@ -75,7 +75,7 @@ def found_movements(s: Situation) -> dict[str, Term]:
             with suppress(CannotGoOn, CalculationError):
                 moved = [end.movement for end in free_ends(own, options, check) if end.section == s.section]
                 if moved and not own.problems:
-                    found[check] = min(moved, key=lambda movement: movement.value)
+                    found[check] = max(moved, key=lambda movement: movement.value)
     return found
 
 

@@ -86,4 +86,5 @@ METHOD = Method(
     fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=miner_sum.illustrate_with(_blocks),
+    lifelong=True,
 )

@@ -116,4 +116,5 @@ METHOD = Method(
     fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=illustrate,
+    lifelong=True,
 )

@@ -12,7 +12,7 @@ from pipebasis.methods.beam_model.solution import ModelStopped, peak
 from pipebasis.methods.fatigue import miner_sum
 from pipebasis.methods.fatigue.riser_welds import Options, welds_of
 from pipebasis.methods.fatigue.same_weld import WithOtherChecks
-from pipebasis.methods.method import Method, Worked, governing
+from pipebasis.methods.method import ABRUPT, Method, Worked, governing
 from pipebasis.physics.beams.frame import at_nodes
 from pipebasis.situations.flow import limit_breaking
 from pipebasis.situations.situation import Situation
@@ -111,4 +111,6 @@ METHOD = Method(
     fill=WithOtherChecks(fill),
     design=miner_sum.design,
     illustrate=illustrate,
+    wave_power=ABRUPT,  # damage sets in
+    lifelong=True,
 )

@@ -9,7 +9,7 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.methods.beam_model.load_combinations import FACTORED, UNFACTORED
 from pipebasis.methods.beam_model.solution import ModelStopped, from_model
 from pipebasis.methods.beam_model.stated_depths import limit_depths
-from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked
 from pipebasis.methods.seabed.figures import illustrate
 from pipebasis.methods.seabed.options import Options
 from pipebasis.methods.seabed.section import SectionShape
@@ -122,4 +122,5 @@ METHOD = Method(
     fill=fill,
     design=design,
     illustrate=illustrate,
+    wall_power=ABRUPT,  # the pipe may lift off the seabed
 )

@@ -90,7 +90,14 @@ def where_spanning(fill: Fill[O]) -> Fill[O]:
     """What every span method does around its own steps."""
 
     def fill_all(sheet: Sheet, s: Situation, options: O) -> None:
-        if _has_spans(sheet, s, options):
+        def fill_any(on: Sheet, pipe: Situation) -> None:
+            if _has_spans(on, pipe, options):
+                fill(on, pipe, options)
+
+        if options.spans_from and not s.buried:  # the model finds the new pipe other spans
+            fill_any(sheet, s)
+            try_new(sheet, s, options, fill_any)
+        elif _has_spans(sheet, s, options):
             fill(sheet, s, options)
             try_new(sheet, s, options, lambda other, new: fill(other, new, options))
 

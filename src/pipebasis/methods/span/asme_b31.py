@@ -154,4 +154,6 @@ METHOD = Method(
     fill=over_spans(fill),
     design=design_allowable,
     illustrate=with_survey(illustrate),
+    wave_power=2,  # the allowable span goes as the root of the load
+    tries_new_pipe=True,
 )

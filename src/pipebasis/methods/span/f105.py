@@ -17,7 +17,7 @@ from pipebasis.calc.terms import Input, Term, Unsupported, constant
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.codes.dnv_f105.vortex import SCREENING
 from pipebasis.methods.charts import given_rule
-from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.method import ABRUPT, Criterion, Doubt, Method, Worked, governing
 from pipebasis.methods.span import neighbours
 from pipebasis.methods.span.allowable_span import (
     ALLOWABLE_SPAN,
@@ -276,6 +276,14 @@ def _against_span(worked: Worked[Options], criteria: Sequence[str], title: str, 
     )
 
 
+def in_hydrogen(_: Options) -> Doubt:
+    reason = (
+        "Screening stands for the fatigue life of a weld in air or seawater, not in hydrogen. Show the life by "
+        "span.f105-fatigue with a user_curve, and leave inline and wave_fatigue out of this check's criteria."
+    )
+    return reason, lambda result: result.criterion in ("inline", "wave_fatigue")
+
+
 METHOD = Method(
     name="span.f105",
     title="Free spans to DNV-RP-F105",
@@ -302,4 +310,7 @@ METHOD = Method(
     fill=where_spanning(fill),
     design=also_when_new(design),
     illustrate=with_survey(illustrate, partial(allowable_lengths, criteria=tuple(_BY_LENGTH))),
+    wave_power=ABRUPT,  # a wave may break on the span
+    tries_new_pipe=True,
+    in_hydrogen=in_hydrogen,
 )

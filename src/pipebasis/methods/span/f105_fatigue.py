@@ -13,7 +13,7 @@ from pipebasis.calc.result import Result
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Computed, Term
 from pipebasis.methods.charts import given_rule
-from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import (
     ALLOWABLE_SPAN,
     lacks_spans,
@@ -175,4 +175,6 @@ METHOD = Method(
     fill=fill,
     design=also_when_new(design),
     illustrate=with_survey(illustrate, _allowables),
+    wave_power=ABRUPT,  # damage sets in
+    tries_new_pipe=True,
 )

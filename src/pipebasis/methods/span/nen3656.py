@@ -25,6 +25,7 @@ from pipebasis.methods.span.wave_load import WaveLoad, greatest_load, limit_to_u
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.reading.fields import Quantity, factor
+from pipebasis.situations.facts import input_of
 from pipebasis.situations.flow import WAVE_THEORY, centre_current, linear_amplitude
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.regular_seas import Sea
@@ -34,7 +35,6 @@ from pipebasis.situations.validity import limit_hot_strength, submerged
 _ENDS = constant(
     "C", "Buckling factor of a span fixed at one end and pinned at the other", 2.05, k.NUMBER, nen.END_FIXITY
 )
-_PINNED = constant("C", "Buckling factor of a span pinned at both ends", 1.0, k.NUMBER, nen.END_FIXITY)
 _FIXED_PINNED_FREQUENCY = 15.4
 _ADDED_MASS = project_choice("The added mass of a span is that of the water which it displaces.")
 _CROSSFLOW = project_choice(
@@ -78,9 +78,9 @@ class Options(GapOptions, StrengthOptions):
     ]
 
 
-def _vibrating_ends(o: Options) -> Term:
-    """Ends that give a lower frequency buckle sooner too."""
-    return _PINNED if o.frequency_factor.value < _FIXED_PINNED_FREQUENCY else _ENDS
+def _ends(o: Options) -> Term:
+    """Ends that give a lower frequency bend more, and buckle sooner, too."""
+    return nen.PINNED_ENDS if o.frequency_factor.value < _FIXED_PINNED_FREQUENCY else _ENDS
 
 
 def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:
@@ -169,6 +169,9 @@ class _Span:
                 sheet.no_capacity("moment", reason, self.span.length, values={"moment_allowed": self.moment_allowed})
 
     def _enter_static(self, criterion: str, L_0: Term, working: ResultDetails, **values: Term) -> None:
+        if _ends(self.options) is nen.PINNED_ENDS:
+            self.sheet.steered_by(input_of(self.options.frequency_factor))
+            L_0 = nen.pinned_span.of(L_0=L_0)
         allowable = L_0
         if N := self.compression:
             allowable = nen.amplified_span.of(L_0=L_0, N=N, P_cr=self._buckling_load(L_0))
@@ -225,9 +228,7 @@ class _Span:
             a=self.options.frequency_factor, f=f, EI=self.s.steel.stiffness, m_e=m_e
         )
         if N := self.compression:
-            r = ratio.of(
-                "r", "Compression over buckling load", x=N, y=self._buckling_load(L_0, _vibrating_ends(self.options))
-            )
+            r = ratio.of("r", "Compression over buckling load", x=N, y=self._buckling_load(L_0))
             allowable = nen.softened_span.of(L_0=L_0, r=r)
         self._enter(criterion, L_0, allowable, working, {**values, "onset_frequency": f})
 
@@ -238,8 +239,8 @@ class _Span:
         working = {**working, "values": {**working["values"], **values, "span_without_compression": L_0, **compression}}
         compare_span(self.sheet, criterion, self.span.length, allowable, **working)
 
-    def _buckling_load(self, L_0: Term, C: Term = _ENDS) -> Term:
-        return axial.buckling_load.of(C=C, EI=self.s.steel.stiffness, L=L_0)
+    def _buckling_load(self, L_0: Term) -> Term:
+        return axial.buckling_load.of(C=_ends(self.options), EI=self.s.steel.stiffness, L=L_0)
 
     def _working(self, sea: Sea, weight: Weight, values: dict[str, Term]) -> ResultDetails:
         contents = {"content_density": weight.content_density} if weight.content_density else {}
@@ -264,7 +265,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     ]
     curves = [Series("Without compression", lengths, plain, "dashed" if "effective_compression" in values else "curve")]
     if N := values.get("effective_compression"):
-        loads = (axial.buckling_load(_vibrating_ends(worked.options).value, EI, L) for L in lengths)
+        loads = (axial.buckling_load(_ends(worked.options).value, EI, L) for L in lengths)
         lowered = [nen.compressed_frequency(f, N.value, P_cr) for f, P_cr in zip(plain, loads, strict=True)]
         curves.insert(0, Series("With compression", lengths, lowered))
     rules = (Rule(METHOD.criteria[r.criterion].title, "y", r.values["onset_frequency"].value) for r in onsets)
@@ -303,4 +304,6 @@ METHOD = Method(
     fill=over_spans(fill),
     design=design_allowable,
     illustrate=with_survey(illustrate),
+    wave_power=2,  # the allowable span goes as the root of the load
+    tries_new_pipe=True,
 )

@@ -47,7 +47,7 @@ _POINTS = DataTable(
     ),
     identity=("point",),
 )
-_PINNED = project_choice(
+_IN_GUIDES = project_choice(
     "Enersea's 15.4 is for a span with one fixed end. A riser in a row of guides vibrates as if pinned at each."
 )
 _SPAN = {name: spec for name, (_, spec) in nen3656.Options.specs().items()}
@@ -95,7 +95,7 @@ class Options(BeamOptions):
     lift_coefficient: Annotated[Term, factor("C_L", "Lift coefficient", stability.LIFT[0][1], stability.COEFFICIENTS)]
     added_mass_coefficient: Annotated[Term, _SPAN["added_mass_coefficient"]]
     log_decrement: Annotated[Term, _SPAN["log_decrement"]]
-    frequency_factor: Annotated[Term, factor("a_f", "Frequency factor for the span's ends", 9.87, _PINNED)]
+    frequency_factor: Annotated[Term, factor("a_f", "Frequency factor for the span's ends", 9.87, _IN_GUIDES)]
     inline_onset: Annotated[Term | Input[str], _SPAN["inline_onset"]]
     crossflow_onset: Annotated[Term | Input[str], _SPAN["crossflow_onset"]]
 

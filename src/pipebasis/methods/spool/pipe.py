@@ -183,7 +183,8 @@ class SpoolPipe:
             if found.value > 0 and given.value < _ROUNDED * found.value:
                 return (
                     f"{quoted(given)} is less than the {s.basis.display(found)} that check {check} finds. Leave it out "
-                    f'and write expansion_check = "{check}", or say why it is less in a note.'
+                    f'and write expansion_check = "{check}". Or say in a note why it is less, as for a spool at the '
+                    "end that moves less."
                 )
         return None
 

@@ -25,9 +25,6 @@ from pipebasis.physics.kinematics import WaveField
 from pipebasis.physics.weight import GRAVITY
 
 CRITERIA = ("inline", "crossflow")
-_PINNED = constant(
-    "C", "Buckling factor of a span pinned at both ends", nen.END_FACTORS["pinned"], k.NUMBER, nen.END_FIXITY
-)
 _RAYLEIGH = derived(
     "Rayleigh's method for fittings of solid steel, and Dunkerley's for clamps that each serve two spans"
 )
@@ -188,7 +185,7 @@ def _shed(sheet: Sheet, spool: Spool, span: _Span, weather: Weather, field: Wave
             bare = nen.span_for_frequency.of(a=o.frequency_factor, f=f, EI=EI, m_e=m_e)
             allowable = L_0 = _shortened(span, bare, o.frequency_factor, EI, m_e)
             if span.compression and L_0.value > 0:
-                P_cr = axial.buckling_load.of(C=_PINNED, EI=EI, L=L_0)
+                P_cr = axial.buckling_load.of(C=nen.PINNED_ENDS, EI=EI, L=L_0)
                 allowable = nen.softened_span.of(
                     L_0=L_0, r=ratio.of("r", "Compression over buckling load", x=span.compression, y=P_cr)
                 )

@@ -14,7 +14,7 @@ from pipebasis.methods.beam_model.load_combinations import FACTORED, Loading
 from pipebasis.methods.beam_model.solution import ModelStopped, from_model, peak
 from pipebasis.methods.beam_model.spring_figures import spring_exhibits
 from pipebasis.methods.beam_model.stated_depths import limit_depths
-from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked, governing
 from pipebasis.methods.spool import riser_spans
 from pipebasis.methods.spool.figures import drawings, load_tables
 from pipebasis.methods.spool.layout import Options
@@ -280,4 +280,5 @@ METHOD = Method(
     fill=fill,
     design=design,
     illustrate=illustrate,
+    wave_power=ABRUPT,  # a wave may break on the riser
 )

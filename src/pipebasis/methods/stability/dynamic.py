@@ -17,7 +17,7 @@ from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.codes.dnv_f109 import generalised
 from pipebasis.methods.kp_charts import against_kp, resampled
-from pipebasis.methods.method import Criterion, Method, Worked, governing
+from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked, governing
 from pipebasis.methods.stability import irregular_sea, lateral, movement
 from pipebasis.methods.stability.f109_generalised import by_the_tables
 from pipebasis.methods.stability.movement import TEN, TOTAL, MovementOptions
@@ -326,4 +326,5 @@ METHOD = Method(
     options=Options,
     fill=fill,
     illustrate=illustrate,
+    wave_power=ABRUPT,  # movement sets in
 )

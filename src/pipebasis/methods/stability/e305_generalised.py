@@ -10,7 +10,7 @@ from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import Term, constant
 from pipebasis.codes import dnv_e305
 from pipebasis.codes.dnv_f109 import absolute, generalised
-from pipebasis.methods.method import Criterion, Method
+from pipebasis.methods.method import ABRUPT, Criterion, Method
 from pipebasis.methods.stability import e305_steps, irregular_sea, lateral
 from pipebasis.methods.stability.irregular_sea import StormOptions
 from pipebasis.methods.stability.soil_resistance import limit_friction
@@ -111,4 +111,5 @@ METHOD = Method(
     design=e305_steps.design,
     searches=True,
     illustrate=e305_steps.illustrate,
+    wave_power=ABRUPT,  # movement sets in
 )

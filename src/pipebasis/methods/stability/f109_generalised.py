@@ -14,7 +14,7 @@ from pipebasis.calc.searches import first_greatest
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, constant
 from pipebasis.codes.dnv_f109 import absolute, generalised
-from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked
 from pipebasis.methods.stability import irregular_sea, lateral, movement
 from pipebasis.methods.stability.figures import weight_exhibits
 from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
@@ -185,4 +185,5 @@ METHOD: Method[Options] = Method(
     design=design,
     searches=True,
     illustrate=illustrate,
+    wave_power=ABRUPT,  # movement sets in
 )

@@ -100,9 +100,16 @@ class Strength:
     @cached_property
     def strength_factor(self) -> Term:
         naming = ("α_U", "Material strength factor")
-        flag = self.s.find("material.supplementary_u") or SUPPLEMENTARY_U.stand_in("material.supplementary_u")
+        key = "material.supplementary_u"
+        flag = self.s.find(key) or SUPPLEMENTARY_U.stand_in(key)
         if self.in_system_test:
             return looked_up(*naming, 1.0, k.NUMBER, F101, "In the system test.")
+        lines = self.s.build.line.get(key) or self.options.supplementary_u
+        if lines and lines.value and not self.s.find(key):
+            self.sheet.warn(
+                f"Supplementary requirement U is stated for the steel of the line, and section {self.s.section} "
+                f"has another. It earns no credit without sections.{self.s.section}.{key} = true."
+            )
         value, words = (1.0, "With") if flag.value else (containment.STRENGTH_FACTOR, "Without")
         return looked_up(*naming, value, k.NUMBER, F101, f"{words} supplementary requirement U.", flag)
 

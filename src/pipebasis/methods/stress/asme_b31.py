@@ -19,9 +19,10 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, Unsupported, constant
 from pipebasis.codes import asme_b31_stress as b31
 from pipebasis.methods.kp_charts import against_kp
-from pipebasis.methods.method import Criterion, Method, Worked
+from pipebasis.methods.method import Criterion, Doubt, Method, Worked
 from pipebasis.physics import axial, weight
 from pipebasis.reading.fields import Choice, Flag, Quantity, factor
+from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.head import WATERLINE, Head
 from pipebasis.situations.idle_constants import thermal_expansion
 from pipebasis.situations.profiles import Profile
@@ -289,6 +290,18 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     )
 
 
+def in_hydrogen(options: Options) -> Doubt | None:
+    """The default factor is for natural gas, and so is one no less than that with nothing said of it."""
+    factor, given = options.hoop_factor, options.hoop_factor.origin
+    if isinstance(given, Input) and (vouched_for(given) or (given.replaces and factor.value < given.replaces.value)):
+        return None
+    reason = (
+        "This design factor is for natural gas and liquids. Give the hoop_factor of a code for hydrogen, such as "
+        "ASME B31.12, with its factor for the material included, and name its source."
+    )
+    return reason, lambda result: result.criterion == "hoop" and not result.item
+
+
 METHOD = Method(
     name="stress.asme-b31",
     title="Stress in restrained pipe to ASME B31",
@@ -311,4 +324,5 @@ METHOD = Method(
     fill=fill,
     design=design,
     illustrate=illustrate,
+    in_hydrogen=in_hydrogen,
 )
