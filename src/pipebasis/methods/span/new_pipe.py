@@ -13,9 +13,6 @@ from pipebasis.methods.counterparts import counterparts, holds
 from pipebasis.methods.method import Worked
 from pipebasis.situations.situation import Situation
 
-_FAILS_NEW = (
-    f"The span passes with the corrosion that the case states, but not while the pipe is new. {envelope.ADD_NEW_PIPE}"
-)
 _SPANS_NEW = (
     "The pipe has no span here with the corrosion that the case states, but does not pass while it is new. "
     f"{envelope.ADD_NEW_PIPE}"
@@ -35,19 +32,20 @@ def try_new(sheet: Sheet, s: Situation, options: CheckOptions, fill: Callable[[S
         fill(new, s.uncorroded)
     s.kept[_key(sheet, s)] = new
     for stated, result in list(counterparts(sheet, new, list(sheet.results.values()))):
-        same = result.key == stated.key
         if holds(stated) and not holds(result):
-            sheet.results[stated.key] = _withheld(stated, result if same else stated)
-        elif same and result.status == "fail" and result.gravity > stated.gravity:
+            sheet.results[stated.key] = _withheld(stated, result)
+        elif result.key == stated.key and result.status == "fail" and result.gravity > stated.gravity:
             sheet.results[stated.key] = replace(result, state="new")
 
 
-def _withheld(stated: Result, shown: Result) -> Result:
-    """It keeps the working and the allowable length of `shown`."""
+def _withheld(stated: Result, new: Result) -> Result:
+    """With the working and the allowable length of the new pipe, if they are for the same span."""
+    shown = replace(new, state="new") if new.key == stated.key else stated
     allowable = shown.capacity if shown.capacity and shown.capacity.kind is k.LENGTH else None
-    withheld = replace(shown, status="not_evaluated", utilisation=None, demand=None, capacity=allowable)
-    reason = _FAILS_NEW if stated.status == "pass" else _SPANS_NEW
-    return replace(withheld, message=reason, state=stated.state if shown is stated else "new")
+    which = f"span {new.item} does not" if new.item not in ("", stated.item) else "not"
+    fails = f"The span passes with the corrosion that the case states, but {which} while the pipe is new."
+    reason = f"{fails} {envelope.ADD_NEW_PIPE}" if stated.status == "pass" else _SPANS_NEW
+    return replace(shown, status="not_evaluated", utilisation=None, demand=None, capacity=allowable, message=reason)
 
 
 def also_when_new(design: Callable[[Worked[Any]], None]) -> Callable[[Worked[Any]], None]:
