@@ -1,9 +1,11 @@
 """Free spans: static stress, vortex shedding and bar buckling."""
 
+from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import log10, maximum, minimum, pi, sqrt
+from pipebasis.calc.terms import constant
 from pipebasis.physics.publications import DIGITALMODEL, ENERSEA
 
 STATIC = seen_in(ENERSEA, "§7.1")
@@ -17,6 +19,9 @@ COMPRESSION = project_choice(
 
 END_FIXITY = derived("Euler buckling")
 END_FACTORS = {"fixed": 4.0, "fixed-pinned": 2.05, "pinned": 1.0}
+PINNED_ENDS = constant(
+    "C", "Buckling factor of a span pinned at both ends", END_FACTORS["pinned"], k.NUMBER, END_FIXITY
+)
 INLINE_DAMPING_LIMIT, CROSSFLOW_DAMPING_LIMIT = 1.8, 16.0
 
 
@@ -54,6 +59,11 @@ def static_span(bending: q.Stress, I: q.Inertia, D: q.Size, load: q.LineLoad) ->
 @formula("L_0", "Span at the moment limit, without compression", STATIC)
 def moment_span(M: q.Moment, load: q.LineLoad) -> q.Length:
     return sqrt(10 * M / load)
+
+
+@formula("L_0,p", "Span with that moment between pinned ends", derived("the moment of a simply supported beam"))
+def pinned_span(L_0: q.Length) -> q.Length:
+    return L_0 * sqrt(8 / 10)
 
 
 @formula("L_all", "Allowable span, with the moment amplified by compression", COMPRESSION)
