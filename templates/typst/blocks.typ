@@ -114,8 +114,8 @@
   } else if kind == "figure" {
     drawn(given)
   } else if kind == "list" {
-    let items = given.items.map(item => [#blocks(item)])
     let spacing = if given.tight { 0pt } else { 0.55em }
+    let items = given.items.map(item => [#set par(spacing: spacing);#blocks(item)])
     if given.start == none { list(tight: false, spacing: spacing, indent: 0.5em, ..items) } else {
       enum(tight: false, spacing: spacing, start: given.start, ..items)
     }

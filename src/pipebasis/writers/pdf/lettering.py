@@ -38,7 +38,8 @@ def require_fonts(text: str, supplied: Sequence[Attachment] = (), *, or_installe
 def installed_fonts() -> list[Path]:
     from matplotlib.font_manager import findSystemFonts
 
-    return sorted(Path(name) for name in findSystemFonts() if "LastResort" not in name)  # that one is all boxes
+    found = (Path(name) for name in findSystemFonts() if "LastResort" not in name)  # that one is all boxes
+    return sorted(found, key=lambda path: (len(path.stem.removesuffix("-Regular")), path))  # plain faces first
 
 
 def _installed_with(letters: list[str]) -> tuple[list[Path], list[str]]:
