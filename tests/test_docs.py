@@ -2,17 +2,21 @@
 
 import re
 import runpy
+import shlex
 import tomllib
 
 import pytest
+import typer
 from support import N05A, ROOT, command
 
 import pipebasis
 from pipebasis.calc.formula import FORMULAS
+from pipebasis.cli import app
 from pipebasis.methods import methods
 from pipebasis.situations.situation import Situation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+README_COMMANDS = re.findall(r"python run\.py ([^`\n]+)", (ROOT / "README.md").read_text(encoding="utf-8"))
 
 
 def blocks(page, language):
@@ -28,6 +32,18 @@ def test_links_and_toml(page):
 
 def test_the_readme_counts_the_methods():
     assert f"{len(methods())} methods" in (ROOT / "README.md").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("line", README_COMMANDS)
+def test_the_readmes_commands_are_understood_in_every_shell(line, monkeypatch):
+    assert not set(line) & set("#&;$'\\~*"), "cmd, PowerShell and sh read these differently"
+    name, *arguments = shlex.split(line)
+    if name == "test":
+        assert f"python3 run.py {line}" in (ROOT / ".ci" / "run").read_text(encoding="utf-8").splitlines()
+        return
+    monkeypatch.chdir(ROOT)
+    typer.main.get_command(app).commands[name].make_context(name, list(arguments))
+    assert [path for path in arguments if path.startswith("bases/") and not (ROOT / path).is_file()] == []
 
 
 def test_the_smallest_basis(tmp_path):
