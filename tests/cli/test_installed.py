@@ -73,7 +73,7 @@ def install(source, folder):
 
 
 def files_in(folder):
-    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+    return {path.relative_to(folder) for path in folder.rglob("*") if path.is_file() and path.suffix != ".pyc"}
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
@@ -90,7 +90,7 @@ def test_it_makes_pdf_and_word_with_no_system_package(tmp_path, source):
     assert Path(templates) == (paths["purelib"] / "pipebasis" / "templates").resolve()
     shipped = files_in(Path(templates))
     assert {".typ", ".ttf"} <= {path.suffix for path in shipped}
-    assert shipped.keys() == files_in(ROOT / "templates").keys()
+    assert shipped == files_in(ROOT / "templates")
     installed("python", "-c", "from pipebasis.validation.influence import table; table()")
 
     installed("pipebasis", "init", "line")
