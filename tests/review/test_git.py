@@ -6,6 +6,7 @@ import subprocess
 import pytest
 from support import command
 from support.small import members, packed, small_basis
+from support.tools import program
 
 import pipebasis
 from pipebasis.basis.model import meaning_of
@@ -18,7 +19,7 @@ SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">\n<rect wid
 def commit(*tag):
     identity = ["-c", "user.name=t", "-c", "user.email=t@example.org"]
     for step in (["init"], ["add", "."], [*identity, "commit", "-m", "A"], ["tag", *tag]):
-        subprocess.run(["git", *step], check=True, capture_output=True)
+        subprocess.run([program("git"), *step], check=True, capture_output=True)
 
 
 def refusal(old):
@@ -58,6 +59,7 @@ def test_a_drive_is_no_tag(path):
 
 
 def test_each_cause_is_named(folder, monkeypatch):
+    program("git")
     assert "is not in a git repository" in refusal("HEAD:basis.toml")
     small_basis(folder.parent / "company")
     (folder / "outside.toml").write_text('extends = ["../company/basis.toml"]')

@@ -1,6 +1,7 @@
 """The Typst PDF of the examples: its pages, links, tags and archive form."""
 
 import re
+import shutil
 import subprocess
 from dataclasses import replace
 from functools import cache
@@ -11,7 +12,6 @@ from support import EXAMPLES, N05A, example_report, run
 from support.pages import report
 from support.pdfs import outside_the_margins, page_texts, reader, squeezed
 from support.small import members, small_basis
-from support.tools import program
 
 import pipebasis
 from pipebasis.document.tree.blocks import Steps
@@ -124,8 +124,9 @@ def test_a_revision_bar_stands_in_the_margin_beside_what_changed(package):
     assert not any("Outer diameter" in row for row in beside)
 
 
+@pytest.mark.skipif(not shutil.which("verapdf"), reason="needs verapdf on the PATH")
 def test_verapdf_finds_them_to_be_pdf_a(package, tmp_path):
-    validator, files = program("verapdf"), package | {"wall.pdf": wall_pdf()}
+    validator, files = shutil.which("verapdf"), package | {"wall.pdf": wall_pdf()}
     for name, data in files.items():
         (tmp_path / name).write_bytes(data)
     ran = subprocess.run([validator, "-f", "2a", "--format", "text", *files], cwd=tmp_path, capture_output=True)
