@@ -84,7 +84,7 @@ def test_without_pango_the_other_outputs_are_written(tmp_path, monkeypatch, plat
 
     monkeypatch.setattr(builtins, "__import__", without_pango)
     (tmp_path / "report.pdf").write_text("earlier")
-    result = command("build", N05A, *QUICK, "-o", tmp_path)
+    result = command("build", N05A, *QUICK, "--set", "report.pdf_engine=weasyprint", "-o", tmp_path)
     assert result.exit_code == 3
     assert advice in result.stderr and "from an earlier build" in result.stderr
     assert sorted(path.name for path in tmp_path.iterdir()) == ["report.html", "report.pdf", "results.json"]

@@ -6,6 +6,7 @@ import pytest
 from support import BASES, N05A, command, overlay
 from support.markup import chapters, parse, text_of
 from support.snapshots import Json, Text
+from support.tools import program
 
 import pipebasis
 from pipebasis import __version__
@@ -135,7 +136,7 @@ def test_a_basis_at_a_git_revision_brings_its_own_tables_and_parent(copy, monkey
     (folder / "b").mkdir()
     (folder / "b" / "basis.toml").write_text('extends = "../rev-a.toml"')
     for step in (["init"], ["add", "."], ["-c", "user.name=t", "-c", "user.email=t@example.org", "commit", "-m", "A"]):
-        subprocess.run(["git", *step], cwd=folder, check=True, capture_output=True)
+        subprocess.run([program("git"), *step], cwd=folder, check=True, capture_output=True)
     edit(folder / "tie-in-currents.csv", ("1,E,1,0.89", "1,E,1,0.99"))
     monkeypatch.chdir(folder / "b")
     for old in ("HEAD:b/basis.toml", "HEAD:./basis.toml"):

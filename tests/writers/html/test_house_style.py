@@ -8,6 +8,7 @@ from support import command
 from support.markup import parse
 from support.pages import report
 from support.small import small_basis
+from support.tools import pango
 
 import pipebasis
 from pipebasis.writers.html.page import html_of
@@ -57,6 +58,7 @@ def test_bad_style_is_refused(tmp_path, key, value):
 
 @pytest.mark.slow
 def test_the_pdf_takes_nothing_from_outside(tmp_path):
+    pango()
     (tmp_path / "secret.css").write_text('body::before { content: "SECRET" }')
     url = (tmp_path / "secret.css").as_uri()
     page = f'<link rel="stylesheet" href="{url}"><link rel="attachment" href="{url}">Page'
