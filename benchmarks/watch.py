@@ -2,11 +2,9 @@
 
 python benchmarks/watch.py [COMMIT]
 
-The basis is revision B. It needs Playwright, and Chromium on the PATH.
+Both build that commit's revision B. It needs Playwright, and Chromium on the PATH.
 """
 
-import io
-import os
 import queue
 import re
 import shutil
@@ -16,7 +14,6 @@ import sys
 import tempfile
 import threading
 import time
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -24,7 +21,6 @@ from pathlib import Path
 import measure
 from playwright.sync_api import sync_playwright
 
-ROOT = measure.BASES.parent
 ROUNDS = 5
 # Each gives the line to save, and the text by which the page shows it.
 EDITS = {
@@ -38,13 +34,13 @@ _PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
 
 class Watch:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, bases: Path) -> None:
+        self.extends = (bases / "n05a" / "rev-b.toml").as_posix()
         self.basis, self.lines = folder / "basis.toml", queue.Queue[str]()
         self.save("")
 
     def save(self, line: str) -> float:
-        text = f'extends = "{(measure.BASES / "n05a" / "rev-b.toml").as_posix()}"\n{line}\n'
-        self.basis.write_text(text, encoding="utf-8")
+        self.basis.write_text(f'extends = "{self.extends}"\n{line}\n', encoding="utf-8")
         return time.perf_counter()
 
     def built(self) -> str:
@@ -56,12 +52,12 @@ class Watch:
 
 
 @contextmanager
-def watching(source: Path) -> Iterator[Watch]:
+def watching(tree: Path, bases: Path) -> Iterator[Watch]:
     with tempfile.TemporaryDirectory() as folder:
-        watch = Watch(Path(folder))
+        watch = Watch(Path(folder), bases)
         with subprocess.Popen(
             [sys.executable, "-m", "pipebasis", "build", watch.basis, "--watch", "-o", folder],
-            env=os.environ | {"PYTHONPATH": str(source / "src")},
+            env=measure.running(tree),
             stdout=subprocess.DEVNULL,
             stderr=subprocess.PIPE,
             text=True,
@@ -73,27 +69,21 @@ def watching(source: Path) -> Iterator[Watch]:
                 process.kill()
 
 
-def to_the_file(commit: str) -> dict[str, float]:
-    archive = subprocess.run(
-        ["git", "archive", "--format=zip", commit, "src", "templates"], cwd=ROOT, capture_output=True, check=True
-    )
-    with tempfile.TemporaryDirectory() as folder:
-        with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
-            files.extractall(folder)
-        with watching(Path(folder)) as watch:
+def to_the_file(tree: Path) -> dict[str, float]:
+    with watching(tree, tree / "bases") as watch:
+        watch.built()
+
+        def seconds(line: str, _: str) -> float:
+            start = watch.save(line)
             watch.built()
+            return time.perf_counter() - start
 
-            def seconds(line: str, _: str) -> float:
-                start = watch.save(line)
-                watch.built()
-                return time.perf_counter() - start
-
-            return {name: statistics.median(seconds(*edit(n)) for n in range(ROUNDS)) for name, edit in EDITS.items()}
+        return {name: statistics.median(seconds(*edit(n)) for n in range(ROUNDS)) for name, edit in EDITS.items()}
 
 
-def to_the_page() -> dict[str, tuple[float, ...]]:
+def to_the_page(bases: Path) -> dict[str, tuple[float, ...]]:
     """And then to the files, which wait for the studies."""
-    with watching(ROOT) as watch, sync_playwright() as playwright:
+    with watching(measure.ROOT, bases) as watch, sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         page.goto(re.findall(r"http://\S+", watch.built())[0])
 
@@ -111,7 +101,9 @@ def to_the_page() -> dict[str, tuple[float, ...]]:
 
 
 if __name__ == "__main__":
-    now, then = to_the_page(), to_the_file(sys.argv[1]) if sys.argv[1:] else {}
+    with tempfile.TemporaryDirectory() as folder:
+        old = measure.checked_out(sys.argv[1], Path(folder)) if sys.argv[1:] else None
+        now, then = to_the_page(old / "bases" if old else measure.BASES), to_the_file(old) if old else {}
     for name, (page, files) in now.items():
         earlier = f"; {then[name]:.2f} s to the file at {sys.argv[1]}, {then[name] / page:.1f} times" if then else ""
         print(f"{name:<22}{page:.2f} s to the page (target: 2 s), {files:.2f} s to the file{earlier}")
