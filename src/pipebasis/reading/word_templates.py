@@ -10,7 +10,6 @@ from typing import Any
 from pipebasis.reading.attachments import Attached, Attachment
 from pipebasis.reading.files import FileError
 from pipebasis.reading.limits import MEGABYTE
-from pipebasis.reading.problems import suggest
 
 WORD = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 PLACEHOLDER = re.compile(r"\{\{\s*([^{}]{1,60}?)\s*\}\}")
@@ -163,9 +162,8 @@ def _text_width(page: Any) -> float:
 def _require_known(found: re.Match[str], paragraph: Any, body: Any) -> None:
     name, known = found[1].lower(), (*PLACEHOLDERS, REPORT, REVISIONS)
     if name not in known:
-        raise FileError(
-            f"the Word file has {found[0]}, which is not a placeholder. {suggest(name, known)}".rstrip(". ")
-        )
+        listing = ", ".join(f"{{{{{one}}}}}" for one in known)
+        raise FileError(f"the Word file has {found[0]}, which is not one of the placeholders: {listing}")
     if name in (REPORT, REVISIONS) and (paragraph.getparent() is not body or found.string.strip() != found[0]):
         raise FileError(
             f"in the Word file, {found[0]} must be a paragraph of its own, "

@@ -7,11 +7,11 @@ from docx.oxml.ns import qn
 from pipebasis.document.tree import blocks as b
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.blocks import heading
+from pipebasis.writers.word.styles import LIST_INDENT
 from pipebasis.writers.word.tables import table
 from pipebasis.writers.word.text import runs
 from pipebasis.writers.word.writing import Writing
 
-_INDENT = 360  # twips, for each list or quotation that a block is in
 _DEEPEST = 8  # Word has nine levels
 
 
@@ -20,14 +20,14 @@ def authored(w: Writing, blocks: Sequence[b.AuthoredBlock], depth: int = 0, styl
 
 
 def _block(w: Writing, block: b.AuthoredBlock, depth: int, style: str) -> str:
-    indent = x.tag("ind", left=_INDENT * depth) if depth else ""
+    indent = x.tag("ind", left=LIST_INDENT * depth) if depth else ""
     match block:
         case b.Prose(text):
-            return w.paragraph(style, runs(w, text), indent)
+            return w.paragraph(style, runs(w, text), "" if (style, depth) == ("Quote", 1) else indent)
         case b.Subheading(level, text):
             return heading(w, level, runs(w, text), indent)
         case b.Table():
-            return table(w, block, indent=_INDENT * depth)
+            return table(w, block, indent=LIST_INDENT * depth)
         case b.Listing(code):
             lines = map(x.run, code.removesuffix("\n").expandtabs(4).split("\n"))
             return w.paragraph("Report Code", x.LINE_BREAK.join(lines), indent)
@@ -41,12 +41,11 @@ def _block(w: Writing, block: b.AuthoredBlock, depth: int, style: str) -> str:
 
 def _list(w: Writing, given: b.ItemList, depth: int) -> str:
     marker = x.tag("numPr", x.tag("ilvl", val=depth) + x.tag("numId", val=_numbering(w, given.start)))
-    own = (marker, x.tag("ind", left=_INDENT * (depth + 1), hanging=_INDENT))
     parts = []
     for item in given.items:
         words = item[0] if item and isinstance(item[0], b.Prose) else None
         close = x.tag("contextualSpacing", val=int(given.tight))
-        parts.append(w.paragraph("List Paragraph", runs(w, words.text) if words else "", *own, close))
+        parts.append(w.paragraph("List Paragraph", runs(w, words.text) if words else "", marker, close))
         parts.append(authored(w, item[words is not None :], depth + 1, "List Paragraph"))
     return "".join(parts)
 
@@ -63,7 +62,7 @@ def _numbering(w: Writing, start: int | None) -> int:
             + x.tag("numFmt", val="bullet" if start is None else "decimal")
             + x.tag("lvlText", val="•–"[level % 2] if start is None else f"%{level + 1}.")
             + x.tag("lvlJc", val="left")
-            + x.tag("pPr", x.tag("ind", left=_INDENT * (level + 1), hanging=_INDENT)),
+            + x.tag("pPr", x.tag("ind", left=LIST_INDENT * (level + 1), hanging=LIST_INDENT)),
             ilvl=level,
         )
         for level in range(_DEEPEST + 1)

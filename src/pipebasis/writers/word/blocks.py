@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree import maths as m
+from pipebasis.document.tree.maths_extent import extent
 from pipebasis.document.tree.text import inline, joined
 from pipebasis.writers.word import markup as x
-from pipebasis.writers.word.maths import EM, displayed, lines_of
+from pipebasis.writers.word.maths import EM, RUN_ON, displayed, lines_of
 from pipebasis.writers.word.pictures import figure_picture
 from pipebasis.writers.word.styles import STEP_INDENT
 from pipebasis.writers.word.tables import BAR_OFFSET, WHOLE_ROW, caption, grid, grid_cell, grid_row, revision_bar, table
@@ -71,10 +72,12 @@ def _block(w: Writing, block: b.Block, following: b.Block | None) -> str:
 
 
 def _step(w: Writing, step: b.Step, *, keep: bool) -> str:
-    label = w.bookmarked(step.anchor, x.run(f"({step.number})", x.colour(w.colours["muted"]))) + x.TAB
+    label = w.bookmarked(step.anchor, x.run(f"({step.number})", x.colour(w.colours["muted"])))
+    # After a number that overruns the indent, a tab would go on to the right margin.
+    label += x.TAB if len(step.number) <= (5 if w.document.look.word_template else 6) else x.run("\u2002")
     source = runs(w, step.source, x.colour(w.colours["muted"]))
     # Each line that starts with = repeats the symbol, so that it is a whole equation wherever it is copied to.
-    lines = [m.chain(step.symbol, line) if n == 0 or _equates(line) else line for n, line in enumerate(step.lines)]
+    lines = [(step.symbol if n == 0 or _equates(line) else m.chain(), line) for n, line in enumerate(step.lines)]
     held = keep or step.table is not None
     return (
         w.paragraph("Report Step", label + x.run(step.label) + (source and x.TAB + source))
@@ -88,17 +91,22 @@ def _equates(line: m.Maths) -> bool:
     return _equates(line.left) if isinstance(line, m.Operation) else isinstance(line, m.EqualTo)
 
 
-def _equations(w: Writing, lines: Sequence[m.Maths], width: int, indent: int, *, keep: bool) -> str:
-    room = (width - indent) / EM
-    broken = [(part, indent + 2 * EM * (n > 0)) for line in lines for n, part in enumerate(lines_of(line, room))]
+def _equations(w: Writing, lines: Sequence[tuple[m.Maths, m.Maths]], width: int, indent: int, *, keep: bool) -> str:
+    """Each line comes with what stands before it, and is never parted from it."""
+    broken = []
+    for lead, line in lines:
+        room = (width - indent) / EM - max(extent(lead).width, RUN_ON)
+        first, *rest = lines_of(line, room)
+        broken.append((m.chain(lead, first) if extent(lead).width else first, room, indent))
+        broken += [(part, room, indent + RUN_ON * EM) for part in rest]
     return "".join(
         w.paragraph(
             "Report Equation",
-            displayed(line, (width - left) / EM, w.colours["muted"]),
+            displayed(line, room, w.colours["muted"]),
             x.KEEP_WITH_NEXT * (keep or n < len(broken)),
             x.tag("ind", left=left) * (left != STEP_INDENT),
         )
-        for n, (line, left) in enumerate(broken, 1)
+        for n, (line, room, left) in enumerate(broken, 1)
     )
 
 
@@ -110,7 +118,7 @@ def banner(w: Writing, given: b.Banner) -> str:
     if given.label and given.large:
         content = w.paragraph("Report Verdict", runs(w, given.label, x.colour(ink)))
     if isinstance(given.equation, m.Maths):
-        content += _equations(w, [given.equation], width - _PADDING, 0, keep=False)
+        content += _equations(w, [(m.chain(), given.equation)], width - _PADDING, 0, keep=False)
     elif given.equation:
         content += w.paragraph("Report Banner", runs(w, given.equation))
     content += "".join(w.paragraph("Report Banner", runs(w, line)) for line in given.lines)

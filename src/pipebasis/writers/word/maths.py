@@ -13,19 +13,20 @@ from pipebasis.writers.word.markup import BOLD, Format, colour, escaped, font, p
 POINTS = 10
 # The twips that an em of the estimate may take. LibreOffice sets every equation in 12 points of whatever serif it has.
 EM = 280
+RUN_ON = 2  # em, by which the rest of a broken line is indented
 
 _NBSP = "\u00a0"
 _BRACKETS = 1.6  # em, for a pair or for a radical sign
-_RUN_ON = 2.0  # em, by which a broken line is indented
 
 
 def lines_of(node: m.Maths, room: float) -> list[m.Maths]:
     """Broken before its loosest operators, to fit so many em. A part that is still too wide is broken inside."""
     lines: list[list[m.Maths]] = []
     left = 0.0
-    for piece in _pieces(node, room - _RUN_ON) if extent(node).width > room else [node]:
-        if not lines or extent(piece).width > left:
-            left = room - _RUN_ON * bool(lines)
+    for piece in _pieces(node, room):
+        is_comma = isinstance(piece, m.Words) and piece.text == ","
+        if not lines or (extent(piece).width > left and not is_comma):
+            left = room
             lines.append([])
         lines[-1].append(piece)
         left -= extent(piece).width

@@ -10,7 +10,7 @@ from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.maths import POINTS
 from pipebasis.writers.word.package import WordPackage
 
-CELL_MARGIN, STEP_INDENT = 70, 680  # twips
+CELL_MARGIN, STEP_INDENT, LIST_INDENT = 70, 720, 360  # twips
 CODE_FONT = "Consolas"
 
 DEFAULTS = x.tag(
@@ -140,7 +140,7 @@ def _styles(colours: Mapping[str, str], width: int, in_tables: float) -> dict[st
         "toc 1": style(3, 3, 10, own=(entry,)),
         "caption": style(8, 3, 9, x.BOLD, primary),
         "List Paragraph": _Style((after_text,)),
-        "Quote": _Style((after_text, rule("left", 2.25, "rule", 8)), (muted,)),
+        "Quote": _Style((after_text, rule("left", 2.25, "rule", 8), x.tag("ind", left=LIST_INDENT)), (muted,)),
         "Hyperlink": _Style(run=(x.colour(colours["accent"]), x.tag("u", val="single")), kind="character"),
         "Report Running Head": style(0, 0, 8, muted, own=(to_the_right,)),
         "Report Letterhead": style(0, 0, 14, x.BOLD, primary),
