@@ -85,7 +85,8 @@ def test_it_says_all_that_is_printed_in_order():
     said, place = re.sub(r"[\s_]", "", body_words(data)), 0
     for text in wanted:
         letters = re.sub(r"[\s_]", "", plain(text))
-        assert (place := said.find(letters, place)) >= 0, plain(text)
+        place = said.find(letters, place)
+        assert place >= 0, plain(text)
         place += len(letters)
     assert len(wanted) > 3000
 

@@ -82,6 +82,12 @@ def test_with_no_marker_the_cover_is_kept_and_the_sample_text_goes():
     assert body_words(housed(made.of_paragraphs("Acme", "{{number}}", ""))).startswith("Acme P-1 Firm")
 
 
+def test_our_running_heads_stay_off_its_cover():
+    (section,) = opened(housed(made.of_paragraphs("Acme", "{{report}}"))).sections
+    assert word.words(section.footer._element).startswith("P-1, revision B Page")
+    assert section.different_first_page_header_footer and section.first_page_footer.is_linked_to_previous
+
+
 def test_the_templates_own_styles_contents_and_revisions_are_used():
     data = housed(made.dutch())
     document = opened(data)

@@ -36,7 +36,7 @@ def assembled(document: Document) -> bytes:
     place = place_in(package.body, heading_ids(package), look.paper, keep_pages=is_report)
     revisions = [vacated(marker) for marker in marked(package.body, REVISIONS)]
     w = _writing(document, package, place)
-    add_running_heads(w, place.section, starts_it=not place.follows_cover)
+    add_running_heads(w, place.section, follows_cover=place.follows_cover)
     package.drop_unused()
     for root in package.stories():
         fill_placeholders(root, document)
@@ -46,7 +46,7 @@ def assembled(document: Document) -> bytes:
             next(package.body.iter(qn("w:p"))).extend(x.parsed(watermark(w, "DraftOnTheCover", 251659264)))
 
     for marker in revisions:
-        _put(front.revisions(w), marker)
+        _put(w.gap() + front.revisions(w), marker)
     if own_contents := take_contents(package.body):
         marker, instruction = own_contents
         _put(front.contents(w, instruction), marker)

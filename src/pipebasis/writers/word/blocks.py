@@ -126,7 +126,7 @@ def banner(w: Writing, given: b.Banner) -> str:
     ground = x.shade(_GROUNDS.get(given.status, "#fdf6e7"))
     edge = x.tag("tcBorders", x.border("left", 4.5 if given.large else 3, ink))
     padding = x.margins("tcMar", top=70, left=_PADDING, bottom=70, right=0 if beside else _PADDING)
-    cells = [(width, content or w.gap(), (edge, ground, padding))]
+    cells: list[tuple[int, str, tuple[str, ...]]] = [(width, content or w.gap(), (edge, ground, padding))]
     if beside:
         verdict = w.paragraph("Report Banner", runs(w, given.label, x.size(10.5)), x.aligned("right"))
         padding = x.margins("tcMar", top=70, bottom=70, right=_PADDING)

@@ -26,8 +26,8 @@ _WATERMARK = (
 )
 
 
-def add_running_heads(w: Writing, section: x.Element, *, starts_it: bool) -> None:
-    """`starts_it` if the document's first page is the section's, and then that page has no header."""
+def add_running_heads(w: Writing, section: x.Element, *, follows_cover: bool) -> None:
+    """Our first page gets only the footer, and a template's cover neither."""
     heads = running_heads(w.document.title_block)
     rule = x.tag("pBdr", x.border("bottom", 0.5, w.colours["rule"], 4))
     title, number = x.run(heads["title"]) + x.TAB + x.run(heads["company"]), x.run(heads["number"])
@@ -37,9 +37,9 @@ def add_running_heads(w: Writing, section: x.Element, *, starts_it: bool) -> Non
         "footer": w.paragraph("Report Running Head", number + x.TAB + pages),
     }
     lacking = [kind for kind in _KINDS if _lacks(w, section, kind, "default")]
-    if starts_it and len(lacking) == len(_KINDS):
+    if section is sections(w.package.body)[0] and len(lacking) == len(_KINDS):
         section.titlePg_val = True
-        if _lacks(w, section, "footer", "first"):
+        if not follows_cover and _lacks(w, section, "footer", "first"):
             _set(w, section, "footer", "first", ours["footer"])
     for kind in lacking:
         for page in _pages(w, section):

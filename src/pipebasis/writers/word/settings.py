@@ -1,6 +1,7 @@
 """The file's settings and properties."""
 
-import re
+from contextlib import suppress
+from datetime import date
 
 from docx.oxml.ns import qn
 
@@ -62,7 +63,8 @@ def core_properties(document: Document) -> str:
         "cp:contentStatus": WORDS["draft"] * document.draft,
     }
     written = [f"<{name}>{x.escaped(value[:_LONGEST_PROPERTY])}</{name}>" for name, value in given.items() if value]
-    if latest and re.fullmatch(r"\d{4}-\d\d-\d\d", latest.date):
+    with suppress(ValueError):  # it has no date
+        day = date.fromisoformat(latest.date if latest else "")
         for name in ("dcterms:created", "dcterms:modified"):
-            written.append(f'<{name} xsi:type="dcterms:W3CDTF">{latest.date}T12:00:00Z</{name}>')
+            written.append(f'<{name} xsi:type="dcterms:W3CDTF">{day}T12:00:00Z</{name}>')
     return _CORE.format("".join(written))

@@ -17,6 +17,7 @@ WHOLE_ROW = x.tag("cantSplit")
 _SHORT = 9  # a table of fewer rows stays on one page
 _MOST_LINES = 12  # Word cuts off a row that may not break and is taller than the page
 _LETTER = 90  # twips, about
+_AFTER_NUMBER = 50  # twips more, or the number and the words after it read as one
 _NO_RULES = x.tag("top", val="nil") + x.tag("bottom", val="nil")
 
 
@@ -104,15 +105,17 @@ def _row(w: Writing, given: Table, row: Row | None, widths: Sequence[int], overh
         )
         is_revised = n == 0 and row is not None and row.about in w.document.revised
         rules = _NO_RULES if cell.role == "gutter" else revision_bar(w) if is_revised else ""
+        follows_number = n > 0 and "num" in placed[n - 1][0].role and "num" not in cell.role and cell.role != "bar"
+        inset = overhang if n == 0 else _AFTER_NUMBER * follows_number
         own = (
             x.tag("gridSpan", val=cell.span) if cell.span > 1 else "",
             rules and x.tag("tcBorders", rules),
             x.shade(w.colours["wash"]) if role in ("group", "marked") else "",
-            x.margins("tcMar", left=CELL_MARGIN + overhang) if overhang and n == 0 else "",
+            x.margins("tcMar", left=CELL_MARGIN + inset) if inset else "",
             "" if row else x.tag("vAlign", val="bottom"),
         )
         cells.append(grid_cell(width, paragraph, *own))
-    to_sign = x.tag("trHeight", val=620) if row and given.role == "signing" else ""
+    to_sign = x.tag("trHeight", val=620) if given.role == "signing" and row is given.rows[0] else ""
     return grid_row(cells, WHOLE_ROW * (not is_tall), to_sign, "" if row else x.tag("tblHeader"))
 
 

@@ -18,7 +18,9 @@ _FLAG_COLOURS = {
     **dict.fromkeys(("override", "set", "project choice"), ("primary", "#e2ecf6")),
 }
 # Any other address could open a file or start a program, so it is no link.
-_WEB_ADDRESS = re.compile(r"(https?://[\w.-]+(:\d{1,5})?([/?#][!-~]*)?|mailto:[!-~]+)", re.IGNORECASE | re.ASCII)
+_WEB_ADDRESS = re.compile(
+    r"(https?://[\w.-]+(:\d{1,5})?([/?#][!-~]{0,1800})?|mailto:[!-~]{1,1800})", re.IGNORECASE | re.ASCII
+)
 
 
 def status_colour(w: Writing, status: str) -> str:
