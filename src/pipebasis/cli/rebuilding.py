@@ -1,15 +1,6 @@
-"""What makes a build under `--watch` quick: workers that stay, and a first page that does not wait for the studies.
+"""What makes a build under `--watch` quick: workers that stay, and a first page that does not wait for the studies."""
 
-with staying_warm():
-    for each save:
-        with suppress(Outdated), abandoned_once(saved_again):
-            results = api.run(basis)
-            changes = api.diff(previous, results) if previous else None
-            if page := page_before_the_studies(results, changes):
-                show(page)
-            save_report(results, directory, formats, changes)
-"""
-
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -19,6 +10,8 @@ from pipebasis.study.studies import run_studies
 from pipebasis.work import progress
 from pipebasis.work.crew import at_work, crew
 from pipebasis.writers.formats import document_file
+
+_TO_LOAD, _GLANCE = 0.8, 0.05  # seconds
 
 
 class Outdated(Exception):
@@ -57,3 +50,10 @@ def page_before_the_studies(results: Results, changes: Diff | None = None) -> st
         return None
     at_work().drop_waiting()  # the figures go first
     return document_file("report.html", report_of(results, None, changes)).decode()
+
+
+def let_the_page_load() -> None:
+    """The studies would take every core from the browser."""
+    for _ in range(round(_TO_LOAD / _GLANCE)):
+        progress.say("Showing the page")
+        time.sleep(_GLANCE)

@@ -21,7 +21,10 @@ BETWEEN_COLLECTIONS = (100_000, 1000, 1000)
 
 # What is printed as Python starts would garble the answers, so they follow a line of their own.
 _READY = f"pipebasis {__version__} is ready\n".encode()
-_SERVE = f"import json, sys; sys.path[:] = json.loads(sys.argv[1]); from {__name__} import serve; serve()"
+_SERVE = (
+    f"import gc, json, sys; gc.set_threshold{BETWEEN_COLLECTIONS}; sys.path[:] = json.loads(sys.argv[1]); "
+    f"from {__name__} import serve; serve()"
+)
 
 
 class WorkerLost(Exception):
@@ -91,7 +94,6 @@ def serve() -> None:
     """Ends when the main process does, however that ends."""
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    gc.set_threshold(*BETWEEN_COLLECTIONS)
     gc.freeze()
     with suppress(EOFError, OSError):
         answers.write(_READY)
