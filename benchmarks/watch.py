@@ -46,7 +46,7 @@ class Watch:
     def built(self) -> str:
         """Waits for the files, and gives the line that follows them."""
         while not (line := self.lines.get(timeout=600)).startswith("Watching"):
-            if line.startswith("Error"):
+            if line.startswith(("Error", "Traceback")):
                 raise RuntimeError(line)
         return line
 
