@@ -14,17 +14,16 @@ from pipebasis.writers.html.page import html_file
 @pytest.mark.slow
 def test_exhibits_from_a_worker_are_those_of_the_latest_save(monkeypatch):
     checks, later = ["wall", "upheaval"], pipebasis.load(N05A, {"process.design_temperature": "55 °C"})
-    expected, run_in_full = html_file(report_of(pipebasis.run(later, checks), {})), illustrating.run_in_full
+    expected = html_file(report_of(pipebasis.run(later, checks), {}))
     monkeypatch.setenv("PIPEBASIS_CORES", "2")
     monkeypatch.setattr(illustrating, "_SLOW", -1)
     with crew() as hired:
         illustrator = illustrating.Illustrator()
-        illustrator.run(pipebasis.load(N05A), checks)
+        illustrator.beside(pipebasis.run, pipebasis.load(N05A), checks)
 
         def once_the_worker_is_done(*args):
             assert wait([hired.submit(time.time)], 300).done  # it takes its jobs in order
-            return run_in_full(*args)
+            return pipebasis.run(*args)
 
-        monkeypatch.setattr(illustrating, "run_in_full", once_the_worker_is_done)
         monkeypatch.setattr(illustrating, "_timed", lambda _: pytest.fail("this process made an exhibit"))
-        assert html_file(report_of(illustrator.run(later, checks), {})) == expected
+        assert html_file(report_of(illustrator.beside(once_the_worker_is_done, later, checks), {})) == expected

@@ -1,14 +1,13 @@
 """Some figures work their check again for every point. From one save to the next, a worker makes those."""
 
 import time
-from collections.abc import Collection
+from collections.abc import Callable, Sequence
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
-from pipebasis.study.foresight import run_in_full
 from pipebasis.study.parcel import Parcel
 from pipebasis.work import progress
 from pipebasis.work.crew import at_work
@@ -22,12 +21,12 @@ class Illustrator:
     def __init__(self) -> None:
         self._slow: list[str] = []
 
-    def run(self, basis: Basis, only: Collection[str] = ()) -> Results:
-        """As `run_in_full`, with the exhibits made too."""
+    def beside(self, run_all: Callable[[Basis, Sequence[str]], Results], basis: Basis, only: Sequence[str]) -> Results:
+        """The results of `run_all`, with their exhibits made too."""
         parcel, wanted = Parcel(basis), only or basis.checks
         jobs = {name: at_work().submit(_in_a_run_of, parcel, name) for name in self._slow if name in wanted}
         try:
-            results, self._slow = run_in_full(basis, only), []
+            results, self._slow = run_all(basis, only), []
             for name in progress.counting("Illustrating check", sorted(results.checks, key=jobs.__contains__)):
                 run, job = results.checks[name], jobs.get(name)
                 vars(run)["exhibits"], seconds = job.result() if job and not job.cancel() else _timed(run)
