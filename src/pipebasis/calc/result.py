@@ -86,7 +86,7 @@ class Result(Showable):
     @cached_property
     def inputs(self) -> tuple[str, ...]:
         """The keys of the basis that this result rests on."""
-        return tuple(sorted({given.key for given in inputs_behind([*self.ends, *self.choices])}))
+        return tuple(keys_behind(self))
 
     @cached_property
     def gravity(self) -> tuple[int, float]:
@@ -98,6 +98,11 @@ class Result(Showable):
         else:
             measure = -self.capacity.value if self.capacity else float("-inf")
         return _GRAVITY[self.status], float(f"{measure:.10e}")
+
+
+def keys_behind(result: Result) -> list[str]:
+    """Its `inputs`, without keeping them: for every result of a long route, that is much memory."""
+    return sorted({given.key for given in inputs_behind([*result.ends, *result.choices])})
 
 
 def worst(results: Iterable[Result]) -> Result:

@@ -1,5 +1,6 @@
 """All that a run comes to, and its form as a results file."""
 
+import io
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
@@ -9,7 +10,7 @@ from typing import Any
 from pipebasis.basis.editing import overriding
 from pipebasis.basis.model import Basis
 from pipebasis.basis.plausibility import doubts
-from pipebasis.calc.result import Outcome, Result, Verdict, verdict_of
+from pipebasis.calc.result import Outcome, Result, Verdict, keys_behind, verdict_of
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.check_run import CheckRun, Notice
@@ -18,6 +19,7 @@ from pipebasis.engine.waiving import Ruling
 from pipebasis.version import __version__
 
 FORMAT = 1
+_ENCODER = json.JSONEncoder(indent=1, ensure_ascii=False, allow_nan=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,7 +154,9 @@ def json_file(results: Results) -> Iterator[bytes]:
 
 
 def _json(data: dict[str, Any]) -> str:
-    return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False)
+    text = io.StringIO()
+    text.writelines(_ENCODER.iterencode(data))  # `dumps` would hold every scrap until the last
+    return text.getvalue()
 
 
 def _quantity(term: Term | None) -> dict[str, Any] | None:
@@ -174,7 +178,7 @@ def _result(result: Result) -> dict[str, Any]:
         "governing": {name: _quantity(term) for name, term in result.governing.items()},
         "state": result.state or None,
         "values": {name: _quantity(term) for name, term in result.values.items()},
-        "inputs": list(result.inputs),
+        "inputs": keys_behind(result),
         "message": result.message,
         "remedy": result.remedy,
         **({"waived_status": result.waived_status, "waiver": result.waiver} if result.waiver else {}),

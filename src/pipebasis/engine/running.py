@@ -85,11 +85,16 @@ def run_checks(
         return progress.counting(what, items) if design else items
 
     names = [name for name in basis.checks if not only or name in only]
-    worked: dict[str, list[Worked[Any]]] = {}
+    chosen = {name: [at for at in places(basis, basis.checks[name]) if not where or where(*at)] for name in names}
+    last_check = {place: name for name in names for place in chosen[name]}
+    is_long = len(last_check) > _MANY_SITUATIONS
+    worked: dict[str, list[Worked[Any]]] = {name: [] for name in names}
     for name in names:
-        options = basis.checks[name]
-        method, chosen = method_of(options), [one for one in places(basis, options) if where is None or where(*one)]
-        worked[name] = [method.work(name, situation(one), options) for one in told("Running check", name, chosen)]
+        method = method_of(options := basis.checks[name])
+        for place in told("Running check", name, chosen[name]):
+            worked[name].append(method.work(name, situation(place), options))
+            if is_long and last_check[place] == name:
+                _forget(situation(place))
     if design and not problems:
         for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
             with ending_as(found(one.sheet.check, (one.sheet.section, one.sheet.case)) if found else None):
@@ -102,17 +107,21 @@ def run_checks(
     ruled = () if where else tuple(rulings(basis, by_id, worked, problems))
     if problems:
         raise BasisError(problems)
-    if len(situations) > _MANY_SITUATIONS:
+    if is_long:
         _lighten(situations.values(), (one for run in worked.values() for one in run))
     waived = {one: ruling.name for ruling in ruled for one in ruling.covers}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
     return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)
 
 
+def _forget(situation: Situation) -> None:
+    situation.watch.seen = Seen()  # each check has kept its own
+
+
 def _lighten(situations: Iterable[Situation], worked: Iterable[Worked[Any]]) -> None:
     """Frees memory for the report of a long route, whose situations mostly read the same keys."""
     for situation in situations:
-        situation.watch.seen = Seen()
+        _forget(situation)
     alike: dict[frozenset[str], set[str]] = {}
     for seen in (one.seen for one in worked):
         seen.keys = alike.setdefault(frozenset(seen.keys), seen.keys)
