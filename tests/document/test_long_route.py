@@ -1,8 +1,10 @@
+import pytest
 from support import N05A, STARTER, overlay
 from support.markup import chapters, parse, text_of
 from support.pages import print_html
 
 import pipebasis
+from pipebasis.document.chapters import situations
 
 
 def long_route(folder, count):
@@ -33,3 +35,12 @@ def test_sections_with_as_many_anodes_share_a_row_of_the_sum(tmp_path):
     page = print_html(pipebasis.run(basis, ["anodes"]))
     assert "Sections | Together\n4 | 31 | 124" in text_of(page)  # 1 km at no more than 300 m
     assert STARTER.parent.as_posix() not in page
+
+
+@pytest.mark.parametrize(("span", "verdict", "listed"), [("15 m", "pass", 1), ("100 m", "fail", 2)])
+def test_of_very_many_situations_more_are_listed_where_they_fail(monkeypatch, span, verdict, listed):
+    monkeypatch.setattr(situations, "_MOST_LISTED", 2)
+    monkeypatch.setattr(situations, "_WORST_LISTED", 1)
+    results = pipebasis.run(pipebasis.load(N05A, {"checks.bar_buckling.span": span}), ["bar_buckling"])
+    assert [result.status for result in results] == [verdict] * 3
+    assert f"the worst {listed} of 3 situations" in text_of(print_html(results))
