@@ -1,3 +1,4 @@
+import os
 from functools import partial
 
 import pytest
@@ -5,6 +6,8 @@ from hypothesis import settings
 from support import line as plain_line
 
 from pipebasis.writers.html.page import html_of
+
+os.environ["PIPEBASIS_CORES"] = "1"  # the tests fill the cores already. Those of the workers set their own
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=40)
 settings.load_profile("seeded")

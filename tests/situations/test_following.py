@@ -7,7 +7,8 @@ from support import line, overlay, problems
 from support.line import BURIED, ENDS, LATERAL, STRESS, UPHEAVAL, WALL, G
 
 import pipebasis
-from pipebasis.document.figures.sketches import cross_section_drawing, rings_of
+from pipebasis.document.figures.outlines import rings_of
+from pipebasis.document.figures.sketches import cross_section_drawing
 from pipebasis.situations.situation import Situation
 from pipebasis.study.take_off import take_off
 

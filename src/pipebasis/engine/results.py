@@ -1,5 +1,6 @@
 """All that a run comes to, and its form as a results file."""
 
+import io
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass, field
@@ -9,7 +10,7 @@ from typing import Any
 from pipebasis.basis.editing import overriding
 from pipebasis.basis.model import Basis
 from pipebasis.basis.plausibility import doubts
-from pipebasis.calc.result import Outcome, Result, Verdict, verdict_of
+from pipebasis.calc.result import Outcome, Result, Verdict, keys_behind, verdict_of
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.check_run import CheckRun, Notice
@@ -18,6 +19,7 @@ from pipebasis.engine.waiving import Ruling
 from pipebasis.version import __version__
 
 FORMAT = 1
+_ENCODER = json.JSONEncoder(indent=1, ensure_ascii=False, allow_nan=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +86,20 @@ class Results(Showable):
         return {(found.section, found.name): found for found in self.checks[check].outcomes}[section, name]
 
     def to_dict(self) -> dict[str, Any]:
+        return self._fields([_result(result) for result in self.results])
+
+    def to_json(self) -> str:
+        return "".join(self._json_pieces())
+
+    def _json_pieces(self) -> Iterator[str]:
+        """One result at a time: all of them as dictionaries, and then as scraps of text, would double the memory."""
+        before, opening, after = _json(self._fields([])).partition('\n "results": [')
+        yield before + opening
+        for n, result in enumerate(self.results):
+            yield "," * bool(n) + f"\n{_json(_result(result))}".replace("\n", "\n  ")
+        yield "\n " * bool(self.results) + after + "\n"
+
+    def _fields(self, results: list[dict[str, Any]]) -> dict[str, Any]:
         document = self.basis.document
         return {
             "format": FORMAT,
@@ -93,7 +109,7 @@ class Results(Showable):
             "verdict": self.verdict,
             "only": list(self.only),
             "settings": {key: str(value) for key, value in self.basis.settings.items()},
-            "results": [_result(result) for result in self.results],
+            "results": results,
             "outcomes": [_outcome(outcome) for outcome in self.outcomes],
             "open_items": [
                 {
@@ -115,9 +131,6 @@ class Results(Showable):
             "warnings": [asdict(notice) for notice in self.warnings],
         }
 
-    def to_json(self) -> str:
-        return json.dumps(self.to_dict(), indent=1, ensure_ascii=False, allow_nan=False) + "\n"
-
     @cached_property
     def _by_id(self) -> dict[str, Result]:
         return {result.id: result for result in self.results}
@@ -134,6 +147,16 @@ class Results(Showable):
             for kind, names in (("section", self.basis.sections), ("case", self.basis.cases)):
                 covered = {getattr(result, kind) for result in self.results if result.status != "not_applicable"}
                 yield from (Notice(f"Nothing is checked in {kind} {name}.") for name in names if name not in covered)
+
+
+def json_file(results: Results) -> Iterator[bytes]:
+    return map(str.encode, results._json_pieces())
+
+
+def _json(data: dict[str, Any]) -> str:
+    text = io.StringIO()
+    text.writelines(_ENCODER.iterencode(data))  # `dumps` would hold every scrap until the last
+    return text.getvalue()
 
 
 def _quantity(term: Term | None) -> dict[str, Any] | None:
@@ -155,7 +178,7 @@ def _result(result: Result) -> dict[str, Any]:
         "governing": {name: _quantity(term) for name, term in result.governing.items()},
         "state": result.state or None,
         "values": {name: _quantity(term) for name, term in result.values.items()},
-        "inputs": list(result.inputs),
+        "inputs": keys_behind(result),
         "message": result.message,
         "remedy": result.remedy,
         **({"waived_status": result.waived_status, "waiver": result.waiver} if result.waiver else {}),

@@ -1,11 +1,12 @@
 """Works every check in every situation that it lists."""
 
-from collections.abc import Callable, Collection, Iterator
-from functools import cache
-from typing import Any
+import sys
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from typing import Any, TypeVar
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
+from pipebasis.calc.searches import Ends, ending_as
 from pipebasis.engine import unpacked, unshoaled, unstated_levels, unsuited, unworn
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
@@ -14,6 +15,12 @@ from pipebasis.methods import method_named
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.watch import Seen
+from pipebasis.work import progress
+
+T = TypeVar("T")
+
+_MANY_SITUATIONS = 200
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
@@ -45,11 +52,17 @@ def places(basis: Basis, options: CheckOptions) -> Iterator[tuple[str, str]]:
 
 
 def run_checks(
-    basis: Basis, only: Collection[str] = (), *, design: bool = True, where: Callable[[str, str], bool] | None = None
+    basis: Basis,
+    only: Collection[str] = (),
+    *,
+    design: bool = True,
+    where: Callable[[str, str], bool] | None = None,
+    found: Callable[[str, tuple[str, str]], Ends] | None = None,
 ) -> Results:
     """Without `design` there are no outcomes or remedies, and so no searches.
 
     `where` picks some sections and cases. No waiver then applies, since its result may not be among them.
+    `found` gives the ends of the searches that are already made for a check, in a section and case.
     """
     problems = [
         Problem("--only", None, "", f'there is no check "{name}". {suggest(name, basis.checks)}')
@@ -59,30 +72,58 @@ def run_checks(
     if unknown := list(unknown_criteria(basis)):
         raise BasisError([*problems, *unknown])
 
-    @cache
-    def situation(section: str, case: str) -> Situation:
-        return Situation(basis, section, case, problems)
+    situations: dict[tuple[str, str], Situation] = {}
 
-    worked: dict[str, list[Worked[Any]]] = {
-        name: [
-            method_of(options).work(name, situation(*place), options)
-            for place in places(basis, options)
-            if where is None or where(*place)
-        ]
-        for name, options in basis.checks.items()
-        if not only or name in only
-    }
+    def situation(place: tuple[str, str]) -> Situation:
+        if place not in situations:
+            situations[place] = Situation(basis, *place, problems)
+        return situations[place]
+
+    def told(doing: str, name: str, items: Sequence[T]) -> Iterable[T]:
+        """A quick run is a step of some other work, which tells of itself."""
+        what = f"{doing} {names.index(name) + 1} of {len(names)}, {name}: situation"
+        return progress.counting(what, items) if design else items
+
+    names = [name for name in basis.checks if not only or name in only]
+    chosen = {name: [at for at in places(basis, basis.checks[name]) if not where or where(*at)] for name in names}
+    last_check = {place: name for name in names for place in chosen[name]}
+    is_long = len(last_check) > _MANY_SITUATIONS
+    worked: dict[str, list[Worked[Any]]] = {name: [] for name in names}
+    for name in names:
+        method = method_of(options := basis.checks[name])
+        for place in told("Running check", name, chosen[name]):
+            worked[name].append(method.work(name, situation(place), options))
+            if is_long and last_check[place] == name:
+                _forget(situation(place))
     if design and not problems:
-        for one in (one for run in worked.values() for one in run):
-            one.complete_design()
+        for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
+            with ending_as(found(one.sheet.check, (one.sheet.section, one.sheet.case)) if found else None):
+                one.complete_design()
     if not problems:
         for one in (one for run in worked.values() for one in run):
             withdraw_unsure(one)
     judged = (one for run in worked.values() for one in run) if basis.waivers else ()
-    found = {r.id: r for one in judged for r in one.results(*one.method.checked)}
-    ruled = () if where else tuple(rulings(basis, found, worked, problems))
+    by_id = {r.id: r for one in judged for r in one.results(*one.method.checked)}
+    ruled = () if where else tuple(rulings(basis, by_id, worked, problems))
     if problems:
         raise BasisError(problems)
+    if is_long:
+        _lighten(situations.values(), (one for run in worked.values() for one in run))
     waived = {one: ruling.name for ruling in ruled for one in ruling.covers}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
     return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)
+
+
+def _forget(situation: Situation) -> None:
+    situation.forget_seas()
+    situation.watch.seen = Seen()  # each check has kept its own
+
+
+def _lighten(situations: Iterable[Situation], worked: Iterable[Worked[Any]]) -> None:
+    """Frees memory for the report of a long route, whose situations mostly read the same keys."""
+    for situation in situations:
+        _forget(situation)
+    alike: dict[frozenset[str], set[str]] = {}
+    for seen in (one.seen for one in worked):
+        seen.keys = alike.setdefault(frozenset(seen.keys), seen.keys)
+        seen.places = set(map(sys.intern, seen.places))

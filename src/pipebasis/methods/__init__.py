@@ -6,7 +6,7 @@ stands what several of them share, under the name of what it is.
 
 import importlib
 import pkgutil
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -42,5 +42,5 @@ def method_named(name: str) -> Method[Any]:
     return next((method for method in _declared("METHOD", likely) if method.name == name), None) or methods()[name]
 
 
-def overviews() -> list[Overview]:
-    return _declared("OVERVIEW", _modules())
+def overviews(families: Collection[str]) -> list[Overview]:
+    return _declared("OVERVIEW", (module for module in _modules() if module.partition(".")[0] in families))

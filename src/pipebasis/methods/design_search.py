@@ -2,17 +2,18 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.result import Aim
-from pipebasis.calc.searches import SEARCH, first_passing
+from pipebasis.calc.searches import SEARCH, end_of, first_passing
 from pipebasis.calc.terms import Found, Input, Term, inputs_behind
 from pipebasis.methods.method import Worked
+from pipebasis.situations.states import VARIATIONS, state_words
 
 _TOLERANCE = 1e-5
 
@@ -24,20 +25,47 @@ def at_depth(worked: Worked[Any], depth: float) -> Worked[Any]:
     )
 
 
+class _Tried(dict[float, Worked[Any]]):
+    """The check as worked with each value that has been asked for."""
+
+    def __init__(self, worked: Worked[Any], key: str, criteria: Sequence[str]) -> None:
+        self.work = partial(worked.varied, key, only=criteria)
+
+    def __call__(self, value: float) -> Worked[Any]:
+        if value not in self:
+            self[value] = self.work(value)
+        return self[value]
+
+
 def first_that_passes(
     worked: Worked[Any], key: str, trials: Sequence[float], criteria: Sequence[str], at_least: float | None = None
-) -> tuple[float | None, Callable[[float], Worked[Any]]]:
+) -> tuple[float | None, _Tried]:
     """The first value that passes, and the check as worked with any value. None below `at_least` can pass."""
-    tried = cache(partial(worked.varied, key, only=criteria))
+    s, sheet, tried = worked.situation, worked.sheet, _Tried(worked, key, criteria)
+    search = partial(_search, worked, key, trials, criteria, at_least, tried)
+    if s.trials or worked.options is not s.basis.checks.get(sheet.check):
+        return search(), tried
+    state = worked.alone, state_words(s.state, VARIATIONS), worked.method.left_out
+    return end_of((sheet.check, s.section, s.case, state, key, *criteria, at_least, *trials), search), tried
+
+
+def _search(
+    worked: Worked[Any],
+    key: str,
+    trials: Sequence[float],
+    criteria: Sequence[str],
+    at_least: float | None,
+    tried: _Tried,
+) -> float | None:
     if at_least and tried(at_least).passes(*criteria):
-        return at_least, tried
+        return at_least
     trials = trials[max(bisect_left(trials, at_least) - 1, 0) :] if at_least else trials
     s, depth = worked.situation, worked.worst(*criteria).governing.get("depth")
     # A value that fails in the governing state, at the governing station, fails. One shows that far sooner than all.
     narrow = worked.governing_state(*criteria)
     if s.depth_profile and depth:
         narrow = at_depth(narrow, min(depth.value, s["section.max_depth"].value))
-    trial = tried if narrow is worked else cache(partial(narrow.varied, key, only=criteria))
+    trial = tried if narrow is worked else _Tried(narrow, key, criteria)
 
     def passes_there(value: float) -> bool:
         return trial(value).passes(*criteria)
@@ -45,7 +73,7 @@ def first_that_passes(
     found = first_passing(passes_there, trials, _TOLERANCE, lambda value: _nearness(trial(value), criteria))
     if found is not None and not tried(found).passes(*criteria):
         found = first_passing(lambda value: passes_there(value) and tried(value).passes(*criteria), trials, _TOLERANCE)
-    return found, tried
+    return found
 
 
 def _nearness(worked: Worked[Any], criteria: Sequence[str]) -> float:
@@ -68,10 +96,12 @@ def least_passing(
     found, tried = first_that_passes(worked, key, trials, criteria, at_least)
     if found is None:
         return None
+    values = [*[value for value in trials if value < found - 2 * _TOLERANCE][-2:], found]
+    # The table must not hold `tried`, or every result would keep all the working of its search.
+    known, work = {value: _standing(tried[value], criteria) for value in values if value in tried}, tried.work
 
     def table() -> Table:
-        values = [*[value for value in trials if value < found - 2 * _TOLERANCE][-2:], found]
-        rows = tuple((value, *_standing(tried(value), criteria)) for value in values)
+        rows = tuple((value, *(known.get(value) or _standing(work(value), criteria))) for value in values)
         columns = (Column("Tried", aim.kind), Column("Utilisation", k.NUMBER), Column("Governed by"))
         return Table("", columns, rows, len(rows) - 1)
 

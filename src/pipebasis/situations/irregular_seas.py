@@ -28,6 +28,7 @@ _SLACK = project_choice(
     "such a current fail a pipe that the full one passes, it governs."
 )
 SLACKENINGS = np.linspace(0, 1, 41)[:-1]
+_last: dict[Term, dict[Term, Array]] = {}  # a method often asks again for much the same steps
 
 
 @dataclass(frozen=True)
@@ -141,7 +142,10 @@ class Stations:
 
     def along(self, ends: Sequence[Term]) -> dict[Term, Array]:
         """The value at every station of steps that were built on `every_flow`."""
-        moved = replay(ends, self._any_flow[0], np.arange(len(self), dtype=float))
+        index = self._any_flow[0]
+        moved = replay(ends, index, np.arange(len(self), dtype=float), _last.get(index))
+        _last.clear()
+        _last[index] = moved
         found = {term: moved[term] if term in moved else np.full(len(self), term.value) for term in ends}
         if stopped := [term.label for term, values in found.items() if not np.isfinite(values).all()]:
             raise CalculationError(f"the step “{stopped[0]}” has no finite value at some station")

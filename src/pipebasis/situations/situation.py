@@ -1,9 +1,9 @@
 """One route section in one load case."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, TypeVar
 
 from pipebasis.basis.route import Storm
 from pipebasis.basis.soils import SOIL_FAMILY
@@ -23,10 +23,13 @@ from pipebasis.situations.layers import Layers, require_alone
 from pipebasis.situations.profiles import Profile
 from pipebasis.situations.proving import is_left_to_the_codes, proving
 from pipebasis.situations.regular_seas import Sea, seas_of
+from pipebasis.situations.shared_seas import shared
 from pipebasis.situations.shore import AIR, SURFACE, Shore
 from pipebasis.situations.states import BURIAL, COOLING, CORROSION, DRYING, GROWTH, State, Variation
 from pipebasis.situations.steel import Steel
 from pipebasis.situations.storm_extremes import WaveMeasure
+
+T = TypeVar("T")
 
 _BY_PHASE = derived("set by the phase")
 _NO_PRESSURE = constant("p", "Internal pressure", 0.0, k.PRESSURE, _BY_PHASE)
@@ -410,15 +413,24 @@ class Situation(Inputs):
             return _NO_SEA
         nonlinear = measure == "maximum" and not (theory and theory.value == "airy")
         if (key := (measure, nonlinear, self._sea_key)) not in self._seas:
-            self._seas[key] = seas_of(self.wet, measure, nonlinear=nonlinear)
+            self._seas[key] = self._of_the_sea(key, lambda _, wet: seas_of(wet, measure, nonlinear=nonlinear))
         return self._seas[key]
 
     def stations(self, spectral: Spectral) -> Stations:
         spreading = spectral.spreading
         key = spreading if isinstance(spreading, Term) else spreading.value, spectral.peak_factor, self._sea_key
         if key not in self._stations:
-            self._stations[key] = Stations(self.wet, spectral, lambda: self.roughness)
+            self._stations[key] = self._of_the_sea(key, lambda s, wet: Stations(wet, spectral, lambda: s.roughness))
         return self._stations[key]
+
+    def forget_seas(self) -> None:
+        """Most govern nothing. They are worked again if they are asked for."""
+        self._seas.clear()
+
+    def _of_the_sea(self, key: Hashable, work: Callable[["Situation", Inputs], T]) -> T:
+        """Near the shore the sea rests on the pipe's height too, so a study cannot share it."""
+        found = shared(self, key, lambda s: work(s, s)) if self.wet is self else None
+        return work(self, self.wet) if found is None else found
 
     def varied(self, key: str, value: float) -> Self:
         other = super().varied(key, value)

@@ -8,7 +8,7 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # hashed at every step, and quickest by identity
 class Variation:
     """Two ways that the pipe may be. A case that states `key` has only one."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -19,7 +20,7 @@ def bracket(axis: Sequence[float], value: Any) -> tuple[Any, Any]:
     return below, position - below
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Grid:
     rows: Sequence[float]
     columns: Sequence[float]
@@ -31,6 +32,7 @@ class Grid:
         upper, lower = (v[n, j] + across * (v[n, j + 1] - v[n, j]) for n in (i, i + 1))
         return upper + down * (lower - upper)
 
+    @lru_cache(32)  # noqa: B019  The grids last as long as the process. A step that is asked for again is the same step
     def read(self, symbol: str, label: str, row: Term, column: Term) -> Term:
         def table() -> Table:
             i, j = int(bracket(self.rows, row.value)[0]), int(bracket(self.columns, column.value)[0])
