@@ -86,8 +86,8 @@ def test_a_package_a_diff_and_the_watch_have_every_file(tmp_path, quick_pdf):
     basis = write(tmp_path, 'extends = ["../company/basis.toml", "site.toml"]', "line/basis.toml")
     package = pipebasis.issue(basis, tmp_path / "a.zip")
     loaders = saves(basis, {})
-    assert next(loaders)().concrete.thickness.value == 0.07
+    assert next(loaders).load().concrete.thickness.value == 0.07
     site.write_text('concrete.thickness = "100 mm"')
-    assert next(loaders)().concrete.thickness.value == 0.1
+    assert next(loaders).load().concrete.thickness.value == 0.1
     assert command("verify", package).exit_code == 0
     assert [(one.key, one.new) for one in pipebasis.diff(package, basis).inputs] == [("concrete.thickness", "100 mm")]
