@@ -15,7 +15,7 @@ def validate(
         "outputs"
     ),
     formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Any of html, pdf, csv and md.")
+        str, typer.Option("--format", metavar="LIST", help="Any of html, pdf, docx, csv and md.")
     ] = "html,csv",
 ) -> None:
     """Rerun the validation cases on this installation, and write the record. Exits 1 if any does not hold."""
@@ -24,7 +24,7 @@ def validate(
     from pipebasis.validation import case_modules, manual
     from pipebasis.validation.comparison import Comparison
 
-    names = shell.formats_of(formats, ("html", "pdf", "csv", "md"))
+    names = shell.formats_of(formats, ("html", "pdf", "docx", "csv", "md"))
     with shell.reporting_errors(), shell.progress("Validating") as stage:
         comparisons: list[Comparison] = []
         for name, run in case_modules().items():
