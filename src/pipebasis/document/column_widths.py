@@ -37,7 +37,8 @@ def _advances() -> dict[str, float]:
         return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
-def _width(text: str) -> float:
+def width_of(text: str) -> float:
+    """In em."""
     advances = _advances()
     return sum(advances.get(letter, 1.0) for letter in text)
 
@@ -52,16 +53,18 @@ def _letters(piece: Atom) -> str:
     return plain(piece)
 
 
-def _measure(cell: Cell) -> tuple[float, float]:
+def least_and_whole_width(cell: Cell) -> tuple[float, float]:
     """The least width that the cell can wrap to, and its width on as few lines as it has."""
     if cell.role == "bar":
         return _BAR, _BAR
     pieces = list(atoms(cell.content))
     text, scale = "".join(map(_letters, pieces)), _SMALL if "key" in cell.role else 1.0
     scale *= _STATUS if any(isinstance(piece, Badge | Flag | Tinted) for piece in pieces) else 1
-    line = scale * max(map(_width, text.split("\n")))
+    line = scale * max(map(width_of, text.split("\n")))
     word = (
-        line if cell.role in ("num", "lines") else min(scale * max(map(_width, re.split("[ \n]", text))), _LONGEST_WORD)
+        line
+        if cell.role in ("num", "lines")
+        else min(scale * max(map(width_of, re.split("[ \n]", text))), _LONGEST_WORD)
     )
     return word, min(line, _LONGEST_LINE / 3 if "long" in cell.role else _LONGEST_LINE)
 
@@ -70,7 +73,10 @@ def column_widths(titles: Sequence[Cell], columns: Sequence[Sequence[Cell]], str
     """In per cent of the page. Without `stretch` they may add up to less than all of it."""
     least, wanted, roomy = [], [], []
     for title, cells in zip(titles, columns, strict=True):
-        (title_word, title_line), sizes = _measure(Cell(title.content)), [_measure(cell) for cell in cells]
+        (title_word, title_line), sizes = (
+            least_and_whole_width(Cell(title.content)),
+            [least_and_whole_width(cell) for cell in cells],
+        )
         least.append(max([_BOLD * title_word, *(word for word, _ in sizes)]) + _PADDING)
         wanted.append(max(least[-1], min(_BOLD * title_line, 8) + _PADDING, *(line + _PADDING for _, line in sizes)))
         roomy.append(max(wanted[-1], _BOLD * title_line + _PADDING))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import zip_longest
 from typing import Any
 
-from pipebasis.document.column_widths import _width as width_of
+from pipebasis.document.column_widths import width_of
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.maths import Maths

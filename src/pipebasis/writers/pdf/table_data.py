@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from pipebasis.document.column_widths import _measure as least_and_whole_width
+from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
 
@@ -20,8 +20,9 @@ class TableData:
     revised: Collection[str]
 
     def caption(self, caption: Caption | None) -> dict[str, Any] | None:
-        room = PAGE_WIDTH / TEXT_SIZE
-        return caption and {"label": f"{caption.kind} {caption.number}", "title": self.text(caption.title, room)}
+        if caption is None:
+            return None
+        return {"label": f"{caption.kind} {caption.number}", "title": self.text(caption.title, PAGE_WIDTH / TEXT_SIZE)}
 
     def __call__(self, table: Table, width: float = PAGE_WIDTH, *, in_step: bool = False) -> dict[str, Any]:
         """`width` is in points."""

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from pipebasis.document.column_widths import _width as width_of
+from pipebasis.document.column_widths import width_of
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain

@@ -40,12 +40,12 @@ def _compiled(document: Document, temporary: Path) -> bytes:
     logo = {_LOGO_FILES[one.media_type]: one.data for one in map(portable, filter(None, [look.logo]))}
     texts = texts_of(document, families, next(iter(logo), None))
     require_fonts("".join(texts.values()) + logo.get("logo.svg", b"").decode(), look.fonts)
-    template = {path.name: path.read_bytes() for path in (TEMPLATES / "typst").glob("*.typ")}
+    template = {path.name: path.read_bytes() for path in (TEMPLATES / "typst").glob("*.typ")} | {"empty.typ": b""}
     root = _filled(temporary / "root", template | logo | {name: text.encode() for name, text in texts.items()})
     fonts = typst.Fonts(False, False, own + supplied)
     pdf = typst.compile(root / "main.typ", root=root, font_paths=fonts, pdf_standards="a-2a", timestamp=0)
     for _ in range(_COMPILES_REMEMBERED + 1):
-        typst.compile(b"", root=root, font_paths=fonts)
+        typst.compile(root / "empty.typ", root=root, font_paths=fonts)
     return pdf
 
 

@@ -6,19 +6,18 @@ from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from xml.etree import ElementTree
 
 import resvg_py
-from PIL import Image, ImageDraw, ImageOps
+from PIL import Image, ImageDraw
 
 from pipebasis.reading.attachments import Attachment
 from pipebasis.resources import TEMPLATES
+from pipebasis.writers.logos import portable
 from pipebasis.writers.saving import OutputError
 
 _FAMILY = "Source Sans 3"
 _SHIPPED = ("SourceSans3-Regular", "SourceSans3-SemiBold", "SourceSans3-Italic", "STIXGeneral")
 _LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
-_INSIDE_THE_FILE = re.compile(r"#[^/\\]*\Z|data:image/[\w+.-]+(;[\w=-]+)*,")
 _CLIP_BOX = re.compile(
     r'<clipPath id="(\w+)">\s*<rect x="([-\d.]+)" y="([-\d.]+)" width="([\d.]+)" height="([\d.]+)"/>'
 )
@@ -68,26 +67,14 @@ def _drawn(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | No
 
 def logo_raster(logo: Attachment, fonts: Sequence[Attachment]) -> tuple[Attachment, float]:
     """With its width over its height. An SVG is drawn here, so that Word never reads what someone else wrote."""
+    logo = portable(logo)
     if "svg" in logo.media_type:
         try:
-            logo = Attachment("image/png", _drawn(_confined(logo.data), tuple(fonts), *_LOGO_PIXELS))
+            logo = Attachment("image/png", _drawn(logo.data.decode(), tuple(fonts), *_LOGO_PIXELS))
         except ValueError as error:
             raise OutputError(f"the logo cannot be drawn for Word: {error}. Save it as PNG.") from error
     with Image.open(io.BytesIO(logo.data)) as image:
-        if image.getexif().get(0x0112, 1) == 1:
-            return logo, image.width / image.height
-        upright = ImageOps.exif_transpose(image).convert("RGBA")  # Word ignores the way that a camera was held
-    return Attachment("image/png", _png(upright)), upright.width / upright.height
-
-
-def _confined(svg: bytes) -> str:
-    """resvg would read any file that an `href` names."""
-    root = ElementTree.fromstring(svg)
-    for element in root.iter():
-        for name, value in element.items():
-            if name.rpartition("}")[2] == "href" and not _INSIDE_THE_FILE.match(value):
-                del element.attrib[name]
-    return ElementTree.tostring(root, encoding="unicode")
+        return logo, image.width / image.height
 
 
 def bar_png(share: float, fill: str, track: str, ink: str) -> bytes:
