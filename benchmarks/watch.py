@@ -106,4 +106,4 @@ if __name__ == "__main__":
         now, then = to_the_page(old / "bases" if old else measure.BASES), to_the_file(old) if old else {}
     for name, (page, files) in now.items():
         earlier = f"; {then[name]:.2f} s to the file at {sys.argv[1]}, {then[name] / page:.1f} times" if then else ""
-        print(f"{name:<22}{page:.2f} s to the page (target: 2 s), {files:.2f} s to the file{earlier}")
+        print(f"{name:<22}{page:.2f} s to the page, {files:.2f} s to the file{earlier}")

@@ -24,6 +24,12 @@
     return new DOMParser().parseFromString(await response.text(), "text/html");
   }
 
+  // One open fold of each chapter. The first page after a save has the folds of those chapters alone.
+  function wanted() {
+    const open = [...document.querySelectorAll("details[open] > [id]")];
+    return new Map(open.map(({ id, parentNode }) => [parentNode.parentNode, encodeURIComponent(id)])).values();
+  }
+
   // Each anchor and its height in the window: those in view from the top down, and then the nearest others.
   function place() {
     const distance = ({ top }) => (top >= 0 && top < innerHeight ? top : innerHeight + Math.abs(top));
@@ -86,7 +92,7 @@
     for (;;) {
       markTitle();
       try {
-        const news = notice(await fetched(`/notice?${notice().dataset.serial}`));
+        const news = notice(await fetched(`/notice?${[notice().dataset.serial, ...wanted()].join("&")}`));
         // A new report comes with its own notice, so that the old one is never shown as current.
         if (news.dataset.edition !== notice().dataset.edition) await show(await fetched("/"));
         else patch(notice(), news);

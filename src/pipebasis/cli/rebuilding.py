@@ -1,17 +1,13 @@
-"""What makes a build under `--watch` quick: workers that stay, and a first page that does not wait for the studies."""
+"""What makes a build under `--watch` quick: workers that stay, and no work on a save that is outdated."""
 
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from pipebasis.engine.results import Results
-from pipebasis.review.comparison import Diff
-from pipebasis.study.studies import run_studies
 from pipebasis.work import progress
 from pipebasis.work.crew import at_work, crew
-from pipebasis.writers.formats import document_file
 
-_TO_LOAD, _GLANCE = 0.8, 0.05  # seconds
+_TO_LOAD, _GLANCE = 0.5, 0.05  # seconds
 
 
 class Outdated(Exception):
@@ -42,18 +38,8 @@ def abandoned_once(is_outdated: Callable[[], bool]) -> Iterator[None]:
         yield
 
 
-def page_before_the_studies(results: Results, changes: Diff | None = None) -> str | None:
-    """The report, which says that its studies are to come. None if there are none to wait for."""
-    from pipebasis.document.report import report_of
-
-    if run_studies(results).done:
-        return None
-    at_work().drop_waiting()  # the figures go first
-    return document_file("report.html", report_of(results, None, changes)).decode()
-
-
 def let_the_page_load() -> None:
-    """The studies would take every core from the browser."""
+    """The rest of the build would take every core from the browser."""
     for _ in range(round(_TO_LOAD / _GLANCE)):
         progress.say("Showing the page")
         time.sleep(_GLANCE)

@@ -8,12 +8,12 @@ from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.engine.loading import load_from
-from pipebasis.reading.files import Folder
+from pipebasis.reading.files import FileError, Folder
 from pipebasis.study.studies import with_sound_studies
 
-_POLL = 0.05  # seconds
+_POLL, _BETWEEN_WRITES = 0.025, 0.3  # seconds
 
-Stamp = tuple[int, int] | None
+Stamp = tuple[int, ...] | None
 
 
 def _stamp(path: Path) -> Stamp:
@@ -21,7 +21,8 @@ def _stamp(path: Path) -> Stamp:
         status = path.stat()
     except (OSError, ValueError):
         return None
-    return status.st_mtime_ns, status.st_size
+    # A file that is copied or moved into place may have the same date and size.
+    return status.st_mtime_ns, status.st_size, status.st_ctime_ns, status.st_ino
 
 
 @dataclass(frozen=True)
@@ -29,11 +30,24 @@ class _Noting(Folder):
     """Notes every file that is asked for, found or not, as it was just before it was read."""
 
     stamps: dict[Path, Stamp] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)
 
     def read(self, name: str) -> bytes:
         path = self.find(name)
         self.stamps.setdefault(path, _stamp(path))
-        return super().read(name)
+        try:
+            return super().read(name)
+        except FileError:
+            self.unread.add(name)
+            raise
+
+    def reads_now(self, name: str) -> bool:
+        """The end of a lock leaves no mark on the file."""
+        try:
+            super().read(name)
+        except FileError:
+            return False
+        return True
 
 
 class Save:
@@ -47,10 +61,13 @@ class Save:
 
     def is_outdated(self) -> bool:
         """Whether a file that was read has changed since. Any thread may ask, even during the load."""
-        return any(_stamp(file) != stamp for file, stamp in self._folder.stamps.copy().items())
+        stamps, unread = self._folder.stamps.copy(), self._folder.unread.copy()
+        return any(_stamp(file) != stamp for file, stamp in stamps.items()) or any(map(self._folder.reads_now, unread))
 
-    def stamps_now(self) -> list[Stamp]:
-        return [_stamp(file) for file in self._folder.stamps]
+    def lasts(self) -> bool:
+        """Waits to see that it was not caught between the several writes of an editor or a spreadsheet."""
+        time.sleep(_BETWEEN_WRITES)
+        return not self.is_outdated()
 
 
 def saves(path: Path, settings: Mapping[str, Any]) -> Iterator[Save]:
@@ -58,8 +75,4 @@ def saves(path: Path, settings: Mapping[str, Any]) -> Iterator[Save]:
     while True:
         yield (save := Save(path, settings))
         while not save.is_outdated():
-            time.sleep(_POLL)
-        seen = None
-        while (now := save.stamps_now()) != seen:  # an editor may save in several writes
-            seen = now
             time.sleep(_POLL)

@@ -3,13 +3,13 @@
 import secrets
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from pipebasis.reading.problems import Problem
 
-# Only "current", "pending" (its studies are to come) and "unwritten" (a file is not) show the basis as it is saved.
+# Only "current", "pending" (more is to come) and "unwritten" (a file is not) show the basis as it is saved.
 State = Literal["current", "pending", "unwritten", "building", "refused", "failed"]
 
 _POLL = 0.05  # seconds
@@ -28,12 +28,13 @@ class Board:
     def __init__(self) -> None:
         self._posted = Posted(serial=secrets.randbits(48))  # a page left open by an earlier watch must differ
         self._is_outdated: Callable[[], bool] = lambda: False
+        self._opened: frozenset[str] = frozenset()
         self._changed = threading.Condition()
 
     def begin(self, is_outdated: Callable[[], bool]) -> None:
         """A build starts. Once `is_outdated`, all that it posts is stale, however long it goes on."""
         with self._changed:
-            self._is_outdated = is_outdated
+            self._is_outdated, self._opened = is_outdated, frozenset()  # at the news, each page tells its folds again
             self.post("building")
 
     def post(self, state: State, problems: Sequence[Problem] = (), html: str | None = None) -> None:
@@ -43,6 +44,14 @@ class Board:
                 posted = replace(posted, html=html, edition=str(posted.serial))
             self._posted = posted
             self._changed.notify_all()
+
+    def note_opened(self, folds: Iterable[str]) -> None:
+        with self._changed:
+            self._opened = self._opened.union(folds)
+
+    def opened(self) -> frozenset[str]:
+        """The anchors of folds that any page has had open since the build began."""
+        return self._opened
 
     def now(self) -> Posted:
         with self._changed:

@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
 from typing import Any
+from urllib.parse import unquote
 
 from pipebasis.cli.live.board import Board
 from pipebasis.cli.live.served_page import notice_html, page_html, policy
@@ -62,7 +63,9 @@ class _Handler(BaseHTTPRequestHandler):
         elif path == "/":
             self._send(HTTPStatus.OK, page_html(self.server.board.now()))
         elif path == "/notice":
-            self._send(HTTPStatus.OK, notice_html(self.server.board.after(query, _LONGEST_WAIT)))
+            serial, *opened = query.split("&")
+            self.server.board.note_opened(map(unquote, opened))
+            self._send(HTTPStatus.OK, notice_html(self.server.board.after(serial, _LONGEST_WAIT)))
         else:
             self._send(HTTPStatus.NOT_FOUND, "Only the report is served.")
 

@@ -13,16 +13,19 @@ import typer
 from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.cli.live.board import Board
+from pipebasis.cli.live.folds import folded_in, held_back
 from pipebasis.cli.live.server import PortUnavailable, serving
-from pipebasis.cli.rebuilding import Outdated, abandoned_once, let_the_page_load, page_before_the_studies, staying_warm
+from pipebasis.cli.rebuilding import Outdated, abandoned_once, let_the_page_load, staying_warm
 from pipebasis.cli.watching import Save, saves
 from pipebasis.document.report import report_of
+from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError, Problem
-from pipebasis.review.comparison import compare
+from pipebasis.review.comparison import Diff, compare
 from pipebasis.study.illustrating import Illustrator
 from pipebasis.study.studies import run_studies
+from pipebasis.work.crew import at_work
 from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES, Content, results_files, save_outputs
-from pipebasis.writers.html.page import html_file
+from pipebasis.writers.html.page import html_file, html_of
 from pipebasis.writers.saving import OutputError
 from pipebasis.writers.terminal.summary import summary_text
 
@@ -56,13 +59,11 @@ class Watch:
 
     def rebuild(self, save: Save, board: Board) -> None:
         """The page comes first, and then the files. Raises `Outdated` if there is another save meanwhile."""
-        with _surviving(board):
+        with _surviving(save, board):
             with shell.progress("Reading the basis"), abandoned_once(save.is_outdated):
                 results = self.illustrator.beside(api.run, save.load(), self.only)
                 changes = compare(self.previous, results) if self.previous is not None else None
-                if early := page_before_the_studies(results, changes):
-                    board.post("pending", html=early)
-                    let_the_page_load()
+                _post_early_pages(results, changes, board)
                 document = report_of(results, run_studies(results), changes)
                 page = html_file(document)
                 board.post("current", html=page.decode())
@@ -74,8 +75,23 @@ class Watch:
             shell.show_written(written)
 
 
+def _post_early_pages(results: Results, changes: Diff | None, board: Board) -> None:
+    """First without the closed folds, and then with them, if there are studies to wait for."""
+    studies, folded = run_studies(results), folded_in(board.now().html)
+    if waiting := not studies.done:
+        at_work().drop_waiting()  # the figures go first
+    elif not folded:
+        return
+    document = report_of(results, None if waiting else studies, changes)
+    board.post("pending", html=html_of(held_back(document, folded, board.opened())))
+    let_the_page_load()
+    if waiting and folded:
+        run_studies(results)  # for the workers, meanwhile
+        board.post("pending", html=html_of(document))
+
+
 @contextmanager
-def _surviving(board: Board) -> Iterator[None]:
+def _surviving(save: Save, board: Board) -> Iterator[None]:
     """Whatever stops a build is told in both places, and the watch goes on."""
     with suppress(typer.Exit), shell.reporting_errors():
         try:
@@ -83,6 +99,8 @@ def _surviving(board: Board) -> Iterator[None]:
         except Outdated:
             raise
         except BasisError as error:
+            if not save.lasts():
+                raise Outdated from error
             board.post("refused", error.problems)
             raise
         except OutputError as error:
