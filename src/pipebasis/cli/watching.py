@@ -66,8 +66,11 @@ class Save:
 
     def lasts(self) -> bool:
         """Waits to see that it was not caught between the several writes of an editor or a spreadsheet."""
-        time.sleep(_BETWEEN_WRITES)
-        return not self.is_outdated()
+        for _ in range(round(_BETWEEN_WRITES / _POLL)):
+            time.sleep(_POLL)
+            if self.is_outdated():
+                return False
+        return True
 
 
 def saves(path: Path, settings: Mapping[str, Any]) -> Iterator[Save]:

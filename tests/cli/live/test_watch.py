@@ -17,6 +17,14 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 PATIENCE = 120  # seconds, on a busy machine
 NOTICE = "#pipebasis-notice"
 FAILING = 'concrete.thickness = "1 mm"\npipe.wall_thickness = "6 mm"'
+NOTE_EACH_PAGE = f"""() => {{
+  const notice = () => document.querySelector("{NOTICE}");
+  const text = (folds) => [...document.querySelectorAll(folds)].map((fold) => fold.textContent).join();
+  Object.assign(window, {{ pages: [], first: notice().dataset.edition }});
+  new MutationObserver(() => {{
+    if (notice().dataset.edition !== first) pages.push([text("details[open]"), text("details:not([open])")]);
+  }}).observe(document.body, {{ subtree: true, childList: true, attributes: true }});
+}}"""
 
 
 class Watching:
@@ -110,6 +118,19 @@ def test_a_save_reaches_the_page_in_the_same_place(watch, page):
     assert page.evaluate("scrollY") > scrolled + 500
     expect(page.locator(NOTICE)).to_be_hidden()
     assert complaints == []
+
+
+def test_an_open_fold_is_never_held_back_and_no_fold_keeps_the_numbers_of_an_earlier_save(watch, page):
+    second = 'checks.second.method = "stability.vertical"\n'
+    watching = watch(second + 'concrete.thickness = "61.25 mm"')
+    page.goto(watching.address())
+    page.locator('a[href^="#check.second"][href*=".in."]').first.click()
+    page.evaluate(NOTE_EACH_PAGE)
+    watching.save(second + 'concrete.thickness = "62.75 mm"')
+    page.wait_for_selector(f"{NOTICE}.current:not([data-edition='{page.evaluate('first')}'])", state="attached")
+    pages = page.evaluate("pages")
+    assert all("62.75" in opened and "61.25" not in opened + closed for opened, closed in pages)
+    assert "62.75" in pages[-1][1] and "follows in a moment" not in pages[-1][1]
 
 
 def test_problems_show_as_text_over_a_report_marked_stale(watch, page):

@@ -53,7 +53,7 @@ class Watch:
                     with suppress(Outdated):
                         self.rebuild(save, board)
                         typer.echo(f"\nWatching {self.basis} and its files, at {address} (Ctrl-C stops).\n", err=True)
-                    gc.collect()
+                        gc.collect()  # it is slow, so not while a save is waiting
         except PortUnavailable as error:
             shell.stop(f"{error} Name another with --port, or leave that out for any free one.")
 
