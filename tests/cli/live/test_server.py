@@ -1,4 +1,6 @@
+import signal
 import socket
+import time
 from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
@@ -61,6 +63,25 @@ def test_a_port_in_use_is_named(tmp_path):
 def test_the_options_of_the_watch_need_it(tmp_path, option):
     result = command("build", small_basis(tmp_path), "-o", tmp_path, *option)
     assert (result.exit_code, "go with --watch" in result.stderr) == (2, True)
+
+
+def test_a_ctrl_c_that_lands_in_a_finaliser_stops_the_watch(tmp_path, monkeypatch):
+    class Garbage:
+        def __del__(self):
+            raise KeyboardInterrupt
+
+    def saves(*_):
+        Garbage()
+        for _ in range(1000):
+            time.sleep(0.01)
+        raise AssertionError("the watch went on")
+
+    monkeypatch.setattr("pipebasis.cli.live.watch.saves", saves)
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits Ctrl-C ignored
+    try:
+        assert command("build", small_basis(tmp_path), "--watch").exit_code == 0
+    finally:
+        signal.signal(signal.SIGINT, usual)
 
 
 @pytest.mark.parametrize("asked", [False, True])

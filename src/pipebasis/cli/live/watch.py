@@ -1,6 +1,9 @@
 """Builds at each save, and tells both the terminal and the page how that went."""
 
+import _thread
 import gc
+import sys
+import threading
 import traceback
 import webbrowser
 from collections.abc import Iterator, Mapping, Sequence
@@ -44,7 +47,7 @@ class Watch:
         """Until Ctrl-C."""
         board = Board()
         try:
-            with suppress(KeyboardInterrupt), serving(board, port) as address, staying_warm():
+            with _until_interrupted(), serving(board, port) as address, staying_warm():
                 typer.echo(f"The report is at {address}\n", err=True)
                 if open_browser and not webbrowser.open(address):
                     typer.echo("No browser could be opened. Open that address in one.\n", err=True)
@@ -73,6 +76,25 @@ class Watch:
                 written = save_outputs(self.output, contents)
             shell.show(summary_text(results))
             shell.show_written(written)
+
+
+@contextmanager
+def _until_interrupted() -> Iterator[None]:
+    """Python drops a Ctrl-C that lands in a finaliser, as one does while garbage is collected. This sends it again."""
+    usual = sys.unraisablehook
+
+    def dropped(what: "sys.UnraisableHookArgs") -> None:
+        if what.exc_type is KeyboardInterrupt:
+            threading.Timer(0.05, _thread.interrupt_main).start()
+        else:
+            usual(what)
+
+    sys.unraisablehook = dropped
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        sys.unraisablehook = usual
 
 
 def _post_early_pages(results: Results, changes: Diff | None, board: Board) -> None:
