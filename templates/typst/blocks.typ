@@ -87,7 +87,7 @@
     place(top, dy: -0.3em, line(length: 100%, stroke: 0.5pt + rgb("#e4e9ef")))
     block(sticky: true, below: 0.3em, par(hanging-indent: indent, text(size: 0.88em, fill: colour.muted, {
       target(step.anchor)
-      box(width: indent, "(" + step.number + ")")
+      box(width: indent + 4.4pt * calc.max(step.number.len() - 5, 0), "(" + step.number + ")")
       text(fill: colour.primary, rich(step.label))
       if step.source != "" { h(1em) + h(1fr) + box(text(size: 0.92em, rich(step.source))) }
     })))

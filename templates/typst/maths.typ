@@ -17,7 +17,7 @@
       } else if kind == "link" {
         linked(item.at(1), sequence(item.at(2)))
       } else if kind == "fraction" {
-        math.frac(math.display(sequence(item.at(1))), math.display(sequence(item.at(2)), cramped: true))
+        math.frac(math.display(sequence(item.at(1))), math.display(sequence(item.at(2))))
       } else if kind == "power" {
         math.attach(sequence(item.at(1)), tr: sequence(item.at(2)))
       } else if kind == "fence" {

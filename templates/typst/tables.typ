@@ -5,7 +5,10 @@
 
 #let sides = (left: left, center: center, right: right)
 
-#let cells(row, padding, heading: false) = row.cells.enumerate().map(((n, cell)) => {
+// Typst keeps rows on one page only if a cell spans them. So a table has a last column, of no width, for such cells.
+#let tie(rows) = if rows > 1 { (table.cell(rowspan: rows, breakable: false, inset: 0pt, stroke: none)[],) } else { () }
+
+#let cells(row, padding, heading: false, tied: 1) = row.cells.enumerate().map(((n, cell)) => {
   let body = rich(cell.at("text", default: ""))
   if "small" in cell { body = text(size: 0.92em, fill: colour.muted, body) }
   let own = (:)
@@ -25,16 +28,17 @@
   if "after-number" in cell { own.inset = (left: 0.7em) }
   if "gutter" in cell { own.stroke = none }
   if "span" in cell { own.colspan = cell.span }
+  if tied == 1 and n == row.cells.len() - 1 { own.colspan = cell.at("span", default: 1) + 1 }
   if heading or "align" in cell { own.align = sides.at(cell.at("align", default: "left")) + if heading { bottom } else { top } }
   // What cannot break runs off the page unseen, so only a row that is known to be short stays whole.
   if n == 0 and row.short { own.breakable = false }
   if own.len() == 0 { [#body] } else { table.cell(..own, body) }
-})
+}) + tie(tied)
 
 #let ruled(given) = {
   let padding = given.padding * 1em
-  let parts = given.rows.map(row => {
-    let line = cells(row, padding)
+  let parts = given.rows.zip(if given.short { (1,) * given.rows.len() } else { given.ties }).map(((row, tied)) => {
+    let line = cells(row, padding, tied: tied)
     // A header is never the last thing on a page, and is repeated over the rows that it heads.
     if row.role == "group" and row.short { (table.header(level: 2, ..line),) } else { line }
   })
@@ -43,15 +47,15 @@
     parts.insert(0, if given.head.short { (table.header(..line),) } else { line })
   }
   if given.note != "" and not given.short {
-    let cell = table.cell(colspan: given.widths.len(), stroke: none, inset: (x: 0pt, top: 0.3em, bottom: 0pt), note(given.note))
-    parts.push(if given.short-note { (table.footer(repeat: false, cell),) } else { (cell,) })
+    let words = block(width: 100% * 100 / given.widths.sum(), note(given.note))
+    parts.push((table.cell(colspan: given.widths.len(), stroke: none, inset: (x: 0pt, top: 3pt, bottom: 0pt), words),))
   }
   let inset = (x: 0.45em, y: padding + 0.25pt)
   set text(size: given.size * 1pt, ..line-height(1.25))
   table(
-    columns: given.widths.map(width => width * 1%),
+    columns: given.widths.map(width => width * 1%) + (0pt,),
     inset: if given.role == "signing" { (_, y) => if y == 1 { (..inset, bottom: 8mm) } else { inset } } else { inset },
-    stroke: (bottom: hairline, x: if given.role == "signing" { hairline }, top: none),
+    stroke: if given.role == "signing" { hairline } else { (bottom: hairline, rest: none) },
     ..parts.join(default: ()),
   )
 }

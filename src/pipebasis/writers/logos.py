@@ -7,9 +7,15 @@ from xml.etree import ElementTree
 from PIL import Image, ImageOps
 
 from pipebasis.reading.attachments import Attachment
+from pipebasis.writers.lettering import lettering_of
 
 _INSIDE_THE_FILE = re.compile(r"#[^/\\]*\Z|data:image/[\w+.-]+(;[\w=-]+)*,")
 _ORIENTATION = 0x0112  # its EXIF tag
+
+
+def letters_in(logo: Attachment | None) -> str:
+    """Those that need a font."""
+    return lettering_of(logo.data) if logo and "svg" in logo.media_type else ""
 
 
 def portable(logo: Attachment) -> Attachment:

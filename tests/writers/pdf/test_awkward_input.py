@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -17,7 +18,7 @@ from pipebasis.calc.display import printed
 from pipebasis.document.markdown import markdown_blocks
 from pipebasis.document.tables import group, num, row, table_of
 from pipebasis.document.tree import maths as m
-from pipebasis.document.tree.blocks import Banner, Chapter, Prose, Step, Steps
+from pipebasis.document.tree.blocks import Banner, Cell, Chapter, Prose, Row, Step, Steps
 from pipebasis.document.tree.document import Document, Look, Revision, TitleBlock
 from pipebasis.document.tree.text import Link, Target
 from pipebasis.reading.attachments import Image as Logo
@@ -96,6 +97,38 @@ def test_a_table_of_many_columns_keeps_its_numbers_whole():
     data = note(table_of(None, "ABCDEFGHIJKLMNOP", [row(*map(num, numbers))]))
     assert outside_the_margins(data) == []
     assert " ".join(numbers) in page_texts(data)[0]
+
+
+@pytest.mark.parametrize("end", ["note", "remark", "row"])
+def test_no_page_has_only_the_first_row_of_a_table_or_only_its_end(end):
+    rows = [row(f"r{n}x", "b") for n in range(9)] + [Row([Cell("end", span=2)], "remark")] * (end == "remark")
+    table = table_of(None, ("Head", "B"), rows, note="end" * (end == "note"))
+    chapters = [Chapter("", "T", f"t{n}", blocks=[*[Prose("line")] * n, table]) for n in range(24, 36)]
+    pages = page_texts(pdf_of(Document("note", TitleBlock("T", "N"), chapters=chapters)))
+    assert any("r0x" in page and "r8x" not in page for page in pages)
+    for page in pages:
+        assert ("r0x" in page) == ("r1x" in page)
+        assert ("r8x" in page) == (("r7x" if end == "row" else "end") in page)
+
+
+def test_the_note_of_a_long_narrow_table_takes_the_width_of_the_page():
+    table = replace(table_of(None, "AB", [row("a", "b")] * 20, note=WORDS[:400]), widths=[10, 10])
+    lines = reader(note(table)).pages[0].extract_text().splitlines()
+    assert any(WORDS[:80] in line for line in lines)
+
+
+def test_a_double_name_on_the_cover_breaks_at_its_hyphen_and_shrinks_nothing():
+    def lines(name):
+        titles = TitleBlock("T", "N", revisions=[Revision("A", "2026-03-01", WORDS[:120], "", "", name)])
+        return reader(pdf_of(Document("report", titles))).pages[0].extract_text().splitlines()
+
+    long = lines("C. Vanderbilt-Montgomery")
+    assert "Montgomery" in long
+    assert [line for line in long if "w0x" in line] == [line for line in lines("C") if "w0x" in line]
+
+
+def test_a_search_finds_a_word_with_soft_hyphens_or_combining_accents():
+    assert "pipeline Wi\u015bniewski N" in page_texts(note(Prose("pipe\xadline Wis\u0301niewski\xad")))[0]
 
 
 def test_a_link_to_nothing_or_to_an_anchor_that_stands_twice_does_not_stop_it():

@@ -3,13 +3,11 @@
 import datetime
 import json
 from collections.abc import Sequence
-from dataclasses import astuple, fields
 from typing import Any
 
 from pipebasis.document.front_matter import WORDS, running_heads
-from pipebasis.document.tree.blocks import Banner, Cell, Row, Table
-from pipebasis.document.tree.document import Document, Revision, TitleBlock
-from pipebasis.document.tree.text import strong
+from pipebasis.document.tree.document import Document, TitleBlock
+from pipebasis.writers.cover import departures_of, facts_of, revisions_of
 from pipebasis.writers.pdf.block_data import BlockData
 from pipebasis.writers.pdf.text_data import BOLD, PAGE_WIDTH, TextData, printable
 
@@ -57,20 +55,13 @@ def _file_title(document: Document) -> str:
 
 def _front(document: Document, blocks: BlockData) -> dict[str, Any]:
     text, titles = blocks.text, document.title_block
-    facts = ((name, getattr(titles, name)) for name in ("number", "revision", "client"))
-    departures = Banner("incomplete", "", [strong(WORDS["departs"]), *document.departures])
+    departures, revisions = departures_of(document), revisions_of(document)
     company = titles.company or (titles.project if document.form == "note" else "")
     return {
         "company": text(company, (PAGE_WIDTH - 185) / 14 / BOLD),
         "title": text(titles.title, (PAGE_WIDTH - 68) / 27 / BOLD),
         "project": text(titles.project, (PAGE_WIDTH - 68) / 14),
-        "facts": [[WORDS[name], text(fact, (PAGE_WIDTH - 125) / 11.5 / BOLD)] for name, fact in facts if fact],
-        "departures": blocks.banner(departures) if document.departures else None,
-        "revisions": blocks.table(_revisions(titles.revisions)) if titles.revisions else None,
+        "facts": [[name, text(fact, (PAGE_WIDTH - 125) / 11.5 / BOLD)] for name, fact in facts_of(document)],
+        "departures": departures and blocks.banner(departures),
+        "revisions": revisions and blocks.table(revisions),
     }
-
-
-def _revisions(revisions: Sequence[Revision]) -> Table:
-    head = [Cell(WORDS[column.name]) for column in fields(Revision)]
-    rows = [Row([Cell(entry) for entry in astuple(revision)]) for revision in reversed(revisions)]
-    return Table(None, head, rows, (8, 13, 31, 16, 16, 16), role="signing")

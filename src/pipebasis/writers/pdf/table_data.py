@@ -1,17 +1,20 @@
 """A table as the data that templates/typst/tables.typ sets."""
 
+import math
+import re
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
+from pipebasis.writers.table_breaks import MOST_ROWS_KEPT_WHOLE, rows_held
 
 _SIZES = {"": 8.8, "dense": 8.4, "in a step": 8.36}  # points
 _SMALLEST = 5.5
 _PADDING = 1.15  # em, at most, on both sides of a cell together
-_MOST_ROWS_KEPT_WHOLE = 8
+_AFTER_HYPHEN = re.compile(r"(?<=[^\W\dA-Z]{3}-)(?=\D)")  # of a word, and not of a date or a code
 
 
 @dataclass
@@ -33,7 +36,8 @@ class TableData:
         rooms = [column / size for column in columns]
         head = None if table.role == "headless" else self._row(Row(table.head, "marked"), rooms)
         rows = [self._row(row, rooms) for row in table.rows]
-        note_lines = lines_in(table.note, sum(rooms))
+        note_room = width / _SIZES[""]
+        note_lines = lines_in(table.note, note_room)
         lines = note_lines + sum(row["lines"] for row in (*rows, *filter(None, [head])))
         return {
             "kind": "table",
@@ -45,9 +49,9 @@ class TableData:
             "padding": {"": 0.28, "dense": 0.15, "in a step": 0.1}[kind],
             "head": head,
             "rows": rows,
-            "note": self.text(table.note, sum(rooms) * size / _SIZES[""]),
-            "short": len(rows) <= _MOST_ROWS_KEPT_WHOLE and lines <= 1.25 * MOST_LINES_KEPT_WHOLE,
-            "short-note": note_lines <= MOST_LINES_KEPT_WHOLE,
+            "note": self.text(table.note, note_room),
+            "short": len(rows) <= MOST_ROWS_KEPT_WHOLE and lines <= 1.25 * MOST_LINES_KEPT_WHOLE,
+            "ties": _ties(table, [*(row["lines"] for row in rows), note_lines]),
         }
 
     def _row(self, row: Row, columns: Sequence[float]) -> dict[str, Any]:
@@ -80,6 +84,21 @@ class TableData:
         return {name: value for name, value in stated.items() if value}
 
 
+def _ties(table: Table, lines: Sequence[int]) -> list[int]:
+    """For each row and then the note: how many stay on one page from it on, or 0 if it stays with the one before.
+
+    A group's row is a header, which Typst holds to the next by itself.
+    """
+    ties, first = [1] * len(lines), 0
+    roles = [*(row.role for row in table.rows), ""]
+    for n, held in enumerate(rows_held(table), 1):
+        if held and "group" not in roles[n - 1 : n + 1] and sum(lines[first : n + 1]) <= MOST_LINES_KEPT_WHOLE:
+            ties[first], ties[n] = ties[first] + 1, 0
+        else:
+            first = n
+    return ties
+
+
 def _spanning(cells: Sequence[Cell], columns: Sequence[float]) -> Iterator[tuple[Cell, float]]:
     start = 0
     for cell in cells:
@@ -96,5 +115,7 @@ def _size_to_fit(table: Table, columns: Sequence[float], size: float) -> float:
         for cell, room in _spanning(cells, columns):
             if cell.content and cell.role != "bar":
                 measured = Cell(cell.content) if cells is table.head else cell
+                if isinstance(cell.content, str):
+                    measured = replace(measured, content=_AFTER_HYPHEN.sub(" ", cell.content))
                 size = min(size, room / (weight * least_and_whole_width(measured)[0] + _PADDING))
-    return round(max(size, _SMALLEST), 2)
+    return max(math.floor(100 * size) / 100, _SMALLEST)

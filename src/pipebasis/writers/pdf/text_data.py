@@ -24,13 +24,15 @@ MOST_LINES_KEPT_WHOLE = 16  # by `lines_in`, which would have to be out by three
 _WIDEST_LETTER = 1.1
 _MAY_BREAK, _BREAK = ["may break"], ["break"]
 _BLANK = re.compile(r"[ \t\n\r\x0b\x0c\x85\u2028\u2029]+")
+_UNSEEN = re.compile(r"[\xad\ufeff]")
+_JOINT = re.compile(r"(?<=[-/_@])(?=\D)")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_ADDRESS = 8000  # Typst refuses more
 
 
 def printable(text: str) -> str:
-    """As a browser shows it, with one space for any run of them."""
-    return _UNPRINTABLE.sub("\ufffd", _BLANK.sub(" ", text.replace("\ufeff", "")))
+    """As a browser shows it, with one space for any run of them. A search finds it as it would be typed."""
+    return _UNPRINTABLE.sub("\ufffd", _BLANK.sub(" ", unicodedata.normalize("NFC", _UNSEEN.sub("", text))))
 
 
 def lines_in(text: t.Text, room: float) -> int:
@@ -111,7 +113,7 @@ class TextData:
 
 
 def _wrappable(text: str, room: float) -> Iterator[Any]:
-    """With a place to break within any word that is wider than its room."""
+    """With a place to break within any word that is wider than its room: at a joint, if it has one."""
     if len(text) * _WIDEST_LETTER <= room:
         yield text
         return
@@ -119,9 +121,11 @@ def _wrappable(text: str, room: float) -> Iterator[Any]:
         if len(word) * _WIDEST_LETTER <= room or width_of(word) <= room:
             yield word
             continue
-        used = 0.0
-        for letter in word:
-            if not unicodedata.category(letter).startswith("M") and (used := used + width_of(letter)) > room:
-                yield _MAY_BREAK
-                used = width_of(letter)
-            yield letter
+        for n, part in enumerate(_JOINT.split(word)):
+            yield from [_MAY_BREAK] * (n > 0)
+            used = 0.0
+            for letter in part:
+                if not unicodedata.category(letter).startswith("M") and (used := used + width_of(letter)) > room:
+                    yield _MAY_BREAK
+                    used = width_of(letter)
+                yield letter

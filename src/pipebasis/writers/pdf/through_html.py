@@ -12,7 +12,8 @@ from typing import Any
 from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.html.page import FONT_SCHEME, html_of
-from pipebasis.writers.pdf.lettering import require_fonts
+from pipebasis.writers.lettering import require_fonts
+from pipebasis.writers.logos import letters_in
 from pipebasis.writers.saving import PdfUnavailable
 
 _TO_GET_PANGO = {
@@ -37,7 +38,7 @@ def weasyprint_pdf(document: Document) -> bytes:
         advice = _TO_GET_PANGO.get(sys.platform, _TO_GET_PANGO["linux"])
         raise PdfUnavailable(f"no PDF was made, because the Pango library is not installed.\n{advice}") from error
     html = html_of(document, screen=False)
-    require_fonts(unescape(html), document.look.fonts, or_installed=True)
+    require_fonts(unescape(html) + letters_in(document.look.logo), document.look.fonts, or_installed=True)
     with _tuned():
         data: bytes = weasyprint.HTML(string=html, url_fetcher=_fetcher()).write_pdf()
     return data

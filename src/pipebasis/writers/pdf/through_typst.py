@@ -8,8 +8,8 @@ import typst
 
 from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers.logos import portable
-from pipebasis.writers.pdf.lettering import require_fonts
+from pipebasis.writers.lettering import require_fonts
+from pipebasis.writers.logos import letters_in, portable
 from pipebasis.writers.pdf.page_data import texts_of
 from pipebasis.writers.saving import PdfUnavailable
 
@@ -39,7 +39,7 @@ def _compiled(document: Document, temporary: Path) -> bytes:
     families = [name for folder in supplied for name in sorted(typst.Fonts(False, False, [folder]).families())]
     logo = {_LOGO_FILES[one.media_type]: one.data for one in map(portable, filter(None, [look.logo]))}
     texts = texts_of(document, families, next(iter(logo), None))
-    require_fonts("".join(texts.values()) + logo.get("logo.svg", b"").decode(), look.fonts)
+    require_fonts("".join(texts.values()) + letters_in(look.logo), look.fonts)
     template = {path.name: path.read_bytes() for path in (TEMPLATES / "typst").glob("*.typ")} | {"empty.typ": b""}
     root = _filled(temporary / "root", template | logo | {name: text.encode() for name, text in texts.items()})
     fonts = typst.Fonts(False, False, own + supplied)

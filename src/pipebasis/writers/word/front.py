@@ -1,11 +1,7 @@
 """What comes before the chapters: the cover or letterhead, the revisions, and the contents."""
 
-from dataclasses import astuple, fields
-
 from pipebasis.document.front_matter import WORDS
-from pipebasis.document.tree.blocks import Banner, Cell, Row, Table
-from pipebasis.document.tree.document import Revision
-from pipebasis.document.tree.text import strong
+from pipebasis.writers.cover import departures_of, facts_of, revisions_of
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.authored import authored
 from pipebasis.writers.word.blocks import banner, heading
@@ -73,22 +69,18 @@ def _space(w: Writing, points: int) -> str:
 
 def _facts(w: Writing, indent: int) -> str:
     widths, rows = (1600, w.width - indent - 1600), []
-    for name in ("number", "revision", "client"):
-        if (value := getattr(w.document.title_block, name)) or name == "number":
-            pair = (x.run(WORDS[name], x.colour(w.colours["muted"])), x.run(value, x.BOLD))
-            rows.append(grid_row(map(grid_cell, widths, (w.paragraph("Report Fact", words) for words in pair))))
+    for name, fact in facts_of(w.document):
+        pair = (x.run(name, x.colour(w.colours["muted"])), x.run(fact, x.BOLD))
+        rows.append(grid_row(map(grid_cell, widths, (w.paragraph("Report Fact", words) for words in pair))))
     return grid(widths, rows, indent=indent)
 
 
 def _departures(w: Writing) -> str:
-    lines = w.document.departures
-    return banner(w, Banner("incomplete", "", [strong(WORDS["departs"]), *lines])) if lines else ""
+    return banner(w, departures) if (departures := departures_of(w.document)) else ""
 
 
 def revisions(w: Writing) -> str:
-    head = [Cell(WORDS[column.name]) for column in fields(Revision)]
-    rows = [Row([Cell(words) for words in astuple(one)]) for one in reversed(w.document.title_block.revisions)]
-    return table(w, Table(None, head, rows, (8, 13, 31, 16, 16, 16), role="signing")) if rows else w.gap()
+    return table(w, given) if (given := revisions_of(w.document)) else w.gap()
 
 
 def contents(w: Writing, instruction: str = CHAPTERS_FIELD) -> str:

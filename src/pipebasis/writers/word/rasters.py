@@ -1,4 +1,4 @@
-"""Pictures as pixels. Only the shipped fonts and the declared ones are used, so every machine draws the same."""
+"""Pictures as pixels. The computer's fonts serve only for letters that the shipped and declared ones lack."""
 
 import io
 import re
@@ -12,11 +12,15 @@ from PIL import Image, ImageDraw
 
 from pipebasis.reading.attachments import Attachment
 from pipebasis.resources import TEMPLATES
+from pipebasis.writers.lettering import installed_fonts_for
 from pipebasis.writers.logos import portable
 from pipebasis.writers.saving import OutputError
 
 _FAMILY = "Source Sans 3"
-_SHIPPED = ("SourceSans3-Regular", "SourceSans3-SemiBold", "SourceSans3-Italic", "STIXGeneral")
+_SHIPPED = (
+    *("SourceSans3-Regular.ttf", "SourceSans3-SemiBold.ttf", "SourceSans3-Italic.ttf"),
+    *("STIXGeneral.ttf", "STIXTwoMath-Regular.otf"),
+)
 _LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
 _CLIP_BOX = re.compile(
     r'<clipPath id="(\w+)">\s*<rect x="([-\d.]+)" y="([-\d.]+)" width="([\d.]+)" height="([\d.]+)"/>'
@@ -29,7 +33,7 @@ _LIMIT = 2 / 3  # of a bar's length, where the utilisation is 1
 
 @lru_cache(64)  # a change note repeats the report's figure, and a rebuild most of them
 def figure_png(svg: str, fonts: tuple[Attachment, ...], width: int) -> bytes:
-    return _drawn(_less_clipped(svg), fonts, width)
+    return _drawn("a figure", _less_clipped(svg), fonts, width)
 
 
 def _less_clipped(svg: str) -> str:
@@ -46,7 +50,8 @@ def _less_clipped(svg: str) -> str:
     return _CLIPPED_PATH.sub(unclipped, svg)
 
 
-def _drawn(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
+def _drawn(title: str, svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
+    shipped, installed = [TEMPLATES / "fonts" / name for name in _SHIPPED], installed_fonts_for(svg, fonts, title)
     with TemporaryDirectory() as folder:
         declared = [Path(folder, f"{n}.ttf") for n in range(len(fonts))]
         for path, given in zip(declared, fonts, strict=True):
@@ -58,7 +63,7 @@ def _drawn(svg: str, fonts: tuple[Attachment, ...], width: int, height: int | No
             dpi=96,
             resources_dir=folder,
             skip_system_fonts=True,
-            font_files=[*(str(TEMPLATES / "fonts" / f"{name}.ttf") for name in _SHIPPED), *map(str, declared)],
+            font_files=[str(path) for path in (*shipped, *declared, *installed)],
             font_family=_FAMILY,
             serif_family=_FAMILY,  # what resvg falls back on
             sans_serif_family=_FAMILY,
@@ -70,7 +75,7 @@ def logo_raster(logo: Attachment, fonts: Sequence[Attachment]) -> tuple[Attachme
     logo = portable(logo)
     if "svg" in logo.media_type:
         try:
-            logo = Attachment("image/png", _drawn(logo.data.decode(), tuple(fonts), *_LOGO_PIXELS))
+            logo = Attachment("image/png", _drawn("the logo", logo.data.decode(), tuple(fonts), *_LOGO_PIXELS))
         except ValueError as error:
             raise OutputError(f"the logo cannot be drawn for Word: {error}. Save it as PNG.") from error
     with Image.open(io.BytesIO(logo.data)) as image:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.tree.text import Bar
+from pipebasis.writers.table_breaks import rows_held
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.pictures import bar_picture
 from pipebasis.writers.word.styles import CELL_MARGIN
@@ -14,7 +15,6 @@ from pipebasis.writers.word.writing import Writing
 BAR_OFFSET = 200  # twips from the text to a revision bar
 WHOLE_ROW = x.tag("cantSplit")
 
-_SHORT = 9  # a table of fewer rows stays on one page
 _MOST_LINES = 12  # Word cuts off a row that may not break and is taller than the page
 _LETTER = 90  # twips, about
 _AFTER_NUMBER = 50  # twips more, or the number and the words after it read as one
@@ -64,12 +64,8 @@ def table(w: Writing, given: Table, *, indent: int = 0, keep: bool = False) -> s
     overhang = BAR_OFFSET * any(row.about in w.document.revised for row in given.rows)
     widths[0] += overhang
     rows = [] if given.role == "headless" and count else [_row(w, given, None, widths, overhang, keep=True)]
-    for n, row in enumerate(given.rows, 1):
-        if n == count:
-            held = keep or bool(given.note)
-        else:
-            held = count < _SHORT or n in (1, count - 1) or row.role == "group" or given.rows[n].role == "remark"
-        rows.append(_row(w, given, row, widths, overhang, keep=held))
+    for n, (row, held) in enumerate(zip(given.rows, rows_held(given), strict=True), 1):
+        rows.append(_row(w, given, row, widths, overhang, keep=held or (keep and n == count)))
     if given.caption:
         above = caption(w, given.caption, x.KEEP_WITH_NEXT, anchor=given.anchor)
     else:

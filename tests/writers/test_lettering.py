@@ -1,13 +1,18 @@
 import pytest
-from fontTools.fontBuilder import FontBuilder
-from fontTools.pens.ttGlyphPen import TTGlyphPen
 from support import command, problems
+from support.fonts import font_with as made_up
 from support.pdfs import fonts_of, squeezed
 from support.small import members, small_basis
+from support.word import parts
 
 import pipebasis
-from pipebasis.writers.pdf import lettering
-from pipebasis.writers.saving import PdfUnavailable
+from pipebasis.document.tree.blocks import SVG_NAMESPACES, Caption, Chapter, Drawing, Figure, Prose
+from pipebasis.document.tree.document import Document, Look, TitleBlock
+from pipebasis.reading.attachments import Attachment
+from pipebasis.writers import lettering
+from pipebasis.writers.pdf import pdf_of
+from pipebasis.writers.saving import OutputError, PdfUnavailable
+from pipebasis.writers.word import docx_of
 
 KOREAN = '[document]\ntitle = "해저"\n[sections.field]\ntitle = "해저"\n[checks.flotation]\ntitle = "해저"\n'
 
@@ -18,19 +23,7 @@ def no_system_fonts(monkeypatch):
 
 
 def font_with(letters, path):
-    """Each letter is a triangle."""
-    pen, names = TTGlyphPen(None), {ord(letter): f"uni{ord(letter):04X}" for letter in letters}
-    pen.moveTo((0, 0)), pen.lineTo((400, 700)), pen.lineTo((800, 0)), pen.closePath()
-    glyphs, builder = dict.fromkeys((".notdef", *names.values()), pen.glyph()), FontBuilder(1000)
-    builder.setupGlyphOrder(list(glyphs))
-    builder.setupCharacterMap(names)
-    builder.setupGlyf(glyphs)
-    builder.setupHorizontalMetrics(dict.fromkeys(glyphs, (900, 0)))
-    builder.setupHorizontalHeader(ascent=800, descent=-200)
-    builder.setupNameTable({"familyName": path.stem, "styleName": "Regular", "psName": path.stem})
-    builder.setupOS2(fsType=0)
-    builder.setupPost()
-    builder.save(path)
+    path.write_bytes(made_up(letters, path.stem))
     return path
 
 
@@ -69,6 +62,47 @@ def test_a_font_that_lacks_some_of_the_letters_does_not_hide_them(tmp_path):
     font_with("해", tmp_path / "First.ttf")
     result = command("build", small_basis(tmp_path, KOREAN + '[report]\nfonts = "First.ttf"'), "-o", tmp_path / "out")
     assert (result.exit_code, "boxes: 저 (" in result.stderr) == (3, True)
+
+
+def note(*blocks, **look):
+    return Document("note", TitleBlock("T", "N"), Look(**look), [Chapter("", "T", "t", blocks=list(blocks))])
+
+
+def svg_of(words):
+    inside = f'<g id="图层_1"><title>图层</title><text y="50" font-size="40"><tspan>{words}</tspan></text></g>'
+    return f'<svg {SVG_NAMESPACES} viewBox="0 0 100 100">{inside}</svg>'
+
+
+def with_logo(words, **look):
+    return note(logo=Attachment("image/svg+xml", svg_of(words).encode()), **look)
+
+
+def with_figure(words, **look):
+    return note(Figure(Caption("Figure", "1", "F"), Drawing(svg_of(words), 1, 1, "F")), **look)
+
+
+@pytest.mark.parametrize("engine", ["typst", "weasyprint"])
+def test_a_logo_needs_a_font_for_its_lettering_and_not_for_the_names_of_its_layers(engine):
+    assert "Acme" in squeezed(pdf_of(with_logo("Acme", pdf_engine=engine)))
+    with pytest.raises(PdfUnavailable, match="boxes: 해 "):
+        pdf_of(with_logo("&#xD574;", pdf_engine=engine))
+
+
+def test_a_sign_that_only_the_maths_font_has_is_printed():
+    assert "60℃" in squeezed(pdf_of(note(Prose("60 ℃"))))
+
+
+@pytest.mark.parametrize("document", [with_logo, with_figure])
+def test_no_letter_of_a_picture_in_word_is_a_box(document, tmp_path, monkeypatch):
+    def picture(**look):
+        return [data for name, data in parts(docx_of(document("해", **look))).items() if name.endswith(".png")]
+
+    with pytest.raises(OutputError, match=r"cannot be drawn for Word.* boxes: 해 "):
+        picture()
+    font = font_with("해", tmp_path / "Hangul.ttf")
+    declared = picture(fonts=(Attachment("font/ttf", font.read_bytes()),))
+    monkeypatch.setattr(lettering, "installed_fonts", lambda: [font])
+    assert picture() == declared != []
 
 
 def test_another_font_is_another_input(tmp_path):
