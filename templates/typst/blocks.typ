@@ -25,8 +25,7 @@
 }
 
 #let banner(given) = {
-  let ink = if given.status in ("pass", "fail") { status-colour(given.status) } else { colour.open }
-  let ground = (pass: rgb("#edf6f1"), fail: rgb("#fceeed")).at(given.status, default: rgb("#fdf6e7"))
+  let (ink, ground) = (colour.at(given.ink), rgb(given.ground))
   let (edge, x, y) = if given.large { (5pt, 11pt, 7pt) } else { (3pt, 9pt, 4.5pt) }
   let lines = given.lines.map(line => par(text(size: if given.large { 1em } else { 0.92em }, rich(line)))).join()
   let body = if given.large {

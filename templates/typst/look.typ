@@ -11,10 +11,6 @@
 // With no leading, these edges give each line its height, so that a tall fraction pushes its neighbours apart.
 #let line-height(ems) = (top-edge: (ems / 2 + 0.312) * 1em, bottom-edge: -(ems / 2 - 0.312) * 1em)
 
-#let status-colour(status) = (
-  pass: colour.good, fail: colour.bad, not_applicable: colour.muted,
-).at(status, default: colour.open)
-
 // A link to what is not printed would stop the compiler, and a label that nothing links to costs time.
 #let linked(anchor, body) = if anchor in data.linked { link(label(anchor), body) } else { body }
 #let target(anchor) = if anchor in data.linked [#metadata(none)#label(anchor)]

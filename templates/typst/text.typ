@@ -3,20 +3,10 @@
 #import "look.typ": *
 #import "maths.typ": maths-line
 
-#let flag(words) = {
-  let (ink, ground) = if words in ("hold", "unconfirmed") {
-    (colour.bad, rgb("#fbe7e5"))
-  } else if words in ("override", "set", "project choice") {
-    (colour.primary, rgb("#e2ecf6"))
-  } else {
-    (colour.open, rgb("#fcf1d9"))
-  }
-  text(size: 0.9em, weight: "bold", fill: ink, box(fill: ground, inset: (x: 0.3em), words))
-}
+#let flag(words, ink, ground) = text(size: 0.9em, weight: "bold", fill: colour.at(ink), box(fill: rgb(ground), inset: (x: 0.3em), words))
 
-#let bar(share, status) = box(width: 100%, height: 0.95em, baseline: 0.2em, fill: colour.wash, {
-  let fill = (fail: colour.bad, waived: rgb("#c8912b")).at(status, default: rgb("#5b9a7c"))
-  place(top + left, rect(width: calc.min(share, 1) * 100%, height: 100%, fill: fill))
+#let bar(share, fill) = box(width: 100%, height: 0.95em, baseline: 0.2em, fill: colour.wash, {
+  place(top + left, rect(width: calc.min(share, 1) * 100%, height: 100%, fill: rgb(fill)))
   place(top + left, dx: 66.6%, dy: -0.2em, rect(width: 0.9pt, height: 1.35em, fill: colour.ink))
   if share >= 1 {
     place(horizon + right, dx: -0.2em, polygon(fill: white, (0em, 0em), (0.45em, 0.25em), (0em, 0.5em)))
@@ -49,10 +39,10 @@
     } else if kind == "serif" {
       text(font: serif, size: 1.06em, ..line-height(1), rich(rest.at(0)))
     } else if kind == "status" {
-      let (status, words) = rest
-      text(weight: if status == "not_applicable" { "regular" } else { "bold" }, fill: status-colour(status), rich(words))
+      let (ink, words) = rest
+      text(weight: if ink == "muted" { "regular" } else { "bold" }, fill: colour.at(ink), rich(words))
     } else if kind == "flag" {
-      flag(rest.at(0))
+      flag(..rest)
     } else if kind == "unbroken" {
       box(rich(rest.at(0)))
     } else if kind == "strong" {

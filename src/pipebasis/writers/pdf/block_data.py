@@ -13,6 +13,7 @@ from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
 from pipebasis.document.tree.plain_text import plain, plain_maths
 from pipebasis.writers.pdf.table_data import TableData
 from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
+from pipebasis.writers.tints import banner_ground, status_ink
 
 _LINE = PAGE_WIDTH / TEXT_SIZE  # em
 _STEP_INDENT = 31.0  # points
@@ -98,7 +99,8 @@ class BlockData:
         equation = t.InlineMaths(banner.equation) if isinstance(banner.equation, Maths) else banner.equation
         return {
             "kind": "banner",
-            "status": banner.status,
+            "ink": status_ink(banner.status),
+            "ground": banner_ground(banner.status),
             "large": banner.large,
             "label": self.text(banner.label, _LINE / 2),
             "equation": self.text(equation, room),

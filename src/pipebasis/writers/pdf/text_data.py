@@ -15,6 +15,7 @@ from pipebasis.document.tree import maths as m
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.writers.pdf.maths_data import MathsData
+from pipebasis.writers.tints import bar_fill, flag_ink_and_ground, status_ink
 
 PAGE_WIDTH = 481.0  # points between the margins, on the narrowest paper
 TEXT_SIZE = 10.0
@@ -89,16 +90,16 @@ class TextData:
             case t.Tinted("pass", words):
                 yield words
             case t.Badge(status, words) | t.Tinted(status, words):
-                yield ["status", status, self(words, room)]
+                yield ["status", status_ink(status), self(words, room)]
             case t.Flag(words):
-                yield ["flag", words]
+                yield ["flag", words, *flag_ink_and_ground(words)]
             case t.Key(parts):
                 for n, part in enumerate(parts):
                     yield from (*[_MAY_BREAK] * (n > 0), *self._pieces(part, room))
             case t.Break():
                 yield _BREAK
             case t.Bar(share, status):
-                yield ["bar", min(max(share, 0.0), 1.0), status]
+                yield ["bar", min(max(share, 0.0), 1.0), bar_fill(status)]
 
     def _maths(self, node: m.Maths, room: float) -> Iterator[Any]:
         """A symbol and its value need no equation, and as text they can be searched."""

@@ -6,12 +6,13 @@ from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.maths_extent import extent
 from pipebasis.document.tree.text import inline, joined
+from pipebasis.writers.tints import banner_ground, status_ink
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.maths import EM, RUN_ON, displayed, lines_of
 from pipebasis.writers.word.pictures import figure_picture
 from pipebasis.writers.word.styles import STEP_INDENT
 from pipebasis.writers.word.tables import BAR_OFFSET, WHOLE_ROW, caption, grid, grid_cell, grid_row, revision_bar, table
-from pipebasis.writers.word.text import runs, status_colour
+from pipebasis.writers.word.text import runs
 from pipebasis.writers.word.writing import Writing
 
 _PROSE_STYLES: dict[b.ProseRole, str] = {
@@ -22,7 +23,6 @@ _PROSE_STYLES: dict[b.ProseRole, str] = {
     "note": "Report Note",
     "subheading": "Report Subheading",
 }
-_GROUNDS = {"pass": "#edf6f1", "fail": "#fceeed"}
 _PADDING, _VERDICT_WIDTH = 160, 1650  # twips
 _UNNUMBERED = x.tag("numPr", x.tag("ilvl", val=0) + x.tag("numId", val=0))
 
@@ -112,7 +112,7 @@ def _equations(w: Writing, lines: Sequence[tuple[m.Maths, m.Maths]], width: int,
 
 def banner(w: Writing, given: b.Banner) -> str:
     """One row of a table, so that an equation in it has a paragraph to itself and is set at full size."""
-    ink = status_colour(w, given.status)
+    ink = w.colours[status_ink(given.status)]
     beside = _VERDICT_WIDTH if given.label and not given.large else 0
     width, content = w.width - beside, ""
     if given.label and given.large:
@@ -123,7 +123,7 @@ def banner(w: Writing, given: b.Banner) -> str:
         content += w.paragraph("Report Banner", runs(w, given.equation))
     content += "".join(w.paragraph("Report Banner", runs(w, line)) for line in given.lines)
 
-    ground = x.shade(_GROUNDS.get(given.status, "#fdf6e7"))
+    ground = x.shade(banner_ground(given.status))
     edge = x.tag("tcBorders", x.border("left", 4.5 if given.large else 3, ink))
     padding = x.margins("tcMar", top=70, left=_PADDING, bottom=70, right=0 if beside else _PADDING)
     cells: list[tuple[int, str, tuple[str, ...]]] = [(width, content or w.gap(), (edge, ground, padding))]

@@ -3,6 +3,7 @@
 from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing
 from pipebasis.document.tree.text import Bar
 from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.writers.tints import bar_fill
 from pipebasis.writers.word.markup import escaped
 from pipebasis.writers.word.rasters import bar_png, figure_png, logo_raster
 from pipebasis.writers.word.writing import Writing
@@ -29,8 +30,7 @@ def figure_picture(w: Writing, drawing: Drawing) -> str:
 
 
 def bar_picture(w: Writing, bar: Bar, width: int) -> str:
-    fill = {"fail": w.colours["bad"], "waived": "#c8912b"}.get(bar.status, "#5b9a7c")
-    link = w.package.picture(bar_png(bar.share, fill, w.colours["wash"], w.colours["ink"]), "image/png")
+    link = w.package.picture(bar_png(bar.share, bar_fill(bar.status), w.colours["wash"], w.colours["ink"]), "image/png")
     return _inline(w, link, width, _BAR_HEIGHT, f"Utilisation bar: {STATUS_WORDS[bar.status]}")
 
 

@@ -5,6 +5,7 @@ import re
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain_maths
+from pipebasis.writers.tints import flag_ink_and_ground, status_ink
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.maths import EM, equation
 from pipebasis.writers.word.styles import CODE_FONT
@@ -12,19 +13,10 @@ from pipebasis.writers.word.writing import Writing, bookmark_name
 
 _NBSP, _MAY_BREAK = "\u00a0", "\u200b"
 _SERIF, _SUBSCRIPT = x.font("Cambria"), x.tag("vertAlign", val="subscript")
-_STATUS_COLOURS = {"pass": "good", "fail": "bad", "not_applicable": "muted"}
-_FLAG_COLOURS = {
-    **dict.fromkeys(("hold", "unconfirmed"), ("bad", "#fbe7e5")),
-    **dict.fromkeys(("override", "set", "project choice"), ("primary", "#e2ecf6")),
-}
 # Any other address could open a file or start a program, so it is no link.
 _WEB_ADDRESS = re.compile(
     r"(https?://[\w.-]+(:\d{1,5})?([/?#][!-~]{0,1800})?|mailto:[!-~]{1,1800})", re.IGNORECASE | re.ASCII
 )
-
-
-def status_colour(w: Writing, status: str) -> str:
-    return w.colours[_STATUS_COLOURS.get(status, "open")]
 
 
 def runs(w: Writing, text: t.Text, *form: str) -> str:
@@ -53,9 +45,9 @@ def runs(w: Writing, text: t.Text, *form: str) -> str:
             return x.run(words, *form)
         case t.Badge(status, words) | t.Tinted(status, words):
             weight = x.NOT_BOLD if status == "not_applicable" else x.BOLD
-            return x.run(words, *form, weight, x.colour(status_colour(w, status)))
+            return x.run(words, *form, weight, x.colour(w.colours[status_ink(status)]))
         case t.Flag(words):
-            ink, ground = _FLAG_COLOURS.get(words, ("open", "#fcf1d9"))
+            ink, ground = flag_ink_and_ground(words)
             return x.run(words.replace(" ", _NBSP), *form, x.BOLD, x.colour(w.colours[ink]), x.shade(ground))
         case t.Key(parts):
             return x.run(_MAY_BREAK.join(parts), *form)
