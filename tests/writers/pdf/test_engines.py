@@ -63,8 +63,10 @@ def test_both_engines_print_the_same_numbers():
     due = Counter(re.findall(r"\d+\.\d+", written))
     assert len(due) > 600
     assert Counter(re.findall(r"\d+\.\d+", by_typst)) == due
-    # WeasyPrint's text runs an exponent together with its base, so each number is counted wherever it stands.
-    assert [number for number in due if by_weasyprint.count(number) != by_typst.count(number)] == []
+    # WeasyPrint's text runs an exponent together with its base, so 0.32 also stands for Typst's "0.3 2".
+    for number in due:
+        run_together = re.findall(" ?".join(map(re.escape, number)), by_typst)
+        assert by_typst.count(number) <= by_weasyprint.count(number) <= len(run_together), number
 
 
 def test_text_on_every_page(pdf):
