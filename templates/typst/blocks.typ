@@ -25,8 +25,7 @@
 }
 
 #let banner(given) = {
-  let ink = if given.status in ("pass", "fail") { status-colour(given.status) } else { colour.open }
-  let ground = (pass: rgb("#edf6f1"), fail: rgb("#fceeed")).at(given.status, default: rgb("#fdf6e7"))
+  let (ink, ground) = (colour.at(given.ink), rgb(given.ground))
   let (edge, x, y) = if given.large { (5pt, 11pt, 7pt) } else { (3pt, 9pt, 4.5pt) }
   let lines = given.lines.map(line => par(text(size: if given.large { 1em } else { 0.92em }, rich(line)))).join()
   let body = if given.large {
@@ -87,7 +86,7 @@
     place(top, dy: -0.3em, line(length: 100%, stroke: 0.5pt + rgb("#e4e9ef")))
     block(sticky: true, below: 0.3em, par(hanging-indent: indent, text(size: 0.88em, fill: colour.muted, {
       target(step.anchor)
-      box(width: indent, "(" + step.number + ")")
+      box(width: indent + 4.4pt * calc.max(step.number.len() - 5, 0), "(" + step.number + ")")
       text(fill: colour.primary, rich(step.label))
       if step.source != "" { h(1em) + h(1fr) + box(text(size: 0.92em, rich(step.source))) }
     })))

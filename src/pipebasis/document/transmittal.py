@@ -100,13 +100,15 @@ def transmittal_of(documents: Mapping[str, Results], members: Mapping[str, bytes
     chapter.add(
         Prose(
             "Please enter your comments in comments.xlsx, one to a row, and return it. "
-            "The next revision prints each with its reply."
+            "The next revision prints each with its reply.",
+            "lead",
         ),
         Prose(
             "The command “pipebasis verify”, followed by the name of this package, "
             "checks every hash and recomputes the "
             "results from the enclosed basis. That shows that the package is consistent. "
-            "It does not show who signed it."
+            "It does not show who signed it.",
+            "lead",  # or the box to sign may have a page to itself
         ),
         Table(
             None,

@@ -15,6 +15,7 @@ from pipebasis.document.tree import maths as m
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.writers.pdf.maths_data import MathsData
+from pipebasis.writers.tints import bar_fill, flag_ink_and_ground, status_ink
 
 PAGE_WIDTH = 481.0  # points between the margins, on the narrowest paper
 TEXT_SIZE = 10.0
@@ -24,13 +25,15 @@ MOST_LINES_KEPT_WHOLE = 16  # by `lines_in`, which would have to be out by three
 _WIDEST_LETTER = 1.1
 _MAY_BREAK, _BREAK = ["may break"], ["break"]
 _BLANK = re.compile(r"[ \t\n\r\x0b\x0c\x85\u2028\u2029]+")
+_UNSEEN = re.compile(r"[\xad\ufeff]")
+_JOINT = re.compile(r"(?<=[-/_@])(?=\D)")
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_ADDRESS = 8000  # Typst refuses more
 
 
 def printable(text: str) -> str:
-    """As a browser shows it, with one space for any run of them."""
-    return _UNPRINTABLE.sub("\ufffd", _BLANK.sub(" ", text.replace("\ufeff", "")))
+    """As a browser shows it, with one space for any run of them. A search finds it as it would be typed."""
+    return _UNPRINTABLE.sub("\ufffd", _BLANK.sub(" ", unicodedata.normalize("NFC", _UNSEEN.sub("", text))))
 
 
 def lines_in(text: t.Text, room: float) -> int:
@@ -87,16 +90,16 @@ class TextData:
             case t.Tinted("pass", words):
                 yield words
             case t.Badge(status, words) | t.Tinted(status, words):
-                yield ["status", status, self(words, room)]
+                yield ["status", status_ink(status), self(words, room)]
             case t.Flag(words):
-                yield ["flag", words]
+                yield ["flag", words, *flag_ink_and_ground(words)]
             case t.Key(parts):
                 for n, part in enumerate(parts):
                     yield from (*[_MAY_BREAK] * (n > 0), *self._pieces(part, room))
             case t.Break():
                 yield _BREAK
             case t.Bar(share, status):
-                yield ["bar", min(max(share, 0.0), 1.0), status]
+                yield ["bar", min(max(share, 0.0), 1.0), bar_fill(status)]
 
     def _maths(self, node: m.Maths, room: float) -> Iterator[Any]:
         """A symbol and its value need no equation, and as text they can be searched."""
@@ -111,7 +114,7 @@ class TextData:
 
 
 def _wrappable(text: str, room: float) -> Iterator[Any]:
-    """With a place to break within any word that is wider than its room."""
+    """With a place to break within any word that is wider than its room: at a joint, if it has one."""
     if len(text) * _WIDEST_LETTER <= room:
         yield text
         return
@@ -119,9 +122,11 @@ def _wrappable(text: str, room: float) -> Iterator[Any]:
         if len(word) * _WIDEST_LETTER <= room or width_of(word) <= room:
             yield word
             continue
-        used = 0.0
-        for letter in word:
-            if not unicodedata.category(letter).startswith("M") and (used := used + width_of(letter)) > room:
-                yield _MAY_BREAK
-                used = width_of(letter)
-            yield letter
+        for n, part in enumerate(_JOINT.split(word)):
+            yield from [_MAY_BREAK] * (n > 0)
+            used = 0.0
+            for letter in part:
+                if not unicodedata.category(letter).startswith("M") and (used := used + width_of(letter)) > room:
+                    yield _MAY_BREAK
+                    used = width_of(letter)
+                yield letter
