@@ -38,8 +38,9 @@ class TemplateFolder(Text):
             file = beside(node.file, f"{folder.value}/{name}")
             try:
                 reading.files.read(file)
-            except FileError:
-                continue
+            except FileError as error:
+                if not isinstance(error.__cause__, PermissionError):  # a locked template is not an absent one
+                    continue
             try:
                 found.append((name, reading.files.text(file)))
             except FileError as error:

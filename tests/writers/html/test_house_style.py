@@ -1,5 +1,6 @@
 import io
 import json
+from pathlib import Path
 
 import openpyxl
 import pypdf
@@ -93,3 +94,17 @@ def test_users_text_stays_text_in_every_output(tmp_path, text):
         assert any(text in label.text for figure in page.all("svg") for label in figure.all("text"))
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "results.xlsx") for row in sheet for cell in row]
     assert {cell.data_type for cell in cells if cell.value == text} == {"s"}
+
+
+def test_a_locked_template_is_not_passed_over_for_the_built_in_one(tmp_path, monkeypatch):
+    basis, opened = housed(tmp_path, "cover.html", "Ours"), Path.open
+    (tmp_path / "house" / "house.css").write_text("")
+
+    def locked(path, *arguments, **options):
+        if path.name == "cover.html":
+            raise PermissionError(13, "Permission denied")
+        return opened(path, *arguments, **options)
+
+    monkeypatch.setattr(Path, "open", locked)
+    with pytest.raises(pipebasis.BasisError, match=r"cannot read .*cover.html: Permission denied"):
+        pipebasis.load(basis)
