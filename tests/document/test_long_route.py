@@ -1,5 +1,5 @@
 import pytest
-from support import N05A, STARTER, overlay
+from support import BASES, N05A, STARTER, overlay
 from support.markup import chapters, parse, text_of
 from support.pages import print_html
 
@@ -44,3 +44,19 @@ def test_of_very_many_situations_more_are_listed_where_they_fail(monkeypatch, sp
     results = pipebasis.run(pipebasis.load(N05A, {"checks.bar_buckling.span": span}), ["bar_buckling"])
     assert [result.status for result in results] == [verdict] * 3
     assert f"the worst {listed} of 3 situations" in text_of(print_html(results))
+
+
+def test_a_long_route_still_has_the_sea_that_governs_when_it_is_drawn(tmp_path):
+    sections = "".join(
+        f'[sections.s{n}]\nmin_depth = "21 m"\nmax_depth = "21 m"\nmetocean = "ch4000"\nsoil = "seabed"\n'
+        for n in range(60)
+    )
+    checks = (
+        '[checks.flotation]\nmethod = "stability.vertical"\n[checks.movement]\nmethod = "stability.dynamic"\n'
+        'sea = "regular"\nallowed_displacement = "2 m"\nsections = ["s0"]\ncases = ["storm_1yr"]\n'
+    )
+    text = f'remove = ["sections", "checks"]\n{checks}{sections}'
+    results = pipebasis.run(overlay(tmp_path, text, BASES / "richards-bay" / "basis.toml"))
+    assert len(results.checks["flotation"].worked) > 200
+    titles = [exhibit.title for exhibit in results.checks["movement"].exhibits]
+    assert "Position of the pipe through the governing sea, section s0, case storm_1yr" in titles

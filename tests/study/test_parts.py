@@ -3,16 +3,21 @@
 import os
 import subprocess
 import sys
+import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
+import matplotlib
 import pytest
 from support import BASES, N05A, overlay
 
 import pipebasis
 from pipebasis.document.figures import drawing
+from pipebasis.document.figures.canvas import canvas
 from pipebasis.document.report import report_of
 from pipebasis.situations import shared_seas, situation
 from pipebasis.study.fingerprint import fingerprint
+from pipebasis.study.parcel import Parcel
 from pipebasis.study.studies import run_studies
 from pipebasis.work.crew import crew
 
@@ -81,6 +86,17 @@ def test_a_sea_that_reads_what_is_varied_is_not_shared(monkeypatch):
     assert_as_fresh_runs(N05A, "pipe.wall_thickness=16,24 mm", "span", {"checks.span.cases": ["flooded"]})
 
 
+def test_threads_share_no_sea():
+    """A sea is worked bit by bit, as it is asked, and notes what it reads."""
+    parcel = Parcel(pipebasis.load(N05A))
+
+    def seas():
+        return parcel.varied({}, lambda basis: situation.Situation(basis, "midline", "flooded").seas("significant"))
+
+    with ThreadPoolExecutor(1) as other:
+        assert seas() is seas() is not other.submit(seas).result()
+
+
 def test_impossible_seas_still_withdraw_each_point():
     columns = ["return_period [yr]", "Hs [m]", "Tp [s]", "Hmax [m]", "THmax [s]"]
     too_steep = {"columns": columns, "rows": [[1, 6, 2, 11, 2], [100, 9, 2, 17, 2]]}
@@ -124,6 +140,22 @@ def test_only_a_figure_whose_data_has_changed_is_drawn_again(tmp_path, monkeypat
         drawn.clear()
         report_of(studied(tmp_path, settings={"sections.midline.min_depth": "11 m"}), {})
     assert drawn == ["sketches.route_drawing"]
+
+
+def test_a_thread_cannot_restyle_the_figure_of_another():
+    begun, finished = threading.Event(), threading.Event()
+
+    def draw():
+        with canvas("second", 1):
+            begun.set()
+            finished.wait()
+
+    with ThreadPoolExecutor(1) as other, canvas("first", 1):
+        other.submit(draw)
+        begun.wait(0.3)  # in vain, if it has to wait its turn
+        salt = matplotlib.rcParams["svg.hashsalt"]
+        finished.set()
+    assert salt == "first"
 
 
 @pytest.mark.slow

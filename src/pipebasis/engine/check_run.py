@@ -1,6 +1,6 @@
 """One check, in all of its situations."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -58,10 +58,13 @@ class CheckRun:
 
     @cached_property
     def headline(self) -> Result:
+        return self.headline_of(self.results)
+
+    def headline_of(self, results: Sequence[Result]) -> Result:
         """The worst result. A criterion that is near 1 by construction counts only if it does not pass."""
-        counted = [r for r in self.results if self.method.criteria[r.criterion].headline or r.status != "pass"]
-        chosen = worst(counted or self.results)
-        return worst(self.results) if chosen.status == "not_applicable" else chosen
+        counted = [r for r in results if self.method.criteria[r.criterion].headline or r.status != "pass"]
+        chosen = worst(counted or results)
+        return worst(results) if chosen.status == "not_applicable" else chosen
 
     @property
     def idle(self) -> bool:

@@ -1,6 +1,5 @@
 """Works every check in every situation that it lists."""
 
-import sys
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -15,12 +14,9 @@ from pipebasis.methods import method_named
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.watch import Seen
 from pipebasis.work import progress
 
 T = TypeVar("T")
-
-_MANY_SITUATIONS = 200
 
 
 def withdraw_unsure(worked: Worked[Any]) -> None:
@@ -86,15 +82,11 @@ def run_checks(
 
     names = [name for name in basis.checks if not only or name in only]
     chosen = {name: [at for at in places(basis, basis.checks[name]) if not where or where(*at)] for name in names}
-    last_check = {place: name for name in names for place in chosen[name]}
-    is_long = len(last_check) > _MANY_SITUATIONS
     worked: dict[str, list[Worked[Any]]] = {name: [] for name in names}
     for name in names:
         method = method_of(options := basis.checks[name])
         for place in told("Running check", name, chosen[name]):
             worked[name].append(method.work(name, situation(place), options))
-            if is_long and last_check[place] == name:
-                _forget(situation(place))
     if design and not problems:
         for one in (one for name, run in worked.items() for one in told("Design values of check", name, run)):
             with ending_as(found(one.sheet.check, (one.sheet.section, one.sheet.case)) if found else None):
@@ -107,23 +99,6 @@ def run_checks(
     ruled = () if where else tuple(rulings(basis, by_id, worked, problems))
     if problems:
         raise BasisError(problems)
-    if is_long:
-        _lighten(situations.values(), (one for run in worked.values() for one in run))
     waived = {one: ruling.name for ruling in ruled for one in ruling.covers}
     checks = {name: CheckRun(name, tuple(run), waived) for name, run in worked.items()}
     return Results(basis, checks, tuple(checks) if only else (), ruled, where is None)
-
-
-def _forget(situation: Situation) -> None:
-    situation.forget_seas()
-    situation.watch.seen = Seen()  # each check has kept its own
-
-
-def _lighten(situations: Iterable[Situation], worked: Iterable[Worked[Any]]) -> None:
-    """Frees memory for the report of a long route, whose situations mostly read the same keys."""
-    for situation in situations:
-        _forget(situation)
-    alike: dict[frozenset[str], set[str]] = {}
-    for seen in (one.seen for one in worked):
-        seen.keys = alike.setdefault(frozenset(seen.keys), seen.keys)
-        seen.places = set(map(sys.intern, seen.places))

@@ -1,5 +1,6 @@
 """A study works the same seas at every point, unless it varies them. Here they are worked once."""
 
+import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
@@ -19,8 +20,8 @@ _OF_THE_SEA = (
 )
 
 
-class SharedSeas:
-    """Those of one basis, for copies of it that hold the very same tables of the sea."""
+class SharedSeas(threading.local):
+    """Those of one basis, for copies of it that hold the very same tables of the sea. Each thread has its own."""
 
     def __init__(self, basis: Basis) -> None:
         self._basis = basis

@@ -423,10 +423,6 @@ class Situation(Inputs):
             self._stations[key] = self._of_the_sea(key, lambda s, wet: Stations(wet, spectral, lambda: s.roughness))
         return self._stations[key]
 
-    def forget_seas(self) -> None:
-        """Most govern nothing. They are worked again if they are asked for."""
-        self._seas.clear()
-
     def _of_the_sea(self, key: Hashable, work: Callable[["Situation", Inputs], T]) -> T:
         """Near the shore the sea rests on the pipe's height too, so a study cannot share it."""
         found = shared(self, key, lambda s: work(s, s)) if self.wet is self else None

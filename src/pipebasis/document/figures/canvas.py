@@ -2,6 +2,7 @@
 
 import io
 import re
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -44,6 +45,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.5,
     "svg.fonttype": "none",
 }
+_TURN = threading.Lock()  # matplotlib has one style for all threads
 
 
 @cache
@@ -54,9 +56,9 @@ def _register_font() -> None:
 @contextmanager
 def canvas(name: str, height: float) -> Iterator[Figure]:
     """`name` keeps the ids inside one figure apart from those of the others on the page."""
-    _register_font()
     defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with matplotlib.rc_context({**defaults, **_STYLE, "svg.hashsalt": name}), warnings.catch_warnings():
+    with _TURN, matplotlib.rc_context({**defaults, **_STYLE, "svg.hashsalt": name}), warnings.catch_warnings():
+        _register_font()
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the text stays text, and the reader's fonts supply it
         yield Figure(figsize=(WIDTH, height))
 
