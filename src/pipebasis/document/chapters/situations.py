@@ -56,12 +56,12 @@ class Situations:
             notes.append(f"The numbers are utilisations{f': {marks}' if marks else ''}.")
         else:
             head = ["Demand", "Capacity", "Utilisation", "", "Status"]
-        if len(shown) < len(sheets):
+        if cut := len(shown) < len(sheets):
             notes.append(
                 f"These are the worst {len(shown)} of {len(sheets)} situations. The results file holds them all."
             )
         rows = (self._row(sheet, criteria) for sheet in shown)
-        caption = chapter.caption("Table", "Every section in every case")
+        caption = chapter.caption("Table", "The worst situations" if cut else "Every section in every case")
         role: TableRole = "dense matrix" if len(criteria) > 6 else "dense"
         chapter.add(table_of(caption, ("Section", "Case", *head), rows, note=" ".join(notes), role=role))
         reasons = list(dict.fromkeys(r.message for r in run.results if r.unfinished and r.message))
@@ -72,7 +72,7 @@ class Situations:
         chapter.add(Fold("Further inputs of these situations", f"{chapter.anchor}.further", self._further_inputs))
 
     def _gravest(self, sheets: Sequence[Sheet]) -> list[Sheet]:
-        results = [self._worst(sheet) for sheet in sheets]
+        results = [self.run.headline_of(self.run.by_situation[sheet.section, sheet.case]) for sheet in sheets]
         short = sum(result.status not in ("pass", "not_applicable") for result in results)
         ranked = sorted(range(len(sheets)), key=lambda n: results[n].gravity, reverse=True)
         return [sheets[n] for n in sorted(ranked[: min(max(short, _WORST_LISTED), _MOST_LISTED)])]
