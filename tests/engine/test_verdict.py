@@ -35,7 +35,7 @@ def test_a_root_that_is_not_found_is_no_pass(monkeypatch):
     def diverge(*_, **__):
         raise RuntimeError("failed to converge")
 
-    monkeypatch.setattr("scipy.optimize.brentq", diverge)
+    monkeypatch.setattr("pipebasis.calc.formula.root_between", diverge)
     results = run("wall", {"pipe.ovality": "1.2345 %"})  # a root that no other test has found already
     assert results["wall/platform/installation/collapse"].status == "not_evaluated"
     assert results.verdict == "incomplete"

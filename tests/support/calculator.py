@@ -81,7 +81,6 @@ def disagreements(line):
         printed, rounding = read_quantity(answer)
         rounding = max(rounding, 0.0005)  # a utilisation has three decimals
     worked = reading.value() if quantities else max(reading.value(), 0)
-    allowed = 1.01 * (reading.uncertainty() + rounding) + 1e-12 * max(abs(value) for value, _ in reading.numbers) * (
-        printed == 0
-    )
+    largest = max((abs(value) for value, _ in reading.numbers), default=0)  # a bare constant is not among them
+    allowed = 1.01 * (reading.uncertainty() + rounding) + 1e-12 * largest * (printed == 0)
     return [] if abs(worked - printed) <= allowed else [f"{line.text.strip()} gives {worked}"]
