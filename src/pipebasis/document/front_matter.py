@@ -3,6 +3,7 @@
 from dataclasses import fields
 
 from pipebasis.basis.model import Basis
+from pipebasis.calc.phrases import shortened
 from pipebasis.document.tree.blocks import Chapter
 from pipebasis.document.tree.document import COLOURS, Document, HouseTemplates, Look, Revision, TitleBlock, WordTemplate
 from pipebasis.reading.specs import Model
@@ -43,14 +44,11 @@ def title_block_of(basis: Basis) -> TitleBlock:
 
 def running_heads(titles: TitleBlock) -> dict[str, str]:
     """What every page bears, cut to what a margin holds."""
-
-    def cut(text: str, most: int) -> str:
-        return text if len(text) <= most else f"{text[: most - 1]}…"
-
+    revision = f", revision {shortened(titles.revision, 20)}" if titles.revision else ""
     return {
-        "title": cut(titles.title, 80),
-        "company": cut(titles.company or titles.project, 40),
-        "number": cut(titles.number, 60) + (f", revision {cut(titles.revision, 20)}" if titles.revision else ""),
+        "title": shortened(titles.title, 80),
+        "company": shortened(titles.company or titles.project, 40),
+        "number": shortened(titles.number, 60) + revision,
     }
 
 
