@@ -9,7 +9,9 @@ from typing import Annotated, Any
 
 from pydantic import InstanceOf
 
+from pipebasis.basis.authored import OwnChapter
 from pipebasis.basis.document import Document
+from pipebasis.basis.editions import CODES
 from pipebasis.basis.line import Line
 from pipebasis.basis.project_data import DATA, Items, is_datum
 from pipebasis.basis.route import Case, CheckOptions, Route, Section
@@ -17,6 +19,7 @@ from pipebasis.basis.sea import Metocean, Seawater
 from pipebasis.basis.soils import Soil
 from pipebasis.basis.studies import Sizing, Study
 from pipebasis.basis.style import ReportStyle
+from pipebasis.basis.titles import Titles
 from pipebasis.basis.waivers import Waiver
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
@@ -27,6 +30,8 @@ from pipebasis.reading.problems import suggest
 from pipebasis.reading.specs import Reading, Spec, children_of
 from pipebasis.reading.tables import Rows
 from pipebasis.reading.toml_tree import Entry, Group, Node
+
+PAPERWORK = ("document", "report", "references", "codes", "text", "studies")  # the tables that no check reads
 
 
 @dataclass(frozen=True)
@@ -59,6 +64,8 @@ class Basis(Line):
     document: Annotated[Document, SubTable("Document", Document)]
     report: Annotated[ReportStyle, SubTable("Report", ReportStyle, implied=True)]
     references: Annotated[dict[str, Input[str]], Named("References", Text("Reference", "Author, title, year"))]
+    codes: Annotated[dict[str, Input[str]], CODES]
+    text: Annotated[dict[str, OwnChapter], Named("The author's chapters", SubTable("Chapter", OwnChapter))]
     seawater: Annotated[Seawater | None, SubTable("Seawater", Seawater)] = None
     metocean: Annotated[dict[str, Metocean], Named("Metocean", SubTable("Metocean", Metocean))]
     soils: Annotated[dict[str, Soil], Named("Soils", SubTable("Soil", Soil))]
@@ -88,6 +95,10 @@ class Basis(Line):
     @property
     def display(self) -> Display:
         return Display("US" if self.report.units.value == "US" else "SI")
+
+    @property
+    def titles(self) -> Titles:
+        return Titles({table: getattr(self, table) for table in ("sections", "cases", "metocean", "soils", "studies")})
 
     @cached_property
     def input_hash(self) -> str:

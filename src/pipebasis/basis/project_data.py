@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc.parsing import QuantityError, parse_quantity
 from pipebasis.calc.terms import Input, Term
@@ -89,10 +90,6 @@ class DataGroup(Named):
 
 
 DATA = Named("Data for the record", DataGroup("Group of data", Datum()))
-
-
-def title_of(name: str) -> str:
-    return name[0].upper() + name[1:].replace("_", " ")
 
 
 def is_datum(given: Input[Any]) -> bool:

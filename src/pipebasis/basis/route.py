@@ -118,6 +118,7 @@ class CheckOptions(Model):
 
     method: Annotated[Input[str], Text("Method", "wall.nen3656")]
     title: Title = None
+    remarks: Annotated[Input[str] | None, Text("The author's remarks, in Markdown", "The load is an estimate.")] = None
     sections: Annotated[Input[tuple[str, ...]] | None, Names("Sections to check", "offshore")] = None
     cases: Annotated[Input[tuple[str, ...]] | None, Names("Cases to check", "operation")] = None
     criteria: Annotated[Input[tuple[str, ...]] | None, Names("Criteria to check, if not all", "collapse")] = None

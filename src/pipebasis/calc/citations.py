@@ -1,13 +1,11 @@
-"""Where a formula, table or default comes from, and how far that has been confirmed."""
+"""Who owns a formula, table or default, and how this program came by it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
-
-_STANDARDS_BODIES = ("DNV", "DNVGL", "ISO", "ASME", "API", "NEN")
 
 
 class Evidence(StrEnum):
-    CONFIRMED = "confirmed"  # seen in the publication cited
+    CONFIRMED = "confirmed"  # seen in a source that was opened
     DERIVED = "derived"  # geometry, mechanics or algebra, proved in the tests
     PROJECT = "project choice"  # the source is silent or unsafe, and this is our reading
     UNCONFIRMED = "unconfirmed"  # seen in no opened source
@@ -15,37 +13,84 @@ class Evidence(StrEnum):
 
 @dataclass(frozen=True)
 class Publication:
+    """A standard or paper that owns formulas. `edition` is the one implemented, and is empty if that is not known."""
+
     short: str
     full: str
+    edition: str = ""
+    is_standard: bool = False
+    also_called: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Source:
+    """What was opened in place of the owner's own text. No step names it.
+
+    `kind` says what it is, in words that a firm can sign under. `full` credits it.
+    """
+
+    short: str
+    full: str
+    kind: str = ""
+    place: str = ""
+
+    def at(self, place: str) -> "Source":
+        return replace(self, place=place)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A table, default or procedure, as a firm confirms it. The id is stored in users' files, so it never changes.
+
+    `content` is all that the fingerprint covers: the whole table, or the functions of a procedure. A single value has
+    none, and no title: those of its term serve.
+    """
+
+    id: str
+    title: str = ""
+    content: tuple[object, ...] = field(default=(), compare=False, repr=False)
 
 
 @dataclass(frozen=True)
 class Citation:
+    """A step prints the owner and `where`. The appendix has `seen` and `remark`, and only the manual has `erratum`."""
+
     evidence: Evidence
     publication: Publication | None = None
     where: str = ""
     remark: str = ""
+    seen: tuple[Source, ...] = ()
+    erratum: str = ""
+    entry: Entry | None = None
 
     @property
     def label(self) -> str:
-        if not (self.publication and self.where):
-            return self.publication.short if self.publication else self.where
-        if self.where.split()[0].partition("-")[0] in _STANDARDS_BODIES:
-            return f"{self.where}, via {self.publication.short}"
-        return f"{self.publication.short}{',' * self.where[0].islower()} {self.where}"
+        """Plain mechanics has no owner, and so no label."""
+        return ", ".join(filter(None, (self.publication.short, self.where))) if self.publication else ""
+
+    def named(self, id: str, title: str = "", *content: object) -> "Citation":
+        """For one table, default or procedure. A formula needs this only to keep its id when it moves."""
+        return replace(self, entry=Entry(id, title, content))
+
+
+def owned_by(owner: Publication | None, where: str, *seen: Source, remark: str = "", erratum: str = "") -> Citation:
+    """`where` is a subject, or a clause that a source gives. None owns what is only common practice."""
+    return Citation(Evidence.CONFIRMED, owner, where, remark, seen, erratum)
 
 
 def seen_in(publication: Publication, where: str = "", remark: str = "") -> Citation:
     return Citation(Evidence.CONFIRMED, publication, where, remark)
 
 
-def derived(subject: str = "") -> Citation:
-    return Citation(Evidence.DERIVED, None, subject)
+def derived(subject: str = "", *seen: Source, erratum: str = "") -> Citation:
+    return Citation(Evidence.DERIVED, None, subject, "", seen, erratum)
 
 
-def project_choice(remark: str) -> Citation:
-    return Citation(Evidence.PROJECT, remark=remark)
+def project_choice(remark: str, owner: Publication | None = None, *seen: Source, erratum: str = "") -> Citation:
+    """`owner` is the standard whose gap this fills, if there is one."""
+    return Citation(Evidence.PROJECT, owner, "", remark, seen, erratum)
 
 
-def unconfirmed(remark: str) -> Citation:
-    return Citation(Evidence.UNCONFIRMED, remark=remark)
+def unconfirmed(remark: str, owner: Publication | None = None, *seen: Source, erratum: str = "") -> Citation:
+    """`remark` says what is to be checked against the `owner`."""
+    return Citation(Evidence.UNCONFIRMED, owner, "", remark, seen, erratum)

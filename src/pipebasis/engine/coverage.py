@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from pipebasis.basis.model import Basis
+from pipebasis.basis.model import PAPERWORK, Basis
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input, Term, inputs_behind
 from pipebasis.engine.check_run import CheckRun
@@ -14,7 +14,7 @@ from pipebasis.situations.situation import Situation
 
 Standing = Literal["checked", "not_applicable", "not_checked"]
 
-_NOT_FOR_METHODS = ("document", "report", "references", "waivers", "studies", "sizing", "checks", "data")
+_NOT_FOR_METHODS = (*PAPERWORK, "waivers", "sizing", "checks", "data")
 _UNFINISHED = ("out_of_range", "not_evaluated")
 _PLACE_ONLY = (".from", ".to")  # they say where a section is, whatever is checked there
 

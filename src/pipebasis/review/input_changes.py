@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from pipebasis.basis.editing import part_at, within
 from pipebasis.basis.line import Line
-from pipebasis.basis.model import Basis, meaning_of
+from pipebasis.basis.model import PAPERWORK, Basis, meaning_of
 from pipebasis.basis.value_text import value_text
 from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import InOrder, Named, SubTable
@@ -18,7 +18,7 @@ from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]
 
-_PAPERWORK = ("document", "report", "references", "sizing", "studies")
+_PAPERWORK = (*PAPERWORK, "sizing")
 
 
 @dataclass(frozen=True)

@@ -4,20 +4,17 @@ import hashlib
 from dataclasses import fields, is_dataclass
 from typing import Any
 
-from pipebasis.basis.model import Basis
+from pipebasis.basis.model import PAPERWORK, Basis
 from pipebasis.calc.kinds import Kind
 from pipebasis.reading.specs import Model
 from pipebasis.reading.tables import Row
 
-# No check reads these tables, but for the units in its messages.
-_PAPERWORK = ("document", "references", "report", "studies")
-
 
 def fingerprint(basis: Basis) -> str:
     """Of all that a check can read, notes and order included, but not the line that each value stands on."""
-    tables = [getattr(basis, name) for name in type(basis).model_fields if name not in (*_PAPERWORK, "record")]
+    tables = [getattr(basis, name) for name in type(basis).model_fields if name not in (*PAPERWORK, "record")]
     written = [
-        [key for key in keys if key.partition(".")[0] not in _PAPERWORK] for keys in (basis.inputs, basis.record.places)
+        [key for key in keys if key.partition(".")[0] not in PAPERWORK] for keys in (basis.inputs, basis.record.places)
     ]
     whole = _plain([tables, [basis.inputs[key] for key in written[0]], basis.display]), written
     return hashlib.sha256(ascii(whole).encode()).hexdigest()

@@ -8,8 +8,9 @@ from typing import Any
 
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.line import Line
-from pipebasis.basis.model import Basis, meaning_of
-from pipebasis.basis.project_data import as_written, title_of
+from pipebasis.basis.model import PAPERWORK, Basis, meaning_of
+from pipebasis.basis.project_data import as_written
+from pipebasis.basis.titles import title_of
 from pipebasis.basis.value_text import value_text
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.phrases import listed
@@ -39,7 +40,7 @@ _PARTS = {
     "Load cases": ("cases",),
     "Options of the checks": ("checks",),
 }
-_SHOWN_ELSEWHERE = ("document", "report", "references", "waivers", "studies", "data")
+_SHOWN_ELSEWHERE = (*PAPERWORK, "waivers", "data")
 _NAMED = {"sections": "Section", "metocean": "Metocean", "soils": "Soil", "cases": "Case", "checks": "Check"}
 _MOST_CROSS_SECTIONS = 3
 _MOST_ROWS = 120  # a longer table shows only its start
