@@ -25,6 +25,10 @@ def _modules() -> list[str]:
     ]
 
 
+def families() -> set[str]:
+    return {module.partition(".")[0] for module in _modules()}
+
+
 def _declared(name: str, modules: Iterable[str]) -> list[Any]:
     imported = (importlib.import_module(f"{__name__}.{module}") for module in modules)
     return [getattr(module, name) for module in imported if hasattr(module, name)]

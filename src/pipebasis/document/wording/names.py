@@ -3,6 +3,7 @@
 from typing import Any
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.titles import title_of
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input
 from pipebasis.document.wording.results import item_words
@@ -22,6 +23,21 @@ def place(result: Result, basis: Basis) -> str:
     """Its section, case and item. A title may hold commas, so they do not divide it."""
     titles = basis.titles
     return "; ".join(filter(None, (titles.section(result.section), titles.case(result.case), item_words(result))))
+
+
+def result_title(result_id: str, basis: Basis) -> str:
+    """Of an id or the start of one, which may hold a waiver's wildcards."""
+    check, section, case, criterion, *item = (*result_id.split("/"), "", "", "")
+    known = basis.checks.get(check)
+    criteria = method_named(known.method.value).criteria if known else {}
+    parts = (
+        "Every check" if check == "*" else check_title(check, basis) if known else title_of(check),
+        "every section" if section == "*" else section and basis.titles.section(section),
+        "every case" if case == "*" else case and basis.titles.case(case),
+        "every criterion" if criterion == "*" else criteria[criterion].title if criterion in criteria else criterion,
+        *item,
+    )
+    return "; ".join(filter(None, parts))
 
 
 def holder_title(key: str, basis: Basis) -> str:
