@@ -49,6 +49,10 @@
       strong(rich(rest.at(0)))
     } else if kind == "emphasis" {
       emph(rich(rest.at(0)))
+    } else if kind == "inserted" {
+      text(fill: colour.good, underline(rich(rest.at(0))))
+    } else if kind == "deleted" {
+      text(fill: colour.bad, strike(rich(rest.at(0))))
     } else if kind == "code" {
       highlight(fill: colour.wash, rich(rest.at(0)))
     } else if kind == "url" {

@@ -29,7 +29,13 @@ def plain(text: t.Text) -> str:
             return ""
         case t.InlineMaths():
             return plain_maths(text.maths)
-    return "".join(map(plain, atoms(text)))
+        case t.Styled("inserted", content) if content:
+            return f"{{+{plain(content)}+}}"
+        case t.Styled("deleted", content) if content:
+            return f"[-{plain(content)}-]"
+        case t.Run():
+            return "".join(map(plain, text.parts))
+    return plain(text.content)
 
 
 def plain_maths(node: m.Maths) -> str:

@@ -25,9 +25,12 @@ class Run:
 
 @dataclass(frozen=True, slots=True)
 class Styled:
-    """An `aside` is quieter than its surroundings. What is `unbroken` stays on one line."""
+    """An `aside` is quieter than its surroundings. What is `unbroken` stays on one line.
 
-    role: Literal["strong", "emphasis", "code", "aside", "unbroken"]
+    Tracked text is `inserted` or `deleted`.
+    """
+
+    role: Literal["strong", "emphasis", "code", "aside", "unbroken", "inserted", "deleted"]
     content: "Text"
 
 

@@ -14,6 +14,8 @@ _STYLES = {
     "code": "<code>{}</code>",
     "aside": '<span class="aside">{}</span>',
     "unbroken": '<span class="nw">{}</span>',
+    "inserted": "<ins>{}</ins>",
+    "deleted": "<del>{}</del>",
 }
 
 

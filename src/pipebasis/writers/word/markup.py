@@ -21,7 +21,7 @@ KEEP_WITH_NEXT, NEW_PAGE = "<w:keepNext/>", "<w:pageBreakBefore/>"
 # Word refuses a file whose properties are out of the schema's order.
 _ORDER = {
     "pPr": "pStyle keepNext keepLines pageBreakBefore numPr pBdr shd tabs spacing ind contextualSpacing jc outlineLvl",
-    "rPr": "rStyle rFonts b i caps noProof color spacing sz u shd vertAlign",
+    "rPr": "rStyle rFonts b i caps strike noProof color spacing sz u shd vertAlign",
     "tcPr": "tcW gridSpan tcBorders shd tcMar vAlign",
     "trPr": "cantSplit trHeight tblHeader",
 }

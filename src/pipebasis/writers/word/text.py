@@ -69,6 +69,10 @@ def _styled(w: Writing, role: str) -> x.Format:
             return x.font(CODE_FONT), x.shade(w.colours["wash"])
         case "aside":
             return x.NOT_BOLD, x.colour(w.colours["muted"])
+        case "inserted":
+            return x.colour(w.colours["good"]), x.tag("u", val="single")
+        case "deleted":
+            return x.colour(w.colours["bad"]), x.tag("strike")
     return ()
 
 
