@@ -1,6 +1,8 @@
 """The calculation report: its chapters, in order."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import partial
+from typing import Any
 
 from pipebasis.document import anchors
 from pipebasis.document.change_note import changes_chapter
@@ -15,6 +17,7 @@ from pipebasis.document.chapters.summary import summary_chapter
 from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
 from pipebasis.document.markdown import markdown_blocks
+from pipebasis.document.plan import Planned
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.document import Document
 from pipebasis.document.wording.results import departures
@@ -27,12 +30,17 @@ from pipebasis.work import progress
 
 
 def report_of(
-    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None = None, *, draft: bool = False
+    results: Results,
+    studies: Mapping[str, Studied] | None,
+    diff: Diff | None = None,
+    *,
+    draft: bool = False,
+    document: str = "calculation",
 ) -> Document:
     """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
     basis, introduction = results.basis, results.basis.document.introduction
     with drawn_together(here=bool(studies)):
-        chapters = _chapters(results, studies, diff)
+        chapters = _chapters(results, studies, diff, document)
     return Document(
         "report",
         title_block_of(basis),
@@ -45,38 +53,68 @@ def report_of(
     )
 
 
-def _chapters(results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None) -> list[Chapter]:
-    basis = results.basis
-    chapters: list[Chapter] = []
+def _chapters(
+    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, document: str
+) -> list[Chapter]:
+    numbers: dict[str, str] = {}
+    plan = [one for one in _planned(results, studies, diff, numbers) if document in one.documents]
+    chapters = [Chapter(str(n), one.title, one.anchor, one.tag) for n, one in enumerate(plan, 1)]
+    numbered = {chapter.anchor: chapter.number for chapter in chapters}
+    numbers |= {name: numbered[anchors.check(name)] for name in results.checks if anchors.check(name) in numbered}
+    for one, chapter in zip(plan, chapters, strict=True):
+        one.fill(chapter)
+    return chapters
 
-    def begin(title: str, anchor: str, tag: str = "") -> Chapter:
-        chapters.append(Chapter(str(len(chapters) + 1), title, anchor, tag))
-        return chapters[-1]
 
-    opening, usage = begin("Summary", "summary"), citations_in_use(results)
+def _planned(
+    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, numbers: dict[str, str]
+) -> Iterator[Planned]:
+    """The report's own chapters. They are filled in this order, and by then `numbers` has each check's."""
+    basis, usage, identity = results.basis, citations_in_use(results), Identities()
+    yield Planned("summary", "Summary", "summary", lambda chapter: summary_chapter(results, chapter, numbers))
     if diff:
-        changes_chapter(diff, begin(f"Changes since {diff.old.name}", "changes"))
+        yield Planned("changes", f"Changes since {diff.old.name}", "changes", partial(changes_chapter, diff))
     if comments := comments_of(basis):
-        comments_chapter(comments, begin("Resolution of comments", "comments"))
-    open_items_chapter(results, begin("Open items", anchors.OPEN_ITEMS), usage)
-    design_data_chapter(basis, begin("Design data", "design-data"), {given.key for given in results.unused_inputs})
+        yield Planned("comments", "Resolution of comments", "comments", partial(comments_chapter, comments))
+    yield Planned(
+        "open-items", "Open items", anchors.OPEN_ITEMS, lambda chapter: open_items_chapter(results, chapter, usage)
+    )
+    unused = {given.key for given in results.unused_inputs}
+    yield Planned(
+        "design-data", "Design data", "design-data", lambda chapter: design_data_chapter(basis, chapter, unused)
+    )
+    yield from _checks(results, identity)
+    yield from _overviews(results)
+    if studies is None:
+        to_come = Prose("The studies are still being worked.", "note")
+        yield Planned("studies", "Studies", "studies", lambda chapter: chapter.add(to_come))
+    elif studies:
+        yield Planned("studies", "Studies", "studies", partial(studies_chapter, results, studies))
+    yield Planned(
+        "references",
+        "References and symbols",
+        "references",
+        lambda chapter: appendix_chapter(results, chapter, usage, identity.terms),
+    )
 
-    identity, numbers = Identities(), {}
+
+def _checks(results: Results, identity: Identities) -> Iterator[Planned]:
     printed: dict[int, tuple[str, str]] = {}
-    for name, run in progress.counting("Setting out check", results.checks.items()):
-        chapter = begin(run.title, anchors.check(name), f"Check {name}, by the method {run.method.name}")
-        CheckChapter(run, chapter, basis.display, identity, printed).build()
-        numbers[name] = chapter.number
+    counted = iter(progress.counting("Setting out check", results.checks.values()))
+
+    def fill(chapter: Chapter) -> None:
+        CheckChapter(next(counted), chapter, results.basis.display, identity, printed).build()
+
+    for name, run in results.checks.items():
+        yield Planned(name, run.title, anchors.check(name), fill, tag=f"Check {name}, by the method {run.method.name}")
+
+
+def _overviews(results: Results) -> Iterator[Planned]:
+    def fill(purpose: str, exhibits: list[Any], chapter: Chapter) -> None:
+        chapter.add(Prose(purpose))
+        add_exhibits(chapter, exhibits, results.basis.display)
+
     worked = {name: run.worked for name, run in results.checks.items()}
     for n, overview in enumerate(overviews({run.method.name.partition(".")[0] for run in results.checks.values()}), 1):
         if exhibits := list(overview.exhibits(worked)):
-            chapter = begin(overview.title, f"overview.{n}")
-            chapter.add(Prose(overview.purpose))
-            add_exhibits(chapter, exhibits, basis.display)
-    if studies is None:
-        begin("Studies", "studies").add(Prose("The studies are still being worked.", "note"))
-    elif studies:
-        studies_chapter(results, studies, begin("Studies", "studies"))
-    summary_chapter(results, opening, numbers)
-    appendix_chapter(results, begin("References and symbols", "references"), usage, identity.terms)
-    return chapters
+            yield Planned("", overview.title, f"overview.{n}", partial(fill, overview.purpose, exhibits))
