@@ -54,6 +54,16 @@
   })
 })
 
+// With a revision bar in the margin, on every page that it runs over.
+#let barred(revised, body) = if revised {
+  block(spacing: 0.55em, width: 100%, outset: (left: 10pt), stroke: (left: 2pt + colour.ink), body)
+} else { body }
+
+#let pictured(given) = block(above: 0.9em, below: 1.1em, width: 100%, breakable: false, barred(given.revised, {
+  block(below: 0.2em, width: 100%, align(center, image(given.picture, width: given.width * 100%, alt: given.alt)))
+  block(spacing: 0pt, par(caption(given.caption)))
+}))
+
 #let indent = 31pt // of a step's symbol
 #let symbol-room = 38pt
 
@@ -112,6 +122,10 @@
     banner(given)
   } else if kind == "figure" {
     drawn(given)
+  } else if kind == "picture" {
+    pictured(given)
+  } else if kind == "passage" {
+    barred(given.revised, blocks(given.blocks))
   } else if kind == "list" {
     let spacing = if given.tight { 0pt } else { 0.55em }
     let items = given.items.map(item => [#set par(spacing: spacing);#blocks(item)])

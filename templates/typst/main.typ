@@ -100,6 +100,10 @@
     titled(2, (number: "", title: words.introduction, bookmarked: false))
     blocks(data.introduction)
   }
+  if data.abbreviations != none {
+    titled(2, (number: "", title: words.abbreviations, bookmarked: false))
+    ruled(data.abbreviations)
+  }
   titled(2, (number: "", title: words.guide_title, bookmarked: false))
   par(words.guide)
 }

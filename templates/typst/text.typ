@@ -68,6 +68,7 @@
 }
 
 #let caption(words) = text(size: 0.9em, {
+  target(words.anchor)
   text(weight: "bold", fill: colour.primary, words.label)
   [ ] + h(0.4em)
   rich(words.title)

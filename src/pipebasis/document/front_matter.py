@@ -16,6 +16,7 @@ WORDS = {
     **{"prepared": "Prepared", "checked": "Checked", "approved": "Approved"},
     "departs": "▲ This report departs from its basis.",
     **{"contents": "Contents", "introduction": "Introduction", "guide_title": "How to read the working"},
+    "abbreviations": "Abbreviations",
     "guide": (
         "Each check's chapter gives its results first. It then works the governing situation of each criterion in\n"
         "numbered steps: the formula, the same formula in numbers, and the result, with the source at the right.\n"

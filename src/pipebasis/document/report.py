@@ -5,8 +5,10 @@ from functools import partial
 from typing import Any
 
 from pipebasis.document import anchors
+from pipebasis.document.abbreviations import abbreviations_of
 from pipebasis.document.change_note import changes_chapter
 from pipebasis.document.chapters.appendix import appendix_chapter
+from pipebasis.document.chapters.authored import REWRITTEN, Voice
 from pipebasis.document.chapters.check import CheckChapter
 from pipebasis.document.chapters.comments import comments_chapter, comments_of
 from pipebasis.document.chapters.design_data import design_data_chapter
@@ -16,12 +18,12 @@ from pipebasis.document.chapters.studies import studies_chapter
 from pipebasis.document.chapters.summary import summary_chapter
 from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
-from pipebasis.document.markdown import markdown_blocks
-from pipebasis.document.plan import Planned
+from pipebasis.document.plan import Planned, arranged
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.document import Document
 from pipebasis.document.wording.results import departures
 from pipebasis.document.working import Identities
+from pipebasis.engine.live_values import with_sound_text
 from pipebasis.engine.results import Results
 from pipebasis.methods import overviews
 from pipebasis.review.comparison import Diff
@@ -38,32 +40,38 @@ def report_of(
     document: str = "calculation",
 ) -> Document:
     """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
-    basis, introduction = results.basis, results.basis.document.introduction
+    basis, voice = results.basis, Voice(with_sound_text(results), diff.old.results if diff else None)
     with drawn_together(here=bool(studies)):
-        chapters = _chapters(results, studies, diff, document)
+        named = _chapters(results, studies, diff, document, voice)
+    chapters, introduction = [chapter for _, chapter in named], voice.introduction()
+    is_whole = document == "calculation" and not results.only and studies is not None
+    voice.references.settle({name or one.anchor: one for name, one in named}, is_whole=is_whole)
     return Document(
         "report",
         title_block_of(basis),
         look_of(basis),
         chapters,
-        markdown_blocks(introduction.value) if introduction else (),
+        introduction,
         departures(results),
-        diff.revised if diff else frozenset(),
+        diff.revised | {REWRITTEN} if diff else frozenset(),
         draft,
+        abbreviations_of(basis, introduction, chapters),
     )
 
 
 def _chapters(
-    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, document: str
-) -> list[Chapter]:
+    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, document: str, voice: Voice
+) -> list[tuple[str, Chapter]]:
+    """Each with its name."""
     numbers: dict[str, str] = {}
-    plan = [one for one in _planned(results, studies, diff, numbers) if document in one.documents]
+    own = [voice.with_remarks(one) for one in _planned(results, studies, diff, numbers)]
+    plan = [one for one in arranged(own, voice.chapters(), results.basis) if document in one.documents]
     chapters = [Chapter(str(n), one.title, one.anchor, one.tag) for n, one in enumerate(plan, 1)]
     numbered = {chapter.anchor: chapter.number for chapter in chapters}
     numbers |= {name: numbered[anchors.check(name)] for name in results.checks if anchors.check(name) in numbered}
     for one, chapter in zip(plan, chapters, strict=True):
         one.fill(chapter)
-    return chapters
+    return [(one.name, chapter) for one, chapter in zip(plan, chapters, strict=True)]
 
 
 def _planned(

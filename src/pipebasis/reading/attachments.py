@@ -1,7 +1,9 @@
 """A file that the basis names and that is taken whole, such as a logo or a font."""
 
 import io
+import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 from xml.etree import ElementTree
@@ -11,6 +13,13 @@ from pipebasis.reading.fields import remarked
 from pipebasis.reading.files import FileError, beside
 from pipebasis.reading.specs import Reading, Spec
 from pipebasis.reading.toml_tree import Entry, Node
+
+ORIENTATION = 0x0112  # the EXIF tag of a photograph
+
+_ON_ITS_SIDE = (5, 6, 7, 8)
+_TO_THE_INCH = {"px": 96, "pt": 72, "pc": 6, "mm": 25.4, "cm": 2.54, "in": 1}
+_SVG_LENGTH = re.compile(rf"([-+.0-9eE]+)({'|'.join(_TO_THE_INCH)})?")
+_WIDER_THAN_A_PAGE = 10.0
 
 
 @dataclass(frozen=True)
@@ -60,8 +69,7 @@ class Attached(Spec):
 @dataclass(frozen=True)
 class Image(Attached):
     def attachment(self, data: bytes) -> Attachment:
-        media_type = _kind_of_picture(data)
-        return Attachment(media_type, re.sub(rb"\r\r?\n", b"\n", data) if "svg" in media_type else data, data)
+        return picture_of(data)
 
 
 @dataclass(frozen=True)
@@ -100,6 +108,34 @@ class Fonts(Attached):
 
 class _NoFont(Exception):
     pass
+
+
+def picture_of(data: bytes) -> Attachment:
+    media_type = _kind_of_picture(data)
+    return Attachment(media_type, re.sub(rb"\r\r?\n", b"\n", data) if "svg" in media_type else data, data)
+
+
+def inches_of(picture: Attachment) -> tuple[float, float]:
+    """Its width and height as a screen shows it. Raises `FileError` for an SVG that has none."""
+    if "svg" in picture.media_type:
+        return _svg_inches(ElementTree.fromstring(picture.data))
+    from PIL import Image as Raster
+
+    with Raster.open(io.BytesIO(picture.data)) as image:
+        width, height = image.size[::-1] if image.getexif().get(ORIENTATION) in _ON_ITS_SIDE else image.size
+    return width / _TO_THE_INCH["px"], height / _TO_THE_INCH["px"]
+
+
+def _svg_inches(root: ElementTree.Element) -> tuple[float, float]:
+    stated = [_SVG_LENGTH.fullmatch(root.get(side, "").strip()) for side in ("width", "height")]
+    with suppress(ValueError, ZeroDivisionError):
+        sides = [float(found[1]) / _TO_THE_INCH[found[2] or "px"] for found in stated if found]
+        if len(sides) < 2:  # a browser stretches it across the page
+            _, _, across, down = map(float, root.get("viewBox", "").replace(",", " ").split())
+            sides = [_WIDER_THAN_A_PAGE, _WIDER_THAN_A_PAGE * down / across]
+        if all(0 < side < math.inf for side in sides):
+            return sides[0], sides[1]
+    raise FileError("the SVG has neither a viewBox nor a width and height. Save it again, with one or as PNG")
 
 
 def _kind_of_picture(data: bytes) -> str:

@@ -1,4 +1,4 @@
-"""A firm's logo in a form that any writer can take."""
+"""A firm's logo, or an author's picture, in a form that any writer can take."""
 
 import io
 import re
@@ -6,16 +6,22 @@ from xml.etree import ElementTree
 
 from PIL import Image, ImageOps
 
-from pipebasis.reading.attachments import Attachment
+from pipebasis.document.tree.blocks import Picture
+from pipebasis.document.tree.document import Document
+from pipebasis.reading.attachments import ORIENTATION, Attachment
 from pipebasis.writers.lettering import lettering_of
 
 _INSIDE_THE_FILE = re.compile(r"#[^/\\]*\Z|data:image/[\w+.-]+(;[\w=-]+)*,")
-_ORIENTATION = 0x0112  # its EXIF tag
 
 
-def letters_in(logo: Attachment | None) -> str:
-    """Those that need a font."""
-    return lettering_of(logo.data) if logo and "svg" in logo.media_type else ""
+def pictures_in(document: Document) -> list[Picture]:
+    return [block for chapter in document.chapters for block in chapter.blocks if isinstance(block, Picture)]
+
+
+def letters_in(document: Document) -> str:
+    """Those of its logo and pictures that need a font."""
+    images = (document.look.logo, *(picture.image for picture in pictures_in(document)))
+    return "".join(lettering_of(image.data) for image in images if image and "svg" in image.media_type)
 
 
 def portable(logo: Attachment) -> Attachment:
@@ -28,7 +34,7 @@ def portable(logo: Attachment) -> Attachment:
                     del element.attrib[name]
         return Attachment(logo.media_type, ElementTree.tostring(root, encoding="unicode").encode())
     with Image.open(io.BytesIO(logo.data)) as image:
-        if image.mode != "CMYK" and image.getexif().get(_ORIENTATION, 1) == 1:
+        if image.mode != "CMYK" and image.getexif().get(ORIENTATION, 1) == 1:
             return logo
         upright = ImageOps.exif_transpose(image).convert("RGBA")
     upright.save(buffer := io.BytesIO(), "PNG", icc_profile=None)

@@ -7,6 +7,7 @@ from typing import Literal
 from pipebasis.calc.result import Status, Verdict
 from pipebasis.document.tree.maths import Maths, Symbol
 from pipebasis.document.tree.text import Run, Text
+from pipebasis.reading.attachments import Attachment
 
 # "num" is set to the right, and does not wrap unless it is "long". "key" is small. "lines" breaks only where told to.
 CellRole = Literal["", "num", "num long", "key", "key num long", "lines", "bar", "gutter"]
@@ -23,6 +24,7 @@ class Heading:
     number: str
     title: str
     anchor: str
+    level: int = 2  # a chapter's title has 1
 
 
 @dataclass(frozen=True)
@@ -48,6 +50,7 @@ class Caption:
     kind: Literal["Table", "Figure"]
     number: str
     title: str
+    anchor: str = ""
 
 
 @dataclass(frozen=True)
@@ -119,7 +122,27 @@ class Fold:
     blocks: Callable[[], Sequence["Block"]]
 
 
-Block = Heading | Prose | Banner | Table | Figure | Steps | Fold
+@dataclass(frozen=True)
+class Passage:
+    """An author's paragraph, list or quotation."""
+
+    blocks: Sequence["AuthoredBlock"]
+    about: str = ""
+
+
+@dataclass(frozen=True)
+class Picture:
+    """An author's. No writer may put an SVG's own markup into its page."""
+
+    caption: Caption
+    image: Attachment
+    share: float  # of the page's width
+    shape: float  # its width over its height
+    file: str  # for messages
+    about: str = ""
+
+
+Block = Heading | Prose | Banner | Table | Figure | Steps | Fold | Passage | Picture
 
 
 @dataclass
@@ -135,9 +158,18 @@ class Chapter:
     def add(self, *blocks: Block) -> None:
         self.blocks.extend(blocks)
 
-    def heading(self, title: str, anchor: str = "") -> None:
+    def heading(self, title: str, anchor: str = "") -> Heading:
         n = self._next("heading")
-        self.add(Heading(f"{self.number}.{n}".lstrip("."), title, anchor or f"{self.anchor}.{n}"))
+        self.add(heading := Heading(f"{self.number}.{n}".lstrip("."), title, anchor or f"{self.anchor}.{n}"))
+        return heading
+
+    def minor_heading(self, title: str) -> Heading:
+        """Under the last heading, if there is one."""
+        if not (above := self._counts.get("heading")):
+            return self.heading(title)
+        n = f"{above}.{self._next(f'under heading {above}')}"
+        self.add(heading := Heading(f"{self.number}.{n}".lstrip("."), title, f"{self.anchor}.{n}", 3))
+        return heading
 
     def caption(self, kind: Literal["Table", "Figure"], title: str) -> Caption:
         return Caption(kind, f"{self.number}-{self._next(kind)}".lstrip("-"), title)

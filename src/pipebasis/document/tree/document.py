@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
-from pipebasis.document.tree.blocks import AuthoredBlock, Chapter
+from pipebasis.document.tree.blocks import AuthoredBlock, Chapter, Table
 from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.problems import Problem
 
@@ -74,3 +74,4 @@ class Document:
     departures: Sequence[str] = ()  # how the run differs from the basis as it is filed
     revised: frozenset[str] = frozenset()  # the keys, results, situations and checks that get a revision bar
     draft: bool = False
+    abbreviations: Table | None = None

@@ -5,13 +5,29 @@ from html import escape
 
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree import text as t
+from pipebasis.writers.html.fonts import data_url
 from pipebasis.writers.html.text import text_html
+from pipebasis.writers.logos import portable
 
 _TAGS = {"strong": "strong", "emphasis": "em", "code": "code"}
 
 
 def authored_html(blocks: Sequence[b.AuthoredBlock]) -> str:
     return "".join(map(_block, blocks))
+
+
+def picture_html(picture: b.Picture) -> str:
+    """As an image, an SVG can run no script and load no file."""
+    image = portable(picture.image)
+    style = f"display:block;margin:0 auto 0.2em;width:{100 * picture.share:.1f}%"
+    return f'<img src="{data_url(image.media_type, image.data)}" alt="{_text(picture.caption.title)}" style="{style}">'
+
+
+def abbreviations_html(table: b.Table) -> str:
+    whole = sum(table.widths)
+    columns = "".join(f'<col style="width:{99.9 * width / whole:.1f}%">' for width in table.widths)
+    rows = "".join(_row(row.cells, "td") for row in table.rows)
+    return f'<div class="grid dense"><table style="width:100%"><colgroup>{columns}</colgroup>\n{rows}</table></div>\n'
 
 
 def _block(block: b.AuthoredBlock) -> str:

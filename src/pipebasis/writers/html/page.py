@@ -16,7 +16,7 @@ from pipebasis.document.front_matter import WORDS
 from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers.html.authored import authored_html
+from pipebasis.writers.html.authored import abbreviations_html, authored_html
 from pipebasis.writers.html.declared_fonts import falling_back_on, font_faces
 from pipebasis.writers.html.fonts import FACES, data_url, font_url, rare_letters
 from pipebasis.writers.html.view import chapter_view
@@ -86,7 +86,7 @@ def _context(document: Document, *, screen: bool) -> dict[str, Any]:
     look = document.look
     house = frozenset(name for name, _ in look.templates.sources) if look.templates else frozenset()
     compact = screen and house.isdisjoint(_SET_BLOCKS)
-    chapters = [chapter_view(chapter, compact=compact) for chapter in document.chapters]
+    chapters = [chapter_view(chapter, compact=compact, revised=document.revised) for chapter in document.chapters]
     introduction = Markup(authored_html(document.introduction)) if document.introduction else ""
     context = {
         "screen": screen,
@@ -101,12 +101,27 @@ def _context(document: Document, *, screen: bool) -> dict[str, Any]:
     }
     match document.form:
         case "report":
-            front = {"kind": WORDS["report"], "introduction": introduction, "departures": document.departures}
-            return {**context, **front, "chapters": chapters}
+            front: dict[str, Any] = {
+                "kind": WORDS["report"],
+                "introduction": introduction,
+                "departures": document.departures,
+            }
+            abbreviations = Markup(abbreviations_html(document.abbreviations)) if document.abbreviations else ""
+            if abbreviations and not _prints_abbreviations(document):
+                front["introduction"] = introduction + Markup(f"<h3>{WORDS['abbreviations']}</h3>") + abbreviations
+                abbreviations = ""
+            return {**context, **front, "abbreviations": abbreviations, "chapters": chapters}
         case "note":
             return {**context, "chapters": [], "chapter": chapters[0]}
         case "plain":
             return {**context, "chapters": [], "text": introduction}
+
+
+def _prints_abbreviations(document: Document) -> bool:
+    """A house's own page of contents may know only of the introduction."""
+    house = dict(document.look.templates.sources) if document.look.templates else {}
+    own = "".join(house.get(name, "") for name in ("contents.html", "report.html"))
+    return "abbreviations" in own or "introduction" not in own
 
 
 def _finished(page: bytearray, document: Document, rare: frozenset[str], *, screen: bool) -> bytes:

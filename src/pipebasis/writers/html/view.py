@@ -18,7 +18,8 @@ from pipebasis.document.anchors import IN_FOLD
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree.maths import Marked, Maths
 from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
-from pipebasis.document.tree.text import Text, inline, strong
+from pipebasis.document.tree.text import Target, Text, inline, strong
+from pipebasis.writers.html.authored import authored_html, picture_html
 from pipebasis.writers.html.maths import maths_html, symbol_html
 from pipebasis.writers.html.text import text_html
 
@@ -29,6 +30,7 @@ _NEEDLESS = re.compile(r'="([\w:;.-]+)"(?=[ >])|(?<!"ans">)<span class="q">([\d.
 class _Place(NamedTuple):
     fold: str = ""  # starts the anchors of the fold that a block is in
     compact: bool = False
+    revised: frozenset[str] = frozenset()
 
     def inside(self, anchor: str) -> "_Place":
         """Thousands of links repeat an anchor. A hash of it, unlike a count, stays the same as the basis changes."""
@@ -42,9 +44,9 @@ class _Place(NamedTuple):
 _OUTSIDE = _Place()
 
 
-def chapter_view(chapter: b.Chapter, *, compact: bool = False) -> View:
+def chapter_view(chapter: b.Chapter, *, compact: bool = False, revised: frozenset[str] = frozenset()) -> View:
     """The folds are most of a page. If `compact`, they have short anchors and no needless markup."""
-    blocks = block_views(chapter.blocks, _Place(compact=compact))
+    blocks = block_views(chapter.blocks, _Place(compact=compact, revised=revised))
     return View(
         number=chapter.number,
         title=chapter.title,
@@ -63,7 +65,7 @@ def block_views(blocks: Iterable[b.Block], place: _Place = _OUTSIDE) -> list[Vie
 def _block(block: b.Block, place: _Place) -> View:
     match block:
         case b.Heading():
-            return View(kind="heading", number=block.number, title=block.title, anchor=block.anchor)
+            return View(kind="heading", number=block.number, title=block.title, anchor=block.anchor, level=block.level)
         case b.Prose():
             return View(kind="prose", text=_text(block.text, place), style=block.role)
         case b.Banner(equation=equation):
@@ -85,6 +87,12 @@ def _block(block: b.Block, place: _Place) -> View:
         case b.Figure():
             inline_svg = Markup(block.drawing.svg.replace(f" {b.SVG_NAMESPACES}", "", 1))
             return View(kind="figure", caption=_caption(block.caption), svg=inline_svg, note=block.note)
+        # The author's blocks are of kinds that house templates know. Each holds its own revision bar.
+        case b.Passage():
+            return View(kind="prose", text=_barred(authored_html(block.blocks), block.about, place), style="authored")
+        case b.Picture():
+            image = _barred(picture_html(block), block.about, place)
+            return View(kind="figure", caption=_caption(block.caption), svg=image, note="")
         case b.Steps():
             recalled = [_text(value, place) for value in block.recalled]
             return View(kind="steps", recalled=recalled, steps=[_step(step, place) for step in block.steps])
@@ -102,12 +110,19 @@ def _text(text: Text, place: _Place = _OUTSIDE) -> str:
     return text if isinstance(text, str) else Markup(place.linked(text_html(text)))
 
 
+def _barred(html: str, about: str, place: _Place) -> Markup:
+    return Markup(f'<div class="markdown{" revised" * (about in place.revised)}">{html}</div>')
+
+
 def _caption(caption: b.Caption | None) -> str:
-    return _text(inline(strong(f"{caption.kind} {caption.number}"), " ", caption.title)) if caption else ""
+    if caption is None:
+        return ""
+    label = strong(f"{caption.kind} {caption.number}")
+    return _text(inline(Target(caption.anchor, label) if caption.anchor else label, " ", caption.title))
 
 
 def _cells(cells: Iterable[b.Cell], place: _Place) -> list[View]:
-    return [View(content=_text(cell.content, place), style=cell.role, span=cell.span) for cell in cells]
+    return [View(content=_text(cell.content, place), style=cell.role or cell.align, span=cell.span) for cell in cells]
 
 
 def _table(table: b.Table, place: _Place) -> View:

@@ -12,7 +12,15 @@ from pipebasis.document.tree.maths import Maths
 from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
 from pipebasis.document.tree.plain_text import plain, plain_maths
 from pipebasis.writers.pdf.table_data import TableData
-from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
+from pipebasis.writers.pdf.text_data import (
+    BOLD,
+    MOST_LINES_KEPT_WHOLE,
+    PAGE_WIDTH,
+    TEXT_SIZE,
+    TextData,
+    lines_in,
+    printable,
+)
 from pipebasis.writers.tints import banner_ground, status_ink
 
 _LINE = PAGE_WIDTH / TEXT_SIZE  # em
@@ -51,8 +59,8 @@ class BlockData:
 
     def _block(self, block: b.Block | b.AuthoredBlock, following: object, room: float) -> Data:
         match block:
-            case b.Heading(number, title, anchor):
-                return self._heading(2, number, title, anchor)
+            case b.Heading(number, title, anchor, level):
+                return self._heading(level, number, title, anchor)
             case b.Subheading(level, text) if plain(text).strip():
                 return self._heading(max(level, 2), "", text, "", room)
             case b.Prose(text, role):
@@ -68,6 +76,10 @@ class BlockData:
                 return self.banner(block)
             case b.Figure():
                 return self._figure(block)
+            case b.Picture():
+                return self._picture(block)
+            case b.Passage(blocks, about):
+                return {"kind": "passage", "blocks": self.blocks(blocks, room), "revised": about in self.revised}
             case b.ItemList(items, start, tight):
                 inner = room - _LIST_INDENT - 0.5 * len(str(start or ""))
                 listed = [self.blocks(item, max(inner, 4)) for item in items]
@@ -82,7 +94,7 @@ class BlockData:
         return {"kind": "nothing"}
 
     def _heading(self, level: int, number: str, title: t.Text, anchor: str, room: float = _LINE) -> Data:
-        """A tagged PDF may skip no level. An author's headings in a report have no bookmark."""
+        """A tagged PDF may skip no level. A small heading with no number has no bookmark."""
         self._level = min(level, self._level + 1)
         size = {1: 1.9, 2: 1.25}.get(self._level, 1.05)
         return {
@@ -91,7 +103,7 @@ class BlockData:
             "number": number,
             "title": self.text(title, room / size / BOLD - 2),
             "anchor": self.text.target(anchor),
-            "bookmarked": level <= 2,
+            "bookmarked": level <= 2 or bool(number),
         }
 
     def banner(self, banner: b.Banner) -> Data:
@@ -122,6 +134,16 @@ class BlockData:
             "short": _short(t.stacked(figure.caption.title, figure.note)),
         }
 
+    def _picture(self, picture: b.Picture) -> Data:
+        return {
+            "kind": "picture",
+            "picture": picture_file(picture),
+            "width": picture.share,
+            "alt": printable(picture.caption.title) or picture.caption.kind,
+            "caption": self.table.caption(picture.caption),
+            "revised": picture.about in self.revised,
+        }
+
     def _step(self, step: b.Step, before_verdict: bool) -> Data:
         sizes, name = [extent(line) for line in step.lines], extent(step.symbol).width
         beside = max(name, 3.8) + sizes[0].width <= _WIDEST_FOUND_VALUE
@@ -141,6 +163,11 @@ class BlockData:
             "short": lines <= 1.25 * MOST_LINES_KEPT_WHOLE,
             "before-verdict": before_verdict,
         }
+
+
+def picture_file(picture: b.Picture) -> str:
+    """Typst tells a PNG from a JPEG by its contents."""
+    return f"picture-{picture.caption.number}{'.svg' * ('svg' in picture.image.media_type)}"
 
 
 def _short(text: t.Text, room: float = _LINE) -> bool:

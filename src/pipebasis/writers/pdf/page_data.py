@@ -40,6 +40,7 @@ def texts_of(document: Document, families: Sequence[str], logo: str | None) -> d
         "running": {name: text(heads[name], room) for name, room in (("title", 37), ("company", 21), ("number", 26))},
         "front": _front(document, blocks),
         "introduction": blocks.introduction(document.introduction, 1 if document.form == "plain" else 2),
+        "abbreviations": document.abbreviations and blocks.table(document.abbreviations),
         "chapters": [blocks.chapter(chapter) for chapter in document.chapters],
         "linked": dict.fromkeys(text.linked, True),
     }

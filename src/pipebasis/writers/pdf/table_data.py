@@ -25,7 +25,11 @@ class TableData:
     def caption(self, caption: Caption | None) -> dict[str, Any] | None:
         if caption is None:
             return None
-        return {"label": f"{caption.kind} {caption.number}", "title": self.text(caption.title, PAGE_WIDTH / TEXT_SIZE)}
+        return {
+            "label": f"{caption.kind} {caption.number}",
+            "title": self.text(caption.title, PAGE_WIDTH / TEXT_SIZE),
+            "anchor": self.text.target(caption.anchor),
+        }
 
     def __call__(self, table: Table, width: float = PAGE_WIDTH, *, in_step: bool = False) -> dict[str, Any]:
         """`width` is in points."""

@@ -38,7 +38,7 @@ def weasyprint_pdf(document: Document) -> bytes:
         advice = _TO_GET_PANGO.get(sys.platform, _TO_GET_PANGO["linux"])
         raise PdfUnavailable(f"no PDF was made, because the Pango library is not installed.\n{advice}") from error
     html = html_of(document, screen=False)
-    require_fonts(unescape(html) + letters_in(document.look.logo), document.look.fonts, or_installed=True)
+    require_fonts(unescape(html) + letters_in(document), document.look.fonts, or_installed=True)
     with _tuned():
         data: bytes = weasyprint.HTML(string=html, url_fetcher=_fetcher()).write_pdf()
     return data

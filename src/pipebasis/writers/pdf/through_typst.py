@@ -9,7 +9,8 @@ import typst
 from pipebasis.document.tree.document import Document
 from pipebasis.resources import TEMPLATES
 from pipebasis.writers.lettering import require_fonts
-from pipebasis.writers.logos import letters_in, portable
+from pipebasis.writers.logos import letters_in, pictures_in, portable
+from pipebasis.writers.pdf.block_data import picture_file
 from pipebasis.writers.pdf.page_data import texts_of
 from pipebasis.writers.saving import PdfUnavailable
 
@@ -19,7 +20,7 @@ _OWN_FONTS = (
 )
 # Typst keeps the layout of so many documents, at 4 MB a page. It can be made to forget only by setting empty ones.
 _COMPILES_REMEMBERED = 10
-_LOGO_FILES = {"image/png": "logo.png", "image/jpeg": "logo.jpg", "image/svg+xml": "logo.svg"}
+_ENDINGS = {"image/png": "png", "image/jpeg": "jpg", "image/svg+xml": "svg"}
 
 
 def typst_pdf(document: Document) -> bytes:
@@ -27,7 +28,7 @@ def typst_pdf(document: Document) -> bytes:
         with TemporaryDirectory(prefix="pipebasis-", ignore_cleanup_errors=True) as temporary:
             return _compiled(document, Path(temporary))
     except typst.TypstError as error:
-        raise PdfUnavailable(f"no PDF was made. {_cause(error)}") from error
+        raise PdfUnavailable(f"no PDF was made. {_cause(error, document)}") from error
     except OSError as error:
         raise PdfUnavailable(f"no PDF was made, because the temporary folder cannot be used: {error}.") from error
 
@@ -37,11 +38,13 @@ def _compiled(document: Document, temporary: Path) -> bytes:
     own = _font_folders(temporary / "own", [(TEMPLATES / "fonts" / name).read_bytes() for name in _OWN_FONTS])
     supplied = _font_folders(temporary / "supplied", [font.data for font in look.fonts])
     families = [name for folder in supplied for name in sorted(typst.Fonts(False, False, [folder]).families())]
-    logo = {_LOGO_FILES[one.media_type]: one.data for one in map(portable, filter(None, [look.logo]))}
+    logo = {f"logo.{_ENDINGS[one.media_type]}": one.data for one in map(portable, filter(None, [look.logo]))}
+    pictures = {picture_file(one): portable(one.image).data for one in pictures_in(document)}
     texts = texts_of(document, families, next(iter(logo), None))
-    require_fonts("".join(texts.values()) + letters_in(look.logo), look.fonts)
+    require_fonts("".join(texts.values()) + letters_in(document), look.fonts)
     template = {path.name: path.read_bytes() for path in (TEMPLATES / "typst").glob("*.typ")} | {"empty.typ": b""}
-    root = _filled(temporary / "root", template | logo | {name: text.encode() for name, text in texts.items()})
+    files = template | logo | pictures | {name: text.encode() for name, text in texts.items()}
+    root = _filled(temporary / "root", files)
     fonts = typst.Fonts(False, False, own + supplied)
     pdf = typst.compile(root / "main.typ", root=root, font_paths=fonts, pdf_standards="a-2a", timestamp=0)
     for _ in range(_COMPILES_REMEMBERED + 1):
@@ -61,7 +64,12 @@ def _filled(folder: Path, files: Mapping[str, bytes]) -> Path:
     return folder
 
 
-def _cause(error: typst.TypstError) -> str:
+def _cause(error: typst.TypstError, document: Document) -> str:
     if "data.logo" in error.diagnostic or "logo.svg" in error.diagnostic:
         return f"The file of report.logo cannot be drawn: {error.message}. Save it again, as PNG."
+    if "given.picture" in error.diagnostic or "picture-" in error.diagnostic:
+        pictures = pictures_in(document)
+        named = [one for one in pictures if picture_file(one) in error.diagnostic] or pictures
+        files = " or ".join(dict.fromkeys(one.file for one in named))
+        return f"The picture {files} cannot be drawn: {error.message}. Save it again, as PNG."
     return f'Typst says: {error.message}. Change that, or set pdf_engine = "weasyprint" under [report].'

@@ -9,7 +9,8 @@ from pipebasis.reading.word_templates import REVISIONS, marked
 from pipebasis.writers.word import front
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.authored import authored
-from pipebasis.writers.word.blocks import chapter, heading
+from pipebasis.writers.word.blocks import chapter
+from pipebasis.writers.word.headings import heading
 from pipebasis.writers.word.package import WordPackage
 from pipebasis.writers.word.placeholders import fill_placeholders
 from pipebasis.writers.word.running import add_running_heads, mark_draft, watermark

@@ -6,7 +6,7 @@ from docx.oxml.ns import qn
 
 from pipebasis.document.tree import blocks as b
 from pipebasis.writers.word import markup as x
-from pipebasis.writers.word.blocks import heading
+from pipebasis.writers.word.headings import heading
 from pipebasis.writers.word.styles import LIST_INDENT
 from pipebasis.writers.word.tables import table
 from pipebasis.writers.word.text import runs
@@ -15,38 +15,45 @@ from pipebasis.writers.word.writing import Writing
 _DEEPEST = 8  # Word has nine levels
 
 
-def authored(w: Writing, blocks: Sequence[b.AuthoredBlock], depth: int = 0, style: str = "Body Text") -> str:
-    return "".join(_block(w, block, min(depth, _DEEPEST), style) for block in blocks)
+def authored(
+    w: Writing, blocks: Sequence[b.AuthoredBlock], depth: int = 0, style: str = "Body Text", bar: str = ""
+) -> str:
+    return "".join(_block(w, block, min(depth, _DEEPEST), style, bar) for block in blocks)
 
 
-def _block(w: Writing, block: b.AuthoredBlock, depth: int, style: str) -> str:
+def barred(w: Writing, about: str) -> str:
+    """The property of a paragraph that gives it a revision bar, if it has earned one."""
+    return x.tag("pBdr", x.border("left", 2.25, w.colours["ink"], 8)) if about in w.document.revised else ""
+
+
+def _block(w: Writing, block: b.AuthoredBlock, depth: int, style: str, bar: str) -> str:
     indent = x.tag("ind", left=LIST_INDENT * depth) if depth else ""
     match block:
         case b.Prose(text):
-            return w.paragraph(style, runs(w, text), "" if (style, depth) == ("Quote", 1) else indent)
+            return w.paragraph(style, runs(w, text), "" if (style, depth) == ("Quote", 1) else indent, bar)
         case b.Subheading(level, text):
             return heading(w, level, runs(w, text), indent)
         case b.Table():
             return table(w, block, indent=LIST_INDENT * depth)
         case b.Listing(code):
             lines = map(x.run, code.removesuffix("\n").expandtabs(4).split("\n"))
-            return w.paragraph("Report Code", x.LINE_BREAK.join(lines), indent)
+            return w.paragraph("Report Code", x.LINE_BREAK.join(lines), indent, bar)
         case b.Quote(blocks):
-            return authored(w, blocks, depth + 1, "Quote")
+            return authored(w, blocks, depth + 1, "Quote", bar)
         case b.Divider():
             return w.paragraph(style, "", x.tag("pBdr", x.border("bottom", 0.5, w.colours["rule"])), indent)
         case b.ItemList():
-            return _list(w, block, depth)
+            return _list(w, block, depth, bar)
 
 
-def _list(w: Writing, given: b.ItemList, depth: int) -> str:
+def _list(w: Writing, given: b.ItemList, depth: int, bar: str) -> str:
     marker = x.tag("numPr", x.tag("ilvl", val=depth) + x.tag("numId", val=_numbering(w, given.start)))
     parts = []
     for item in given.items:
         words = item[0] if item and isinstance(item[0], b.Prose) else None
         close = x.tag("contextualSpacing", val=int(given.tight))
-        parts.append(w.paragraph("List Paragraph", runs(w, words.text) if words else "", marker, close))
-        parts.append(authored(w, item[words is not None :], depth + 1, "List Paragraph"))
+        parts.append(w.paragraph("List Paragraph", runs(w, words.text) if words else "", marker, close, bar))
+        parts.append(authored(w, item[words is not None :], depth + 1, "List Paragraph", bar))
     return "".join(parts)
 
 

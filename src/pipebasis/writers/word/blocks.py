@@ -8,8 +8,10 @@ from pipebasis.document.tree.maths_extent import extent
 from pipebasis.document.tree.text import inline, joined
 from pipebasis.writers.tints import banner_ground, status_ink
 from pipebasis.writers.word import markup as x
+from pipebasis.writers.word.authored import authored, barred
+from pipebasis.writers.word.headings import heading
 from pipebasis.writers.word.maths import EM, RUN_ON, displayed, lines_of
-from pipebasis.writers.word.pictures import figure_picture
+from pipebasis.writers.word.pictures import authors_picture, figure_picture
 from pipebasis.writers.word.styles import STEP_INDENT
 from pipebasis.writers.word.tables import BAR_OFFSET, WHOLE_ROW, caption, grid, grid_cell, grid_row, revision_bar, table
 from pipebasis.writers.word.text import runs
@@ -24,7 +26,6 @@ _PROSE_STYLES: dict[b.ProseRole, str] = {
     "subheading": "Report Subheading",
 }
 _PADDING, _VERDICT_WIDTH = 160, 1650  # twips
-_UNNUMBERED = x.tag("numPr", x.tag("ilvl", val=0) + x.tag("numId", val=0))
 
 
 def chapter(w: Writing, given: b.Chapter) -> str:
@@ -38,20 +39,10 @@ def chapter(w: Writing, given: b.Chapter) -> str:
     return "".join(parts)
 
 
-def heading(w: Writing, level: int, title: str, *own: str, number: str = "", anchor: str = "") -> str:
-    """The number is text. A template's own count could disagree with the steps and captions, and with the PDF."""
-    is_housed = w.document.look.word_template is not None
-    hanging = 680 if number else 0
-    if number:
-        title = x.run(number, "" if is_housed else x.colour(w.colours["accent"])) + x.TAB + title
-    indent = x.tag("ind", left=hanging, hanging=hanging) if number or w.counts_headings else ""
-    return w.paragraph(f"heading {level}", w.bookmarked(anchor, title), _UNNUMBERED * w.counts_headings, indent, *own)
-
-
 def _block(w: Writing, block: b.Block, following: b.Block | None) -> str:
     match block:
-        case b.Heading(number, title, anchor):
-            return heading(w, 2, x.run(title), number=number, anchor=anchor)
+        case b.Heading(number, title, anchor, level):
+            return heading(w, level, x.run(title), number=number, anchor=anchor)
         case b.Prose(text, role):
             return w.paragraph(_PROSE_STYLES[role], runs(w, text), x.KEEP_WITH_NEXT * ("lead" in role))
         case b.Banner():
@@ -62,6 +53,12 @@ def _block(w: Writing, block: b.Block, following: b.Block | None) -> str:
             below = caption(w, title, x.tag("keepNext", val=int(bool(note))))
             below += note and w.paragraph("Report Note", x.run(note))
             return w.paragraph("Report Figure", figure_picture(w, drawing)) + below
+        case b.Picture():
+            bar = barred(w, block.about)
+            picture = w.paragraph("Report Figure", authors_picture(w, block), x.aligned("center"), bar)
+            return picture + caption(w, block.caption, x.tag("keepNext", val=0), bar)
+        case b.Passage(blocks, about):
+            return authored(w, blocks, bar=barred(w, about))
         case b.Steps(recalled, steps):
             above = runs(w, inline("From above: ", joined(", ", recalled), "."))
             parts = [w.paragraph("Report Recalled", above)] if recalled else []

@@ -4,7 +4,8 @@ from pipebasis.document.front_matter import WORDS
 from pipebasis.writers.cover import departures_of, facts_of, revisions_of
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.authored import authored
-from pipebasis.writers.word.blocks import banner, heading
+from pipebasis.writers.word.blocks import banner
+from pipebasis.writers.word.headings import heading
 from pipebasis.writers.word.pictures import logo_picture
 from pipebasis.writers.word.tables import grid, grid_cell, grid_row, table
 from pipebasis.writers.word.writing import Writing, bookmark_name
@@ -104,5 +105,7 @@ def opening_page(w: Writing, *, with_contents: bool) -> str:
         parts.append(x.tag("sdt", x.tag("sdtPr", gallery) + x.tag("sdtContent", listed)))
     if w.document.introduction:
         parts += [heading(w, 3, x.run(WORDS["introduction"])), authored(w, w.document.introduction)]
+    if w.document.abbreviations:
+        parts += [heading(w, 3, x.run(WORDS["abbreviations"])), table(w, w.document.abbreviations)]
     parts += [heading(w, 3, x.run(WORDS["guide_title"])), w.paragraph("Body Text", x.run(WORDS["guide"]))]
     return "".join(parts)

@@ -1,16 +1,18 @@
 """Figures, utilisation bars and the logo, each in line with its paragraph."""
 
-from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing
+from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing, Picture
 from pipebasis.document.tree.text import Bar
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.writers.tints import bar_fill
 from pipebasis.writers.word.markup import escaped
-from pipebasis.writers.word.rasters import bar_png, figure_png, logo_raster
+from pipebasis.writers.word.rasters import bar_png, figure_png, raster_of
 from pipebasis.writers.word.writing import Writing
 
 _INCH, _EMU = 1440, 635  # twips to the inch, and a drawing's units to the twip
 _FALLBACK_DPI = 130  # Word shows the SVG. Drawing the PNG is most of the time that a Word file takes
 _LOGO = (3400, 1134)  # 60 mm by 20 mm at most
+_LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
+_PICTURE_DPI = 300
 _BAR_HEIGHT = 200
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 _AS_SVG = (
@@ -29,6 +31,15 @@ def figure_picture(w: Writing, drawing: Drawing) -> str:
     return _inline(w, raster, scale * drawing.width, scale * drawing.height, drawing.alternative_text, vector)
 
 
+def authors_picture(w: Writing, picture: Picture) -> str:
+    width = min(picture.share * w.width, 0.85 * w.height * picture.shape)
+    across = _PICTURE_DPI * width / _INCH
+    pixels = max(round(across), 1), max(round(across / picture.shape), 1)
+    image, _ = raster_of(picture.image, w.document.look.fonts, f"the picture {picture.file}", pixels)
+    link = w.package.picture(image.data, image.media_type)
+    return _inline(w, link, width, width / picture.shape, picture.caption.title)
+
+
 def bar_picture(w: Writing, bar: Bar, width: int) -> str:
     link = w.package.picture(bar_png(bar.share, bar_fill(bar.status), w.colours["wash"], w.colours["ink"]), "image/png")
     return _inline(w, link, width, _BAR_HEIGHT, f"Utilisation bar: {STATUS_WORDS[bar.status]}")
@@ -37,7 +48,7 @@ def bar_picture(w: Writing, bar: Bar, width: int) -> str:
 def logo_picture(w: Writing) -> str:
     if not w.document.look.logo:
         return ""
-    logo, shape = logo_raster(w.document.look.logo, w.document.look.fonts)
+    logo, shape = raster_of(w.document.look.logo, w.document.look.fonts, "the logo", _LOGO_PIXELS)
     width = min(_LOGO[0], _LOGO[1] * shape)
     return _inline(w, w.package.picture(logo.data, logo.media_type), width, width / shape, "Logo")
 

@@ -21,7 +21,6 @@ _SHIPPED = (
     *("SourceSans3-Regular.ttf", "SourceSans3-SemiBold.ttf", "SourceSans3-Italic.ttf"),
     *("STIXGeneral.ttf", "STIXTwoMath-Regular.otf"),
 )
-_LOGO_PIXELS = (1420, 480)  # 600 to the inch, at its largest
 _CLIP_BOX = re.compile(
     r'<clipPath id="(\w+)">\s*<rect x="([-\d.]+)" y="([-\d.]+)" width="([\d.]+)" height="([\d.]+)"/>'
 )
@@ -70,16 +69,18 @@ def _drawn(title: str, svg: str, fonts: tuple[Attachment, ...], width: int, heig
         )
 
 
-def logo_raster(logo: Attachment, fonts: Sequence[Attachment]) -> tuple[Attachment, float]:
+def raster_of(
+    given: Attachment, fonts: Sequence[Attachment], title: str, pixels: tuple[int, int]
+) -> tuple[Attachment, float]:
     """With its width over its height. An SVG is drawn here, so that Word never reads what someone else wrote."""
-    logo = portable(logo)
-    if "svg" in logo.media_type:
+    given = portable(given)
+    if "svg" in given.media_type:
         try:
-            logo = Attachment("image/png", _drawn("the logo", logo.data.decode(), tuple(fonts), *_LOGO_PIXELS))
+            given = Attachment("image/png", _drawn(title, given.data.decode(), tuple(fonts), *pixels))
         except ValueError as error:
-            raise OutputError(f"the logo cannot be drawn for Word: {error}. Save it as PNG.") from error
-    with Image.open(io.BytesIO(logo.data)) as image:
-        return logo, image.width / image.height
+            raise OutputError(f"{title} cannot be drawn for Word: {error}. Save it as PNG.") from error
+    with Image.open(io.BytesIO(given.data)) as image:
+        return given, image.width / image.height
 
 
 def bar_png(share: float, fill: str, track: str, ink: str) -> bytes:

@@ -53,7 +53,7 @@ def caption(w: Writing, given: Caption, *own: str, anchor: str = "") -> str:
     w.last_captions[given.kind] = int(count)
     lighter = () if w.document.look.word_template else (x.NOT_BOLD, x.colour(w.colours["ink"]))
     counter = x.field(rf"SEQ {given.kind} \* ARABIC" + ("" if follows else rf" \r {int(count)}"), count)
-    label = w.bookmarked(anchor, x.run(f"{given.kind} {chapter}{dash}") + counter)
+    label = w.bookmarked(given.anchor, w.bookmarked(anchor, x.run(f"{given.kind} {chapter}{dash}") + counter))
     return w.paragraph("caption", label + x.run(f"\u2002{given.title}", *lighter), *own)
 
 
