@@ -29,7 +29,7 @@ def live_text(name: str, results: Results) -> tuple[Text, list[str]]:
         return _NOT_RUN, []
     found, chapter = found_at(named, run), anchors.check(run.name)
     if not isinstance(found, Result):
-        return _outcome(found, run, results), [anchors.outcomes(run.name), chapter]
+        return _outcome(found, run, named.section, results), [anchors.outcomes(run.name), chapter]
     is_worked = found is run.governing[found.criterion]
     working = [anchors.criterion(run.name, found.criterion)] * is_worked
     origins = [*working, anchors.situation(run.name, found.section, found.case), chapter]
@@ -56,11 +56,11 @@ def _verdict(results: Results) -> Text:
     return spaced(Badge(results.verdict, words), "(of the checks that were run)" if results.only else "")
 
 
-def _outcome(outcome: Outcome | None, run: CheckRun, results: Results) -> Text:
+def _outcome(outcome: Outcome | None, run: CheckRun, section: str, results: Results) -> Text:
     if outcome is None or outcome.term is None:
         return Tinted("not_evaluated", NOT_FOUND)
     rests_on = set(outcome.aim.criteria or run.method.criteria)
-    unfinished = (result.criterion for result in run.results if result.unfinished)
+    unfinished = (result.criterion for result in run.results if result.unfinished and section in ("", result.section))
     is_partial = not rests_on.isdisjoint([*run.left_out, *unfinished])
     caveat = Tinted("not_evaluated", "(not for every criterion)") if is_partial else ""
     return spaced(Styled("unbroken", outcome_text(outcome, results.basis.display)), caveat)

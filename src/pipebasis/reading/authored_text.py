@@ -88,10 +88,11 @@ def problem_at(mark: Mark, given: Input[Markdown], reading: Reading, message: st
 def _line_of(mark: Mark, given: Input[Markdown], reading: Reading) -> int:
     """It is looked for in the file, since TOML's escapes add lines to a text and take them away."""
     first = given.line or 1
-    earlier = "\n".join(given.value.split("\n")[: mark.line]).count(mark.written)
+    written = mark.written.replace("\\", "")
+    earlier = "\n".join(given.value.split("\n")[: mark.line]).replace("\\", "").count(written)
     with suppress(ValueError):
-        lines = decode(reading.files.contents[given.file or ""], "latin-1").split("\n")
+        lines = decode(reading.files.contents[given.file or ""], "latin-1").replace("\\", "").split("\n")
         for number, line in enumerate(lines[first - 1 :], first):
-            if (earlier := earlier - line.count(mark.written)) < 0:
+            if (earlier := earlier - line.count(written)) < 0:
                 return number
     return first

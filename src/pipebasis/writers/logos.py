@@ -32,6 +32,8 @@ def portable(logo: Attachment) -> Attachment:
             for name, value in element.items():
                 if name.rpartition("}")[2] == "href" and not _INSIDE_THE_FILE.match(value.strip()):
                     del element.attrib[name]
+                    if element.tag.rpartition("}")[2] == "image":  # without a file, it stops WeasyPrint's drawing
+                        element.tag = element.tag.removesuffix("image") + "g"
         return Attachment(logo.media_type, ElementTree.tostring(root, encoding="unicode").encode())
     with Image.open(io.BytesIO(logo.data)) as image:
         if image.mode != "CMYK" and image.getexif().get(ORIENTATION, 1) == 1:

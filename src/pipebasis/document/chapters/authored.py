@@ -18,7 +18,7 @@ from pipebasis.document.plan import Planned
 from pipebasis.document.references import References, anchored, link_to
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree.plain_text import plain
-from pipebasis.document.tree.text import Text
+from pipebasis.document.tree.text import Text, spaced, strong
 from pipebasis.engine.live_values import NoSuchValue
 from pipebasis.engine.results import Results
 from pipebasis.reading.attachments import inches_of
@@ -61,6 +61,7 @@ class Voice:
         def fill(chapter: b.Chapter) -> None:
             # They are set first, for their figures to be numbered first, and then follow the opening paragraphs.
             self._add(remarks, chapter, numbered=False)
+            chapter.blocks[:1] = _headed(chapter.blocks[0]) if chapter.blocks else []
             count = len(chapter.blocks)
             planned.fill(chapter)
             opening = list(takewhile(lambda block: isinstance(block, b.Prose), chapter.blocks[count:]))
@@ -102,7 +103,8 @@ class Voice:
             else:
                 self._add_block(token, inside, chapter, about)
                 is_due = False
-            chapter.add(*self._pictures(inside, given.value, chapter, about))
+            inlines = [*filter(None, [token.meta.get("caption")]), *inside]
+            chapter.add(*self._pictures(inlines, given.value, chapter, about))
 
     def _add_block(self, token: Token, inside: Sequence[Token], chapter: b.Chapter, about: str) -> None:
         match self.setting.block(token, inside):
@@ -154,6 +156,14 @@ class Voice:
         if title != given.key and title in earlier:
             changed[0] |= earlier[title].value != self.results.basis.inputs[title].value
         return changed
+
+
+def _headed(first: b.Block) -> list[b.Block]:
+    """So that the author's words are not taken for the program's."""
+    match first:
+        case b.Passage([b.Prose(text)], about):
+            return [b.Passage([b.Prose(spaced(strong("Remarks."), text))], about)]
+    return [b.Prose(strong("Remarks."), "lead"), first]
 
 
 def _parts(text: str) -> list[Part]:
