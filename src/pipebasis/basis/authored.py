@@ -14,10 +14,11 @@ from pipebasis.reading.toml_tree import Node
 
 DOCUMENTS = ("calculation", "summary", "basis")
 # The report's own chapters, on either side of the checks.
-OPENING = ("summary", "changes", "comments", "open-items", "design-data")
+OPENING = ("summary", "results", "changes", "comments", "open-items", "design-data")
 CLOSING = ("studies", "references")
 
-_ALSO_IN = {"summary": "summary", "open-items": "basis", "design-data": "basis"}  # by the chapter that a text is beside
+# By the chapter that a text is beside.
+_ALSO_IN = {"summary": "summary", "results": "summary", "open-items": "basis", "design-data": "basis"}
 _TEXT = Authored("Its text, in Markdown", "This report covers the line.")
 _LONGEST_ABBREVIATION = 24
 

@@ -1,6 +1,6 @@
 """What each `{=...}` of the author's text stands for, and whether all that the text names exists."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
@@ -175,7 +175,7 @@ def _address(parts: list[str], basis: Basis) -> Address:
     criteria = _criteria(check, basis)
     if rest and rest[-1] in _ASPECTS and rest[-1] not in criteria:
         address = replace(address, aspect=rest.pop())
-    places = {
+    places: dict[str, tuple[Collection[str], Callable[[str], bool]]] = {
         "section": (basis.sections, options.takes_section),
         "case": (basis.cases, options.takes_case),
     }

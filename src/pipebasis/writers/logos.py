@@ -28,6 +28,8 @@ def portable(logo: Attachment) -> Attachment:
     """An SVG is in UTF-8 and refers to no other file. A photograph is upright, and not in a printer's inks."""
     if "svg" in logo.media_type:
         root = ElementTree.fromstring(logo.data)
+        if root.tag == "svg":  # a browser draws none without its namespace
+            root.set("xmlns", "http://www.w3.org/2000/svg")
         for element in root.iter():
             for name, value in element.items():
                 if name.rpartition("}")[2] == "href" and not _INSIDE_THE_FILE.match(value.strip()):

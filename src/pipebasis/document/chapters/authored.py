@@ -102,7 +102,7 @@ class Voice:
                 self._label(inside, chapter.heading(title) if token.tag == levels[0] else chapter.minor_heading(title))
             else:
                 self._add_block(token, inside, chapter, about)
-                is_due = False
+                is_due &= token.type == "heading_open"
             inlines = [*filter(None, [token.meta.get("caption")]), *inside]
             chapter.add(*self._pictures(inlines, given.value, chapter, about))
 
