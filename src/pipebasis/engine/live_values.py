@@ -119,7 +119,7 @@ def named_by(name: str, basis: Basis) -> Input[Any] | Address | None:
         return basis.document.revisions[-1].id
     if name not in basis.inputs and ("/" in name or "." not in name):
         return _address([part.strip() for part in name.split("/")], basis)
-    found = basis.inputs.get(name) or _inherited(name, basis)
+    found = basis.inputs.get(name) or _inherited(name, basis) or _around_the_bore(name, basis)
     if found is None:
         _no_input(name, basis)
     if isinstance(found.value, Rows | Attachment | Markdown) or name in ("report.fonts", "report.templates"):
@@ -143,6 +143,20 @@ def _inherited(name: str, basis: Basis) -> Input[Any] | None:
     )
     is_stripped = key.startswith("coating.layers.") and key.split(".")[2] not in build.layers
     return None if replaced or is_unlike or is_stripped or not build.inherits(key) else build.get(key)
+
+
+def _around_the_bore(name: str, basis: Basis) -> Input[float] | None:
+    """The outer diameter of a pipe that is given by its bore. It is on hold if a part of it is."""
+    sections = {"pipe.outer_diameter": "", **{f"sections.{one}.pipe.outer_diameter": one for one in basis.sections}}
+    build = Build(basis, sections.get(name, ""))
+    if not (name in sections and build.bore and (wall := build.get("pipe.wall_thickness"))):
+        return None
+    parts = filter(None, (build.bore, wall, build.get("cladding.thickness")))
+    return replace(
+        next((one for one in parts if one.status == "hold"), build.bore),
+        value=build.outer_diameter,
+        kind=build.bore.kind,
+    )
 
 
 def _no_input(name: str, basis: Basis) -> NoReturn:
