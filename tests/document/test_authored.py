@@ -220,7 +220,12 @@ def test_inputs_are_in_the_units_of_the_report(tmp_path):
 
 
 def test_a_section_does_not_take_a_value_of_the_line_that_it_replaces(tmp_path):
-    text = '[sections.a.pipe]\ninner_diameter = "250 mm"\n' + chapter("a", "{=sections.a.pipe.outer_diameter}")
+    bore, both = (
+        {"sections.a.pipe.inner_diameter": "250 mm"},
+        "{=sections.a.pipe.outer_diameter} {=pipe.outer_diameter}",
+    )
+    assert said(tmp_path, both, bore, ["wall"]) == ["278.6 mm 323.9 mm"]  # with two walls of 14.3 mm
+    text = '[sections.a.material]\ngrade = "X52"\n' + chapter("a", "{=sections.a.material.yield_strength}")
     assert "states no such value" in refused(tmp_path, text)[0].message
 
 
