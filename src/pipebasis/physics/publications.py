@@ -1,33 +1,91 @@
-"""The publications that formulas cite. Each was opened; a standard is cited through the one that quotes it."""
+"""The standards and papers that own formulas. What was opened in place of each is in `sources`.
+
+An edition is given only where a source names it. A standard that is followed in two editions is here twice.
+"""
+
+from dataclasses import replace
 
 from pipebasis.calc.citations import Publication
 
-ENERSEA = Publication(
-    "Enersea",
-    "Enersea for ONE-Dyas, Basis of Design Pipeline & Tie-in Spools, N05A-7-10-0-70028-01 rev. 03, 2021. "
-    "It quotes NEN 3656:2015, ISO 15589-2:2012, DNV-RP-C203 and Palmer et al. (OTC 6335, 1990).",
+
+def _standard(short: str, full: str, edition: str = "", *also_called: str) -> Publication:
+    return Publication(short, full, edition, is_standard=True, also_called=also_called)
+
+
+NEN_3656 = _standard("NEN 3656", "NEN, Eisen voor stalen buisleidingsystemen op zee", "2015")
+ISO_15589_2 = _standard(
+    "ISO 15589-2",
+    "ISO, Petroleum, petrochemical and natural gas industries: Cathodic protection of pipeline transportation "
+    "systems, Part 2: Offshore pipelines",
+    "2012",
+    "EN ISO 15589-2",
+    "NEN-EN-ISO 15589-2",
 )
-MELINDA = Publication(
-    "Melinda",
-    "A. S. Melinda, Analysis of On-Bottom Stability and Upheaval Buckling Mechanism of Shore Approach Piggyback "
-    "Pipeline in Northern Coast of Gresik, East Java, Institut Teknologi Sepuluh Nopember, 2020.",
+
+DNV_F101 = _standard("DNV-ST-F101", "DNV, Submarine pipeline systems", "2017", "DNVGL-ST-F101", "DNV-OS-F101")
+DNV_F101_2007 = _standard("DNV-OS-F101", DNV_F101.full, "2007", "DNV-ST-F101", "DNVGL-ST-F101")
+DNV_F103_2019 = _standard("DNV-RP-F103", "DNV, Cathodic protection of submarine pipelines", "2019", "DNVGL-RP-F103")
+DNV_F103_2010 = replace(DNV_F103_2019, edition="2010")
+DNV_F103 = replace(DNV_F103_2019, edition="")  # for what serves both editions
+DNV_F105 = _standard("DNV-RP-F105", "DNV, Free spanning pipelines", "2006", "DNVGL-RP-F105")
+DNV_F105_2017 = replace(DNV_F105, edition="2017")
+DNV_F109 = _standard("DNV-RP-F109", "DNV, On-bottom stability design of submarine pipelines", "2017", "DNVGL-RP-F109")
+DNV_F109_2010 = replace(DNV_F109, edition="2010")
+DNV_F110 = _standard("DNV-RP-F110", "DNV, Global buckling of submarine pipelines", "2018", "DNVGL-RP-F110")
+DNV_E305 = _standard("DNV-RP-E305", "Veritas, On-bottom stability design of submarine pipelines", "1988")
+DNV_B401 = _standard("DNV-RP-B401", "DNV, Cathodic protection design", "", "DNVGL-RP-B401")
+DNV_B401_2010 = replace(DNV_B401, edition="2010")
+DNV_C203 = _standard("DNV-RP-C203", "DNV, Fatigue design of offshore steel structures", "2016", "DNVGL-RP-C203")
+DNV_C205 = _standard("DNV-RP-C205", "DNV, Environmental conditions and environmental loads", "", "DNVGL-RP-C205")
+
+ASME_B31_1 = _standard("ASME B31.1", "ASME, Power Piping")
+ASME_B31_4 = _standard(
+    "ASME B31.4", "ASME, Pipeline Transportation Systems for Liquid Hydrocarbons and Other Liquids", "2006"
 )
-RASCHII = Publication(
-    "raschii",
-    "T. Landet, raschii (software): linear waves, and stream-function waves after Rienecker and Fenton (1981).",
+ASME_B31_8 = _standard("ASME B31.8", "ASME, Gas Transmission and Distribution Piping Systems", "2003")
+ASME_VIII_1 = _standard(
+    "ASME VIII-1",
+    "ASME, Boiler and Pressure Vessel Code, Section VIII, Division 1",
+    "2023",
+    "ASME VIII Division 1",
+    "ASME BPVC VIII-1",
 )
-WALLTHICK = Publication("wallthick", "benranderson/wallthick (software): the effective axial force of restrained pipe.")
-PCRUNCH = Publication("pCrunch", "NREL, pCrunch (software): a transcription of the S-N curves of DNV-RP-C203.")
-SNCURVES = Publication(
-    "sncurves",
-    "iamlikeme/sncurves (software): the S-N curves and thickness correction of DNV-RP-C203, in its 2012 and 2014 "
-    "editions.",
+ASME_VIII_2 = _standard(
+    "ASME VIII-2",
+    "ASME, Boiler and Pressure Vessel Code, Section VIII, Division 2",
+    "",
+    "ASME VIII Division 2",
+    "ASME BPVC VIII-2",
 )
-DIGITALMODEL = Publication(
-    "digitalmodel", "vamseeachanta/digitalmodel (software): transcriptions of DNV-RP-F103 and DNV-RP-F105."
+API_SPEC_5L = _standard("API Spec 5L", "API, Line Pipe", "", "API 5L")
+ASTM_E1049 = _standard("ASTM E1049", "ASTM, Standard Practices for Cycle Counting in Fatigue Analysis", "1985")
+ALA = _standard(
+    "ALA", "American Lifelines Alliance, Guidelines for the Design of Buried Steel Pipe", "2001", "ALA Guidelines"
 )
-KHOZA = Publication(
-    "Khoza",
-    "T. P. Khoza, Displacement of marine pipelines, MEng thesis, Stellenbosch University, 2022. "
-    "It quotes DNV-RP-E305, DNVGL-RP-F109 and the CSIR's 1985 report on the Richards Bay outfalls.",
+
+PALMER_1990 = Publication(
+    "Palmer et al.", "A. C. Palmer et al., Design of Submarine Pipelines Against Upheaval Buckling, OTC 6335, 1990"
+)
+HOBBS_1984 = Publication(
+    "Hobbs", "R. E. Hobbs, In-Service Buckling of Heated Pipelines, Journal of Transportation Engineering 110(2), 1984"
+)
+RIENECKER_FENTON = Publication(
+    "Rienecker and Fenton",
+    "M. M. Rienecker and J. D. Fenton, A Fourier approximation method for steady water waves, 1981",
+)
+CSIR_1985 = Publication(
+    "CSIR", "CSIR, report on the Richards Bay outfalls, 1985, which sets out the Scandinavian design procedure"
+)
+KELLOGG = Publication("Kellogg", "M. W. Kellogg Company, the equivalent pressure method for piping flanges")
+
+# Until every citation names its owner.
+from pipebasis.physics.sources import (  # noqa: E402, F401
+    DIGITALMODEL,
+    ENERSEA,
+    KHOZA,
+    MELINDA,
+    PCRUNCH,
+    RASCHII,
+    SNCURVES,
+    WALLTHICK,
 )
