@@ -50,19 +50,21 @@ class Material(Model):
     steel: Annotated[Input[str] | None, Choice("Steel, for derating", STEELS)] = None
     supplementary_u: Annotated[Input[bool] | None, SUPPLEMENTARY_U] = None
     yield_strength: Annotated[
-        OptionalTerm, Quantity(k.STRESS, "R_e", "Yield strength at 20 °C", "360 MPa", above=0)
+        OptionalTerm, Quantity(k.STRESS, "R_e", "Specified minimum yield strength (SMYS)", "360 MPa", above=0)
     ] = None
     yield_strength_hot: Annotated[
-        OptionalTerm, Quantity(k.STRESS, "R_eθ", "Yield strength at design temperature", "360 MPa", above=0)
+        OptionalTerm, Quantity(k.STRESS, "R_eθ", "Derated SMYS at design temperature", "360 MPa", above=0)
     ] = None
-    tensile_strength: Annotated[OptionalTerm, Quantity(k.STRESS, "R_m", "Tensile strength", "460 MPa", above=0)] = None
+    tensile_strength: Annotated[
+        OptionalTerm, Quantity(k.STRESS, "R_m", "Specified minimum tensile strength (SMTS)", "460 MPa", above=0)
+    ] = None
     youngs_modulus: Annotated[OptionalTerm, Quantity(k.MODULUS, "E", "Young's modulus", "207 GPa", above=0)] = None
     poisson_ratio: Annotated[OptionalTerm, Quantity(k.NUMBER, "ν", "Poisson's ratio", 0.3, least=0, below=0.5)] = None
     density: Annotated[OptionalTerm, Quantity(k.DENSITY, "ρ_s", "Density of the pipe wall", "7850 kg/m3", above=0)] = (
         None
     )
     thermal_expansion: Annotated[
-        OptionalTerm, Quantity(k.EXPANSION, "α", "Thermal expansion coefficient", "1.17e-5 1/K", least=0, most=1e-3)
+        OptionalTerm, Quantity(k.EXPANSION, "α_T", "Thermal expansion coefficient", "1.17e-5 1/K", least=0, most=1e-3)
     ] = None
 
 
@@ -135,8 +137,8 @@ def temperature_field(symbol: str, title: str, example: str) -> Quantity:
     return Quantity(k.TEMPERATURE, symbol, title, example, least=73.15)
 
 
-def _datum_field(what: str) -> Quantity:
-    return Quantity(k.LENGTH, "h_ref", f"Height above LAT at which {what} stated", "20 m", words=("pipe",))
+def _datum_field(symbol: str, what: str) -> Quantity:
+    return Quantity(k.LENGTH, symbol, f"Height above LAT at which {what} stated", "20 m", words=("pipe",))
 
 
 class Process(Model):
@@ -145,8 +147,12 @@ class Process(Model):
     design_pressure: Annotated[OptionalTerm, pressure_field("p_d", "Design pressure", "111.1 barg")] = None
     operating_pressure: Annotated[OptionalTerm, pressure_field("p_op", "Operating pressure", "95 barg")] = None
     test_pressure: Annotated[OptionalTerm, pressure_field("p_t", "Test pressure", "144.5 barg")] = None
-    reference_elevation: Annotated[Term | Input[str] | None, _datum_field("the pressures in operation are")] = None
-    test_reference_elevation: Annotated[Term | Input[str] | None, _datum_field("the test pressure is")] = None
+    reference_elevation: Annotated[
+        Term | Input[str] | None, _datum_field("h_ref", "the pressures in operation are")
+    ] = None
+    test_reference_elevation: Annotated[Term | Input[str] | None, _datum_field("h_ref,t", "the test pressure is")] = (
+        None
+    )
     design_temperature: Annotated[OptionalTerm, temperature_field("T_d", "Design temperature", "50 °C")] = None
     min_design_temperature: Annotated[
         OptionalTerm, temperature_field("T_min", "Minimum design temperature", "-20 °C")
@@ -156,10 +162,10 @@ class Process(Model):
         None
     )
     min_content_density: Annotated[
-        OptionalTerm, Quantity(k.DENSITY, "ρ_min", "Least density of the product", "88.7 kg/m3", least=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_min", "Minimum density of the product", "88.7 kg/m3", least=0)
     ] = None
     max_content_density: Annotated[
-        OptionalTerm, Quantity(k.DENSITY, "ρ_max", "Greatest density of the product", "96.1 kg/m3", least=0)
+        OptionalTerm, Quantity(k.DENSITY, "ρ_max", "Maximum density of the product", "96.1 kg/m3", least=0)
     ] = None
 
 
@@ -183,7 +189,8 @@ class Piggyback(Model):
         OptionalTerm, _piggyback(k.DENSITY, "ρ_a,pb", "Coating density", "940 kg/m3", positive=True)
     ] = None
     yield_strength: Annotated[
-        OptionalTerm, _piggyback(k.STRESS, "R_e,pb", "Yield strength", "450 MPa", positive=True)
+        OptionalTerm,
+        _piggyback(k.STRESS, "R_e,pb", "Specified minimum yield strength (SMYS)", "450 MPa", positive=True),
     ] = None
     design_pressure: Annotated[
         OptionalTerm, pressure_field("p_d,pb", "Design pressure of the piggyback", "138 barg")
@@ -195,10 +202,10 @@ class Piggyback(Model):
         OptionalTerm, temperature_field("T_d,pb", "Design temperature of the piggyback", "65 °C")
     ] = None
     min_content_density: Annotated[
-        OptionalTerm, _piggyback(k.DENSITY, "ρ_min,pb", "Least product density", "110 kg/m3")
+        OptionalTerm, _piggyback(k.DENSITY, "ρ_min,pb", "Minimum product density", "110 kg/m3")
     ] = None
     max_content_density: Annotated[
-        OptionalTerm, _piggyback(k.DENSITY, "ρ_max,pb", "Greatest product density", "112 kg/m3")
+        OptionalTerm, _piggyback(k.DENSITY, "ρ_max,pb", "Maximum product density", "112 kg/m3")
     ] = None
 
 

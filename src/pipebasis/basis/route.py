@@ -46,8 +46,8 @@ class Section(Line):
     title: Title = None
     from_: Annotated[OptionalTerm, Quantity(k.POSITION, "KP_1", "Start of the section", "0 km")] = None
     to: Annotated[OptionalTerm, Quantity(k.POSITION, "KP_2", "End of the section", "5 km")] = None
-    min_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_min", "Least depth below LAT", "20 m")] = None
-    max_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_max", "Greatest depth below LAT", "25 m")] = None
+    min_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_min", "Minimum depth below LAT", "20 m")] = None
+    max_depth: Annotated[OptionalTerm, Quantity(k.LENGTH, "h_max", "Maximum depth below LAT", "25 m")] = None
     depth: Annotated[Input[Rows] | None, _DEPTHS] = None
     temperature: Annotated[Input[Rows] | None, _TEMPERATURES] = None
     pressure: Annotated[Input[Rows] | None, _PRESSURES] = None
@@ -102,13 +102,13 @@ class Case(Model):
         Quantity(k.PERCENT, "c_abs", "Share of the concrete's water absorption reached", "0 %", least=0, most=1),
     ] = None
     corrosion: Annotated[
-        OptionalTerm, Quantity(k.PERCENT, "c", "Share of the corrosion allowance lost", "100 %", least=0, most=1)
+        OptionalTerm, Quantity(k.PERCENT, "c_cor", "Share of the corrosion allowance lost", "100 %", least=0, most=1)
     ] = None
     corrosion_in_weight: Annotated[
         OptionalTerm, Quantity(k.PERCENT, "c_w", "Share of the allowance lost, for weight", "0 %", least=0, most=1)
     ] = None
     growth: Annotated[
-        OptionalTerm, Quantity(k.PERCENT, "c_g", "Share of the marine growth reached", "100 %", least=0, most=1)
+        OptionalTerm, Quantity(k.PERCENT, "c_mg", "Share of the marine growth reached", "100 %", least=0, most=1)
     ] = None
     storms: Annotated[tuple[Storm, ...] | None, ListOf("Storms", SubTable("Storm", Storm))] = None
 

@@ -81,7 +81,7 @@ class Soil(Model):
         OptionalTerm, Quantity(k.UNIT_WEIGHT, "γ_s", "Dry unit weight of the soil", "18 kN/m3", above=0)
     ] = None
     friction_angle: Annotated[
-        OptionalTerm, Quantity(k.ANGLE, "φ", "Angle of internal friction", "30 deg", least=0, most=math.radians(60))
+        OptionalTerm, Quantity(k.ANGLE, "φ_s", "Angle of internal friction", "30 deg", least=0, most=math.radians(60))
     ] = None
     friction: Annotated[_Friction, Estimated(k.NUMBER, "μ", "Friction of pipe on soil", 0.6, above=0, most=3)] = None
     axial_friction: Annotated[

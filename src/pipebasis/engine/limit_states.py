@@ -72,7 +72,7 @@ LIMIT_STATES = (
     LimitState("collapse", "Collapse", ("wall.*/collapse", "wall.*/propagation", "wall.*/local_buckling")),
     LimitState("combined_loading", "Combined loading", ("wall.*", "stress.*", "seabed.*/stress", "seabed.*/moment")),
     LimitState("vertical_stability", "Flotation and sinking", ("stability.vertical/*", "stability.*/vertical")),
-    LimitState("lateral_stability", "Lateral stability", ("stability.*",), (_buried,)),
+    LimitState("lateral_stability", "On-bottom stability", ("stability.*",), (_buried,)),
     LimitState("free_spans", "Free spans", ("span.*", "buckling.bar/*", "seabed.*/span", "seabed.*/gap"), (_buried,)),
     LimitState("lateral_buckling", "Lateral buckling", ("buckling.lateral/*",), (_buried, _unloaded)),
     LimitState(

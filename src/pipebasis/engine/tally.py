@@ -5,6 +5,7 @@ from collections import Counter
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.calc.result import Status
 from pipebasis.engine.results import Results
+from pipebasis.methods import title_of_check
 
 
 def tally(results: Results) -> str:
@@ -20,7 +21,7 @@ def tally(results: Results) -> str:
     applying = sum(counts[status] for status in words)
     if not parts:
         return "Nothing was checked."
-    idle = results.idle_checks
+    idle = [f"“{title_of_check(name, results.basis)}”" for name in results.idle_checks]
     nowhere = f" The {'checks' if idle[1:] else 'check'} {listed(idle)} {'apply' if idle[1:] else 'applies'} nowhere."
     counts_text = f"Of {counted(applying, 'result')}, {listed(parts)}.{nowhere if idle else ''}"
     return f"{counts_text} {left_out_tally(results)}".strip()

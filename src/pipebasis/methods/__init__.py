@@ -11,6 +11,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from pipebasis.basis.model import Basis
 from pipebasis.methods.method import Method, Overview
 
 
@@ -40,6 +41,16 @@ def method_named(name: str) -> Method[Any]:
     """Imports only that method, if its module is named after it. Raises `KeyError`."""
     likely = (module for module in _modules() if module == name.replace("-", "_"))
     return next((method for method in _declared("METHOD", likely) if method.name == name), None) or methods()[name]
+
+
+def title_of_check(name: str, basis: Basis) -> str:
+    """Its own, or else its method's. Two checks with one title are told apart by their names."""
+    titles = {
+        other: str(one.title.value) if one.title and one.title.value else method_named(one.method.value).title
+        for other, one in basis.checks.items()
+    }
+    shared = list(titles.values()).count(titles[name]) > 1
+    return f"{titles[name]} ({name.replace('_', ' ')})" if shared else titles[name]
 
 
 def overviews(families: Collection[str]) -> list[Overview]:

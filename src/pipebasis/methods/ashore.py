@@ -31,7 +31,7 @@ _INTERTIDAL = (
 )
 _PARTLY_ON_LAND = (
     "Part of the section is over 1 m above the highest tide, where anodes for the sea give no current. End the section "
-    "at that tide, and give each section a metocean with its highest_tide."
+    "at that tide, and give each section metocean data with their highest_tide."
 )
 
 

@@ -74,6 +74,6 @@ def excuse(s: Situation, known: int) -> str | None:
     first = s.problems[known]
     del s.problems[known:]
     return (
-        f"Section {s.section} has no cover, so the pipe is taken as exposed. Give the section its cover, or what an "
-        f"exposed pipe needs: {first.key}: {first.message}"
+        f"Section “{s.section_title}” has no cover, so the pipe is taken as exposed. Give the section its cover, or "
+        f"what an exposed pipe needs: {first.key}: {first.message}"
     )

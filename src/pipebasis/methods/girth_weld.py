@@ -43,7 +43,15 @@ class WeldOptions(CheckOptions):
         OptionalTerm, Quantity(k.NUMBER, "k", "Thickness exponent", 0.25, least=0, most=1)
     ] = None
     reference_thickness: Annotated[
-        Term, Quantity(k.SIZE, "t_ref", "Reference thickness", "25 mm", c203.REFERENCE_THICKNESS, above=0)
+        Term,
+        Quantity(
+            k.SIZE,
+            "t_ref",
+            "Reference thickness",
+            "25 mm",
+            c203.REFERENCE_THICKNESS.named("dnv_c203.reference_thickness"),
+            above=0,
+        ),
     ]
     scf: Annotated[OptionalTerm, Quantity(k.NUMBER, "SCF", "Stress concentration factor", 1.25, least=1)] = None
     misalignment: Annotated[OptionalTerm, _offset("δ_m", "Misalignment at the weld", "2 mm")] = None

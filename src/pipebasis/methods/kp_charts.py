@@ -63,7 +63,7 @@ def against_kp(run: Sequence[Worked[Any]], curves: Curves) -> Iterator[Chart]:
     lines: dict[str, tuple[list[float], list[float]]] = {}
     for worked, curve in found.items():
         ends = [end.value for key in ("section.from", "section.to") if (end := worked.situation.get(key))]
-        x, y = lines.setdefault(worked.sheet.case, ([], []))
+        x, y = lines.setdefault(worked.situation.case_title, ([], []))
         if curve:
             x += [*curve[0].tolist(), math.nan]
             y += [*np.fmax.reduce(list(curve[1].values())).tolist(), math.nan]

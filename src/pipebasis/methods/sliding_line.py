@@ -31,7 +31,15 @@ class LineOptions(CheckOptions):
         Quantity(k.NUMBER, "μ_a", "Axial friction on the seabed, in place of the soil's", 0.5, above=0, most=3),
     ] = None
     end_resistance: Annotated[
-        Term, Quantity(k.FORCE, "R_0", "Force with which a free end is resisted", "0 kN", _NO_HELP, least=0)
+        Term,
+        Quantity(
+            k.FORCE,
+            "R_0",
+            "Force with which a free end is resisted",
+            "0 kN",
+            _NO_HELP.named("line_end.end_resistance"),
+            least=0,
+        ),
     ]
 
 
@@ -79,7 +87,7 @@ def seabed_friction(s: Situation, options: LineOptions, friction: Term | None = 
     """With the lightest contents, and the low estimate unless another `friction` is given."""
     weight = s.layers.lightest.submerged
     if weight.value <= 0:
-        raise CalculationError(f"the pipe floats in section {s.section}, so the seabed does not hold it")
+        raise CalculationError(f"the pipe floats in section “{s.section_title}”, so the seabed does not hold it")
     return axial_soil.on_seabed.of(mu=friction or axial_friction(s, options).low, W_s=weight)
 
 
@@ -91,7 +99,7 @@ def greatest_friction(s: Situation, options: LineOptions, friction: Term | None 
     s = s.driest
     least, axial = seabed_friction(s, options), axial_friction(s, options)
     mu, weight = friction or axial.high, s.layers.lightest.submerged
-    reasons = ["the greatest friction"] * (mu.value > axial.low.value)
+    reasons = ["the maximum friction"] * (mu.value > axial.low.value)
     known = s.word("case.content").value != "product" or s.get("process.max_content_density")
     if known and s.layers.heaviest.submerged.value > weight.value:
         weight, reasons = s.layers.heaviest.submerged, [*reasons, "the heaviest contents"]

@@ -19,7 +19,9 @@ _SPREAD = project_choice(
     "The flow loads ballast blocks as though their volume were spread evenly over the pipe. That gives their inertia, "
     "and no less area to drag than round collars have."
 )
-_WHOLE = constant("f_b", "Share of the blocks' volume that the flow loads", 1.0, k.PERCENT, _SPREAD)
+_WHOLE = constant(
+    "f_b", "Share of the blocks' volume that the flow loads", 1.0, k.PERCENT, _SPREAD.named("ballast.loaded_share")
+)
 
 
 @formula("D_e", "Diameter with the blocks spread over the pipe", _SPREAD)

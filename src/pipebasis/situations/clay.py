@@ -22,11 +22,8 @@ from pipebasis.situations.states import STRENGTH
 Measure = Literal["least", "mean", "greatest"]
 
 _MUDLINE = constant("z_ml", "Depth of the mudline", 0.0, k.LENGTH, derived("definition"))
-_WORSE = project_choice(
-    "The formulas are for a clay of one strength. Where it varies, they take the mean along a surface that shears, "
-    "and otherwise the worse of the least and the greatest over the depth that the pipe disturbs."
-)
 _SUBSCRIPTS = {"least": "min", "mean": "m", "greatest": "max"}
+_WORDS = {"least": "minimum", "mean": "mean", "greatest": "maximum"}
 _DUST = 1e-9  # m
 
 
@@ -109,7 +106,7 @@ class Clay:
 
     def over(self, measure: Measure, top: Term, bottom: Term, symbol: str, place: str) -> Term:
         """Between two depths, as a printed step."""
-        label, table = f"{measure.capitalize()} undrained strength {place}", self._table
+        label, table = f"{_WORDS[measure].capitalize()} undrained strength {place}", self._table
         if table is None:
             assert self._gradient
             line = {"s_u0": self._mudline.named("s_u0", "Undrained strength at the mudline"), "k": self._gradient}
@@ -126,7 +123,10 @@ class Clay:
             columns = Column("Depth", k.LENGTH), Column("Undrained strength", k.SOIL_STRENGTH)
             return Table("", columns, tuple(dict.fromkeys(map(tuple, points))))
 
-        how = f"The {measure} from `{top.symbol}` down to `{bottom.symbol}`. The table is linear between its rows."
+        how = (
+            f"The {_WORDS[measure]} from `{top.symbol}` down to `{bottom.symbol}`. The table is linear between its "
+            "rows."
+        )
         origin = Found(how, (top, bottom, table), _WORSE, rows, recompute=lambda a, b, _: np.vectorize(value)(a, b))
         return Term(symbol, label, value(top.value, bottom.value), k.SOIL_STRENGTH, origin)
 
@@ -183,3 +183,9 @@ def _measured(measure: Measure, z: Array, s_u: Array) -> float:
     if measure == "mean" and z[-1] > z[0]:
         return float(np.diff(z) @ (s_u[:-1] + s_u[1:]) / 2 / (z[-1] - z[0]))
     return float(s_u.max() if measure == "greatest" else s_u.min())
+
+
+_WORSE = project_choice(
+    "The formulas are for a clay of one strength. Where it varies, they take the mean along a surface that shears, "
+    "and otherwise the worse of the minimum and the maximum over the depth that the pipe disturbs."
+).named("clay.strength_from_profile", "Strength of a clay from its profile", _measured)

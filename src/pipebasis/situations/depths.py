@@ -15,21 +15,7 @@ from pipebasis.situations.inputs import Inputs
 from pipebasis.situations.shoaling import Wave, rises, wave_at, waves_at
 from pipebasis.situations.storm_extremes import VELOCITIES, TabulatedWave, WaveMeasure, serves
 
-_BREAK_POINT = project_choice(
-    "A wave that breaks within a section loads the pipe most where it starts to break, so that depth is checked too."
-)
-_PEAK = project_choice(
-    "A broken wave that its steepness limits, and a stream-function wave close to breaking, can be faster at the "
-    "seabed in deeper water. The depth at which it is fastest is checked too."
-)
-_TURNING = project_choice(
-    "Refraction may turn a wave along the pipe in the shallows, so that it loads the pipe most in deeper water. That "
-    "depth is checked too."
-)
-_ANY_LEVEL = project_choice(
-    "Unless the metocean gives both the highest tide and the surge, the water may rise as far as a breaking wave needs."
-)
-_UNBOUNDED = ", above LAT (give highest_tide and surge to limit it)"
+_UNBOUNDED = ", above LAT (tide and surge are not both specified)"
 _STEEP = 0.7  # of the breaking height; a lower wave only slows as the water deepens
 _DEEPER = 1.03
 CLEAR_OF_BREAKING = 2.5  # depth over height, beyond which every wave slows as the water deepens
@@ -50,7 +36,7 @@ def is_still(inputs: Inputs, period: Term, measure: WaveMeasure, depth: float) -
 def high_water(inputs: Inputs, height: float) -> Term:
     """The deepest water that matters to a wave of this height."""
     greatest, levels = inputs["section.max_depth"], rises(inputs)
-    known = total("h_hw", "Greatest depth at high water", [greatest, *levels])
+    known = total("h_hw", "Maximum depth at high water", [greatest, *levels])
     if len(levels) == 2 or known.value >= CLEAR_OF_BREAKING * height:
         return known
     origin = Found("Deep enough that the waves no longer break.", (known,), _ANY_LEVEL)
@@ -184,3 +170,33 @@ def _peak_depth(
     how = "The depth is raised by 3 % at a time. This wave's velocity at the seabed is greatest here."
     uses = (shallow, deep, tabulated.size, tabulated.period)
     return _found(inputs, "h_p", "Depth at which the flow peaks", best, Found(how, uses, _PEAK))
+
+
+_BREAK_POINT = project_choice(
+    "A wave that breaks within a section loads the pipe most where it starts to break, so that depth is checked too."
+).named("waves.break_point", "Depth at which a wave starts to break", _break_depth)
+
+
+_PEAK = project_choice(
+    "A broken wave that its steepness limits, and a stream-function wave close to breaking, can be faster at the "
+    "seabed in deeper water. The depth at which it is fastest is checked too."
+).named(
+    "waves.peak_depth",
+    "Depth at which a steep wave is fastest",
+    _peak_depth,
+    _linear_speed,
+    _stream_speed,
+    _STEEP,
+    _DEEPER,
+)
+
+
+_TURNING = project_choice(
+    "Refraction may turn a wave along the pipe in the shallows, so that it loads the pipe most in deeper water. That "
+    "depth is checked too."
+).named("waves.refracted_peak_depth", "Depth at which a refracted wave loads the pipe most", _refracted_peaks, _DEEPER)
+
+
+_ANY_LEVEL = project_choice(
+    "Unless both the highest tide and the surge are specified, the water may rise as far as a breaking wave needs."
+).named("waves.unbounded_high_water", "High water, where tide or surge is not specified", high_water, CLEAR_OF_BREAKING)

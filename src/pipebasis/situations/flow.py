@@ -8,14 +8,15 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, subscripted, total
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.searches import worst_phase
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Found, Term, constant
 from pipebasis.physics import seabed_motion, waves
-from pipebasis.physics.publications import RASCHII
-from pipebasis.physics.stream import StreamWave
+from pipebasis.physics.publications import RIENECKER_FENTON
+from pipebasis.physics.sources import RASCHII
+from pipebasis.physics.stream import StreamWave, solve_stream_wave
 from pipebasis.reading.fields import Choice
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.shoaling import Wave
@@ -24,7 +25,6 @@ WAVE_THEORY = Choice("Wave theory", ("auto", "airy", "stream"), "auto")
 
 Motion = Callable[[Term], tuple[Term, Term]]  # velocity and acceleration at a phase
 
-_STREAM = seen_in(RASCHII, "stream-function wave")
 _STEADY = constant("a", "Acceleration", 0.0, k.ACCELERATION, derived("there is no wave"))
 
 
@@ -163,3 +163,12 @@ def _stream_motion(wave: Wave, stream: StreamWave, z: Term) -> tuple[Term, Motio
         )
 
     return crest, motion
+
+
+_STREAM = owned_by(RIENECKER_FENTON, "stream-function wave", RASCHII).named(
+    "waves.stream_function",
+    "Velocity and acceleration under a stream-function wave",
+    solve_stream_wave,
+    StreamWave.harmonics,
+    _stream_motion,
+)

@@ -23,7 +23,9 @@ _AT_LAT = constant(
     "Height above LAT at which the pressure is stated",
     0.0,
     k.LENGTH,
-    project_choice("A pressure with no reference elevation is taken as stated at LAT."),
+    project_choice("A pressure with no reference elevation is taken as stated at LAT.").named(
+        "head.reference_elevation"
+    ),
 )
 _SURFACE = constant("h", "Depth", 0.0, k.LENGTH, derived("with no min_depth, the pipe may reach the surface"))
 WATERLINE = constant("h", "Depth", 0.0, k.LENGTH, derived("the pipe leaves the water here"))
@@ -32,14 +34,18 @@ _AS_SEAWATER = constant(
     "Density of the contents, for their head",
     1025.0,
     k.DENSITY,
-    project_choice("Contents whose density is not given have the head of seawater, which gas and oil do not exceed."),
+    project_choice(
+        "Contents whose density is not given have the head of seawater, which gas and oil do not exceed."
+    ).named("head.maximum_density"),
 )
 _AS_NOTHING = constant(
     "ρ_i,0",
-    "Least density of the contents, for their head",
+    "Minimum density of the contents, for their head",
     0.0,
     k.DENSITY,
-    project_choice("Where a head would help, contents whose least density is not given are taken to have none."),
+    project_choice(
+        "Where a head would help, contents whose minimum density is not given are taken to have none."
+    ).named("head.minimum_density"),
 )
 _MAY_BE_HEAVIER = ("water", "effluent", "liquid", CO2, "other")
 _DESIGN, _TEST = "process.reference_elevation", "process.test_reference_elevation"
@@ -163,8 +169,9 @@ class Head:
         least, greatest = self.inputs.get("section.min_depth"), self.inputs.get("section.max_depth")
         if greatest is None:
             raise Unsupported(
-                f"The head of the contents is not known, since section {self.inputs.section} has no max_depth. Give "
-                f'it, or write "pipe" for {_DESIGN} and {_TEST} if the pressures are those at the pipe.'
+                f"The head of the contents is not known, since section “{self.inputs.section_title}” has no maximum "
+                f'depth. Give sections.{self.inputs.section}.max_depth, or write "pipe" for {_DESIGN} and {_TEST} if '
+                "the pressures are those at the pipe."
             )
         least = least or (_SURFACE if greatest.value > 0 else greatest)
         return [least, *[WATERLINE] * (least.value < 0 < greatest.value), greatest]

@@ -6,7 +6,7 @@ from pipebasis.calc.terms import Computed, Constant, Term, constant, trace
 from pipebasis.situations.inputs import Inputs
 
 _UNHEATED = constant(
-    "α", "Thermal expansion coefficient", 0.0, k.EXPANSION, derived("none is needed, as the pipe is not heated")
+    "α_T", "Thermal expansion coefficient", 0.0, k.EXPANSION, derived("none is needed, as the pipe is not heated")
 )
 _UNPRESSED = constant("ν", "Poisson's ratio", 0.0, k.NUMBER, derived("none is needed, as the pipe holds no pressure"))
 _COULD_LOAD = (k.TEMPERATURE, k.TEMPERATURE_RANGE, k.PRESSURE, k.PRESSURE_RANGE, k.DENSITY)

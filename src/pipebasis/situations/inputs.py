@@ -61,6 +61,19 @@ class Inputs:
     def build(self) -> Build:
         return Build(self.basis, self.section)
 
+    @property
+    def section_title(self) -> str:
+        return self.basis.titles.section(self.section)
+
+    @property
+    def case_title(self) -> str:
+        return self.basis.titles.case(self.case)
+
+    @property
+    def place(self) -> str:
+        """For a caption. A title may hold commas, so they do not divide it."""
+        return f"{self.section_title}; {self.case_title}"
+
     def __getitem__(self, key: str) -> Term:
         term: Term = self._need(key)
         return term

@@ -23,11 +23,11 @@ from pipebasis.situations.shoaling import Wave, wave_at
 from pipebasis.situations.storm_extremes import Current, bed_current
 
 _SEARCH = derived("search")
+SLACKENINGS = np.linspace(0, 1, 41)[:-1]
 _SLACK = project_choice(
     "The current may be weaker than the tabulated one, or less square to the pipe. Where tabulated coefficients make "
     "such a current fail a pipe that the full one passes, it governs."
-)
-SLACKENINGS = np.linspace(0, 1, 41)[:-1]
+).named("current.slackening", "Shares of the current that are tried", SLACKENINGS)
 _last: dict[Term, dict[Term, Array]] = {}  # a method often asks again for much the same steps
 
 

@@ -132,7 +132,7 @@ class Layers:
     def _cut_back(self) -> dict[str, Term]:
         return {
             name: weight.cutback_share.of(
-                f"f_{_LAYERS[name][0]}",
+                f"f_cut,{_LAYERS[name][0]}",
                 f"Share of the length with no {name}",
                 cutback=cutback,
                 joint=self.inputs["pipe.joint_length"],

@@ -126,4 +126,4 @@ class Piggyback:
 
     def _wall(self, symbol: str, share: Term | None) -> Term:
         nominal = self.inputs["piggyback.wall_thickness"]
-        return self.main.steel.in_case(symbol, "Corroded wall of the piggyback", nominal, share, "piggyback")
+        return self.main.steel.in_case(symbol, "Corroded wall thickness of the piggyback", nominal, share, "piggyback")

@@ -28,7 +28,6 @@ EFFECTIVE_FORCE = Named(
     Quantity(k.FORCE, "S_eff", "Effective axial force, tension positive", "-500 kN"),
 )
 _UNSTATED = "metocean.unstated_rise"
-_ALLOWANCE = project_choice("A tide of 10 m, a surge of 5 m and a crest of up to 15 m, where the basis gives none.")
 
 
 @formula("S_eff", "Effective axial force, tension positive", derived("definition"))
@@ -109,3 +108,10 @@ def effective_force(s: Situation, check: str, by_case: Mapping[str, Term], press
     """The force that the check gives for this case, or else that of full restraint."""
     given = for_case(s, f"checks.{check}.effective_force", by_case)
     return given or as_tension.of(N=s.effective_compression(pressure, s.temperature_rise))
+
+
+_ALLOWANCE = project_choice(
+    "A tide of 10 m, a surge of 5 m and a crest of up to 15 m are allowed for, where none is specified."
+).named(
+    "water_level.unstated_rise", "Allowance for a tide, surge or crest that is not specified", unstated_rise, MOST_RISE
+)

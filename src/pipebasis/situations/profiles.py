@@ -83,11 +83,11 @@ class Profile:
 
     @cached_property
     def least(self) -> Term:
-        return self._extreme(int(self.values.argmin()), "min", "least")
+        return self._extreme(int(self.values.argmin()), "min", "minimum")
 
     @cached_property
     def greatest(self) -> Term:
-        return self._extreme(int(self.values.argmax()), "max", "greatest")
+        return self._extreme(int(self.values.argmax()), "max", "maximum")
 
     def _extreme(self, station: int, suffix: str, word: str) -> Term:
         heading = self.table.value.headings[self.column]

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
+from pipebasis.basis.titles import Titles
 from pipebasis.calc import kinds as k
 from pipebasis.calc.citations import project_choice
 from pipebasis.calc.exhibits import Column, Table
@@ -17,10 +18,6 @@ from pipebasis.situations.watch import Seen
 
 Line = Literal["process", "piggyback"]
 
-_ONE_TEST = project_choice(
-    "Where no test pressure is given, the line is tested at the least that its codes ask. One test serves the whole "
-    "route, so the section that asks most sets it."
-)
 _NAMES = {"process": ("p_t", "Test pressure"), "piggyback": ("p_t,pb", "Test pressure of the piggyback")}
 _MOST_ROWS = 12
 _SAME_DATUM = 0.01  # of the test pressure, in the head between two datums
@@ -30,6 +27,8 @@ _SIZED = {key.removeprefix("section."): key for key in ("pipe.wall_thickness", "
 class SetsTheTest(CheckOptions):
     """The options of a method whose code says how hard a line is tested."""
 
+    code: ClassVar[str]
+
     def least_test_pressure(self, s: Any, line: Line) -> Term:
         """At the test's datum, for one `Situation` in operation."""
         raise NotImplementedError
@@ -38,6 +37,7 @@ class SetsTheTest(CheckOptions):
 @dataclass(frozen=True)
 class Asked:
     check: str
+    code: str
     section: str
     pressure: Term
 
@@ -73,7 +73,7 @@ def proving(s: Any, line: Line) -> Proving:
         finally:
             s.problems.extend(problem for problem in fresh.problems if problem not in s.problems)
             s.watch.seen.places |= fresh.watch.seen.places
-        found = Proving(asked, greatest_asked(asked, *_NAMES[line]), fresh.watch.seen)
+        found = Proving(asked, greatest_asked(s.basis.titles, asked, *_NAMES[line]), fresh.watch.seen)
         if not fresh.problems:
             known[line] = found
     s.watch.seen.places |= found.seen.places
@@ -102,11 +102,11 @@ def _each_asked(s: Any, line: Line) -> Iterator[Asked]:
                 if not taken and (lacking := s.problems[known:]):
                     del s.problems[known:]
                     raise Unsupported(
-                        f"The test pressure rests on section {section} too. {lacking[0].key}: {lacking[0].message} "
-                        f"Or give {line}.test_pressure."
+                        f"The test pressure rests on section “{basis.titles.section(section)}” too. {lacking[0].key}: "
+                        f"{lacking[0].message} Or give {line}.test_pressure."
                     )
                 if pressure:
-                    yield Asked(check, section, pressure)
+                    yield Asked(check, options.code, section, pressure)
 
 
 def _require_one_datum(s: Any, asked: tuple[Asked, ...], line: Line) -> None:
@@ -121,9 +121,10 @@ def _require_one_datum(s: Any, asked: tuple[Asked, ...], line: Line) -> None:
         return
     low, high = min(levels, key=levels.__getitem__), max(levels, key=levels.__getitem__)
     if (levels[high] - levels[low]) * weight > _SAME_DATUM * max(one.pressure.value for one in asked):
+        title = s.basis.titles.section
         raise Unsupported(
-            f"One test serves the route, but its pressure would be stated at one level in section {high} and at "
-            f"another in {low}. Give process.test_reference_elevation one height for the line, or give "
+            f"One test serves the route, but its pressure would be stated at one level in section “{title(high)}” and "
+            f"at another in “{title(low)}”. Give process.test_reference_elevation one height for the line, or give "
             f"{line}.test_pressure."
         )
 
@@ -144,16 +145,22 @@ def _asked_of(s: Any, section: str, options: SetsTheTest, line: Line) -> Term | 
     return max((options.least_test_pressure(place, line) for place in operating), key=lambda pressure: pressure.value)
 
 
-def greatest_asked(asked: tuple[Asked, ...], symbol: str, label: str) -> Term | None:
+def greatest_asked(titles: Titles, asked: tuple[Asked, ...], symbol: str, label: str) -> Term | None:
     ranked = sorted(asked, key=lambda one: -float(f"{one.pressure.value:.10e}"))  # near ties keep the basis's order
     if not ranked:
         return None
 
     def table() -> Table:
-        rows = tuple((one.check, one.section, one.pressure.value) for one in ranked[:_MOST_ROWS])
-        return Table("", (Column("Check"), Column("Section"), Column("Least test pressure", k.PRESSURE)), rows, 0)
+        rows = tuple((one.code, titles.section(one.section), one.pressure.value) for one in ranked[:_MOST_ROWS])
+        return Table("", (Column("Code"), Column("Section"), Column("Minimum test pressure", k.PRESSURE)), rows, 0)
 
     most = ranked[0]
-    how = f"The basis gives none. Section {most.section} asks most, in the check {most.check}."
+    how = f"None is specified. Section “{titles.section(most.section)}” governs, to {most.code}."
     origin = Found(how, (most.pressure,), _ONE_TEST, table if len(ranked) > 1 else None)
     return Term(symbol, label, most.pressure.value, k.PRESSURE, origin)
+
+
+_ONE_TEST = project_choice(
+    "Where no test pressure is given, the line is tested at the minimum that its codes require. One test serves the "
+    "whole route, so the section that requires most sets it."
+).named("test_pressure.whole_route", "Test pressure of the route, where none is specified", _asked_of, greatest_asked)

@@ -28,10 +28,6 @@ from pipebasis.situations.storm_extremes import (
 )
 
 _NO_CURRENT = constant("U_c", "Current speed", 0.0, k.SPEED, derived("the case has none"))
-_STEADY = project_choice(
-    "A long wave just short of breaking accelerates the water more than the linear wave at the limit does. Where the "
-    "stream function has no solution, the highest lower wave that has one is checked too."
-)
 _LONG = 10  # T √(g/h); in a shorter wave the linear one at the limit is the worse
 
 
@@ -163,3 +159,9 @@ def _highest_steady(wave: Wave) -> Wave | None:
         if share < wave.steepness and (lower := replace(wave, offered=height, height=height)).stream:
             return lower
     return None
+
+
+_STEADY = project_choice(
+    "A long wave just short of breaking accelerates the water more than the linear wave at the limit does. Where the "
+    "stream function has no solution, the highest lower wave that has one is checked too."
+).named("waves.highest_steady", "Highest wave for which the stream function has a solution", _highest_steady, _LONG)

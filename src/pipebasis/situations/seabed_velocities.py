@@ -25,15 +25,16 @@ from pipebasis.situations.storm_extremes import (
     tabulates,
 )
 
+_WIDTHS = (1.0, 3.3, 5.0)
 _ANY_WIDTH = project_choice(
     "A velocity and its period do not give the width of the spectrum. Unless the check gives the peak factor, 1, 3.3 "
     "and 5 are tried; a span takes 1, which loads it most."
-)
-PEAK_FACTORS = tuple(constant("γ", "Peak factor of the spectrum", one, k.NUMBER, _ANY_WIDTH) for one in (1.0, 3.3, 5.0))
+).named("seabed_velocity.peak_factors", "Peak factors tried for a tabulated velocity", _WIDTHS)
+PEAK_FACTORS = tuple(constant("γ", "Peak factor of the spectrum", one, k.NUMBER, _ANY_WIDTH) for one in _WIDTHS)
 _PEAKED = project_choice(
     "A maximum velocity is taken as that of a linear wave, and as that under the crest of a stream-function wave, "
     "which accelerates the water more."
-)
+).named("seabed_velocity.stream_height", "Stream-function wave for a tabulated velocity", seabed_motion.stream_height)
 # Height over depth from which the depth starts to limit the waves.
 _LIMITED: dict[WaveMeasure, float] = {"maximum": 0.55, "significant": 0.4}
 _SAME_DEPTH, _ROUNDING = 1e-3, 0.02
@@ -59,8 +60,8 @@ def tabulated_velocities(inputs: Inputs, period: Term, measure: WaveMeasure) -> 
 def _leave_to_the_waves(inputs: Inputs, period: Term, measure: WaveMeasure) -> None:
     origin, least = map(inputs.basis.display, (inputs["metocean.depth"], inputs["section.min_depth"]))
     doubt = (
-        f"{inputs.table(VELOCITIES).key} hold at {origin}, and section {inputs.section} is as shallow as {least}, "
-        f"where the water moves faster. Give the section a metocean with the velocities at {least}"
+        f"{inputs.table(VELOCITIES).key} hold at {origin}, and section “{inputs.section_title}” is as shallow as "
+        f"{least}, where the water moves faster. Give the section a metocean with the velocities at {least}"
     )
     if not tabulates(inputs, WAVES, measure):
         raise Unsupported(f"{doubt}, or give this one waves with {' and '.join(COLUMNS[WAVES][measure])}.")

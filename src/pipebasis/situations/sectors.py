@@ -12,10 +12,6 @@ from pipebasis.calc.terms import Input, Term, looked_up
 from pipebasis.reading.tables import bearing
 from pipebasis.situations.inputs import Inputs
 
-_SECTORS = project_choice(
-    "A row holds for every bearing of its sector. Directions that no sector covers take the omni row, or else every "
-    "row, unless the metocean says that they are calm."
-)
 _WIDEST = math.pi / 2  # a wider step between rows is a gap in the table, not its spacing
 _DUST = 1e-9
 
@@ -123,3 +119,16 @@ def bearing_term(
     else:
         how = f"{name}, as an exact bearing."
     return looked_up(symbol, f"Bearing of the {what}", angle, k.ANGLE, _SECTORS, how, *uses)
+
+
+_SECTORS = project_choice(
+    "A row holds for every bearing of its sector. Directions that no sector covers take the omni row, or else every "
+    "row, unless the metocean data state that they are calm."
+).named(
+    "metocean.sectors",
+    "Bearings for which a row of the metocean data holds",
+    Sectors.reach,
+    bearings_in,
+    squarest,
+    _WIDEST,
+)

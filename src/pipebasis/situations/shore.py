@@ -24,10 +24,6 @@ _NO_PIPE_SO_TALL = 8.0  # m
 _MOST_RUN_UP = 10.0  # m: larger seas break far from the beach
 _STEP = 0.1  # m: so that one sea serves pipes of nearly the same height
 _INCLUDED = constant("η_s", "Surge", 0.0, k.LENGTH, derived("it is in the rise above"))
-_JUST_COVERED = project_choice(
-    "Towards the shore the waves are limited by the depth, and a pipe that stands out of the water weighs more and "
-    "meets less flow. So the flow is worked from the depth that just covers the pipe."
-)
 
 
 @formula("h_w", "Depth of water, or none on dry ground", derived("definition"))
@@ -108,7 +104,7 @@ class Shore:
         least, greatest = inputs["section.min_depth"], inputs["section.max_depth"]
         how = "The least tenth of a metre that covers the pipe. The section reaches shallower water than this."
         origin = Found(how, (least, *filter(None, [inputs.get("metocean.negative_surge")])), _JUST_COVERED, exact=True)
-        floor = Term("h_wet", "Least depth at which the pipe is under water", depth, k.LENGTH, origin)
+        floor = Term("h_wet", "Minimum depth at which the pipe is under water", depth, k.LENGTH, origin)
         # Every depth from there to high water is tried, so the negative surge adds none.
         trials: dict[str, Any] = {"section.min_depth": floor, "metocean.negative_surge": None}
         if greatest.value < depth:
@@ -125,3 +121,9 @@ class Shore:
     @cached_property
     def _levels(self) -> dict[str, Term]:
         return {name: level for name in MOST_RISE if (level := self.inputs.get(f"metocean.{name}"))}
+
+
+_JUST_COVERED = project_choice(
+    "Towards the shore the waves are limited by the depth, and a pipe that stands out of the water weighs more and "
+    "meets less flow. So the flow is worked from the depth that just covers the pipe."
+).named("shore.wet_depth", "Depth that just covers the pipe", Shore.least_wet, _STEP)

@@ -35,8 +35,8 @@ _BY_PHASE = derived("set by the phase")
 _NO_PRESSURE = constant("p", "Internal pressure", 0.0, k.PRESSURE, _BY_PHASE)
 _NO_RISE = constant("ΔT", "Temperature rise since laying", 0.0, k.TEMPERATURE_RANGE, _BY_PHASE)
 _NONE_YET = {
-    CORROSION: constant("c", "Share of the corrosion allowance lost", 0.0, k.PERCENT, derived("the pipe is new")),
-    GROWTH: constant("c_g", "Share of the marine growth reached", 0.0, k.PERCENT, derived("the pipe is clean")),
+    CORROSION: constant("c_cor", "Share of the corrosion allowance lost", 0.0, k.PERCENT, derived("the pipe is new")),
+    GROWTH: constant("c_mg", "Share of the marine growth reached", 0.0, k.PERCENT, derived("the pipe is clean")),
 }
 _SET_BY_PHASE = ("content", "pressure", "temperature", "corrosion", "piggyback_pressure", "piggyback_temperature")
 _NO_TENSION = constant("N_lay", "Residual lay tension", 0.0, k.FORCE, derived("none is given"))

@@ -34,17 +34,17 @@ class Steel:
         tolerance = self.inputs["pipe.wall_tolerance"]
         if tolerance.kind is PERCENT:
             return section.wall_less_tolerance.of(t=self.nominal_wall, tolerance=tolerance)
-        return difference.of("t_tol", "Wall less its tolerance", x=self.nominal_wall, y=tolerance.named("t_fab"))
+        return difference.of("t_tol", "Wall thickness less tolerance", x=self.nominal_wall, y=tolerance.named("t_fab"))
 
     @cached_property
     def minimum_wall(self) -> Term:
         """Less the tolerance and the whole corrosion allowance, whatever the case."""
-        return self._corroded("t_min", "Minimum wall: less tolerance and corrosion", self.toleranced_wall, None)
+        return self._corroded("t_min", "Minimum wall thickness", self.toleranced_wall, None)
 
     @cached_property
     def wall(self) -> Term:
         """For section properties: the nominal wall less the corrosion of the case."""
-        return self.in_case("t_cor", "Corroded wall", self.nominal_wall, self.inputs.get("case.corrosion"))
+        return self.in_case("t_cor", "Corroded wall thickness", self.nominal_wall, self.inputs.get("case.corrosion"))
 
     @cached_property
     def hoop_wall(self) -> Term:
@@ -52,12 +52,12 @@ class Steel:
         share = self.inputs.get("case.corrosion")
         if (share.value == 1) if share else self._in_operation:
             return self.minimum_wall
-        return self.in_case("t_h", "Wall for hoop stress", self.toleranced_wall, share)
+        return self.in_case("t_h", "Wall thickness for hoop stress", self.toleranced_wall, share)
 
     @cached_property
     def weighed_wall(self) -> Term:
         share = self.inputs.get("case.corrosion_in_weight")
-        return self.in_case("t_w", "Wall for weight", self.nominal_wall, share) if share else self.wall
+        return self.in_case("t_w", "Wall thickness for weight", self.nominal_wall, share) if share else self.wall
 
     @cached_property
     def area(self) -> Term:

@@ -15,12 +15,12 @@ from pipebasis.situations.situation import Situation
 
 @dataclass(frozen=True)
 class Stretch:
-    """One section. Its terms carry its name, since several sections are worked on one page."""
+    """One section. Its terms carry its title, since several sections are worked on one page."""
 
     s: Situation
 
     def own(self, term: Term) -> Term:
-        return term.named(term.symbol, f"{term.label}, section {self.s.section}")
+        return term.named(term.symbol, f"{term.label}, {self.s.section_title}")
 
     @cached_property
     def length(self) -> Term:

@@ -37,7 +37,9 @@ LOADINGS: dict[Loading, str] = {
 }
 NO_SHEAR = constant("τ", "Shear stress from torsion", 0.0, k.STRESS, derived("the model is plane"))
 _NO_STRAIN = constant("ε_0", "Strain of the pipe if it were free", 0.0, k.NUMBER, derived("no pressure or heat"))
-_MESH = project_choice("Halving elements of 1 m changes the stresses of the worked example by less than 1 %.")
+_MESH = project_choice(
+    "Elements are no longer than 1 m. In a trial model, halving them changed the stresses by less than 1 %."
+)
 _WEIGHTS = project_choice(
     "Weight may harm or help, so the model is run twice: heavy, with each mass factored and buoyancy not; "
     "and light, with the factor for a helpful load on the whole submerged weight."
@@ -45,13 +47,35 @@ _WEIGHTS = project_choice(
 
 
 class BeamOptions(CombinationOptions):
-    element_length: Annotated[Term, Quantity(k.LENGTH, "L_e", "Longest element", "1 m", _MESH, least=0.1, most=1)]
+    element_length: Annotated[
+        Term,
+        Quantity(
+            k.LENGTH, "L_e", "Longest element", "1 m", _MESH.named("beam_model.element_length"), least=0.1, most=1
+        ),
+    ]
     springs: Annotated[SpringOptions, SubTable("Soil springs", SpringOptions, implied=True)]
-    material_factor: Annotated[Term, factor("γ_m", "Material factor", 1.1, MATERIAL)]
-    weight_factor: Annotated[Term, factor("γ_W", "Load factor on steel and contents", 1.1, LOAD_FACTORS)]
-    coating_weight_factor: Annotated[Term, factor("γ_C", "Load factor on coatings and growth", 1.2, LOAD_FACTORS)]
-    helpful_weight_factor: Annotated[Term, factor("γ_W,h", "Load factor on weight that helps", 0.9, LOAD_FACTORS)]
-    hydrostatic_factor: Annotated[Term, factor("γ_e", "Load factor on the sea's pressure", 1.1, LOAD_FACTORS)]
+    material_factor: Annotated[
+        Term, factor("γ_m", "Material factor", 1.1, MATERIAL.named("beam_model.material_factor"))
+    ]
+    weight_factor: Annotated[
+        Term, factor("γ_wt", "Load factor on steel and contents", 1.1, LOAD_FACTORS.named("beam_model.weight_factor"))
+    ]
+    coating_weight_factor: Annotated[
+        Term,
+        factor(
+            "γ_C", "Load factor on coatings and growth", 1.2, LOAD_FACTORS.named("beam_model.coating_weight_factor")
+        ),
+    ]
+    helpful_weight_factor: Annotated[
+        Term,
+        factor(
+            "γ_wt,h", "Load factor on weight that helps", 0.9, LOAD_FACTORS.named("beam_model.helpful_weight_factor")
+        ),
+    ]
+    hydrostatic_factor: Annotated[
+        Term,
+        factor("γ_e", "Load factor on the sea's pressure", 1.1, LOAD_FACTORS.named("beam_model.hydrostatic_factor")),
+    ]
 
 
 @formula("W_air,f", "Factored weight in air, the pipe heavy", _WEIGHTS)

@@ -33,16 +33,36 @@ def _movement(symbol: str, title: str, example: str) -> Quantity:
 class SpringOptions(Model):
     axial_mobilisation: Annotated[
         Term,
-        Quantity(k.SIZE, "Δ_a", "Movement that mobilises axial friction", "1.25 mm", springs.EXPOSED_AXIAL, least=1e-5),
+        Quantity(
+            k.SIZE,
+            "Δ_a",
+            "Movement that mobilises axial friction",
+            "1.25 mm",
+            springs.EXPOSED_AXIAL.named("soil_springs.axial_mobilisation"),
+            least=1e-5,
+        ),
     ]
     lateral_mobilisation: Annotated[
         Term,
         Quantity(
-            k.SIZE, "Δ_l", "Movement that mobilises lateral friction", "2 mm", springs.EXPOSED_LATERAL, least=1e-5
+            k.SIZE,
+            "Δ_l",
+            "Movement that mobilises lateral friction",
+            "2 mm",
+            springs.EXPOSED_LATERAL.named("soil_springs.lateral_mobilisation"),
+            least=1e-5,
         ),
     ]
     added_penetration: Annotated[
-        Term, Quantity(k.SIZE, "z_add", "Penetration from laying and waves", "0 mm", springs.EXPOSED_LATERAL, least=0)
+        Term,
+        Quantity(
+            k.SIZE,
+            "z_add",
+            "Penetration from laying and waves",
+            "0 mm",
+            springs.EXPOSED_LATERAL.named("soil_springs.added_penetration"),
+            least=0,
+        ),
     ]
     lateral_friction: Annotated[
         OptionalTerm,
@@ -70,9 +90,9 @@ class SpringOptions(Model):
         Quantity(
             k.NUMBER,
             "c_Δ",
-            "Greatest lateral mobilisation over diameter",
+            "Maximum lateral mobilisation over diameter",
             0.1,
-            springs.BURIED_LATERAL,
+            springs.BURIED_LATERAL.named("soil_springs.lateral_mobilisation_cap"),
             least=0.1,
             most=0.15,
         ),

@@ -17,8 +17,7 @@ def spring_exhibits(found: list[Springs]) -> Iterator[Exhibit]:
         reach = max(reach, 0.02 * one.diameter.value)
         corners = {way: np.append(c.movements[c.movements < reach], reach) for way, c in curves.items()}
         yield Chart(
-            f"Soil springs of the {'buried' if one.buried else 'exposed'} pipe, section {one.s.section}, "
-            f"case {one.s.case}",
+            f"Soil springs of the {'buried' if one.buried else 'exposed'} pipe: {one.s.place}",
             Axis("Movement", k.SIZE),
             Axis("Resistance", k.LINE_LOAD),
             tuple(Series(way, x.tolist(), curves[way].at(x)[0].tolist()) for way, x in corners.items()),
@@ -36,5 +35,5 @@ def spring_exhibits(found: list[Springs]) -> Iterator[Exhibit]:
     yield Table(
         "The full resistance of each soil spring, and the movement that mobilises it",
         (Column("Section"), Column("Case"), *columns),
-        tuple((one.s.section, one.s.case, *cells(one)) for one in found),
+        tuple((one.s.section_title, one.s.case_title, *cells(one)) for one in found),
     )

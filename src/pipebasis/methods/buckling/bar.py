@@ -34,7 +34,7 @@ def fill(sheet: Sheet, s: Situation, options: Options, span: OneSpan) -> None:
     C = looked_up("C", "Buckling factor for the ends", nen.END_FACTORS[ends.value], k.NUMBER, nen.END_FIXITY, how, ends)
     lengths = {}
     if in_wall and in_wall.value < 0:
-        label = "Span that buckles under the wall force, as Enersea has it"
+        label = "Span that buckles under the wall force, for comparison"
         lengths["span_by_wall_force"] = axial.buckling_length.of("L_w", label, C=C, EI=EI, N=in_wall)
     if state.compression.value > 0:
         label = "Span that buckles under the effective force"
@@ -83,7 +83,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     shortest = min(0.55 * result.capacity.value, 0.9 * given.value if given else result.capacity.value)
     lengths = evenly(shortest, 2 * result.capacity.value, 80)
     yield Chart(
-        f"Buckling load against span, section {result.section}, case {result.case}",
+        f"Buckling load against span: {worked.situation.place}",
         Axis("Span", k.LENGTH),
         Axis("Axial compression", k.FORCE, top=3 * max(forces.values())),
         (
@@ -105,10 +105,10 @@ METHOD = Method(
         "A free span of a hot, pressurised line is a column in compression, and must be shorter than the length that "
         "buckles. The pipe is taken as fully restrained, with factored pressure and temperature. "
         "Buckling is driven by the effective force, which includes the pressure in the bore. "
-        "Enersea uses the force in the steel wall, which is unsafe; its length is shown for comparison."
+        "The length that follows from the force in the steel wall alone is unsafe, and is shown only for comparison."
     ),
     leaves_out="Relief of the force as the span sags, and lateral buckling of pipe that rests on the seabed.",
-    verification="Both lengths agree within 0.1 % with an independent recomputation of the N05-A line.",
+    verification="Both lengths agree within 0.1 % with an independent recomputation of a published design.",
     criteria={"span": Criterion("Buckling of the span")},
     options=Options,
     fill=over_spans(fill),

@@ -41,7 +41,7 @@ def greatest_force(s: Situation, options: LineOptions, free_ends: Input[str], re
             if entry.value >= fed.value:
                 break
             f = other.own(greatest_friction(other.s, options))
-            label = f"Force built up from the {end} of the line, through section {other.s.section}"
+            label = f"Force built up from the {end} of the line, through {other.s.section_title}"
             entry = sliding.built_up.of("", label, N=entry, f=f, L=other.length)
         distance = kps - kps[0] if end == "start" else kps[-1] - kps
         limits[f"Built up from the {end}"] = sliding.built_up.on({"N": entry.value, "f": friction.value, "L": distance})
@@ -57,7 +57,7 @@ def greatest_force(s: Situation, options: LineOptions, free_ends: Input[str], re
         f"at `{friction.symbol}` for each unit of length."
     )
     origin = Found(how, tuple(uses), sliding.STATICS, lambda: table)
-    return Term("N_max", "Greatest compression in the section", value, k.FORCE, origin)
+    return Term("N_max", "Maximum compression in the section", value, k.FORCE, origin)
 
 
 def _fed_in(s: Situation, options: LineOptions, restrained: Term) -> Iterator[Term]:

@@ -30,7 +30,7 @@ from pipebasis.situations.situation import Situation
 
 RISE = Aim("allowable_temperature_rise", "Allowable temperature rise, if restrained", k.TEMPERATURE_RANGE, "greatest")
 
-_NO_MARGIN = project_choice("Hobbs's least force is compared with the unfactored force, unless a factor is given.")
+_NO_MARGIN = project_choice("Hobbs's minimum force is compared with the unfactored force, unless a factor is given.")
 _FED_IN = "That is for this section alone. Beside a neighbour that pushes harder, it is less."
 
 
@@ -46,7 +46,9 @@ class Options(LineOptions):
         OptionalTerm, Quantity(k.LENGTH, "R_c", "Radius of the tightest route curve", "2 km", above=0)
     ] = None
     free_ends: Annotated[Input[str], Choice("Ends that are free to move", tuple(FREE_ENDS), "none")]
-    safety_factor: Annotated[Term, factor("γ_b", "Safety factor on the axial force", 1.0, _NO_MARGIN)]
+    safety_factor: Annotated[
+        Term, factor("γ_b", "Safety factor on the axial force", 1.0, _NO_MARGIN.named("hobbs.safety_factor"))
+    ]
 
 
 def _lateral_friction(s: Situation, options: Options) -> Friction:
@@ -66,8 +68,8 @@ def _overstated(s: Situation, options: Options) -> str | None:
     flow = any(isinstance(period, Term) for storm in storms for period in (storm.waves, storm.current))
     if flow and options.storm_allowance is None:
         return (
-            "The storms of the case take a share of the lateral resistance. Give it as storm_allowance: the "
-            "utilisation of an absolute stability check is a safe estimate."
+            "The storms of the case take a share of the lateral resistance. Give that share as the storm_allowance: "
+            "the utilisation of an absolute stability check is a safe estimate."
         )
     return _lateral_friction(s, options).overstated or overstated_friction(s, options)
 
@@ -133,10 +135,10 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     if not (result.demand and result.capacity):
         return
     buckles, force = _buckles(worked.situation, worked.options), result.demand.value
-    place = f"section {result.section}, case {result.case}"
+    place = worked.situation.place
     lengths = result.values["buckle_length"].value * np.linspace(0.4, 3, 80)
     yield Chart(
-        f"Compression that sustains a buckle, against its length, {place}",
+        f"Compression that sustains a buckle, against its length: {place}",
         Axis("Length of the buckle", k.LENGTH),
         Axis("Compression", k.FORCE, top=max(1.2 * force, 2.5 * result.values["hobbs_force"].value)),
         tuple(Series(b.mode.capitalize(), lengths.tolist(), b.forces(lengths).tolist()) for b in buckles),
@@ -148,11 +150,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     shapes = {b.mode: b for b in buckles}
     if lateral.high.value > lateral.low.value:
         rough = _buckles(worked.situation, worked.options, lateral.high)
-        shapes |= {f"{b.mode}, on the greatest lateral friction": b for b in rough}
+        shapes |= {f"{b.mode}, on the maximum lateral friction": b for b in rough}
     formed = [(name, length, *b.shape(length)) for name, b in shapes.items() if (length := b.length_under(force))]
     if formed:
         yield Table(
-            f"The buckles that the factored compression would sustain, {place}",
+            f"The buckles that the factored compression would sustain: {place}",
             (Column("Shape"), Column("Length", k.LENGTH), Column("Amplitude", k.LENGTH), Column("Moment", k.MOMENT)),
             tuple(formed),
             note="For one elastic buckle in an endless line. These are a guide to severity, and are not checked.",
@@ -173,8 +175,9 @@ METHOD = Method(
         "This is a screening method: a line that fails may still be acceptable."
     ),
     verification=(
-        "Reproduces the five modes of the example published with digitalmodel, to its last digit. The constants of "
-        "modes 1 and 2 are derived afresh from the beam equation. Hobbs's own example was not opened."
+        "Reproduces the five modes of an example published with an open-source implementation, to its last digit. "
+        "The constants of modes 1 and 2 are derived afresh from the beam equation. Not compared with the example in "
+        "Hobbs's paper."
     ),
     criteria={"force": Criterion("Axial force")},
     options=Options,

@@ -30,16 +30,24 @@ _SMALL = "piggyback"
 
 
 class Options(CheckOptions):
-    imperfection_height: Annotated[Term, Quantity(k.LENGTH, "δ", "Height of the imperfection", "0.5 m", above=0)]
+    imperfection_height: Annotated[Term, Quantity(k.LENGTH, "δ_i", "Height of the imperfection", "0.5 m", above=0)]
     imperfection_length: Annotated[
         Term | Input[str],
         Quantity(
-            k.LENGTH, "L_i", "Length of the imperfection", "worst", palmer.PALMER, above=0, words=("worst", "prop")
+            k.LENGTH,
+            "L_i",
+            "Length of the imperfection",
+            "worst",
+            palmer.PALMER.named("upheaval.imperfection_length"),
+            above=0,
+            words=("worst", "prop"),
         ),
     ]
     laid: Annotated[Input[str], Choice("Contents as laid, for the prop length", ("empty", "flooded"), "empty")]
     piggyback: Annotated[Input[str], Choice("A piggyback, if there is one", ("strapped", "separate"), "strapped")]
-    safety_factor: Annotated[Term, factor("γ_u", "Safety factor on download", 1.2, palmer.MARGIN)]
+    safety_factor: Annotated[
+        Term, factor("γ_u", "Safety factor on download", 1.2, palmer.MARGIN.named("upheaval.safety_factor"))
+    ]
 
 
 @dataclass(frozen=True)
@@ -226,7 +234,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     result, s, height = worked.worst(), worked.situation, worked.options.imperfection_height
     if result.demand is None:
         return
-    show, place = worked.sheet.show, f"section {result.section}, case {result.case}"
+    show, place = worked.sheet.show, worked.situation.place
     peak = palmer.worst_length(
         result.values.get("stiffness", s.steel.stiffness).value, result.values["effective_compression"].value
     )
@@ -243,7 +251,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
 
     heights = evenly(0.05 * height.value, 3 * height.value, 40)
     yield Chart(
-        f"Required cover against imperfection height and length, {place}",
+        f"Required cover against imperfection height and length: {place}",
         Axis("Imperfection height", k.LENGTH),
         Axis("Required cover", k.LENGTH),
         tuple(Series(label, heights, [cover(shape, delta) for delta in heights]) for label, shape in shapes.items()),
@@ -251,8 +259,8 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     )
     shares = (0.2, 0.4, 0.6, 1.0, 1.5, 2.0, 3.0)
     yield Table(
-        f"Required cover by imperfection height and length, {place}",
-        (Column("Height", k.LENGTH, "δ"), *(Column(label, k.LENGTH) for label in shapes)),
+        f"Required cover by imperfection height and length: {place}",
+        (Column("Height", k.LENGTH, "δ_i"), *(Column(label, k.LENGTH) for label in shapes)),
         tuple(
             (share * height.value, *(cover(shape, share * height.value) for shape in shapes.values()))
             for share in shares
@@ -272,14 +280,14 @@ METHOD = Method(
         "that download. The pipe is fully restrained, and no coating counts for bending stiffness."
     ),
     leaves_out=(
-        "The movement that mobilises the soil, and creep over cycles. This is a screening method. Palmer's "
-        "download keeps the pipe stable, and does not limit how far it rises. seabed.roughness limits that too, "
+        "The movement that mobilises the soil, and creep over cycles. This is a screening method. Palmer's download "
+        "keeps the pipe stable, and does not limit how far it rises. A seabed roughness analysis limits that too, "
         "and so asks for more cover over a low, sharp crest. Clay cover is checked drained only if it has a unit "
         "weight and an uplift factor."
     ),
     verification=(
-        "Agrees within 0.1 % with independent recomputations of the N05-A line (sand, on each branch of the curve) "
-        "and of the Gresik line (clay, prop length)."
+        "Agrees within 0.1 % with independent recomputations of two published designs: one in sand, on each branch "
+        "of the curve, and one in clay, with the prop length."
     ),
     criteria={"download": Criterion("Download")},
     options=Options,

@@ -8,11 +8,12 @@ from typing import Annotated, Any
 
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.basis.route import CheckOptions
+from pipebasis.basis.titles import Titles
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, total
 from pipebasis.calc.citations import derived
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Rule, Table
-from pipebasis.calc.phrases import counted
+from pipebasis.calc.phrases import counted, listed
 from pipebasis.calc.result import Aim, Limit, Outcome, Result
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Term, looked_up
@@ -57,9 +58,19 @@ class AnodeOptions(CheckOptions):
         OptionalTerm,
         Quantity(k.LENGTH, "S", "Anode spacing, if it is not to be chosen", "200 m", above=0, also=layout.JOINTS),
     ] = None
-    max_spacing: Annotated[Term, Quantity(k.LENGTH, "S_max", "Greatest anode spacing", "300 m", iso.ISO, above=0)]
+    max_spacing: Annotated[
+        Term, Quantity(k.LENGTH, "S_max", "Maximum anode spacing", "300 m", iso.ISO.named("anode.max_spacing"), above=0)
+    ]
     steel_resistivity: Annotated[
-        Term, Quantity(k.RESISTIVITY, "ρ_st", "Resistivity of the steel", "2e-7 ohm.m", iso.F103, above=0)
+        Term,
+        Quantity(
+            k.RESISTIVITY,
+            "ρ_st",
+            "Resistivity of the steel",
+            "2e-7 ohm.m",
+            iso.F103.named("anode.steel_resistivity"),
+            above=0,
+        ),
     ]
 
 
@@ -85,7 +96,9 @@ def protect(sheet: Sheet, s: Situation, options: AnodeOptions, demand: Demand, a
     if not sheet.within((*limits, *fitting)):
         return
     if _burial_is_left_out(s, options):
-        reason = f"Section {s.section} has cover, but no check of anodes has a case with buried = true. Give it one."
+        reason = (
+            f"Section “{s.section_title}” has cover, but no check of anodes has a case with buried = true. Give it one."
+        )
         for criterion in claims.BY_CURRENT:
             sheet.not_evaluated(criterion, reason, None)
     claims.limit_potentials(sheet, options.protection_potential, anode.potential)
@@ -315,28 +328,27 @@ def take_off(run: Sequence[Worked[Any]]) -> Iterator[Outcome]:
         entered = [worked.sheet.outcomes[aim.name] for worked in run if aim.name in worked.sheet.outcomes]
         if not entered:
             return
+        basis = run[0].situation.basis
         by_section = {outcome.section: outcome for outcome in sorted(entered, key=lambda outcome: outcome.gravity)}
-        terms = {
-            name: found.term
-            for name in run[0].situation.basis.sections
-            if (found := by_section.get(name)) and found.term
-        }
+        terms = {name: found.term for name in basis.sections if (found := by_section.get(name)) and found.term}
         if len(terms) < len(by_section):
             yield Outcome(run[0].sheet.check, None, None, whole, None, None, "A section has no result.")
             continue
-        left_out = [name for name in run[0].situation.basis.sections if name not in terms]
-        message = f"Without section{'s' * (len(left_out) > 1)} {', '.join(left_out)}." if left_out else None
-        yield Outcome(run[0].sheet.check, None, None, whole, _sum_over(terms, aim, whole), None, message)
+        left_out = [f"“{basis.titles.section(name)}”" for name in basis.sections if name not in terms]
+        message = f"Without section{'s' * (len(left_out) > 1)} {listed(left_out)}." if left_out else None
+        yield Outcome(run[0].sheet.check, None, None, whole, _sum_over(terms, aim, whole, basis.titles), None, message)
 
 
-def _sum_over(terms: dict[str, Term], aim: Aim, whole: Aim) -> Term:
+def _sum_over(terms: dict[str, Term], aim: Aim, whole: Aim, titles: Titles) -> Term:
     def table() -> Table:
         if len(terms) > _MOST_SUMMED:
             alike = sorted(Counter(term.value for term in terms.values()).items())
             columns = Column(aim.title, aim.kind), Column("Sections", k.COUNT), Column("Together", aim.kind)
             return Table("", columns, tuple((each, count, each * count) for each, count in alike))
         return Table(
-            "", (Column("Section"), Column(aim.title, aim.kind)), tuple((name, t.value) for name, t in terms.items())
+            "",
+            (Column("Section"), Column(aim.title, aim.kind)),
+            tuple((titles.section(name), t.value) for name, t in terms.items()),
         )
 
     origin = Found("The sum over the sections, each in the case that needs most.", (), derived("sum"), table)
@@ -358,7 +370,10 @@ def illustrate(run: Sequence[Worked[Any]]) -> Iterator[Exhibit]:
             *(Column(name.replace("_", " ").capitalize(), k.COUNT) for name in names),
             Column("Provided", k.COUNT),
         ),
-        tuple((w.sheet.section, w.sheet.case, *(_counting(w).values[key].value for key in keys)) for w in solved),
+        tuple(
+            (w.situation.section_title, w.situation.case_title, *(_counting(w).values[key].value for key in keys))
+            for w in solved
+        ),
     )
     worked = governing(solved, "mass", "current", "attenuation")
     values, stated, limit = _counting(worked).values, _stated(worked), worked.options.max_spacing
@@ -370,7 +385,7 @@ def illustrate(run: Sequence[Worked[Any]]) -> Iterator[Exhibit]:
     spacings = evenly(0.3 * spacing, 1.6 * max(spacing, limit.value), 60)
     in_metres = replace(worked, options=worked.options.model_copy(update={"spacing": given}))
     yield Chart(
-        f"Utilisation against anode spacing, section {worked.sheet.section}, case {worked.sheet.case}",
+        f"Utilisation against anode spacing: {worked.situation.place}",
         Axis("Anode spacing", k.LENGTH),
         Axis("Utilisation", k.NUMBER, top=1.6),
         tuple(utilisation_curves([in_metres], "spacing", spacings, CRITERIA)),

@@ -20,8 +20,10 @@ from pipebasis.situations.situation import Situation
 
 _DENSEST = {"aluminium": 3000, "zinc": 7300}  # the metals have 2,700 and 7,140 kg/m3
 _HEAVY_ALLOY = {"aluminium": 2800, "zinc": 7200}
-_UNSTATED = project_choice("With no density stated, a vendor's mass is held against a heavy alloy of its kind.")
-_NO_GAP = constant("b_0", "Gap, at the least", 0.0, k.SIZE, derived("none is given"))
+_UNSTATED = project_choice("With no density stated, a vendor's mass is held against a heavy alloy of its kind.").named(
+    "anode.heavy_alloy", "Density of an anode alloy, where none is specified", _HEAVY_ALLOY
+)
+_NO_GAP = constant("b_0", "Minimum gap", 0.0, k.SIZE, derived("none is given"))
 _FULLEST, _EMPTIEST = 1.03, 0.6  # of the space: sizes are rounded, and tapers and inserts take some
 _LOOSEST = 1.1
 _THICK = 0.15  # m; only a small pipe has an anode thicker than its diameter
@@ -60,7 +62,10 @@ class Anode(Model):
     ] = None
     width: Annotated[OptionalTerm, _size("w_an", "Width of a flush anode", "150 mm")] = None
     utilisation_factor: Annotated[
-        Term, Quantity(k.NUMBER, "u", "Anode utilisation factor", 0.8, iso.ISO, above=0, most=1)
+        Term,
+        Quantity(
+            k.NUMBER, "u", "Anode utilisation factor", 0.8, iso.ISO.named("anode.utilisation_factor"), above=0, most=1
+        ),
     ]
     temperature: Annotated[
         OptionalTerm, temperature_field("T_an", "Anode temperature, if not the design temperature", "30 °C")
@@ -123,9 +128,9 @@ class Casting:
         if a.net_mass:
             filled = ratio.of("r_an", "Net mass over that of solid alloy", x=a.net_mass, y=self._solid_mass)
             advice = (
-                "The anode cannot hold so much alloy. Is net_mass the gross mass, with the steel insert?"
+                "The anode cannot hold so much alloy. Is its net_mass the gross mass, with the steel insert?"
                 if filled.value > 1
-                else "So little alloy would have less surface. Is net_mass that of one half, or a size too large?"
+                else "So little alloy would have less surface. Is its net_mass that of one half, or a size too large?"
             )
             found.append(Limit(filled, _EMPTIEST, _FULLEST, f"{advice} Correct {self.key}."))
         return tuple(found)

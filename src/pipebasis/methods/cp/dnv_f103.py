@@ -16,14 +16,21 @@ from pipebasis.methods.cp import anodes, claims
 from pipebasis.methods.cp.coating_names import FIELD_JOINTS, LINE_PIPE, Coating, coating_named, f103_rows, may_mean
 from pipebasis.methods.method import Method
 from pipebasis.methods.option_lookups import sections_own
+from pipebasis.physics.publications import DNV_F103
+from pipebasis.physics.sources import DIGITALMODEL
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.situations.facts import contradiction, quoted, vouched_for
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
 _MARGIN = unconfirmed(
-    "The design factor of 1.1 on the current is from memory of DNV-RP-F103. digitalmodel's transcription has none. "
-    "A project that it summarises applies 1.1, as a rule of the operator's."
+    "Not checked against the text of DNV-RP-F103: that the current takes a design factor of 1.1.",
+    DNV_F103,
+    DIGITALMODEL,
+    erratum=(
+        "The factor is from memory. digitalmodel's transcription has none. A project that it summarises applies 1.1, "
+        "as a rule of the operator's."
+    ),
 )
 _SHORTEST_FIELD_JOINT = unit(50, "mm")  # a weld and the steel that it heats take more
 _Constants = tuple[Term, Term]  # the initial breakdown, and its yearly rise
@@ -59,7 +66,10 @@ class Options(anodes.AnodeOptions):
     yearly_breakdown: Annotated[OptionalTerm, _yearly("b_lp", "the line pipe", "0.0001 1/yr")] = None
     joint_initial_breakdown: Annotated[OptionalTerm, _initial("a_fj", "the joints", 0.03)] = None
     joint_yearly_breakdown: Annotated[OptionalTerm, _yearly("b_fj", "the joints", "0.003 1/yr")] = None
-    design_factor: Annotated[Term, Quantity(k.NUMBER, "k", "Design factor on the current", 1.1, _MARGIN, least=1)]
+    design_factor: Annotated[
+        Term,
+        Quantity(k.NUMBER, "k", "Design factor on the current", 1.1, _MARGIN.named("dnv_f103.design_factor"), least=1),
+    ]
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -121,7 +131,8 @@ def _limit_thin_bracelet(sheet: Sheet, options: Options) -> None:
     if mass and mass.status == "pass" and (mass.utilisation or 0) * u.value / f103.THIN_UTILISATION > 1 + 1e-12:
         sheet.out_of_range(
             "DNV-RP-F103 (2019) gives its utilisation factor for bracelets at least 50 mm thick, and this one is "
-            "thinner. Give the maker's anode.utilisation_factor with its source, or one of 0.7 or less.",
+            "thinner. Give the maker's value of checks.{sheet.check}.anode.utilisation_factor with its source, or "
+            "one of 0.7 or less.",
             "mass",
         )
 
@@ -224,7 +235,7 @@ METHOD = Method(
     leaves_out="Current drained by other structures, and the temperature limits of coatings.",
     verification=(
         "Current demand, mass and count agree with closed forms for both editions. "
-        "DNV-RP-F103 itself was not opened, and no published calculation was compared."
+        "Not checked against the text of DNV-RP-F103, or against a published calculation."
     ),
     criteria=anodes.CRITERIA,
     options=Options,

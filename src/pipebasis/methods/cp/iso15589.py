@@ -55,7 +55,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     elif due:
         sheet.out_of_range(
             "The current density of warm buried pipe is higher than the table's. "
-            "Take out temperature_uplift = false, or give a current_density.",
+            "Write temperature_uplift = true, or give a current_density.",
             *claims.BY_CURRENT,
         )
     f_i, rate = options.initial_breakdown, options.yearly_breakdown
@@ -151,8 +151,8 @@ METHOD = Method(
         "Current drained by other structures, inserts unless a net mass is given, and the anodes' weight and drag."
     ),
     verification=(
-        "Agrees within 0.1 %, and exactly in the counts, with an independent recomputation of the N05-A line. "
-        "ISO 15589-2 itself was not opened: the formulas are those that Enersea quotes."
+        "Agrees within 0.1 %, and exactly in the counts, with an independent recomputation of a published design. "
+        "Not checked against the text of ISO 15589-2: the formulas are those that a published Basis of Design quotes."
     ),
     criteria=anodes.CRITERIA,
     options=Options,

@@ -108,7 +108,7 @@ class FreeEnd:
         """The greatest. Where the pipe slides towards its other end, that puts the anchor furthest from this one."""
         most = (self._friction(stretch.s, "greatest") for stretch in self.line)
         return [
-            stretch.own(high.named("T_u,max", f"{high.label}, at its greatest")) if high.value > low.value else low
+            stretch.own(high.named("T_u,max", f"{high.label}, at its maximum")) if high.value > low.value else low
             for stretch, low, high in zip(self.line, self.frictions, most, strict=True)
         ]
 
@@ -130,7 +130,7 @@ class FreeEnd:
             f=needed(s, self.options, self.check, "coating_factor"),
         )
         if friction.value <= 0:
-            raise CalculationError(f"the cover of section {s.section} has no friction")
+            raise CalculationError(f"the cover of section “{s.section_title}” has no friction")
         return friction
 
     @cached_property

@@ -37,7 +37,8 @@ def fill(sheet: Sheet, s: Situation, options: ExpansionOptions) -> None:
         if name not in ends:
             sheet.not_applicable(f"The {name} of the line is fixed.", name)
         elif ends[name].section != s.section:
-            sheet.not_applicable(f"The {name} of the line is in section {ends[name].section}.", name)
+            where = s.basis.titles.section(ends[name].section)
+            sheet.not_applicable(f"The {name} of the line is in section “{where}”.", name)
         else:
             movement = ends[name].movement
             demand = inward.of(delta=movement) if movement.value < 0 else movement
@@ -62,7 +63,7 @@ def _remedy(free: FreeEnd, needed: str) -> str:
     if free.buckles_first():
         remedy = (
             "The line can buckle sideways before it moves so far, and its buckles would take up some of the movement. "
-            "Design those first: see buckling.lateral."
+            "Design for lateral buckling first."
         )
     else:
         remedy = f"A spool that takes {needed}, or more cover or weight near the end."
@@ -71,10 +72,14 @@ def _remedy(free: FreeEnd, needed: str) -> str:
 
 def illustrate(run: Sequence[Worked[ExpansionOptions]]) -> Iterator[Exhibit]:
     results = [result for worked in run for result in worked.results() if result.demand]
+    title = run[0].situation.basis.titles.case
     yield Table(
         "Anchor length and outward movement of each free end",
         (Column("End of the line"), Column("Case"), Column("Anchor length", k.LENGTH), Column("Movement", k.SIZE)),
-        tuple((r.criterion, r.case, r.values["anchor_length"].value, r.values["movement"].value) for r in results),
+        tuple(
+            (r.criterion.capitalize(), title(r.case), r.values["anchor_length"].value, r.values["movement"].value)
+            for r in results
+        ),
     )
     worked = governing(run)
     ends = free_ends(worked.situation, worked.options, worked.sheet.check)
@@ -89,16 +94,16 @@ def illustrate(run: Sequence[Worked[ExpansionOptions]]) -> Iterator[Exhibit]:
         at, strain = (np.interp(places, np.arange(len(kps)), values) for values in (kps, slide.strain))
         left = slide.movement[-1] - sum_along(at, strain)
         movements.append(Series(f"From the {free.name}", at.tolist(), left.tolist()))
-    case = worked.sheet.case
+    case = worked.situation.case_title
     note = "A virtual anchor lies where a solid line ends."
     yield Chart(
-        f"Effective compression along the line, case {case}",
+        f"Effective compression along the line: {case}",
         along,
         Axis("Compression", k.FORCE),
         tuple(forces),
         note=note,
     )
-    yield Chart(f"Outward movement along the line, case {case}", along, Axis("Movement", k.SIZE), tuple(movements))
+    yield Chart(f"Outward movement along the line: {case}", along, Axis("Movement", k.SIZE), tuple(movements))
 
 
 METHOD = Method(
@@ -116,7 +121,7 @@ METHOD = Method(
     ),
     verification=(
         "Agrees with the closed forms for a long line, a short line and an exponential temperature profile, and with "
-        "an independent model of bars on friction springs. No published example was found."
+        "an independent model of bars on friction springs. Not compared with a published example."
     ),
     criteria={end: Criterion(f"Movement of the {end} of the line") for end in ENDS},
     options=ExpansionOptions,

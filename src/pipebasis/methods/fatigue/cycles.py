@@ -71,15 +71,19 @@ METHOD = Method(
     name="fatigue.cycles",
     title="Fatigue from operating cycles",
     purpose=(
-        "Tests and shutdowns are few, but each is a large cycle of stress. Their ranges of pressure and temperature "
-        "give the hoop and axial ranges in a restrained pipe of minimum wall. The range of Tresca stress, which is "
-        "the greatest of those two and their difference, is raised by the weld's stress concentration and goes into "
-        "the S-N curve and Miner's sum. This stands in for figure K.8 of NEN 3656, which was not available. "
+        (
+            "Tests and shutdowns are few, but each is a large cycle of stress. Their ranges of pressure and "
+            "temperature give the hoop and axial ranges in a restrained pipe of minimum wall thickness. The range of "
+            "Tresca stress, which is the greatest of those two and their difference, is raised by the weld's stress "
+            "concentration and goes into the S-N curve and Miner's sum. This is used in place of figure K.8 of NEN "
+            "3656. "
+        )
         + miner_sum.ADDED
     ),
     leaves_out="The change in bending at spans and crests, and plastic strain.",
     verification=(
-        "Agrees within 0.1 % with an independent recomputation of the N05-A cycles. Not compared with figure K.8."
+        "Agrees within 0.1 % with an independent recomputation of the cycles of a published design. Not compared "
+        "with figure K.8."
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,

@@ -30,7 +30,12 @@ _MOST_ROWS = 30
 
 
 class FatigueOptions(WeldOptions):
-    allowable_damage: Annotated[Term, Quantity(k.NUMBER, "D_all", "Allowable damage", 0.1, c203.MINER, above=0, most=1)]
+    allowable_damage: Annotated[
+        Term,
+        Quantity(
+            k.NUMBER, "D_all", "Allowable damage", 0.1, c203.MINER.named("fatigue.allowable_damage"), above=0, most=1
+        ),
+    ]
     weld: Annotated[
         Input[str] | None, Text("Name of the weld. Checks that name different welds are not added up", "tie-in weld")
     ] = None
@@ -104,7 +109,8 @@ def design(worked: Worked[Any]) -> None:
         share = sheet.show.value(1 / utilisation, k.PERCENT, rounding="down")
         sheet.remedy(f"No more than {share} of these cycles, or lower stress ranges, or a better weld.", "damage")
     sheet.remedy(
-        "Less damage in any of these checks. If they are of different welds, give each its own name in weld.",
+        "Less damage in any of these checks. If they are of different welds, give each its own name for the weld, as "
+        "in checks.{sheet.check}.weld.",
         f"damage/{ALL_CHECKS}",
     )
 
@@ -125,7 +131,7 @@ def illustrate_with(
         span = np.geomspace(0.7 * stresses.min(), 2.5 * stresses.max(), 120)
         endurances = weld.endurances(span)
         yield Chart(
-            f"The blocks against the S-N curve, section {worked.sheet.section}, case {worked.sheet.case}",
+            f"The blocks against the S-N curve: {worked.situation.place}",
             Axis("Cycles", k.NUMBER, log=True),
             Axis("Stress range at the weld", k.STRESS, log=True),
             (

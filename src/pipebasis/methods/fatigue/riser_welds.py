@@ -49,7 +49,12 @@ class Options(miner_sum.FatigueOptions):
     spool: Annotated[Input[str], Text("The spool.stress check that holds the model", "riser")]
     blocks: Annotated[Input[Rows], _BLOCKS]
     water_level: Annotated[Term, Quantity(k.LENGTH, "η_m", "Mean water level, above LAT", "1.4 m", least=0)]
-    current: Annotated[Term, Quantity(k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", MINER, least=0)]
+    current: Annotated[
+        Term,
+        Quantity(
+            k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", MINER.named("wave_fatigue.current"), least=0
+        ),
+    ]
 
 
 @formula("Δσ", "Nominal stress range", MINER)

@@ -7,11 +7,12 @@ from typing import Generic, TypeVar
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio, total
+from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Result, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind
 from pipebasis.codes.dnv_c203 import MINER
-from pipebasis.methods import method_named
+from pipebasis.methods import method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS, FatigueOptions
 from pipebasis.methods.girth_weld import WeldOptions
 from pipebasis.methods.model_cache import ModelCache
@@ -47,22 +48,24 @@ class WithOtherChecks(Generic[O]):
         ]
         if added := _greatest_sum(s, [pair for pair in others if pair[1].utilisation]):
             shares = [ratio.of("U_1", "Share of the allowable damage, this check", x=own.demand, y=own.capacity)]
-            shares += [_share(n, result) for n, result in enumerate(added, 2)]
+            shares += [_share(s, n, result) for n, result in enumerate(added, 2)]
             used = total("U", "Share of the allowable damage, all checks of this weld", shares)
             sheet.compare("damage", used, _WHOLE, item=ALL_CHECKS)
         if unknown := [one.check for _, one in others if one.utilisation is None and one.status != "not_applicable"]:
-            reason = f"The damage of {', '.join(unknown)} is not known, and adds to this. Settle that check first."
+            checks = listed([f"“{title_of_check(name, s.basis)}”" for name in unknown])
+            reason = f"The damage of {checks} is not known, and adds to this. Settle that check first."
             sheet.not_evaluated("damage", reason, None, item=ALL_CHECKS)
 
 
-def _share(n: int, result: Result) -> Term:
+def _share(s: Situation, n: int, result: Result) -> Term:
     assert result.utilisation
+    check = title_of_check(result.check, s.basis)
     origin = Found(
-        f"The utilisation of check {result.check} in its worst case, {result.case}.",
+        f"The utilisation of “{check}” in its worst case, “{s.basis.titles.case(result.case)}”.",
         tuple(inputs_behind(result.ends)),
         MINER,
     )
-    return Term(f"U_{n}", f"Share of the allowable damage, check {result.check}", result.utilisation, k.NUMBER, origin)
+    return Term(f"U_{n}", f"Share of the allowable damage, {check}", result.utilisation, k.NUMBER, origin)
 
 
 def _worst_alone(s: Situation, check: str, options: WeldOptions) -> Result:

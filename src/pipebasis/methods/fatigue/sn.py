@@ -9,13 +9,15 @@ import numpy as np
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
-from pipebasis.calc.citations import Publication, seen_in
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.methods.fatigue import miner_sum
 from pipebasis.methods.fatigue.same_weld import WithOtherChecks
 from pipebasis.methods.method import Method, Worked
+from pipebasis.physics.publications import ASTM_E1049
+from pipebasis.physics.sources import RAINFLOW
 from pipebasis.reading.fields import Quantity
 from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.situations.inputs import CannotGoOn
@@ -28,7 +30,6 @@ _HISTORY = DataTable(
     (Heading("time", "Time", k.PERIOD, "t"), Heading("stress", "Nominal stress", k.STRESS, "σ", required=True)),
 )
 _REPEATS = Quantity(k.NUMBER, "n_h", "Times that the history occurs in the design life", 1000, above=0)
-_RAINFLOW = seen_in(Publication("rainflow", "P. Janiszewski, rainflow (software): counting to ASTM E1049-85."))
 
 
 class Options(miner_sum.FatigueOptions):
@@ -97,6 +98,10 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     return miner_sum.illustrate_with(lambda s, options: _blocks(s, run[0].sheet.check, options))(run)
 
 
+_RAINFLOW = owned_by(ASTM_E1049, "rainflow counting", RAINFLOW).named(
+    "astm_e1049.rainflow", "Rainflow counting of a history of stress", _counted
+)
+
 METHOD = Method(
     name="fatigue.sn",
     title="Weld fatigue",
@@ -108,8 +113,9 @@ METHOD = Method(
     ),
     leaves_out="Finding the stress ranges from waves or vibration: they are inputs.",
     verification=(
-        "Reproduces Enersea's printed stress range at ten million cycles, and its concentration factors within 0.011. "
-        "Damage agrees within 0.1 % with an independent recomputation. The two slopes of each curve meet at its knee."
+        "Reproduces the stress range at ten million cycles of a published design calculation, and its concentration "
+        "factors within 0.011. Damage agrees within 0.1 % with an independent recomputation. The two slopes of each "
+        "curve meet at its knee."
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,

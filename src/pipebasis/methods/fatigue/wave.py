@@ -55,11 +55,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         return
     worked, check = governing(solved), run[0].sheet.check
     welds, allowed = welds_of(worked.situation, check, worked.options), worked.options.allowable_damage.value
-    layout, place = welds.spool.layout, f"section {worked.sheet.section}, case {worked.sheet.case}"
+    layout, place = welds.spool.layout, worked.situation.place
     damages, ranges = at_nodes(welds.damages.max(axis=-1)), at_nodes(welds.ranges[0].max(axis=(0, -1)))
     chainage, floor = layout.frame.chainage, 1e-6 * min(allowed, damages.max())
     yield Chart(
-        f"Damage of a weld at each place along the pipe, {place}",
+        f"Damage of a weld at each place along the pipe: {place}",
         Axis("Distance from the first point", k.LENGTH),
         Axis("Miner's sum", k.NUMBER, log=True),
         (Series("Damage", chainage.tolist(), np.maximum(damages, floor).tolist()),),
@@ -71,11 +71,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     worst = peak(damages)[0]
     nodes = sorted({*on_straights, *ends_of_bends.tolist(), worst})
     yield Table(
-        f"Welds at the named points, at the ends of the bends and at the worst place, {place}",
+        f"Welds at the named points, at the ends of the bends and at the worst place: {place}",
         (
             Column("Weld"),
             Column("Distance", k.LENGTH, "s"),
-            Column("Greatest nominal range", k.STRESS),
+            Column("Maximum nominal range", k.STRESS),
             Column("Utilisation", k.NUMBER),
         ),
         tuple(
@@ -98,13 +98,13 @@ METHOD = Method(
         "and is shoaled and refracted as the storms are. " + miner_sum.ADDED
     ),
     leaves_out=(
-        "Dynamic amplification, slamming, vortex shedding, the tide, and the higher harmonics of steep waves. "
+        "Dynamic amplification, slamming, VIV, the tide, and the higher harmonics of steep waves. "
         "The soil does not slide. One S-N curve serves above and below water."
     ),
     verification=(
         "Stress ranges and damage agree with closed forms for a clamped pile in a linear wave, "
         "and for a swaying clamp. "
-        "No published riser fatigue analysis was available to compare with."
+        "Not compared with a published riser fatigue analysis."
     ),
     criteria=miner_sum.CRITERIA,
     options=Options,

@@ -164,11 +164,11 @@ def illustrate(run: Sequence[Worked[FlangeOptions]]) -> Iterator[Exhibit]:
     if not finished:
         return
     worked = _with_loads_given(governing(finished).governing_state())
-    loads, place = worked.worst("bolts").values, f"section {worked.sheet.section}, case {worked.sheet.case}"
+    loads, place = worked.worst("bolts").values, worked.situation.place
     joint = Joint(worked.situation, worked.options, loads["axial_force"], loads["bending_moment"])
     both = [joint.criteria(condition) for condition in joint.conditions]
     yield Table(
-        f"Flange stresses under load and at seating, {place}",
+        f"Flange stresses under load and at seating: {place}",
         (
             Column("Stress"),
             *(Column(title, k.STRESS) for title in ("Under load", "Allowable", "At seating", "Allowable")),
@@ -184,7 +184,7 @@ def illustrate(run: Sequence[Worked[FlangeOptions]]) -> Iterator[Exhibit]:
     moments = evenly(0, 1.3 * reach or 0.1 * loads["W_m1"].value * loads["G"].value or 1e3)
     trials = [worked.varied("bending_moment", moment) for moment in moments]
     yield Chart(
-        f"Utilisation against external bending moment, {place}",
+        f"Utilisation against external bending moment: {place}",
         Axis("Bending moment", k.MOMENT),
         Axis("Utilisation", k.NUMBER),
         tuple(
@@ -210,9 +210,9 @@ METHOD: Method[FlangeOptions] = Method(
     ),
     verification=(
         "Reproduces the published bolt loads and arms of a weld neck flange, the moments and stress of a loose ring, "
-        "and the shape and hub factors of example E4.16.1 of ASME PTB-4. To a thickening of 2, "
-        "the hub factors are within 1 % of a direct "
-        "solution of the tapered shell. No published stress of a weld neck flange was opened."
+        "and the shape and hub factors of example E4.16.1 of ASME PTB-4. To a thickening of 2, the hub factors are "
+        "within 1 % of a direct solution of the tapered shell. The stresses of a weld neck flange are not compared "
+        "with a published calculation."
     ),
     criteria={
         "bolts": Criterion("Bolt area"),

@@ -12,7 +12,7 @@ from pipebasis.methods.flange.options import FlangeOptions
 from pipebasis.situations.pressures import up_to_the_surface
 from pipebasis.situations.situation import Situation
 
-_OFF_THE_CHARTS = "The hub lies outside the code's charts. Change hub.length or hub.large_end."
+_OFF_THE_CHARTS = "The hub lies outside the code's charts. Change its length, or its thickness at the ring."
 
 
 @dataclass(frozen=True)

@@ -25,7 +25,9 @@ _LENGTH_SLACK = 0.01
 def fill(sheet: Sheet, s: Situation, options: RouteOptions) -> None:
     first = next((name for name in s.basis.cases if options.takes_case(name)), s.case)
     if s.case != first:
-        sheet.not_applicable(f"The route is the same in every case, and is checked in case {first}.")
+        sheet.not_applicable(
+            f"The route is the same in every case, and is checked in case “{s.basis.titles.case(first)}”."
+        )
         return
     survey = Survey(s, options, sheet.check)
     contacts, crossings = (survey.in_section(found, s.section) for found in (survey.contacts, survey.crossings))
@@ -54,7 +56,7 @@ def _compare_lengths(sheet: Sheet, survey: Survey) -> None:
             a, b = (sheet.show.value(kp, k.POSITION) for kp in (first, last))
             reason = (
                 f"The section reaches KP {sheet.show(end)}, but the route's points run only from KP {a} to {b}. "
-                f"Extend {survey.options.route.key}, or correct first_kp or the section."
+                f"Extend {survey.options.route.key}, or correct the section or checks.{sheet.check}.first_kp."
             )
             sheet.not_evaluated("clearance", reason, None)
     ends = [end.value for section in s.basis.sections.values() for end in (section.from_, section.to) if end]
@@ -108,7 +110,7 @@ def _clearance(sheet: Sheet, survey: Survey, contact: Feature) -> None:
     if (beyond := survey.overrun(contact)) and clear.value - beyond < required.value:
         reason = (
             f"It lies off the end of the route's points, and the section runs {sheet.show.value(beyond, k.LENGTH)} "
-            f"further. Extend {survey.options.route.key}, or correct first_kp or the section."
+            f"further. Extend {survey.options.route.key}, or correct the section or checks.{sheet.check}.first_kp."
         )
         sheet.not_evaluated("clearance", reason, None, item=contact.name)
 
@@ -121,7 +123,7 @@ def _crossing(sheet: Sheet, survey: Survey, crossing: Feature) -> None:
     if "KP" in cells and abs(error := crossing.row.number("KP") - crossing.kp) > tolerance.value:
         reason = (
             f"Its stated KP is {sheet.show.value(abs(error), k.LENGTH)} {'more' if error > 0 else 'less'} than its "
-            f"coordinates give. Correct one of them in {table.key}, or first_kp."
+            f"coordinates give. Correct one of them in {table.key}, or checks.{sheet.check}.first_kp."
         )
         sheet.not_evaluated("crossing", reason, None, item=crossing.name)
     if "heading" not in cells:
@@ -154,7 +156,7 @@ def design(worked: Worked[RouteOptions]) -> None:
             side, kp = "left" if result.values["offset"].value > 0 else "right", sheet.show(result.values["kp"])
             sheet.remedy(f"Move the route {short} to the {side} at KP {kp}, or have the contact removed.", result.key)
         elif result.criterion == "crossing":
-            sheet.remedy("Take the route through the crossing, or mend its coordinates.", result.key)
+            sheet.remedy("Take the route through the crossing, or correct its coordinates.", result.key)
         else:
             sheet.remedy("Turn the route to cross more squarely.", result.key)
 
@@ -173,7 +175,7 @@ METHOD = Method(
         "vertical design of crossings."
     ),
     verification=(
-        "Reproduces the differences of KP between the three crossings that Enersea prints. KP and offset agree with "
+        "Reproduces the differences of KP between the three crossings of a published design. KP and offset agree with "
         "closed forms, and with a search along densely sampled routes."
     ),
     criteria={

@@ -79,7 +79,7 @@ def _strip(checked: Sequence[tuple[Feature, Result]]) -> Chart:
         for name, same in _by_type(near).items()
     ]
     kps, least = [checked[0][0].kp, checked[-1][0].kp], min(required)
-    band = Series("Least clearance required", [*kps, np.nan, *kps], [least, least, np.nan, -least, -least], "dashed")
+    band = Series("Minimum clearance required", [*kps, np.nan, *kps], [least, least, np.nan, -least, -least], "dashed")
     axes = Axis("KP", k.POSITION), Axis("Offset, positive to the right", k.LENGTH, from_zero=False)
     return Chart("Contacts near the route", *axes, (band, *points), note="Each contact is drawn at its centre.")
 

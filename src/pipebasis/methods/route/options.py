@@ -74,5 +74,5 @@ class RouteOptions(CheckOptions):
         OptionalTerm, Quantity(k.LENGTH, "e_x", "How far a crossing may lie from the route", "5 m", above=0)
     ] = None
     least_crossing_angle: Annotated[
-        OptionalTerm, Quantity(k.ANGLE, "θ_req", "Least angle of a crossing", "30 deg", above=0, most=math.pi / 2)
+        OptionalTerm, Quantity(k.ANGLE, "θ_req", "Minimum angle of a crossing", "30 deg", above=0, most=math.pi / 2)
     ] = None

@@ -51,9 +51,9 @@ def _close_up(worked: Worked[Options], criterion: str, what: str) -> Iterator[Ch
     near = np.abs(route.KP - at.value) <= _CLOSE_UP
     for case in dict.fromkeys((route.history[0], worked.sheet.case)):
         with suppress(ModelStopped):
-            levels[case] = route.lie(case, "unfactored").level
+            levels[worked.situation.basis.titles.case(case)] = route.lie(case, "unfactored").level
     yield Chart(
-        f"The pipe on the seabed round the {what}, section {worked.sheet.section}",
+        f"The pipe on the seabed round the {what}: {worked.situation.section_title}",
         Axis("KP", k.POSITION),
         Axis("Depth below LAT", k.LENGTH, from_zero=False, downward=True),
         tuple(
@@ -69,7 +69,7 @@ def _work(sections: Sequence[SectionShape]) -> list[tuple[Cell, ...]]:
     """Each stretch that fails, once, in the case that is worst for it."""
     wanted: list[tuple[float, float, float, str, str, str]] = []
     for section in sections:
-        o, case = section.options, section.s.case
+        o, case = section.options, section.s.case_title
         for criterion, work in (("stress", "Sweep"), ("moment", "Sweep"), ("upheaval", "Add cover, or sweep")):
             usage = section.utilisations(criterion)
             for first, beyond in runs(usage > 1):
@@ -110,7 +110,8 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         yield from _close_up(governing(run, criterion), criterion, what)
 
     sections = list(filter(_solved, everywhere))
-    cases = {case: those for case in route.history if (those := [one for one in sections if one.s.case == case])}
+    by_case = ([one for one in sections if one.s.case == case] for case in route.history)
+    cases = {those[0].s.case_title: those for those in by_case if those}
     if cases:
         note = "With factored loads. Each point is the worst of the stretch that it stands for."
         stresses = (_along(case, those, [one.utilisations("stress") for one in those]) for case, those in cases.items())
@@ -161,7 +162,9 @@ def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape
     route = sections[0].route
     if spans := [(case, span) for case, those in cases.items() for span in _distinct(those)]:
         longest = sorted(spans, key=lambda pair: -round(pair[1].length.value, 6))[:_MOST_ROWS]
-        counts = ", ".join(f"{count} in {case}" for case in cases if (count := sum(name == case for name, _ in spans)))
+        counts = ", ".join(
+            f"{count} in “{case}”" for case in cases if (count := sum(name == case for name, _ in spans))
+        )
         yield Table(
             "The longest spans found",
             (

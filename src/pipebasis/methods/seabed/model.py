@@ -153,12 +153,12 @@ class Route:
         stated, least = s.get("section.max_depth"), -self.seabed[self.nodes(section)].max()
         if not s.get("section.min_depth"):  # which decides whether the pipe falls dry
             how = "The shallowest of the profile in this section."
-            depth = from_model("h_min", "Least depth", least, k.LENGTH, how, self.options.profile)
+            depth = from_model("h_min", "Minimum depth", least, k.LENGTH, how, self.options.profile)
             s = replace(s, trials={**s.trials, "section.min_depth": depth})
         if stated and stated.value >= deepest - 1e-9:
             return s
         how, uses = "The deepest of the profile in this section.", [stated] if stated else []
-        depth = from_model("h_max", "Greatest depth", deepest, k.LENGTH, how, self.options.profile, *uses)
+        depth = from_model("h_max", "Maximum depth", deepest, k.LENGTH, how, self.options.profile, *uses)
         return replace(s, trials={**s.trials, "section.max_depth": depth})
 
     def _stretch(self, s: Situation, loading: Loading) -> _Step:
@@ -215,7 +215,8 @@ class Route:
             stretches = [self.stretches[name, case, loading] for name in self.reaches]
             for name, one in zip(self.reaches, stretches, strict=True):
                 if one.weight.value <= 0 and not one.springs.buried:
-                    where = f"from {self.place(self.elements[name].start)}, in the load step “{case}”"
+                    step = self.s.basis.titles.case(case)
+                    where = f"from {self.place(self.elements[name].start)}, in the load step “{step}”"
                     raise ModelStopped(f"the pipe floats {where} ({LOADINGS[loading]})", unstable=True)
             actions = self._actions(stretches)
             key = before, case, _digest(actions, stretches)
@@ -231,13 +232,13 @@ class Route:
     def _taken(
         self, before: _Reached | None, case: str, stretches: list[_Step], actions: Actions
     ) -> _Reached | tuple[NoEquilibrium, str]:
-        step = case
+        step = title = self.s.basis.titles.case(case)
         try:
             model = before.model if before else self._laid(stretches)
             as_laid = before.as_laid if before else model.actions.strain
             if [one.springs.buried for one in stretches] != [bed.buried_at is not None for bed in model.beds]:
-                step = f"{case}, letting down before the cover changes"
-                model, step = advanced(model, replace(model.actions, strain=as_laid)), case
+                step = f"{title}, letting down before the cover changes"
+                model, step = advanced(model, replace(model.actions, strain=as_laid)), title
             actions = replace(actions, strain=actions.strain + as_laid, imposed=model.actions.imposed)
             steps = 1 if np.allclose(actions.strain, model.actions.strain, rtol=0, atol=_SLIGHT) else _STEPS
             model = advanced(model.on(one.springs.ground for one in stretches), actions, steps)

@@ -48,9 +48,17 @@ class Options(BeamOptions, StrengthOptions):
     allowable_gap: Annotated[
         OptionalTerm, Quantity(k.LENGTH, "e_all", "Allowable gap under a span", "0.5 m", above=0)
     ] = None
-    least_gap: Annotated[Term, Quantity(k.SIZE, "e_min", "Least gap that makes a span", "10 mm", _SHALLOW, least=0)]
+    least_gap: Annotated[
+        Term,
+        Quantity(
+            k.SIZE, "e_min", "Minimum gap that makes a span", "10 mm", _SHALLOW.named("seabed.least_gap"), least=0
+        ),
+    ]
     survey_spacing: Annotated[
-        Term, Quantity(k.LENGTH, "Δ_KP", "Widest gap between soundings", "10 m", _SURVEY, above=0)
+        Term,
+        Quantity(
+            k.LENGTH, "Δ_KP", "Widest gap between soundings", "10 m", _SURVEY.named("seabed.survey_spacing"), above=0
+        ),
     ]
 
 

@@ -59,8 +59,8 @@ def _too_soft_for_rock(section: SectionShape) -> str | None:
         )
     if clay := [name for name in section.route.reaches if s.at(name).soil_family("soil") == "clay"]:
         return (
-            f"{key} serves both this rock and the clay of section {clay[0]}. Give the rock a check of its own, with a "
-            "profile that reaches no clay."
+            f"{key} serves both this rock and the clay of section “{s.basis.titles.section(clay[0])}”. Give the rock "
+            "a check of its own, with a profile that reaches no clay."
         )
     return None
 
@@ -107,9 +107,9 @@ METHOD = Method(
     ),
     verification=(
         "The beam model agrees with closed forms for a beam on an elastic foundation, a pipe over a prop, the Euler "
-        "load and end expansion against friction; within 1 % with PyNite on an uneven seabed; and within 0.5 % with "
-        "the forces that Melinda prints from AutoPIPE. The soil springs agree within 0.1 % with an independent "
-        "recomputation. No published roughness analysis was available to compare with."
+        "load and end expansion against friction; within 1 % with an independent finite-element program on an uneven "
+        "seabed; and within 0.5 % with published forces from a commercial pipe stress program. The soil springs "
+        "agree within 0.1 % with an independent recomputation. Not compared with a published roughness analysis."
     ),
     criteria={
         "stress": Criterion("Equivalent stress"),

@@ -93,7 +93,8 @@ class SectionShape:
 
     def _peak(self, values: Array, loading: Loading, what: str) -> tuple[tuple[int, ...], Term]:
         index = peak(values)
-        steps = ", ".join(self.route.history[: self.route.history.index(self.s.case) + 1])
+        cases = self.route.history[: self.route.history.index(self.s.case) + 1]
+        steps = ", ".join(f"“{self.s.basis.titles.case(case)}”" for case in cases)
         how = f"The model is followed through the cases {steps}, with {LOADINGS[loading]}. {what} is greatest here."
         uses = self.route.uses(self.s.section, self.s.case, loading)
         return index, from_model("KP", "Position", self.KP[sum(index)], k.POSITION, how, *uses)
@@ -136,9 +137,9 @@ class SectionShape:
     def check_upheaval(self, loading: Loading) -> None:
         lifted = self.lie(loading).lifted[self.nodes]
         index, at = self._peak(lifted, loading, "The rise")
-        rise = from_model("δ", "Rise of the pipe since it was buried", lifted[index], k.SIZE, "From the model.", at)
+        rise = from_model("δ_r", "Rise of the pipe since it was buried", lifted[index], k.SIZE, "From the model.", at)
         uplift = self.route.stretches[self.s.section, self.s.case, loading].springs.uplift
-        how = "Read from the uplift curve. Beyond `δ_f` the cover has failed, and this is `q` times `δ` over `δ_f`."
+        how = "Read from the uplift curve. Beyond `δ_f` the cover has failed, and this is `q` times `δ_r` over `δ_f`."
         used = from_model(
             "q_mob",
             "Uplift resistance mobilised",
@@ -181,8 +182,9 @@ class SectionShape:
         if s.find("case.storms") and self.spans and not any(map(self._takes_spans, s.basis.checks.values())):
             self.sheet.not_evaluated(
                 "stress" if self.options.takes_criteria("stress") else "moment",
-                "The pipe spans, and this model leaves out the storms of the case. Add a span check for this "
-                f'section and case, such as span.nen3656, with spans_from = "{self.sheet.check}" and no spans_case.',
+                "The pipe spans, and this model leaves out the storms of the case. Add a span check for this section "
+                "and case, such as span.nen3656, that takes the spans of each case from this one (spans_from = "
+                f'"{self.sheet.check}", with no spans_case).',
                 None,
                 item="storms",
             )

@@ -66,7 +66,7 @@ def _has_spans(sheet: Sheet, s: Situation, options: SpanOptions) -> bool:
     spans = span_listing.section_spans(s, sheet.check, options)
     sheet.steered_by(*spans.behind if spans else ())
     if spans and not spans.names:
-        modelled = f"The check “{spans.source.value}” finds no span in this section." if spans.found_in else ""
+        modelled = f"The check “{spans.finder}” finds no span in this section." if spans.found_in else ""
         sheet.not_applicable(modelled or "No surveyed span lies in this section.")
         return False
     return True
@@ -120,7 +120,7 @@ def over_spans(fill: Callable[[Sheet, Situation, O, OneSpan], None]) -> Fill[O]:
             if spans.gaps is None:
                 return OneSpan(spans.length(n), gap, gap)
             own, widest = spans.gap(n), spans.gap(int(spans.gaps.argmax()))
-            return OneSpan(spans.length(n), own, widest.named("e_max", "Greatest gap of the section's spans"))
+            return OneSpan(spans.length(n), own, widest.named("e_max", "Maximum gap of the section's spans"))
 
         _enter_each(sheet, spans, one, lambda other, span: fill(other, s, options, span))
         neighbours.hold_to_allowable(sheet, spans)
@@ -238,7 +238,7 @@ def with_survey(
         found = [(one, spans, allowable(one, spans)) for one in each if (spans := spans_of(one))]
         for case in dict.fromkeys(spans.found_in for _, spans, _ in found):
             for exhibit in survey_exhibits([one for one in found if one[1].found_in == case]):
-                yield replace(exhibit, title=f"{exhibit.title}, as found in case {case}") if case else exhibit
+                yield replace(exhibit, title=f"{exhibit.title}, as found in “{case}”") if case else exhibit
         yield from illustrate(run)
 
     return illustrate_all

@@ -28,8 +28,8 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import limit_yield_strength, submerged, yield_strength
 
 
-def _share(symbol: str, title: str, value: float) -> Quantity:
-    return Quantity(k.NUMBER, symbol, title, value, b31.B31, above=0, most=1)
+def _share(id: str, symbol: str, title: str, value: float) -> Quantity:
+    return Quantity(k.NUMBER, symbol, title, value, b31.B31.named(id), above=0, most=1)
 
 
 class Options(GapOptions):
@@ -38,13 +38,33 @@ class Options(GapOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
     reference_elevation: Annotated[OptionalTerm, pressures.REFERENCE_ELEVATION] = None
     effective_force: Annotated[dict[str, Term], pressures.EFFECTIVE_FORCE]
-    hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress", 0.72)]
-    test_hoop_factor: Annotated[Term, _share("F_1", "Design factor for hoop stress in the test", 0.9)]
-    longitudinal_factor: Annotated[Term, _share("F_2", "Design factor for longitudinal stress", 0.8)]
-    combined_factor: Annotated[Term, _share("F_3", "Design factor for combined stress", 0.9)]
-    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", stability.DRAG[0][1], stability.COEFFICIENTS)]
+    hoop_factor: Annotated[Term, _share("asme_b31_span.hoop_factor", "F_1", "Design factor for hoop stress", 0.72)]
+    test_hoop_factor: Annotated[
+        Term, _share("asme_b31_span.test_hoop_factor", "F_1", "Design factor for hoop stress in the test", 0.9)
+    ]
+    longitudinal_factor: Annotated[
+        Term, _share("asme_b31_span.longitudinal_factor", "F_2", "Design factor for longitudinal stress", 0.8)
+    ]
+    combined_factor: Annotated[
+        Term, _share("asme_b31_span.combined_factor", "F_3", "Design factor for combined stress", 0.9)
+    ]
+    drag_coefficient: Annotated[
+        Term,
+        factor(
+            "C_D",
+            "Drag coefficient",
+            stability.DRAG[0][1],
+            stability.COEFFICIENTS.named("asme_b31_span.drag_coefficient"),
+        ),
+    ]
     inertia_coefficient: Annotated[
-        Term, factor("C_I", "Inertia coefficient", stability.INERTIA[0][1], stability.COEFFICIENTS)
+        Term,
+        factor(
+            "C_I",
+            "Inertia coefficient",
+            stability.INERTIA[0][1],
+            stability.COEFFICIENTS.named("asme_b31_span.inertia_coefficient"),
+        ),
     ]
 
 
@@ -96,7 +116,7 @@ def _enter(sheet: Sheet, s: Situation, o: Options, span: Term | None, depth: Ter
         raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
 
     how, (divisor, citation) = f"The ends are {o.ends.value}.", b31.MOMENT_DIVISORS[o.ends.value]
-    c = looked_up("c", "Load times span squared, over the moment", divisor, k.NUMBER, citation, how, o.ends)
+    c = looked_up("c_M", "Load times span squared, over the moment", divisor, k.NUMBER, citation, how, o.ends)
     allowable = L_0 = b31.first_order_span.of(
         c=c, S_b=S_b, I=steel.second_moment, D=steel.diameter, load=values["load"]
     )
@@ -109,7 +129,8 @@ def _enter(sheet: Sheet, s: Situation, o: Options, span: Term | None, depth: Ter
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    result = governing(run).worst()
+    worked = governing(run)
+    result = worked.worst()
     if result.capacity is None:
         return
     values = result.values
@@ -126,7 +147,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         amplified = plain[stable] / (1 - (lengths[stable] / L_b.value) ** 2)
         curves.insert(0, Series("Amplified by compression", lengths[stable].tolist(), amplified.tolist()))
     yield Chart(
-        f"Bending stress against span, section {result.section}, case {result.case}",
+        f"Bending stress against span: {worked.situation.place}",
         Axis("Span", k.LENGTH),
         Axis("Bending stress", k.STRESS, top=1.6 * allowed),
         tuple(curves),
@@ -144,10 +165,11 @@ METHOD = Method(
         "unless the check gives its force. Compression amplifies the moment, which keeps the allowable span below "
         "the one that buckles."
     ),
-    leaves_out="Vibration, torsion, lift, the stiffness of concrete and soil, and any credit for tension.",
+    leaves_out="VIV, torsion, lift, the stiffness of concrete and soil, and any credit for tension.",
     verification=(
-        "Reproduces Hanifa's hoop stresses, and agrees within 0.2 % with an independent recomputation of her six "
-        "static spans. Her own spans are too long: she checks one fibre, and understates both stresses."
+        "Reproduces the hoop stresses of a published calculation, and agrees within 0.2 % with an independent "
+        "recomputation of its six static spans. The spans are shorter than those published, for which only one fibre "
+        "was checked and both stresses were understated."
     ),
     criteria={"static": Criterion("Static stress")},
     options=Options,

@@ -16,6 +16,7 @@ from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Input, Term, Unsupported, constant
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.codes.dnv_f105.vortex import SCREENING
+from pipebasis.methods import title_of_check
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import ABRUPT, Criterion, Doubt, Method, Worked, governing
 from pipebasis.methods.span import neighbours
@@ -47,7 +48,7 @@ _BY_LENGTH = {
     "uls": "Allowable span, the ultimate limit state",
 }
 _ALLOWABLE = replace(ALLOWABLE_SPAN, criteria=tuple(_BY_LENGTH))
-_OR_FATIGUE = "Or show its life with a check span.f105-fatigue, and waive this result."
+_OR_FATIGUE = "Or show its fatigue life by span.f105-fatigue, and waive this result."
 _SCREENED_LIFE = unit(50, "yr")
 _DOMINANT = constant(
     "α_min", "Share of current that excuses wave fatigue", vortex.CURRENT_DOMINATES, k.NUMBER, SCREENING
@@ -56,10 +57,26 @@ _DOMINANT = constant(
 
 class Options(F105Options, StrengthOptions):
     current_return_period: Annotated[
-        Term, Quantity(k.LIFE, "T_R,c", "Return period of the current, for screening", "100 yr", SCREENING, above=0)
+        Term,
+        Quantity(
+            k.LIFE,
+            "T_R,c",
+            "Return period of the current, for screening",
+            "100 yr",
+            SCREENING.named("dnv_f105.current_return_period"),
+            above=0,
+        ),
     ]
     wave_return_period: Annotated[
-        Term, Quantity(k.LIFE, "T_R,w", "Return period of the waves, for screening", "1 yr", SCREENING, above=0)
+        Term,
+        Quantity(
+            k.LIFE,
+            "T_R,w",
+            "Return period of the waves, for screening",
+            "1 yr",
+            SCREENING.named("dnv_f105.wave_return_period"),
+            above=0,
+        ),
     ]
     current_velocity: Annotated[
         OptionalTerm,
@@ -69,8 +86,12 @@ class Options(F105Options, StrengthOptions):
         OptionalTerm,
         Quantity(k.SPEED, "U_w", "Wave velocity for screening, in place of the table's", "0.4 m/s", least=0),
     ] = None
-    inline_factor: Annotated[Term, factor("γ_IL", "Screening factor, in line", 1.4, SCREENING)]
-    crossflow_factor: Annotated[Term, factor("γ_CF", "Screening factor, cross-flow", 1.4, SCREENING)]
+    inline_factor: Annotated[
+        Term, factor("γ_IL", "Screening factor, in line", 1.4, SCREENING.named("dnv_f105.inline_factor"))
+    ]
+    crossflow_factor: Annotated[
+        Term, factor("γ_CF", "Screening factor, cross-flow", 1.4, SCREENING.named("dnv_f105.crossflow_factor"))
+    ]
     uneven_seabed: Annotated[Input[bool], Flag("The pipe rests on an uneven seabed", True)]
     system_check: Annotated[Input[bool], Flag("The system load combination is checked too")]
 
@@ -183,11 +204,16 @@ def _wave_fatigue(spanning: _Spanning, asked: SpansToCheck) -> None:
     if screened and alpha.value > _DOMINANT.value and not outlives:
         sheet.compare("wave_fatigue", _DOMINANT, alpha, governing=sea.governing)
     elif check := _fatigue_check(spanning):
-        sheet.not_applicable(f"Screening does not excuse it. The check {check} works it out.", "wave_fatigue")
+        sheet.not_applicable(
+            f"Screening does not excuse it. It is assessed in “{title_of_check(check, spanning.s.basis)}”.",
+            "wave_fatigue",
+        )
     else:
         why = "current is not over two thirds of the flow" if screened else "in-line screening is not passed"
         why = "screening stands for a life of only 50 years" if outlives else why
-        reason = f"Fatigue from waves must be shown, because {why}. Add a check span.f105-fatigue for the same spans."
+        reason = (
+            f"Fatigue from waves must be shown, because {why}. Add a check by span.f105-fatigue for the same spans."
+        )
         sheet.not_evaluated("wave_fatigue", reason, alpha, governing=sea.governing)
 
 
@@ -267,7 +293,7 @@ def _against_span(worked: Worked[Options], criteria: Sequence[str], title: str, 
                 Series(f"{words}, required", spans.tolist(), demand, "dashed", name),
             ]
     return Chart(
-        f"{title} against span, section {lead.section}, case {lead.case}",
+        f"{title} against span: {worked.situation.place}",
         Axis("Span", k.LENGTH),
         axis,
         tuple(series),
@@ -279,7 +305,8 @@ def _against_span(worked: Worked[Options], criteria: Sequence[str], title: str, 
 def in_hydrogen(_: Options) -> Doubt:
     reason = (
         "Screening stands for the fatigue life of a weld in air or seawater, not in hydrogen. Show the life by "
-        "span.f105-fatigue with a user_curve, and leave inline and wave_fatigue out of this check's criteria."
+        "span.f105-fatigue with a user_curve, and leave in-line screening and fatigue from waves out of this check's "
+        "criteria."
     )
     return reason, lambda result: result.criterion in ("inline", "wave_fatigue")
 
@@ -290,19 +317,21 @@ METHOD = Method(
     purpose=(
         "A span's first natural frequencies, in line with the flow and across it, follow from its length, the soil "
         "under its shoulders, its concrete, its axial force and its sag. Screening asks for frequencies that keep "
-        "vortex shedding harmless in the 100-year current and the 1-year waves. The ultimate limit state adds the "
-        "moments from weight, drag, vibration and waves in each storm, and holds them to DNV-ST-F101. Each criterion "
-        "gives an allowable span. Where waves are more than a third of the flow, their fatigue must be shown as well."
+        "vortex-induced vibration (VIV) harmless in the 100-year current and the 1-year waves. The ultimate limit "
+        "state adds the moments from weight, drag, VIV and waves in each storm, and holds them to DNV-ST-F101. "
+        "Each criterion gives an allowable span. Where waves are more than a third of the flow, their fatigue must "
+        "be shown as well."
     ),
     leaves_out="Trawl loads, and the avoidance criteria of the 2017 edition. Higher modes put a span out of range.",
     verification=(
-        "Reproduces Hanifa's required in-line frequencies, and agrees within 0.2 % with an independent recomputation "
-        "of her frequencies and spans, whose own values are unsafe. Frequencies agree with a beam eigenvalue solution. "
-        "No published ultimate limit state was compared, and DNV-RP-F105 itself was not opened."
+        "Reproduces the required in-line frequencies of a published calculation. Its natural frequencies and spans, "
+        "which are unsafe as published, agree within 0.2 % with an independent recomputation. Frequencies agree with "
+        "a beam eigenvalue solution. Not checked against the text of DNV-RP-F105, and the ultimate limit state is "
+        "not compared with a published calculation."
     ),
     criteria={
-        "inline": Criterion("In-line screening"),
-        "crossflow": Criterion("Cross-flow screening"),
+        "inline": Criterion("In-line VIV screening"),
+        "crossflow": Criterion("Cross-flow VIV screening"),
         "uls": Criterion("Ultimate limit state"),
         "wave_fatigue": Criterion("Fatigue from waves", headline=False),
     },

@@ -30,7 +30,7 @@ from pipebasis.methods.span.new_pipe import also_when_new
 from pipebasis.methods.span.span_listing import Spans
 from pipebasis.situations.situation import Situation
 
-_WORDS = {"inline": "In line", "crossflow": "Cross-flow"}
+_WORDS = {"inline": "In-line", "crossflow": "Cross-flow"}
 _LONGEST_LIFE = unit(1e6, "yr")
 
 
@@ -80,7 +80,7 @@ def design(worked: Worked[Options]) -> None:
         found = life.allowable_term(asked.terms(0)[1])
         sheet.remedy(f"Spans no longer than {sheet.show(found, 'down')}." if found else no_span_passes(worked))
     if not found and life.spent_elsewhere():
-        sheet.remedy("No length passes with the damage that the span brings from another check. Mend that one first.")
+        sheet.remedy("No length passes with the damage that the span brings from another check. Settle that one first.")
     given = asked.terms(int(np.argmax(np.nan_to_num(asked.lengths))))[0]
     sheet.outcome(ALLOWABLE_SPAN, found, given, None if found else "No length passes within the formulas' range.")
 
@@ -110,7 +110,7 @@ def _life_against_span(life: Life, gap: Term, allowable: Term, span: Term | None
     drawn = lives[np.isfinite(lives)]
     top = min(2 * drawn.max(), max(_LONGEST_LIFE, 10 * drawn.min())) if drawn.size else 0
     return Chart(
-        f"Factored fatigue life against span, section {lead.section}, case {lead.case}",
+        f"Factored fatigue life against span: {phase.s.place}",
         Axis("Span", k.LENGTH),
         Axis("Factored life", k.LIFE, log=True, top=max(top, 10 * phase.exposure.value)),
         tuple(Series(_WORDS[name], lengths.tolist(), lives[c].tolist()) for c, name in enumerate(CRITERIA)),
@@ -136,7 +136,7 @@ def _response(worked: Worked[Options], result: Result) -> Chart:
     whole = np.linspace(0, max(5.0 if name == "inline" else 17.0, 1.05 * reached.max()), 341)
     within = np.linspace(reached.min(), reached.max(), 12)
     return Chart(
-        f"{_WORDS[name]}: the response model and the operating range, section {result.section}, case {result.case}",
+        f"{_WORDS[name]} VIV response model and operating range: {worked.situation.place}",
         Axis("Design reduced velocity", k.NUMBER),
         Axis("Amplitude over diameter", k.NUMBER),
         (
@@ -154,12 +154,12 @@ METHOD = Method(
     name="span.f105-fatigue",
     title="Fatigue of free spans",
     purpose=(
-        "Vortex shedding makes a span vibrate, in line with the flow and across it, and waves bend it directly. The "
-        "response models of DNV-RP-F105 (2006) give the stress range from vibration, and a stress spectrum gives that "
-        "from waves. Damage is summed over every sea state of the scatter and every speed of the current, which acts "
-        "square to the pipe and along with the waves. Every length up to the span's is tried, and the worst governs. "
-        "The cases follow one another, and each inherits the damage of those before it, in this check or in another. "
-        "The factored life must cover the exposure."
+        "A span undergoes vortex-induced vibration (VIV), in line with the flow and across it, and waves bend it "
+        "directly. The response models of DNV-RP-F105 (2006) give the stress range from VIV, and a stress spectrum "
+        "gives that from waves. Damage is summed over every sea state of the scatter and every speed of the current, "
+        "which acts square to the pipe and along with the waves. Every length up to the span's is tried, and the "
+        "worst governs. The cases follow one another, and each inherits the damage of those before it, in this check "
+        "or in another. The factored life must cover the exposure."
     ),
     leaves_out=(
         "Hydrodynamic damping, and damage from laying or operating cycles. A span is out of range if its second mode "
@@ -167,8 +167,8 @@ METHOD = Method(
     ),
     verification=(
         "Agrees with closed forms for one sea state and one current, and the damage from waves with a time-domain "
-        "simulation counted by rainflow, within 10 %. No published fatigue life was compared, "
-        "and DNV-RP-F105 was not opened."
+        "simulation counted by rainflow, within 10 %. Not checked against the text of DNV-RP-F105, or against a "
+        "published fatigue life."
     ),
     criteria={"inline": Criterion("In-line fatigue"), "crossflow": Criterion("Cross-flow fatigue")},
     options=Options,

@@ -83,7 +83,7 @@ def _to_mend(first: Worked[Any], route: Spans, allowable: Array, standing: dict[
 
     def row(n: int) -> tuple[Cell, ...]:
         result = standing[n]
-        why = f"{first.method.criteria[result.criterion].title}, {result.case}"
+        why = f"{first.method.criteria[result.criterion].title}; {first.situation.basis.titles.case(result.case)}"
         gap = None if route.gaps is None else float(route.gaps[n])
         sizes = float(route.kps[n]), float(route.lengths[n]), gap, float(allowable[n])
         verdict = result.utilisation if result.utilisation else result.status.replace("_", " ")

@@ -8,6 +8,7 @@ import numpy as np
 
 from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import CalculationError, Input, inputs_behind
+from pipebasis.methods import title_of_check
 from pipebasis.methods.option_lookups import options_of
 from pipebasis.methods.seabed.found_spans import FoundSpan, spans_found, spans_on
 from pipebasis.methods.seabed.model import Route, route_of
@@ -42,7 +43,9 @@ def modelled_spans(s: Situation, check: str, source: Input[str], named_case: Inp
         s.refuse(key, f'the pipe is buried in "{case}", so it has no spans there. Name a case in which it lies open.')
     route = route_of(there, source.value, options)
     if route.lie(case, "unfactored").slope[route.nodes(s.section)].max() > GREATEST_SLOPE:
-        raise CalculationError(f"the pipe is steeper than the model of “{source.value}” covers")
+        raise CalculationError(
+            f"the pipe is steeper than the model of “{title_of_check(source.value, s.basis)}” covers"
+        )
     kept = _KEPT.setdefault(route, {})
     if case not in kept:
         # Those of the other sections are needed too, as neighbours and to say what goes unchecked.

@@ -17,7 +17,8 @@ def reason(sheet: Sheet, spans: Spans, n: int) -> str:
     whole = sheet.show.value(float(spans.joined[n]), k.LENGTH)
     return (
         f"The span overlaps a neighbour or is near enough to interact with one, and as one span of {whole} they do "
-        "not pass. Support or fill one of them, or lower interaction_ratio if an analysis shows them to be isolated."
+        f"not pass. Support or fill one of them, or lower checks.{sheet.check}.interaction_ratio if an analysis shows "
+        "them to be isolated."
     )
 
 

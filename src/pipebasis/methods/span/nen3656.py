@@ -24,6 +24,8 @@ from pipebasis.methods.span.span_listing import GAP, GapOptions
 from pipebasis.methods.span.wave_load import WaveLoad, greatest_load, limit_to_under_water
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
+from pipebasis.physics.publications import NEN_3656
+from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.facts import input_of
 from pipebasis.situations.flow import WAVE_THEORY, centre_current, linear_amplitude
@@ -33,13 +35,20 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import limit_hot_strength, submerged
 
 _ENDS = constant(
-    "C", "Buckling factor of a span fixed at one end and pinned at the other", 2.05, k.NUMBER, nen.END_FIXITY
+    "C",
+    "Buckling factor of a span fixed at one end and pinned at the other",
+    2.05,
+    k.NUMBER,
+    nen.END_FIXITY.named("nen3656.span_buckling_factor"),
 )
 _FIXED_PINNED_FREQUENCY = 15.4
 _ADDED_MASS = project_choice("The added mass of a span is that of the water which it displaces.")
 _CROSSFLOW = project_choice(
-    "Enersea reads the cross-flow onset from a chart that was not available. "
-    "3.0 is the low end of the range in DNV-RP-C205."
+    "Cross-flow VIV is taken to start at a reduced velocity of 3.0, the low end of the range in DNV-RP-C205, in "
+    "place of a reading from a chart.",
+    NEN_3656,
+    ENERSEA.at("Figure 7-1"),
+    erratum="Enersea reads the onset from a chart that was not available.",
 )
 _NO_GAP = constant(
     GAP.symbol,
@@ -48,32 +57,83 @@ _NO_GAP = constant(
     k.LENGTH,
     project_choice(
         "A span whose gap is not given may lie close to the seabed, where cross-flow motion starts soonest."
-    ),
+    ).named("span.unknown_gap"),
 )
 
 
 class Options(GapOptions, StrengthOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
-    weight_factor: Annotated[Term, factor("γ_W", "Load factor on weight", 1.1, nen.STATIC)]
-    installation_flow_factor: Annotated[Term, factor("γ_H", "Load factor on flow, in installation", 1.1, nen.STATIC)]
-    flow_factor: Annotated[Term, factor("γ_H", "Load factor on flow, in test and operation", 1.2, nen.STATIC)]
-    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", stability.DRAG[0][1], stability.COEFFICIENTS)]
-    inertia_coefficient: Annotated[
-        Term, factor("C_I", "Inertia coefficient", stability.INERTIA[0][1], stability.COEFFICIENTS)
+    weight_factor: Annotated[
+        Term, factor("γ_wt", "Load factor on weight", 1.1, nen.STATIC.named("nen3656_span.weight_factor"))
     ]
-    added_mass_coefficient: Annotated[Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS)]
-    log_decrement: Annotated[Term, factor("δ", "Logarithmic decrement of damping", 0.126, nen.DYNAMIC)]
+    installation_flow_factor: Annotated[
+        Term,
+        factor(
+            "γ_H",
+            "Load factor on flow, in installation",
+            1.1,
+            nen.STATIC.named("nen3656_span.installation_flow_factor"),
+        ),
+    ]
+    flow_factor: Annotated[
+        Term,
+        factor("γ_H", "Load factor on flow, in test and operation", 1.2, nen.STATIC.named("nen3656_span.flow_factor")),
+    ]
+    drag_coefficient: Annotated[
+        Term,
+        factor(
+            "C_D",
+            "Drag coefficient",
+            stability.DRAG[0][1],
+            stability.COEFFICIENTS.named("nen3656_span.drag_coefficient"),
+        ),
+    ]
+    inertia_coefficient: Annotated[
+        Term,
+        factor(
+            "C_I",
+            "Inertia coefficient",
+            stability.INERTIA[0][1],
+            stability.COEFFICIENTS.named("nen3656_span.inertia_coefficient"),
+        ),
+    ]
+    added_mass_coefficient: Annotated[
+        Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS.named("nen3656_span.added_mass_coefficient"))
+    ]
+    log_decrement: Annotated[
+        Term, factor("δ_s", "Logarithmic decrement of damping", 0.126, nen.DYNAMIC.named("nen3656_span.log_decrement"))
+    ]
     frequency_factor: Annotated[
-        Term, factor("a_f", "Frequency factor for the span's ends", _FIXED_PINNED_FREQUENCY, nen.DYNAMIC)
+        Term,
+        factor(
+            "a_f",
+            "Frequency factor for the span's ends",
+            _FIXED_PINNED_FREQUENCY,
+            nen.DYNAMIC.named("nen3656_span.frequency_factor"),
+        ),
     ]
     inline_onset: Annotated[
         Term | Input[str],
-        Quantity(k.NUMBER, "V_r,IL", "Reduced velocity at in-line onset", 1.0, nen.INLINE, above=0, words=("f105",)),
+        Quantity(
+            k.NUMBER,
+            "V_r,IL",
+            "Reduced velocity at the onset of in-line VIV",
+            1.0,
+            nen.INLINE.named("nen3656_span.inline_onset"),
+            above=0,
+            words=("f105",),
+        ),
     ]
     crossflow_onset: Annotated[
         Term | Input[str],
         Quantity(
-            k.NUMBER, "V_r,CF", "Reduced velocity at cross-flow onset", 3.0, _CROSSFLOW, above=0, words=("reynolds",)
+            k.NUMBER,
+            "V_r,CF",
+            "Reduced velocity at the onset of cross-flow VIV",
+            3.0,
+            _CROSSFLOW.named("nen3656_span.crossflow_onset"),
+            above=0,
+            words=("reynolds",),
         ),
     ]
 
@@ -222,7 +282,9 @@ class _Span:
         D, values = self.s.layers.diameter, {"onset": onset}
         if criterion == "crossflow":
             values["proximity"] = psi = proximity.of(e=self.span.gap or _NO_GAP, D=D)
-            onset = factored.of("V_r,e", "Reduced velocity at cross-flow onset, at this gap", factor=psi, x=onset)
+            onset = factored.of(
+                "V_r,e", "Reduced velocity at the onset of cross-flow VIV, at this gap", factor=psi, x=onset
+            )
         f = nen.onset_frequency.of(V=V, V_r=onset, D=D)
         allowable = L_0 = nen.span_for_frequency.of(
             a=self.options.frequency_factor, f=f, EI=self.s.steel.stiffness, m_e=m_e
@@ -270,12 +332,12 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         curves.insert(0, Series("With compression", lengths, lowered))
     rules = (Rule(METHOD.criteria[r.criterion].title, "y", r.values["onset_frequency"].value) for r in onsets)
     yield Chart(
-        f"Natural frequency against span, section {worked.sheet.section}, case {worked.sheet.case}",
+        f"Natural frequency against span: {worked.situation.place}",
         Axis("Span", k.LENGTH),
         Axis("Natural frequency", k.FREQUENCY),
         tuple(curves),
         (*rules, *given_rule(worked.options.span)),
-        "A span vibrates where its frequency is below the level marked for that motion.",
+        "VIV starts where the frequency is below the level marked for that motion.",
     )
 
 
@@ -284,21 +346,21 @@ METHOD = Method(
     title="Free spans",
     purpose=(
         "A span must carry its weight and the highest wave within the stress limit and within the moment that its "
-        "section allows. It must also be stiff enough that vortex shedding, in the significant wave and the current, "
-        "starts no vibration in line with the flow or across it. Each criterion gives an allowable span. "
-        "Enersea's formulas leave out axial force; here compression amplifies the moment and lowers the "
-        "frequency, and the length without it is shown on the way. A small gap lowers the cross-flow onset."
+        "section allows. It must also be stiff enough that the significant wave and the current start no "
+        "vortex-induced vibration (VIV), in line with the flow or across it. Each criterion gives an allowable span. "
+        "Axial force is added to the formulas: compression amplifies the moment and lowers the frequency, "
+        "and the length without it is shown on the way. A small gap lowers the onset of cross-flow VIV."
     ),
     leaves_out="Fatigue from waves, lift on the span, soil stiffness and sag.",
     verification=(
-        "Without compression, agrees within 0.1 % with an independent recomputation of the N05-A line. "
+        "Without compression, agrees within 0.1 % with an independent recomputation of a published design. "
         "With it, the allowable spans agree with a direct solution of the amplified moment and the lowered frequency."
     ),
     criteria={
         "static": Criterion("Static stress"),
         "moment": Criterion("Moment limit"),
-        "inline": Criterion("In-line vortex shedding"),
-        "crossflow": Criterion("Cross-flow vortex shedding"),
+        "inline": Criterion("In-line VIV"),
+        "crossflow": Criterion("Cross-flow VIV"),
     },
     options=Options,
     fill=over_spans(fill),

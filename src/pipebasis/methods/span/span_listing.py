@@ -16,6 +16,8 @@ from pipebasis.calc.replay import Array
 from pipebasis.calc.result import Result, Status
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term
+from pipebasis.methods import title_of_check
+from pipebasis.physics.publications import DNV_F105
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.situations.inputs import CannotGoOn
@@ -40,8 +42,10 @@ _SURVEY = DataTable(
 _LISTED = derived("list of spans")
 _MODELLED = derived("model of the pipe on the seabed")
 _NEIGHBOURS = project_choice(
-    "DNV-RP-F105 tells isolated from interacting spans by a chart that was not available. "
-    "Spans are taken to interact where the shoulder between them is under half the longer one."
+    "Spans are taken to interact where the shoulder between them is under half the longer one. This is used in place "
+    "of the chart by which DNV-RP-F105 tells isolated from interacting spans.",
+    DNV_F105,
+    erratum="The chart was not available.",
 )
 
 
@@ -55,7 +59,15 @@ class SpanOptions(CheckOptions):
         Input[str] | None, Text("The case whose spans are taken, if not each case's own", "installation")
     ] = None
     interaction_ratio: Annotated[
-        Term, Quantity(k.NUMBER, "r_sh", "Shoulder over span, below which spans interact", 0.5, _NEIGHBOURS, least=0)
+        Term,
+        Quantity(
+            k.NUMBER,
+            "r_sh",
+            "Shoulder over span, below which spans interact",
+            0.5,
+            _NEIGHBOURS.named("span.interaction_ratio"),
+            least=0,
+        ),
     ]
 
 
@@ -74,7 +86,8 @@ class Spans:
     gaps: Array | None
     joined: Array  # the length of each with the neighbours that it interacts with, and the shoulders between
     behind: tuple[Input[Any], ...] = ()  # the inputs of the model that found them, if one did
-    found_in: str = ""  # the case in which it did
+    found_in: str = ""  # the title of the case in which it did
+    finder: str = ""  # and that of its check
 
     @property
     def citation(self) -> Citation:
@@ -90,7 +103,7 @@ class Spans:
     def _cell(self, spec: Quantity, column: Array, n: int, measured: str) -> Term:
         how = f"Span {self.names[n]}."
         if self.found_in:
-            model = f"the check “{self.source.value}” finds it in the case “{self.found_in}”, under unfactored loads"
+            model = f"the check “{self.finder}” finds it in the case “{self.found_in}”, under unfactored loads"
             how = f"Span {self.names[n]}, as {model}. {measured}"
         origin = Found(how, (self.source, *self.behind), self.citation, exact=not self.found_in)
         return Term(spec.symbol, spec.title, float(column[n]), spec.kind, origin)
@@ -142,7 +155,9 @@ def route_spans(s: Situation, check: str, options: SpanOptions) -> Spans | None:
         # Only a basis that has a model pays for importing the solver.
         from pipebasis.methods.span.modelled_spans import modelled_spans
 
-        return _modelled(modelled_spans(s, check, source, options.spans_case), source, options.spans_case, ratio)
+        found = modelled_spans(s, check, source, options.spans_case)
+        titles = s.basis.titles.case(found.case), title_of_check(source.value, s.basis)
+        return _modelled(found, source, options.spans_case, ratio, *titles)
     if options.spans_case:
         s.refuse(options.spans_case.key, "this needs spans_from, the check that finds the spans.")
     if table is None:
@@ -166,10 +181,10 @@ def _tabulated(table: Input[Rows], ratio: float) -> Spans:
 
 
 @lru_cache(maxsize=16)
-def _modelled(found: "Modelled", source: Input[str], case: Input[str] | None, ratio: float) -> Spans:
+def _modelled(found: "Modelled", source: Input[str], case: Input[str] | None, ratio: float, *titles: str) -> Spans:
     behind = (*filter(None, [case]), *found.inputs)
     joined = _joined(found.kps, found.lengths, ratio)
-    return Spans(source, tuple(_named_by(found.kps)), found.kps, found.lengths, found.gaps, joined, behind, found.case)
+    return Spans(source, tuple(_named_by(found.kps)), found.kps, found.lengths, found.gaps, joined, behind, *titles)
 
 
 def _named_by(kps: Array) -> list[str]:

@@ -57,16 +57,17 @@ def drawings(layout: Layout, utilisations: Array, what: str) -> Iterator[Chart]:
 
 def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
     """For the cases of one section, each in all of its states."""
-    layout, section = spools[0].layout, spools[0].s.section
+    layout, section = spools[0].layout, spools[0].s.section_title
     rows: list[tuple[Cell, ...]] = []
     for n, point in enumerate(layout.held):
         for case in dict.fromkeys(spool.s.case for spool in spools):
             loads = np.array([state.on_supports[n] for one in spools if one.s.case == case for state in one.unfactored])
             parts = (loads[:, :2], loads[:, 2:3], loads[:, 3:5], loads[:, 5:])
             greatest = (round(float(np.linalg.norm(part, axis=1).max()), -1) for part in parts)
-            rows.append((f"{point.name} ({point.support})" if case == spools[0].s.case else "", case, *greatest))
+            name = f"{point.name} ({point.support})" if case == spools[0].s.case else ""
+            rows.append((name, spools[0].s.basis.titles.case(case), *greatest))
     yield Table(
-        f"Loads on the clamps and the pipeline, section {section}",
+        f"Loads on the clamps and the pipeline: {section}",
         (
             *(Column("Point"), Column("Case"), Column("Horizontal", k.FORCE), Column("Vertical", k.FORCE)),
             *(Column("Overturning", k.MOMENT), Column("About the vertical", k.MOMENT)),
@@ -86,7 +87,7 @@ def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
         )
         rows.append((point.name, *greatest, round(float(moved), 4)))
     yield Table(
-        f"Loads in the pipe at each point, as on a flange there, section {section}",
+        f"Loads in the pipe at each point, as on a flange there: {section}",
         (
             *(Column("Point"), Column("Tension", k.FORCE), Column("Shear", k.FORCE)),
             *(Column("Bending", k.MOMENT), Column("Torque", k.MOMENT), Column("Movement", k.SIZE)),

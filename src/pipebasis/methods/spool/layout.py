@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from pipebasis.basis.line import OptionalTerm
 from pipebasis.calc import kinds as k
-from pipebasis.calc.citations import project_choice, seen_in
+from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import Input, Term
 from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.containment import LOAD_FACTORS
@@ -19,7 +19,7 @@ from pipebasis.methods.span import nen3656
 from pipebasis.physics.beams.centreline import BadGeometry, Centreline, centreline
 from pipebasis.physics.beams.frame import Array, Frame
 from pipebasis.physics.beams.model import RIGID, Supports
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.fields import Quantity, Text, factor
 from pipebasis.reading.problems import suggest
@@ -48,7 +48,13 @@ _POINTS = DataTable(
     identity=("point",),
 )
 _IN_GUIDES = project_choice(
-    "Enersea's 15.4 is for a span with one fixed end. A riser in a row of guides vibrates as if pinned at each."
+    "A riser in a row of guides is taken to vibrate as if pinned at each.",
+    None,
+    ENERSEA.at("§7.2"),
+    erratum="Enersea's 15.4 is for a span with one fixed end.",
+)
+_GROWTH = project_choice(
+    "Marine growth is taken to reach 2 m above LAT, unless another height is specified.", None, ENERSEA.at("Table 3-12")
 )
 _SPAN = {name: spec for name, (_, spec) in nen3656.Options.specs().items()}
 
@@ -74,28 +80,48 @@ class Options(BeamOptions):
         OptionalTerm, Quantity(k.SIZE, "t_c", "Concrete on the riser and spool, if not the section's", "0 mm", least=0)
     ] = None
     growth_level: Annotated[
-        Term, Quantity(k.LENGTH, "η_g", "Top of the marine growth, above LAT", "2 m", seen_in(ENERSEA, "Table 3-12"))
+        Term,
+        Quantity(k.LENGTH, "η_g", "Top of the marine growth, above LAT", "2 m", _GROWTH.named("spool.growth_level")),
     ]
     clamp_stiffness: Annotated[
         OptionalTerm,
         Quantity(k.LINE_LOAD, "k_cl", "Stiffness of each clamp, if not rigid", "1e5 kN/m", above=0, most=RIGID),
     ] = None
     wave_theory: Annotated[Input[str], WAVE_THEORY]
-    movement_factor: Annotated[Term, factor("γ_d", "Load factor on imposed movement", 1.1, LOAD_FACTORS)]
+    movement_factor: Annotated[
+        Term, factor("γ_d", "Load factor on imposed movement", 1.1, LOAD_FACTORS.named("spool.movement_factor"))
+    ]
     installation_flow_factor: Annotated[Term, _SPAN["installation_flow_factor"]]
     flow_factor: Annotated[Term, _SPAN["flow_factor"]]
     riser_drag_coefficient: Annotated[
-        Term, factor("C_D,r", "Drag coefficient off the seabed", 1.0, stability.COEFFICIENTS)
+        Term,
+        factor(
+            "C_D,r",
+            "Drag coefficient off the seabed",
+            1.0,
+            stability.COEFFICIENTS.named("spool.riser_drag_coefficient"),
+        ),
     ]
     riser_inertia_coefficient: Annotated[
-        Term, factor("C_I,r", "Inertia coefficient off the seabed", 2.0, stability.COEFFICIENTS)
+        Term,
+        factor(
+            "C_I,r",
+            "Inertia coefficient off the seabed",
+            2.0,
+            stability.COEFFICIENTS.named("spool.riser_inertia_coefficient"),
+        ),
     ]
     drag_coefficient: Annotated[Term, _SPAN["drag_coefficient"]]
     inertia_coefficient: Annotated[Term, _SPAN["inertia_coefficient"]]
-    lift_coefficient: Annotated[Term, factor("C_L", "Lift coefficient", stability.LIFT[0][1], stability.COEFFICIENTS)]
+    lift_coefficient: Annotated[
+        Term,
+        factor("C_L", "Lift coefficient", stability.LIFT[0][1], stability.COEFFICIENTS.named("spool.lift_coefficient")),
+    ]
     added_mass_coefficient: Annotated[Term, _SPAN["added_mass_coefficient"]]
     log_decrement: Annotated[Term, _SPAN["log_decrement"]]
-    frequency_factor: Annotated[Term, factor("a_f", "Frequency factor for the span's ends", 9.87, _IN_GUIDES)]
+    frequency_factor: Annotated[
+        Term, factor("a_f", "Frequency factor for the span's ends", 9.87, _IN_GUIDES.named("spool.frequency_factor"))
+    ]
     inline_onset: Annotated[Term | Input[str], _SPAN["inline_onset"]]
     crossflow_onset: Annotated[Term | Input[str], _SPAN["crossflow_onset"]]
 

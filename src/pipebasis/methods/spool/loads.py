@@ -109,7 +109,7 @@ def found_in(spool: Spool, state: State, ending: str) -> Found:
     )
     load = from_model(
         "q_H",
-        "Greatest unfactored load of the flow",
+        "Maximum unfactored load of the flow",
         np.linalg.norm(instant.flow, axis=1).max(),
         k.LINE_LOAD,
         how,

@@ -92,7 +92,9 @@ class Spool(SpoolPipe):
         try:
             yield
         except NoEquilibrium as fault:
-            raise ModelStopped.by(fault, f"{self.s.case}, {step}", loading, self.layout.place(fault.node)) from fault
+            raise ModelStopped.by(
+                fault, f"{self.s.case_title}, {step}", loading, self.layout.place(fault.node)
+            ) from fault
 
     def _settled(self, loading: Loading) -> Model:
         o, layout, loads = self.options, self.layout, self.combinations[loading]

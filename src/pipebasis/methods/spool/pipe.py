@@ -13,6 +13,7 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.replay import replay
 from pipebasis.calc.terms import Input, Term, constant, inputs_behind
 from pipebasis.codes.nen3656 import containment
+from pipebasis.methods import title_of_check
 from pipebasis.methods.beam_model.load_combinations import LOADINGS, UNFACTORED, Combination, Loading
 from pipebasis.methods.beam_model.soil_springs import Springs
 from pipebasis.methods.expansion.end_movement import end_movement, found_movements
@@ -182,9 +183,9 @@ class SpoolPipe:
         for check, found in found_movements(s).items():
             if found.value > 0 and given.value < _ROUNDED * found.value:
                 return (
-                    f"{quoted(given)} is less than the {s.basis.display(found)} that check {check} finds. Leave it out "
-                    f'and write expansion_check = "{check}". Or say in a note why it is less, as for a spool at the '
-                    "end that moves less."
+                    f"{quoted(given)} is less than the {s.basis.display(found)} that "
+                    f'“{title_of_check(check, s.basis)}” finds. Leave it out and write expansion_check = "{check}". '
+                    "Or say in a note why it is less, as for a spool at the end that moves less."
                 )
         return None
 

@@ -30,11 +30,9 @@ from pipebasis.situations.validity import is_steel, limit_hot_strength
 
 _TURNS_TOO_FAR = "The model is for moderate rotations. Longer legs, more supports or less imposed movement lessen it."
 
-RISER_SPAN = Aim(
-    "allowable_riser_span", "Longest span free of vortex shedding", k.LENGTH, "greatest", riser_spans.CRITERIA
-)
-CLAMP_FORCE = Aim("clamp_force", "Greatest force on a clamp, unfactored", k.FORCE, "least", ("stress",))
-CLAMP_MOMENT = Aim("clamp_moment", "Greatest moment on an anchor, unfactored", k.MOMENT, "least", ("stress",))
+RISER_SPAN = Aim("allowable_riser_span", "Longest span free of VIV", k.LENGTH, "greatest", riser_spans.CRITERIA)
+CLAMP_FORCE = Aim("clamp_force", "Maximum force on a clamp, unfactored", k.FORCE, "least", ("stress",))
+CLAMP_MOMENT = Aim("clamp_moment", "Maximum moment on an anchor, unfactored", k.MOMENT, "least", ("stress",))
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -108,7 +106,7 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
     )
     turn = from_model(
         "θ_max",
-        "Greatest rotation of the pipe",
+        "Maximum rotation of the pipe",
         max(one.turned for one in states),
         k.ANGLE,
         "At any instant solved.",
@@ -130,7 +128,7 @@ def _check_uplift(sheet: Sheet, spool: Spool, loading: Loading) -> None:
     lifted = np.array([state.shifted[bed.nodes, 2] - bed.buried_at for state in states])
     n, node = peak(lifted)
     origin = found_in(spool, states[n], f"It is greatest here: {spool.layout.place(int(bed.nodes[node]))}.")
-    rise = Term("δ", "Rise of the pipe since it was buried", round(float(lifted[n, node]), 6), k.SIZE, origin)
+    rise = Term("δ_r", "Rise of the pipe since it was buried", round(float(lifted[n, node]), 6), k.SIZE, origin)
     sheet.compare("uplift", rise, spool.soils[-1].uplift.mobilisation)
 
 
@@ -190,19 +188,19 @@ def _solved(worked: Worked[Options]) -> bool:
 
 
 def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
-    section = governing(run, "stress").sheet.section
-    here = [worked for worked in run if worked.sheet.section == section]
+    s = governing(run, "stress").situation
+    here, section = [worked for worked in run if worked.sheet.section == s.section], s.section_title
     if spools := [_spool(worked) for whole in here for worked in whole.states if _solved(worked)]:
         usage, layout = dict[str, Array](), spools[0].layout
         for spool in spools:
-            usage[spool.s.case] = np.maximum(usage.get(spool.s.case, 0), _utilisations(spool))
+            usage[spool.s.case_title] = np.maximum(usage.get(spool.s.case_title, 0), _utilisations(spool))
         yield from drawings(
             layout,
             np.max(list(usage.values()), axis=0),
-            f"the utilisation of stress in the worst case, section {section}",
+            f"the utilisation of stress in the worst case: {section}",
         )
         yield Chart(
-            f"Equivalent stress along the pipe, section {section}",
+            f"Equivalent stress along the pipe: {section}",
             Axis("Distance from the first point", k.LENGTH),
             Axis("Utilisation", k.NUMBER),
             tuple(Series(case, layout.frame.chainage.tolist(), u.tolist()) for case, u in usage.items()),
@@ -220,7 +218,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
             worst(result for result in spans if result.item == name) for name in dict.fromkeys(r.item for r in spans)
         ]
         yield Table(
-            f"Each span in the water against vortex shedding, section {section}",
+            f"VIV screening of each span in the water: {section}",
             (
                 Column("Span"),
                 Column("Case"),
@@ -232,7 +230,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
             tuple(
                 (
                     r.item.replace("_to_", " to "),
-                    r.case,
+                    s.basis.titles.case(r.case),
                     METHOD.criteria[r.criterion].title.split()[0],
                     r.demand.value,
                     r.capacity.value,
@@ -257,7 +255,7 @@ METHOD = Method(
         "on a linearised model, and the instants that are worst for any part are solved in full, with the pipe both "
         "heavy and light. The equivalent stress must stay within the limit of NEN 3656 for load combination 1 or 4. "
         "A buried part must not rise so far that its cover gives way. "
-        "Each span must be too stiff for vortex shedding in the significant wave and the current."
+        "Each span must be too stiff for vortex-induced vibration (VIV) in the significant wave and the current."
     ),
     leaves_out=(
         "Dynamic amplification, slamming, wind, ice, earthquake and impact; the jacket's effect on the flow; gaps and "
@@ -267,14 +265,15 @@ METHOD = Method(
     ),
     verification=(
         "The beam model agrees with closed forms for an expansion loop and a curved cantilever, and within 1 % with "
-        "PyNite on a riser and spool. The bend factors reproduce those that Melinda prints from AutoPIPE. Wave loads "
-        "agree with the closed form for a pile. No published riser analysis was available to compare with."
+        "an independent finite-element program on a riser and spool. The bend factors reproduce published values "
+        "from a commercial pipe stress program. Wave loads agree with the closed form for a pile. Not compared with "
+        "a published riser analysis."
     ),
     criteria={
         "stress": Criterion("Equivalent stress"),
         "uplift": Criterion("Rise in the cover"),
-        "inline": Criterion("In-line vortex shedding"),
-        "crossflow": Criterion("Cross-flow vortex shedding"),
+        "inline": Criterion("In-line VIV"),
+        "crossflow": Criterion("Cross-flow VIV"),
     },
     options=Options,
     fill=fill,

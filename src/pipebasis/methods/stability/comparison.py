@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.exhibits import Cell, Column, Exhibit, Table
 from pipebasis.calc.result import Result
+from pipebasis.methods import title_of_check
 from pipebasis.methods.method import Overview, Worked, governing
 from pipebasis.methods.stability import f109_absolute as absolute
 from pipebasis.methods.stability.lateral import StabilityOptions
@@ -64,7 +66,8 @@ def _compared(runs: Mapping[str, Run]) -> Table:
     decided = [w for run in applying for w in run if _own(w).status in ("pass", "fail")]
     reach = {w: sum((w.sheet.section, w.sheet.case) in own for own in places) for w in decided}
     widest = [w for w in decided if reach[w] == max(reach.values())]
-    sheet = (governing(widest) if widest else next(iter(runs.values()))[0]).sheet
+    lead = governing(widest) if widest else next(iter(runs.values()))[0]
+    sheet = lead.sheet
     notes = [
         "This is the most severe of the situations that the most checks share. A check may fare worse in another.",
         "Weights are submerged, and are for the diameter as it is.",
@@ -78,21 +81,20 @@ def _compared(runs: Mapping[str, Run]) -> Table:
         if here:
             actual = actual or result.values.get("submerged_weight")
         else:
-            notes.append(f"* {name} is not run there, and is shown for section {result.section}, case {result.case}.")
+            notes.append(f"* {name} is not run there, and is shown for {worked.situation.place}.")
         standing = _STANDING[result.status], weight_required(worked), utilisation_text(result.utilisation)
-        method = worked.method.name.removeprefix("stability.")
-        rows.append((name if here else f"{name} *", method, *standing, movement_allowed(worked)))
+        rows.append((name if here else f"{name} *", *standing, movement_allowed(worked)))
     if actual:
         notes.insert(2, f"The pipe weighs {sheet.show(actual)}.")
     if any(row[-1] == "yearly" for row in rows):
         notes.append("“Yearly” means that the pipe may move once or twice a year, by any distance.")
     columns = (
-        *map(Column, ("Check", "Method", "Applies")),
+        *map(Column, ("Check", "Applies")),
         Column("Weight required", k.LINE_LOAD),
         Column("Utilisation", k.NUMBER),
         Column("Movement allowed", k.LENGTH),
     )
-    title = f"Weight required and movement allowed, section {sheet.section}, case {sheet.case}"
+    title = f"Weight required and movement allowed: {lead.situation.place}"
     return Table(title, columns, tuple(rows), note=" ".join(notes))
 
 
@@ -118,10 +120,10 @@ def _scored(runs: Mapping[str, Run]) -> Iterator[Table]:
         )
         for name, own in scores.items()
     )
-    heads = (*(name.capitalize() for name in criteria), "Sum", "Weighted", "Rank")
+    heads = (*map(title_of, criteria), "Sum", "Weighted", "Rank")
     note = (
-        "Scores, from 1 (worst) to 5, and weights are the user's; with no weights given they are equal. A method that "
-        "is outside its limits or lacks a result anywhere is not ranked. A score changes no pass or fail."
+        "Scores, from 1 (worst) to 5, and weights are the designer's; with no weights given they are equal. A method "
+        "that is outside its limits or lacks a result anywhere is not ranked. A score changes no pass or fail."
     )
     shares = ("Weighted by", *(f"{weights[name] * 100:.3g} %" for name in criteria), "", "", "")
     yield Table(
@@ -143,12 +145,12 @@ def _sensitivity(scores: Mapping[str, Mapping[str, float]], weights: Mapping[str
     trials = {"As given": weights}
     for name in weights:
         shifted = emphasising(name, list(weights))
-        trials[name.capitalize()] = shifted
+        trials[title_of(name)] = shifted
     found = {title: totals(scores, own) for title, own in trials.items()}
     best = {title: [name for name in own if own[name] > max(own.values()) - 1e-9] for title, own in found.items()}
     changed = [title[0].lower() + title[1:] for title in best if best[title] != best["As given"]]
     rows = [(name, *(f"{own[name]:.2f}" for own in found.values())) for name in scores]
-    rows.append(("Highest", *(", ".join(names) for names in best.values())))
+    rows.append(("Highest", *("; ".join(names) for names in best.values())))
     verdict = (
         f"The winner changes with the emphasis on {' or on '.join(changed)}."
         if changed
@@ -164,7 +166,11 @@ def _sensitivity(scores: Mapping[str, Mapping[str, float]], weights: Mapping[str
 
 
 def exhibits(checks: Mapping[str, Run]) -> Iterator[Exhibit]:
-    runs = {name: run for name, run in checks.items() if isinstance(run[0].options, StabilityOptions)}
+    runs = {
+        title_of_check(name, run[0].situation.basis): run
+        for name, run in checks.items()
+        if isinstance(run[0].options, StabilityOptions)
+    }
     if len({run[0].method for run in runs.values()}) > 1:
         yield _compared(runs)
     if len(runs) > 1:
@@ -172,9 +178,9 @@ def exhibits(checks: Mapping[str, Run]) -> Iterator[Exhibit]:
 
 
 OVERVIEW = Overview(
-    title="The stability methods compared",
+    title="On-bottom stability methods compared",
     purpose=(
-        "The methods ask for different weights mainly because they allow different movements. "
+        "The methods require different weights mainly because they allow different movements. "
         "This chapter sets them side by side. It adds no result: each check stands or falls in its own chapter."
     ),
     exhibits=exhibits,

@@ -48,16 +48,29 @@ class Options(MovementOptions):
             "Y",
             "Displacement allowed (diameters, or a length)",
             10,
-            generalised.METHOD,
+            generalised.METHOD.named("dynamic_stability.allowed_displacement"),
             also=k.LENGTH,
             above=0,
         ),
     ]
     wave_theory: Annotated[Input[str], WAVE_THEORY]
-    seeds: Annotated[Term, Quantity(k.COUNT, "n", "Number of storms", 7, _STORMS, least=2, most=100)]
-    first_seed: Annotated[Term, Quantity(k.COUNT, "n_0", "First seed", 1, _STORMS, least=0)]
+    seeds: Annotated[
+        Term, Quantity(k.COUNT, "n", "Number of storms", 7, _STORMS.named("dynamic_stability.seeds"), least=2, most=100)
+    ]
+    first_seed: Annotated[
+        Term, Quantity(k.COUNT, "n_0", "First seed", 1, _STORMS.named("dynamic_stability.first_seed"), least=0)
+    ]
     time_step: Annotated[
-        Term, Quantity(k.PERIOD, "Δt", "Time step of a storm", "0.02 s", _STORMS, least=0.005, most=0.05)
+        Term,
+        Quantity(
+            k.PERIOD,
+            "Δt",
+            "Time step of a storm",
+            "0.02 s",
+            _STORMS.named("dynamic_stability.time_step"),
+            least=0.005,
+            most=0.05,
+        ),
     ]
     passive_resistance: Annotated[Input[bool], Flag("The soil resists from the initial penetration")]
     drag_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_D", "Drag", 0.7)] = None
@@ -115,7 +128,7 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     other = None
     with suppress(CannotGoOn, CalculationError):
         other = by_the_tables(tables, apart, options, TEN)() if options.estimates else None
-    more_weight = "Add weight: stability.f109-generalised finds how much."
+    more_weight = "Add weight. A check by stability.f109-generalised finds how much."
     no_promise = "They promise no less than half a diameter. Use stability.f109-absolute."
     tight = allowed.value < s.bundle.diameter.value / 2
     if other and not apart.problems:
@@ -132,9 +145,7 @@ def _confirmed(sheet: Sheet, s: Situation, options: Options) -> Term | None:
     elif options.estimates:
         found = "They do not apply here. Use stability.f109-absolute."
         if s.bundle.ballasted:
-            found += (
-                f" With a ballast.clearance of {sheet.show(lateral.clearance_needed(s), 'up')} they are not needed."
-            )
+            found += f" With ballast.clearance at {sheet.show(lateral.clearance_needed(s), 'up')} they are not needed."
     else:
         found = 'They need sea = "irregular".'
     reason = (
@@ -179,7 +190,7 @@ def _in_a_wave(sheet: Sheet, pipe: SlidingPipe, options: Options, sea: Sea) -> N
 
     how = f"The pipe starts at rest in the trough, and is followed through one period in {_WAVE_STEPS} steps."
     uses = (*flow.values.values(), *filter(None, [sea.wave.share]), *pipe.terms)
-    moved = Term("y", "Greatest excursion", track.excursion, k.LENGTH, Found(how, uses, point_mass.MODEL, table))
+    moved = Term("y", "Maximum excursion", track.excursion, k.LENGTH, Found(how, uses, point_mass.MODEL, table))
     left = Found("The last row of the table above.", (moved,), point_mass.MODEL)
     residual = Term("y_res", "Displacement left after the wave", float(track.positions[-1]), k.LENGTH, left)
     working: ResultDetails = {
@@ -242,7 +253,7 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
     excursions, lifted = pipe.excursions(flow, options.storm_duration.value, options.time_step.value, seeds)
 
     def table() -> Table:
-        columns = Column("Seed", k.COUNT), Column("Greatest displacement", k.LENGTH)
+        columns = Column("Seed", k.COUNT), Column("Maximum displacement", k.LENGTH)
         return Table("", columns, tuple(zip(map(float, seeds), excursions, strict=True)))
 
     how = "Each storm is a random sum of waves with this spectrum at the seabed, ramped up over its first fifth."
@@ -292,7 +303,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         )
     histories = [(label, np.array(_history(track, duration, _PLOTTED).rows).T.tolist()) for label, track in tracks]
     yield Chart(
-        f"Position of the pipe through the governing sea, section {result.section}, case {result.case}",
+        f"Position of the pipe through the governing sea: {worked.situation.place}",
         Axis("Time", k.PERIOD),
         Axis("Lateral position", k.LENGTH),
         tuple(Series(label, times, positions) for label, (times, positions) in histories),
@@ -302,7 +313,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
 
 METHOD = Method(
     name="stability.dynamic",
-    title="Lateral displacement in the time domain (screening)",
+    title="On-bottom stability in the time domain (screening)",
     purpose=(
         "The pipe is a point mass that sticks while friction holds it, and slides when Morison's loads on the relative "
         "flow overcome it. In a regular sea it is followed through the storm's highest wave. In an irregular sea it is "
@@ -316,10 +327,9 @@ METHOD = Method(
         "A regular sea is one wave, so it does not give the movement that adds up over many."
     ),
     verification=(
-        "Agrees with closed forms for sliding, "
-        "and within 2 % with an independent integration of the same model for the "
-        "19 rows of Richards Bay. Against the excursions published there, with a period chosen to fit, it is within "
-        "30 % or 0.1 m for the 0.9 m pipe in deep water, and 1.7 to 3.6 times too large for the 0.61 m pipe. "
+        "Agrees with closed forms for sliding, and within 2 % with an independent integration of the same model for "
+        "19 published cases of outfalls. Against the excursions published there, with a period chosen to fit, it is "
+        "within 30 % or 0.1 m for the 0.9 m pipe in deep water, and 1.7 to 3.6 times too large for the 0.61 m pipe. "
         "No published case checks the irregular sea."
     ),
     criteria={"displacement": Criterion("Displacement"), TOTAL: movement.CRITERION},

@@ -20,29 +20,44 @@ from pipebasis.situations.friction import lateral_friction
 from pipebasis.situations.irregular_seas import BedFlow, Stations
 from pipebasis.situations.situation import Situation
 
-_SAND_FRICTION = constant("μ", "Friction of pipe on sand", 0.7, k.NUMBER, dnv_e305.SAND_FRICTION)
-_DRAG = constant("C_D", "Drag coefficient", 0.7, k.NUMBER, dnv_e305.SIMPLIFIED)
-_SUBCRITICAL_DRAG = constant("C_D", "Drag coefficient, subcritical flow", 1.2, k.NUMBER, dnv_e305.LOW_REYNOLDS)
+_SAND_FRICTION = constant(
+    "μ", "Friction of pipe on sand", 0.7, k.NUMBER, dnv_e305.SAND_FRICTION.named("dnv_e305.sand_friction")
+)
+_DRAG = constant("C_D", "Drag coefficient", 0.7, k.NUMBER, dnv_e305.SIMPLIFIED.named("dnv_e305.drag_coefficient"))
+_SUBCRITICAL_DRAG = constant(
+    "C_D",
+    "Drag coefficient, subcritical flow",
+    1.2,
+    k.NUMBER,
+    dnv_e305.LOW_REYNOLDS.named("dnv_e305.subcritical_drag_coefficient"),
+)
 _STEADY_M, _CRITICAL_REYNOLDS = 0.8, 3e5
 
 
 class Options(IrregularOptions):
     calibration_factor: Annotated[
-        OptionalTerm, Quantity(k.NUMBER, "F_w", "Calibration factor, as the user read it from the chart", 1.6, least=1)
+        OptionalTerm, Quantity(k.NUMBER, "F_w", "Calibration factor, as read from the chart", 1.6, least=1)
     ] = None
     friction: Annotated[
-        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, as the user read it from the chart", 0.2, above=0, most=3)
+        OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, as read from the chart", 0.2, above=0, most=3)
     ] = None
     drag_coefficient: Annotated[OptionalTerm, lateral.coefficient("C_D", "Drag", 0.7)] = None
-    lift_coefficient: Annotated[Term, factor("C_L", "Lift coefficient", 0.9, dnv_e305.SIMPLIFIED)]
-    inertia_coefficient: Annotated[Term, factor("C_M", "Inertia coefficient", 3.29, dnv_e305.SIMPLIFIED)]
+    lift_coefficient: Annotated[
+        Term, factor("C_L", "Lift coefficient", 0.9, dnv_e305.SIMPLIFIED.named("dnv_e305.lift_coefficient"))
+    ]
+    inertia_coefficient: Annotated[
+        Term, factor("C_M", "Inertia coefficient", 3.29, dnv_e305.SIMPLIFIED.named("dnv_e305.inertia_coefficient"))
+    ]
 
 
 def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     if (stations := irregular_sea.stations_on_soil(sheet, s, options)) is None:
         return
     if options.calibration_factor and options.calibration_factor.value > dnv_e305.GREATEST_CALIBRATION:
-        sheet.warn("The calibration factor is above 1.6, the highest that the chart is remembered to give.")
+        sheet.warn(
+            "The calibration factor is above 1.6, which is taken as the highest on the chart. That limit is not "
+            "checked against the text of DNV-RP-E305."
+        )
     for flow in stations.calm:
         _work(sheet, s, options, flow)
     if len(stations):
@@ -89,8 +104,10 @@ def _work(sheet: Sheet, s: Situation, options: Options, flow: BedFlow, drag: Ter
     F_w, mu = options.calibration_factor, _friction(s, options, clay)
     if F_w is None or mu is None:
         at = e305_steps.coordinates(sheet, values, "K", "M") or "its highest K and M, for a steady current"
-        wanted = [f"calibration_factor from the chart of F_w at {at}"] * (F_w is None)
-        wanted += [f"friction from the chart for clay at {e305_steps.coordinates(sheet, values, 'S')}"] * (mu is None)
+        wanted = [f"the calibration_factor from the chart of F_w at {at}"] * (F_w is None)
+        wanted += [f"the friction from the chart for clay at {e305_steps.coordinates(sheet, values, 'S')}"] * (
+            mu is None
+        )
         sheet.not_evaluated("lateral", f"In DNV-RP-E305, read {', and '.join(wanted)}.", weight, **working)
         return
     C_D = options.drag_coefficient or drag or _drag(s, values)
@@ -126,17 +143,17 @@ def _drag(s: Situation, values: dict[str, Term]) -> Term:
 
 METHOD = Method(
     name="stability.e305-simplified",
-    title="Simplified stability to DNV-RP-E305",
+    title="On-bottom stability to DNV-RP-E305, simplified method",
     purpose=(
         "A balance of Morison's loads against friction, in a regular oscillation of the sea's significant velocity, "
         "with the current taken through its boundary layer. A calibration factor ties the result to dynamic analyses "
-        "that allowed up to 20 m of movement. That factor, and the friction on clay, are read from charts by the user. "
-        "DNV-RP-F109 has superseded this method."
+        "that allowed up to 20 m of movement. That factor, and the friction on clay, are read from charts by the "
+        "designer. DNV-RP-F109 has superseded this method."
     ),
     leaves_out="Trenches, rock, and any check that the readings suit the coordinates at which they are used.",
     verification=(
-        "The balance reproduces Khoza's example once its slip is corrected, and a closed form over the wave cycle. "
-        "No published case checks the method as a whole."
+        "The balance reproduces a published example, once a slip in it is corrected, and a closed form over the wave "
+        "cycle. No published case checks the method as a whole."
     ),
     criteria={"lateral": Criterion("Lateral stability")},
     options=Options,

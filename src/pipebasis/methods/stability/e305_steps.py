@@ -44,18 +44,20 @@ def design(worked: Worked[Any]) -> None:
 
 
 def _where_to_read(run: Sequence[Worked[Any]]) -> Iterator[Table]:
-    found = [(worked.sheet, worked.worst().values) for worked in run]
+    found = [(worked.situation, worked.worst().values) for worked in run]
     heads = {name: values[name] for name in _COORDINATES for _, values in found if name in values}
     if heads:
         yield Table(
             "Where the charts are to be read",
             (Column("Section"), Column("Case"), *(Column("", k.NUMBER, term.symbol) for term in heads.values())),
             tuple(
-                (sheet.section, sheet.case, *(values[name].value if name in values else None for name in heads))
-                for sheet, values in found
+                (s.section_title, s.case_title, *(values[name].value if name in values else None for name in heads))
+                for s, values in found
             ),
-            note="These are for the governing sea of each situation. The reading is supplied by the user, and one "
-            "reading serves all rows: give the worst, or split the check.",
+            note=(
+                "These are for the governing sea of each situation. The reading is an input to the check. One "
+                "reading serves all rows, so it must be the worst of them."
+            ),
         )
 
 

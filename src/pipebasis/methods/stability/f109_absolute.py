@@ -56,7 +56,8 @@ def _limit_extrapolation(sheet: Sheet, pipe: Absolute, stations: Stations) -> No
         sheet.out_of_range(
             "The pipe passes only with a trench deeper than it is high, or a penetration of over half its diameter, "
             f"where the formulas are extrapolated. Without that, it has {utilisation_text(result.utilisation)}. Add "
-            "weight. Only tests or an analysis of this trench can support extrapolate_trench; name them as its source.",
+            "weight. Only tests or an analysis of this trench can support extrapolate_trench = true; name them as "
+            "its source.",
             criterion,
         )
 
@@ -101,7 +102,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
 
 METHOD = Method(
     name="stability.f109-absolute",
-    title="Absolute lateral stability to DNV-RP-F109",
+    title="On-bottom stability to DNV-RP-F109, absolute method",
     purpose=(
         "The pipe must neither slide nor lift in the largest oscillation of the storm. The sea state is carried to the "
         "seabed as a JONSWAP spectrum, and the current through its boundary layer. Peak loads come from tables of "
@@ -110,9 +111,9 @@ METHOD = Method(
     ),
     leaves_out="Scour, liquefaction, a sloping seabed, and loads from breaking waves.",
     verification=(
-        "Reproduces the eight stability sheets that Melinda published for Gresik to their last digit, and an "
+        "Reproduces eight published stability calculations to their last digit, and an "
         "independent recomputation of their corrections within 0.1 %. Those are on clay, in shallow water. Sand, rock, "
-        "oblique seas and deep water are held only to closed forms and to a separate calculation in the tests."
+        "oblique seas and deep water are held only to closed forms and to a separate calculation."
     ),
     criteria={"lateral": Criterion("Sliding"), "vertical": Criterion("Lift-off")},
     options=Options,

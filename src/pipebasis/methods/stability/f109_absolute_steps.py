@@ -23,7 +23,9 @@ from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
 _UNLESS_GIVEN = project_choice("No penetration from laying or from movement is credited unless it is given.")
-_FIT = project_choice("No pass rests on a penetration of more than half the diameter.")
+_FIT = project_choice("No pass rests on a penetration of more than half the diameter.").named(
+    "dnv_f109.deepest_penetration"
+)
 _NO_PASSIVE = constant("F_R", "Passive resistance", 0.0, k.LINE_LOAD, derived("the pipe does not dig in"))
 _HALF = constant("r_max", "Deepest penetration that the formulas hold for", 0.5, k.PERCENT, _FIT)
 _NO_SHELTER = constant("r", "Reduction of load", 1.0, k.NUMBER, derived("there is no shelter"))
@@ -33,8 +35,10 @@ _STEADY = tuple(
 )
 
 
-def _penetration(symbol: str, cause: str) -> Quantity:
-    return Quantity(k.PERCENT, symbol, f"Penetration from {cause}", "0 %", _UNLESS_GIVEN, also=k.SIZE, least=0, most=1)
+def _penetration(id: str, symbol: str, cause: str) -> Quantity:
+    return Quantity(
+        k.PERCENT, symbol, f"Penetration from {cause}", "0 %", _UNLESS_GIVEN.named(id), also=k.SIZE, least=0, most=1
+    )
 
 
 class Options(StormOptions):
@@ -52,15 +56,15 @@ class Options(StormOptions):
             "z_pi",
             "Initial penetration",
             "calculated",
-            absolute.METHOD,
+            absolute.METHOD.named("dnv_f109.initial_penetration"),
             also=k.SIZE,
             least=0,
             most=1,
             words=("calculated", "flooded"),
         ),
     ]
-    laying_penetration: Annotated[Term, _penetration("z_pl", "laying")]
-    movement_penetration: Annotated[Term, _penetration("z_pm", "movement")]
+    laying_penetration: Annotated[Term, _penetration("dnv_f109.laying_penetration", "z_pl", "laying")]
+    movement_penetration: Annotated[Term, _penetration("dnv_f109.movement_penetration", "z_pm", "movement")]
     extrapolate_trench: Annotated[Input[bool], Flag("A trench deeper than the pipe is high is credited in full")]
     permeability_factor: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "r_perm", "Factor on lift for a permeable seabed", 0.7, above=0, most=1)

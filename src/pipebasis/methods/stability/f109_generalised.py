@@ -38,7 +38,16 @@ _AT_REST = constant("y", "Displacement", 0.0, k.LENGTH, derived("nothing moves t
 class Options(MovementOptions):
     criterion: ClassVar[str] = "lateral"
     allowed_displacement: Annotated[
-        Term, Quantity(k.NUMBER, "Y", "Displacement allowed, in diameters", 10, generalised.METHOD, least=0.5, most=10)
+        Term,
+        Quantity(
+            k.NUMBER,
+            "Y",
+            "Displacement allowed, in diameters",
+            10,
+            generalised.METHOD.named("dnv_f109.allowed_displacement"),
+            least=0.5,
+            most=10,
+        ),
     ]
 
     def one_case(self, sheet: Sheet, s: Situation) -> Callable[[], Term | None]:
@@ -125,7 +134,7 @@ def design(worked: Worked[Options]) -> None:
         worked.sheet.add_to_remedies("That also holds the sum over all cases.", worked.results("lateral"))
     fails = worked.worst("lateral").status == "fail"
     if fails and options.allowed_displacement.value < _MOST and worked.varied("allowed_displacement", _MOST).passes():
-        more = f"With allowed_displacement = {_MOST:g} instead, this case passes."
+        more = f"With a displacement of {_MOST:g} diameters allowed instead, this case passes."
         worked.sheet.add_to_remedies(more, worked.results("lateral"))
     for state in worked.states or (worked,):
         if (result := state.worst("lateral")).demand:
@@ -163,7 +172,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
 
 METHOD: Method[Options] = Method(
     name="stability.f109-generalised",
-    title="Generalised lateral stability to DNV-RP-F109",
+    title="On-bottom stability to DNV-RP-F109, generalised method",
     purpose=(
         "The pipe may move on sand or clay, by up to a set number of diameters. Tables drawn from dynamic analyses "
         "give the weight that keeps it within half a diameter, and the weight that keeps it within ten in 1000 waves. "
@@ -173,11 +182,11 @@ METHOD: Method[Options] = Method(
     ),
     leaves_out=("Trenches, rock, friction above that of the tables, and the stress from movement."),
     verification=(
-        "The tables agree with Khoza's and with a public program's, but for three cells. A second program "
-        "confirms only the stable weights on sand for K from 10; its weights for ten diameters differ, "
-        "and are mostly lower. The weights reproduce "
-        "Khoza's example on sand once its slip is corrected, and three independently worked points on sand and clay "
-        "within 0.1 %. No published case checks the stable weight on clay or the interpolation for movement."
+        "The tables agree with a published transcription and with a public program's, but for three cells. A second "
+        "program confirms only the stable weights on sand for K from 10; its weights for ten diameters differ, and "
+        "are mostly lower. The weights reproduce a published example on sand, once a slip in it is corrected, and "
+        "three independently worked points on sand and clay within 0.1 %. No published case checks the stable weight "
+        "on clay or the interpolation for movement."
     ),
     criteria={"lateral": Criterion("Lateral stability"), TOTAL: movement.CRITERION},
     options=Options,

@@ -28,17 +28,22 @@ def weight_against_concrete(run: Sequence[Worked[Any]], criterion: str) -> Itera
         return [term.value if term else math.nan for term in terms]
 
     sections = [governing((w for w in run if w.sheet.section == name), criterion) for name in most_used(run, criterion)]
-    required = [Series(f"Required: {w.sheet.section}", thicknesses, curve(w, lambda r: r.demand)) for w in sections]
+    required = [
+        Series(f"Required: {w.situation.section_title}", thicknesses, curve(w, lambda r: r.demand)) for w in sections
+    ]
     cases = [worked for worked in run if worked.sheet.section == worst.sheet.section]
-    actual = [Series(f"Actual: {w.sheet.case}", thicknesses, curve(w, lambda r: r.capacity), "dashed") for w in cases]
+    actual = [
+        Series(f"Actual: {w.situation.case_title}", thicknesses, curve(w, lambda r: r.capacity), "dashed")
+        for w in cases
+    ]
     yield Chart(
         "Submerged weight, required and actual, against concrete thickness",
         Axis("Concrete thickness", k.SIZE),
         Axis("Submerged weight", k.LINE_LOAD),
         (*required, *actual),
         given_rule(given),
-        f"The pipe is stable where a dashed line is above a solid one. Actual weights are those of section "
-        f"{worst.sheet.section}; each required weight is for the section's governing case.",
+        "The pipe is stable where a dashed line is above a solid one. Actual weights are those of section "
+        f"“{worst.situation.section_title}”; each required weight is for the section's governing case.",
     )
 
 
@@ -74,13 +79,14 @@ def utilisation_against_weighting(run: Sequence[Worked[Any]]) -> Iterator[Chart]
     marks = [term.value for term in terms if term]
     values = evenly(0.5 * min(marks), 1.3 * max(marks)) if aim is SPACING else evenly(0, 1.3 * max([0.08, *marks]), 33)
     series = tuple(
-        Series(w.sheet.section, values, [w.varied(key, value).utilisation() for value in values]) for w in shown
+        Series(w.situation.section_title, values, [w.varied(key, value).utilisation() for value in values])
+        for w in shown
     )
     yield Chart(
         f"Utilisation against {axis.title.lower()}",
         axis,
         Axis("Utilisation", k.NUMBER, log=any(y > 3 for one in series for y in one.y)),
         series,
-        (LIMIT, *given_rule(s.get(key), f"Given in {s.section}")),
+        (LIMIT, *given_rule(s.get(key), f"Given in {s.section_title}")),
         "Each section is shown in its governing case, by its worst criterion.",
     )

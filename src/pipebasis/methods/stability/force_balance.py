@@ -34,9 +34,21 @@ def _coefficient(symbol: str, name: str, example: float) -> Quantity:
 class Options(StabilityOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
     embedment: Annotated[
-        Term, Quantity(k.PERCENT, "e", "Embedment in the seabed", "0 %", _ON_THE_SURFACE, also=k.SIZE, least=0, most=1)
+        Term,
+        Quantity(
+            k.PERCENT,
+            "e",
+            "Embedment in the seabed",
+            "0 %",
+            _ON_THE_SURFACE.named("force_balance.embedment"),
+            also=k.SIZE,
+            least=0,
+            most=1,
+        ),
     ]
-    safety_factor: Annotated[Term, factor("f_s", "Safety factor", 1.1, stability.BALANCE)]
+    safety_factor: Annotated[
+        Term, factor("f_s", "Safety factor", 1.1, stability.BALANCE.named("force_balance.safety_factor"))
+    ]
     factor_on_lift: Annotated[Input[bool], Flag("The safety factor applies to lift too", default=True)]
     drag_coefficient: Annotated[OptionalTerm, _coefficient("C_D", "Drag", 0.7)] = None
     lift_coefficient: Annotated[OptionalTerm, _coefficient("C_L", "Lift", 0.9)] = None
@@ -111,18 +123,18 @@ def _passive_resistance(sheet: Sheet, s: Situation, depth: Term) -> Term | None:
 
 METHOD = Method(
     name="stability.force-balance",
-    title="Lateral stability by force balance",
+    title="On-bottom stability by force balance",
     purpose=(
         "The pipe on the seabed must not slide at any moment of the storm's highest wave. "
         "Drag, inertia and lift come from Morison's equation, with the current added unreduced; friction and the "
         "soil's passive resistance hold the pipe. The weight needed is found at every phase of the wave, and the "
         "greatest is compared with the submerged weight of the pipe with its lightest contents. "
-        "The method allows no movement at all, so it asks for more weight than one that does."
+        "The method allows no movement at all, so it requires more weight than one that does."
     ),
     leaves_out="The current's boundary layer, trenches, scour, loads from breaking waves, and any sliding.",
     verification=(
-        "Agrees within 0.1 % with an independent recomputation of the N05-A line, with and without embedment. "
-        "Stream-function velocities agree with the raschii package within 0.1 %."
+        "Agrees within 0.1 % with an independent recomputation of a published design, with and without embedment. "
+        "Stream-function velocities agree with an independent implementation within 0.1 %."
     ),
     criteria={"lateral": Criterion("Lateral stability")},
     options=Options,

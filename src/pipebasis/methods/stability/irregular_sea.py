@@ -40,7 +40,13 @@ class IrregularOptions(StabilityOptions):
     spreading_exponent: Annotated[
         Term | Input[str],
         Quantity(
-            k.NUMBER, "s", "Spreading exponent", "worst", spectrum.USUAL_SPREADING, least=0, words=("worst", "none")
+            k.NUMBER,
+            "s",
+            "Spreading exponent",
+            "worst",
+            spectrum.USUAL_SPREADING.named("dnv_f109.spreading_exponent"),
+            least=0,
+            words=("worst", "none"),
         ),
     ]
     peak_factor: Annotated[
@@ -55,7 +61,15 @@ class IrregularOptions(StabilityOptions):
 class StormOptions(IrregularOptions):
     storm_duration: Annotated[
         Term,
-        Quantity(k.PERIOD, "T_st", "Duration of the storm", "3 h", absolute.OSCILLATION, least=600, most=72 * 3600),
+        Quantity(
+            k.PERIOD,
+            "T_st",
+            "Duration of the storm",
+            "3 h",
+            absolute.OSCILLATION.named("dnv_f109.storm_duration"),
+            least=600,
+            most=72 * 3600,
+        ),
     ]
 
 
@@ -107,7 +121,7 @@ def under_water(s: Situation, flow: BedFlow) -> tuple[Limit, ...]:
         return ()
     limits = [Limit(depth, low=s.bundle.top.value, advice=_TOO_SHALLOW)]
     if flow.current and s.wet is s:  # towards a shore, the current keeps the profile that it has further out
-        share = ratio.of("r_z", "Height of the tabulated current over the depth", x=flow.current.height, y=depth)
+        share = ratio.of("r_ref", "Height of the tabulated current over the depth", x=flow.current.height, y=depth)
         limits.append(Limit(share, high=1.0, advice=_TOO_HIGH))
     return tuple(limits)
 

@@ -94,7 +94,10 @@ def allowance(given: Term, D: Term) -> dict[str, Term]:
     if given.kind is k.NUMBER:
         return {"delta": given, "allowed_displacement": in_metres.of(Y=given, D=D)}
     length = given.named("y_all", "Displacement allowed")
-    return {"delta": ratio.of("δ", "Displacement allowed, in diameters", x=length, y=D), "allowed_displacement": length}
+    return {
+        "delta": ratio.of("δ_y", "Displacement allowed, in diameters", x=length, y=D),
+        "allowed_displacement": length,
+    }
 
 
 def clearance_needed(s: Situation) -> Term:

@@ -5,12 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar
 
 from pipebasis.basis.line import OptionalTerm
+from pipebasis.basis.model import Basis
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import derived, project_choice
+from pipebasis.calc.phrases import listed
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.codes.dnv_f109 import generalised
+from pipebasis.methods import title_of_check
 from pipebasis.methods.method import Criterion, Method, Worked
 from pipebasis.methods.stability.irregular_sea import StormOptions
 from pipebasis.methods.stability.lateral import allowance
@@ -20,11 +23,13 @@ from pipebasis.situations.situation import Situation
 TOTAL = "total_displacement"
 CRITERION = Criterion("Displacement over all cases")
 
-_ADDED = project_choice(
-    "Every case of a section moves the pipe the same way, so their displacements add. Checks of one case are "
-    "alternatives, of which the greatest counts."
+TEN = constant(
+    "Y_Σ",
+    "Displacement allowed over all cases, in diameters",
+    10.0,
+    k.NUMBER,
+    generalised.METHOD.named("dnv_f109.total_displacement"),
 )
-TEN = constant("Y_Σ", "Displacement allowed over all cases, in diameters", 10.0, k.NUMBER, generalised.METHOD)
 _NO_ESTIMATE = ("stability.e305-simplified", "stability.e305-generalised", "stability.scandinavian")
 _NO_MOVEMENT = ("stability.f109-absolute", "stability.force-balance")
 
@@ -90,16 +95,16 @@ def fill(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
     if not own or (len(cases) < 2 and not options.allowed_total_displacement):
         sheet.not_applicable("The pipe moves in no more than one case.", TOTAL)
     elif s.case != own[-1]:
-        sheet.not_applicable(f"The sum is given in case {own[-1]}.", TOTAL)
+        sheet.not_applicable(f"The sum is given in case “{s.basis.titles.case(own[-1])}”.", TOTAL)
     elif sheet.results[options.criterion].status == "not_applicable":
         sheet.not_applicable("The pipe is buried.", TOTAL)
     else:
         shares = [_Share(s.case, sheet.check, estimate(), s.bundle.diameter)]
         for case, check in _others(s, sheet.check):
-            if s.trials and check != sheet.check and not _may_pass(options, shares):
+            if s.trials and check != sheet.check and not _may_pass(s.basis, options, shares):
                 break  # the trial is lost, and another check may be slow
             shares.append(_share(s, case, check))
-        _enter(sheet, options, sorted(shares, key=lambda share: list(cases).index(share.case)))
+        _enter(sheet, s.basis, options, sorted(shares, key=lambda share: list(cases).index(share.case)))
 
 
 def _not_known() -> None:
@@ -120,32 +125,33 @@ def _others(s: Situation, own: str) -> list[tuple[str, str]]:
     return sorted((pair for pair in pairs if pair != (s.case, own)), key=lambda pair: pair[1] != own)
 
 
-def _may_pass(options: MovementOptions, shares: list[_Share]) -> bool:
+def _may_pass(basis: Basis, options: MovementOptions, shares: list[_Share]) -> bool:
     known = all(share.moved for share in shares)
-    return known and sum(term.value for term in _by_case(shares)) <= _allowed(options, shares).value
+    return known and sum(term.value for term in _by_case(basis, shares)) <= _allowed(options, shares).value
 
 
-def _enter(sheet: Sheet, options: MovementOptions, shares: list[_Share]) -> None:
+def _enter(sheet: Sheet, basis: Basis, options: MovementOptions, shares: list[_Share]) -> None:
     allowed = _allowed(options, shares)
     unknown = [share for share in shares if not share.moved]
-    if parts := _by_case(shares):
+    if parts := _by_case(basis, shares):
         whole = total("y_Σ", "Displacement over all cases", parts)
         if unknown:
-            lacking = ", ".join(dict.fromkeys(share.case for share in unknown))
-            origin = Found(f"It may be more, since an estimate is lacking for: {lacking}.", (whole,), _ADDED)
-            whole = Term("y_min", "Least displacement over all cases", whole.value, k.LENGTH, origin)
+            lacking = listed([*dict.fromkeys(f"“{basis.titles.case(share.case)}”" for share in unknown)])
+            origin = Found(f"It may be more, since an estimate is lacking for {lacking}.", (whole,), _ADDED)
+            whole = Term("y_min", "Minimum displacement over all cases", whole.value, k.LENGTH, origin)
         sheet.compare(TOTAL, whole, allowed)
     for share in unknown:
+        case = basis.titles.case(share.case)
         reason = (
-            f"Check {share.check} gives no displacement for case {share.case}. Settle its result there."
+            f"“{title_of_check(share.check, basis)}” gives no displacement for case “{case}”. Settle its result there."
             if share.check
-            else f"Case {share.case} is checked only by a method that lets the pipe move an unknown distance. Add it "
+            else f"Case “{case}” is checked only by a method that lets the pipe move an unknown distance. Add it "
             "to the cases of this check."
         )
         sheet.not_evaluated(TOTAL, reason, allowed)
 
 
-def _by_case(shares: list[_Share]) -> list[Term]:
+def _by_case(basis: Basis, shares: list[_Share]) -> list[Term]:
     """The greatest displacement of each case that has one."""
     greatest: dict[str, Term] = {}
     for share in shares:
@@ -153,8 +159,9 @@ def _by_case(shares: list[_Share]) -> list[Term]:
         if moved and (case not in greatest or moved.value > greatest[case].value):
             number = [*greatest, case].index(case) + 1
             state = f", with the pipe {share.state}" if share.state else ""
-            origin = Found(f"By check {share.check}, where the pipe moves most{state}.", (moved,), _ADDED)
-            greatest[case] = Term(f"y_{number}", f"Displacement in case {case}", moved.value, k.LENGTH, origin)
+            check, label = title_of_check(share.check, basis), f"Displacement, {basis.titles.case(case)}"
+            origin = Found(f"By “{check}”, where the pipe moves most{state}.", (moved,), _ADDED)
+            greatest[case] = Term(f"y_{number}", label, moved.value, k.LENGTH, origin)
     return list(greatest.values())
 
 
@@ -195,3 +202,9 @@ def _alone(sheet: Sheet, s: Situation, options: MovementOptions) -> None:
 # As a method, so that the state that moves most is found as every worst state is.
 _UNBOUNDED = constant("y_max", "No limit", 1e9, k.LENGTH, derived())
 _ALONE: Method[Any] = Method("stability.movement", "", "", "", "", {TOTAL: CRITERION}, MovementOptions, _alone)
+
+
+_ADDED = project_choice(
+    "Every case of a section moves the pipe the same way, so their displacements add. Checks of one case are "
+    "alternatives, of which the greatest counts."
+).named("displacement.sum_over_cases", "Displacement summed over the cases", _enter, _by_case)

@@ -20,16 +20,37 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import submerged
 
 _FRICTION = constant(
-    "μ", "Friction of the blocks on the seabed", scandinavian.FRICTION, k.NUMBER, scandinavian.PROCEDURE
+    "μ",
+    "Friction of the blocks on the seabed",
+    scandinavian.FRICTION,
+    k.NUMBER,
+    scandinavian.PROCEDURE.named("scandinavian.friction"),
 )
-_NO_LIFT = constant("C_L", "Lift coefficient", scandinavian.LIFT, k.NUMBER, scandinavian.PROCEDURE)
+_NO_LIFT = constant(
+    "C_L",
+    "Lift coefficient",
+    scandinavian.LIFT,
+    k.NUMBER,
+    scandinavian.PROCEDURE.named("scandinavian.lift_coefficient"),
+)
 
 
 class Options(StabilityOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
-    drag_coefficient: Annotated[Term, factor("C_D", "Drag coefficient", scandinavian.DRAG, scandinavian.PROCEDURE)]
+    drag_coefficient: Annotated[
+        Term,
+        factor(
+            "C_D", "Drag coefficient", scandinavian.DRAG, scandinavian.PROCEDURE.named("scandinavian.drag_coefficient")
+        ),
+    ]
     inertia_coefficient: Annotated[
-        Term, factor("C_M", "Inertia coefficient", scandinavian.INERTIA, scandinavian.PROCEDURE)
+        Term,
+        factor(
+            "C_M",
+            "Inertia coefficient",
+            scandinavian.INERTIA,
+            scandinavian.PROCEDURE.named("scandinavian.inertia_coefficient"),
+        ),
     ]
     friction: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "μ", "Friction, where the soil gives none", 1.0, above=0, most=3)
@@ -77,21 +98,21 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
 
 METHOD = Method(
     name="stability.scandinavian",
-    title="Lateral stability by the Scandinavian procedure",
+    title="On-bottom stability by the Scandinavian procedure",
     purpose=(
         "A flexible pipe that ballast blocks hold clear of the seabed is weighted to stay put in the highest wave of "
         "one year, and may move in rarer storms. Drag and inertia come from Morison's equation at the pipe's centre, "
         "for the part of the flow that is square to it; the gap removes the lift. Friction holds the pipe, with no "
-        "safety factor. The check uses the storms of its cases, so give it a case with the 1-year wave."
+        "safety factor. The check uses the storms of its cases, which are to be those of the 1-year wave."
     ),
     leaves_out=(
         "Bending of the pipe between the blocks, air in the line, and the movement in rarer storms, "
-        "which stability.dynamic estimates."
+        "which a time-domain analysis estimates."
     ),
     verification=(
-        "The weights of pipe, contents and blocks reproduce those that Khoza gives for Richards Bay. The weightings "
-        "required there come within a tenth of those installed, with no load on the blocks and a wave period that "
-        "was chosen to fit."
+        "The weights of pipe, contents and blocks reproduce those published for outfalls that were built this way. "
+        "The weightings required there come within a tenth of those installed, with no load on the blocks and a wave "
+        "period that was chosen to fit."
     ),
     criteria={"lateral": Criterion("Lateral stability")},
     options=Options,

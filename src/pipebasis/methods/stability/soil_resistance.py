@@ -13,7 +13,7 @@ from pipebasis.situations.situation import Situation
 
 _HELD_ALREADY = project_choice(
     "A soil's lateral friction is its whole lateral resistance, so no passive part is added."
-)
+).named("soil.passive_within_friction")
 _NO_PASSIVE = constant(
     "F_R", "Passive resistance, beyond that in the lateral friction", 0.0, k.LINE_LOAD, _HELD_ALREADY
 )

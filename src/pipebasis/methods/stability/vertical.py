@@ -19,12 +19,16 @@ from pipebasis.reading.fields import factor
 from pipebasis.situations.clay import Clay
 from pipebasis.situations.situation import Situation
 
-_CANCELS = project_choice("Cover is not credited against sinking: it weighs on the pipe as much as it adds to bearing.")
+_CANCELS = project_choice(
+    "Cover is not credited against sinking: it weighs on the pipe as much as it adds to bearing."
+).named("sinking.cover_credited")
 _NO_COVER = constant("H_c", "Cover that is credited", 0.0, k.LENGTH, _CANCELS)
 
 
 class Options(CheckOptions):
-    safety_factor: Annotated[Term, factor("γ_W", "Safety factor on buoyancy", WEIGHT_FACTOR, FLOTATION)]
+    safety_factor: Annotated[
+        Term, factor("γ_W", "Safety factor on buoyancy", WEIGHT_FACTOR, FLOTATION.named("flotation.safety_factor"))
+    ]
 
 
 def _flotation(sheet: Sheet, s: Situation, options: Options) -> None:
@@ -84,7 +88,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     given, needed = worst.situation.get("concrete.thickness"), worst.sheet.outcomes.get(CONCRETE.name)
     thickest = max(0.05, given.value if given else 0, (needed.value or 0) if needed else 0)
     yield Chart(
-        f"Utilisation against concrete thickness, section {worst.sheet.section}",
+        f"Utilisation against concrete thickness: {worst.situation.section_title}",
         Axis("Concrete thickness", k.SIZE),
         Axis("Utilisation", k.NUMBER),
         tuple(utilisation_curves(section, "concrete.thickness", evenly(0, 2 * thickest), METHOD.criteria)),
@@ -94,7 +98,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
 
 METHOD = Method(
     name="stability.vertical",
-    title="Flotation and sinking",
+    title="Vertical stability: flotation and sinking",
     purpose=(
         "With its lightest contents, the pipe must outweigh the water that it displaces, by a margin. "
         "On clay it must also not sink: its submerged weight when flooded, whatever the case's contents, "
@@ -102,8 +106,8 @@ METHOD = Method(
     ),
     leaves_out="Flotation in liquefied soil or in backfill slurry.",
     verification=(
-        "Weights agree within 0.1 % with an independent recomputation of the N05-A line. "
-        "The bearing capacity, without overburden, reproduces Melinda's."
+        "Weights agree within 0.1 % with an independent recomputation of a published design. "
+        "The bearing capacity, without overburden, reproduces a published calculation."
     ),
     criteria={"flotation": Criterion("Flotation"), "sinking": Criterion("Sinking")},
     options=Options,

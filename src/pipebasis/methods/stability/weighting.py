@@ -14,8 +14,8 @@ from pipebasis.calc.terms import Computed, Found, Input, Term
 from pipebasis.methods.design_search import first_that_passes, fixed_inputs, least_passing
 from pipebasis.methods.method import Worked
 
-CONCRETE = Aim("required_concrete", "Required concrete", k.SIZE, "least")
-SPACING = Aim("required_block_spacing", "Greatest block spacing", k.LENGTH, "greatest")
+CONCRETE = Aim("required_concrete", "Required concrete thickness", k.SIZE, "least")
+SPACING = Aim("required_block_spacing", "Maximum block spacing", k.LENGTH, "greatest")
 THICKEST_CONCRETE = 1.0
 WIDEST_SPACING = 100.0
 FINE_STEP = 0.005  # for a method whose utilisation jumps and turns back as the concrete grows
@@ -62,7 +62,7 @@ def size_concrete(worked: Worked[Any], *criteria: str, step: float = _STEP) -> N
     elif has_density:
         reason = f"No concrete up to {sheet.show.value(THICKEST_CONCRETE, k.SIZE)} thick passes."
     else:
-        reason = "More weight is needed. Give a [concrete] table to have its thickness found."
+        reason = "More weight is needed. Specify a concrete coating (concrete.density) to have its thickness found."
     sheet.outcome(aim, None, given, reason)
     sheet.remedy(reason, *criteria)
 

@@ -44,17 +44,38 @@ class StrengthOptions(DnvOptions):
     steel: Annotated[Input[str] | None, Choice("Steel, for derating", STEELS)] = None
     supplementary_u: Annotated[Input[bool] | None, SUPPLEMENTARY_U] = None
     cap_thick_wall: Annotated[Input[bool], Flag("A wall over D/15 is credited as D/15")]
-    material_factor: Annotated[Term, factor("γ_m", "Material resistance factor", 1.15, F101)]
+    material_factor: Annotated[
+        Term, factor("γ_m", "Material resistance factor", 1.15, F101.named("dnv_f101.material_factor"))
+    ]
     buckling_factor: Annotated[OptionalTerm, in_place_of("γ_LB", "Safety class factor for buckling", 1.14)] = None
     fabrication_factor: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "α_fab", "Fabrication factor, in place of the table's", 0.93, above=0, most=1)
     ] = None
     condition_factor: Annotated[OptionalTerm, in_place_of("γ_c", "Condition load effect factor", 1.07)] = None
-    functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, local check", 1.1, LOCAL_FACTORS)]
-    environmental_factor: Annotated[Term, factor("γ_E", "Environmental load factor, local check", 1.3, LOCAL_FACTORS)]
-    system_functional_factor: Annotated[Term, factor("γ_F", "Functional load factor, system check", 1.2, LOAD_FACTORS)]
+    functional_factor: Annotated[
+        Term,
+        factor("γ_F", "Functional load factor, local check", 1.1, LOCAL_FACTORS.named("dnv_f101.functional_factor")),
+    ]
+    environmental_factor: Annotated[
+        Term,
+        factor(
+            "γ_E", "Environmental load factor, local check", 1.3, LOCAL_FACTORS.named("dnv_f101.environmental_factor")
+        ),
+    ]
+    system_functional_factor: Annotated[
+        Term,
+        factor(
+            "γ_F", "Functional load factor, system check", 1.2, LOAD_FACTORS.named("dnv_f101.system_functional_factor")
+        ),
+    ]
     system_environmental_factor: Annotated[
-        Term, factor("γ_E", "Environmental load factor, system check", 0.7, LOAD_FACTORS)
+        Term,
+        factor(
+            "γ_E",
+            "Environmental load factor, system check",
+            0.7,
+            LOAD_FACTORS.named("dnv_f101.system_environmental_factor"),
+        ),
     ]
 
 
@@ -107,8 +128,9 @@ class Strength:
         lines = self.s.build.line.get(key) or self.options.supplementary_u
         if lines and lines.value and not self.s.find(key):
             self.sheet.warn(
-                f"Supplementary requirement U is stated for the steel of the line, and section {self.s.section} "
-                f"has another. It earns no credit without sections.{self.s.section}.{key} = true."
+                "Supplementary requirement U is stated for the steel of the line, and section "
+                f"“{self.s.section_title}” has another. It earns no credit without sections.{self.s.section}.{key} = "
+                "true."
             )
         value, words = (1.0, "With") if flag.value else (containment.STRENGTH_FACTOR, "Without")
         return looked_up(*naming, value, k.NUMBER, F101, f"{words} supplementary requirement U.", flag)
@@ -197,7 +219,7 @@ class Strength:
 
     @cached_property
     def slenderness(self) -> Limit:
-        return slenderness_limit(self.credited_wall, self.s.steel.diameter, "λ", "Diameter over wall")
+        return slenderness_limit(self.credited_wall, self.s.steel.diameter, "λ", "Diameter to thickness ratio")
 
     @cached_property
     def highest_pressure(self) -> Term:

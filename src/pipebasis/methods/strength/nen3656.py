@@ -21,24 +21,53 @@ class CombinationOptions(CheckOptions):
     """Load combination 4: external loads with pressure and temperature."""
 
     combination_pressure_factor: Annotated[
-        Term, factor("γ_p,c", "Load factor on pressure, in combination", 1.15, LOAD_FACTORS)
+        Term,
+        factor(
+            "γ_p,c",
+            "Load factor on pressure, in combination",
+            1.15,
+            LOAD_FACTORS.named("nen3656.combination_pressure_factor"),
+        ),
     ]
-    temperature_factor: Annotated[Term, factor("γ_t", "Load factor on temperature", 1.1, LOAD_FACTORS)]
+    temperature_factor: Annotated[
+        Term, factor("γ_t", "Load factor on temperature", 1.1, LOAD_FACTORS.named("nen3656.temperature_factor"))
+    ]
 
 
 class StrengthOptions(CombinationOptions):
-    material_factor: Annotated[Term, factor("γ_m", "Material factor", 1.1, MATERIAL)]
+    material_factor: Annotated[Term, factor("γ_m", "Material factor", 1.1, MATERIAL.named("nen3656.material_factor"))]
     implosion_wall: Annotated[Input[str], Choice("Wall for collapse and bending", ("minimum", "nominal"), "minimum")]
-    external_pressure_factor: Annotated[Term, factor("γ_g,p", "Load factor on external pressure", 1.05, _P)]
-    model_factor: Annotated[Term, factor("γ_M", "Model factor for collapse", 0.93, _P)]
-    bending_load_factor: Annotated[Term, factor("γ_g,M", "Load factor on bending alone", 1.1, _M)]
-    bending_material_factor: Annotated[Term, factor("γ_m,M", "Material factor for bending alone", 1.3, _M)]
-    combined_pressure_material_factor: Annotated[
-        Term, factor("γ_m,pc", "Material factor for pressure, combined", 1.25, _C)
+    external_pressure_factor: Annotated[
+        Term, factor("γ_g,p", "Load factor on external pressure", 1.05, _P.named("nen3656.external_pressure_factor"))
     ]
-    combined_bending_load_factor: Annotated[Term, factor("γ_g,Mc", "Load factor on bending, combined", 1.55, _C)]
+    model_factor: Annotated[Term, factor("γ_M", "Model factor for collapse", 0.93, _P.named("nen3656.model_factor"))]
+    bending_load_factor: Annotated[
+        Term, factor("γ_g,M", "Load factor on bending alone", 1.1, _M.named("nen3656.bending_load_factor"))
+    ]
+    bending_material_factor: Annotated[
+        Term, factor("γ_m,M", "Material factor for bending alone", 1.3, _M.named("nen3656.bending_material_factor"))
+    ]
+    combined_pressure_material_factor: Annotated[
+        Term,
+        factor(
+            "γ_m,pc",
+            "Material factor for pressure, combined",
+            1.25,
+            _C.named("nen3656.combined_pressure_material_factor"),
+        ),
+    ]
+    combined_bending_load_factor: Annotated[
+        Term,
+        factor("γ_g,Mc", "Load factor on bending, combined", 1.55, _C.named("nen3656.combined_bending_load_factor")),
+    ]
     combined_bending_material_factor: Annotated[
-        Term, factor("γ_m,Mc", "Material factor for bending, combined", 1.15, _C)
+        Term,
+        factor(
+            "γ_m,Mc",
+            "Material factor for bending, combined",
+            1.15,
+            _C.named("nen3656.combined_bending_material_factor"),
+        ),
     ]
 
 

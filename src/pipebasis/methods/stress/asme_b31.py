@@ -31,9 +31,9 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel, limit_yield_strength, yield_strength
 
 WALLS = {
-    "": Aim("required_wall", "Wall required for hoop stress", k.SIZE, "least", ("hoop",)),
+    "": Aim("required_wall", "Wall thickness required for hoop stress", k.SIZE, "least", ("hoop",)),
     "piggyback": Aim(
-        "required_piggyback_wall", "Piggyback's wall required for hoop stress", k.SIZE, "least", ("hoop",)
+        "required_piggyback_wall", "Piggyback's wall thickness required for hoop stress", k.SIZE, "least", ("hoop",)
     ),
 }
 
@@ -43,11 +43,32 @@ _UNHEATED = constant("ΔT_pb", "Temperature rise of the piggyback", 0.0, k.TEMPE
 
 
 class Options(CheckOptions):
-    hoop_factor: Annotated[Term, factor("F_1", "Design factor on hoop stress", 0.72, b31.LIMITS)]
-    longitudinal_factor: Annotated[Term, factor("F_2", "Design factor on longitudinal stress", 0.8, b31.LIMITS)]
-    combined_factor: Annotated[Term, factor("F_3", "Design factor on combined stress", 0.9, b31.LIMITS)]
-    test_hoop_factor: Annotated[Term, factor("F_1,t", "Factor on hoop stress in a test", 0.9, b31.LIMITS)]
-    test_combined_factor: Annotated[Term, factor("F_3,t", "Factor on combined stress in a test", 0.96, b31.LIMITS)]
+    hoop_factor: Annotated[
+        Term, factor("F_1", "Design factor on hoop stress", 0.72, b31.LIMITS.named("asme_b31_stress.hoop_factor"))
+    ]
+    longitudinal_factor: Annotated[
+        Term,
+        factor(
+            "F_2", "Design factor on longitudinal stress", 0.8, b31.LIMITS.named("asme_b31_stress.longitudinal_factor")
+        ),
+    ]
+    combined_factor: Annotated[
+        Term,
+        factor("F_3", "Design factor on combined stress", 0.9, b31.LIMITS.named("asme_b31_stress.combined_factor")),
+    ]
+    test_hoop_factor: Annotated[
+        Term,
+        factor("F_1,t", "Factor on hoop stress in a test", 0.9, b31.LIMITS.named("asme_b31_stress.test_hoop_factor")),
+    ]
+    test_combined_factor: Annotated[
+        Term,
+        factor(
+            "F_3,t",
+            "Factor on combined stress in a test",
+            0.96,
+            b31.LIMITS.named("asme_b31_stress.test_combined_factor"),
+        ),
+    ]
     combination: Annotated[Input[str], Choice("Combined stress", ("von Mises", "Tresca"), "von Mises")]
     external_pressure: Annotated[Input[bool], Flag("The water's pressure is taken off the internal", default=True)]
     bending_stress: Annotated[OptionalTerm, Quantity(k.STRESS, "σ_b", "Bending stress to add", "50 MPa", least=0)] = (
@@ -93,7 +114,7 @@ class _Line:
         size = (
             hoop
             if hoop.value >= 0
-            else b31.magnitude.of(*self._named("σ_H,abs", "Size of the hoop stress"), stress=hoop)
+            else b31.magnitude.of(*self._named("σ_H,abs", "Magnitude of the hoop stress"), stress=hoop)
         )
         if s.phase == "test":
             factors = {"hoop": (size, options.test_hoop_factor), "combined": (combined, options.test_combined_factor)}
@@ -245,7 +266,7 @@ def design(worked: Worked[Options]) -> None:
         given = worked.situation[f"{result.item or 'pipe'}.wall_thickness"]
         wall = b31.required_wall.of(t_nom=given, t=result.values["wall"], hoop=result.demand, limit=result.capacity)
         sheet.outcome(WALLS[result.item], wall, given)
-        sheet.remedy(f"A wall of at least {sheet.show(wall, 'up')}.", result.key)
+        sheet.remedy(f"A wall thickness of at least {sheet.show(wall, 'up')}.", result.key)
 
 
 def _curves(worked: Worked[Options]) -> tuple[Array, Mapping[str, Array]] | None:
@@ -280,11 +301,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
             }
             stresses = (own[name].demand if name in own else None for name in METHOD.criteria)
             most = max(result.utilisation or 0 for result in own.values())
-            place = worked.sheet.section, worked.sheet.case, line.item or "main"
+            place = worked.situation.section_title, worked.situation.case_title, (line.item or "main").capitalize()
             rows.append((*place, *(stress.value if stress else None for stress in stresses), most))
     heads = (Column(name.capitalize(), k.STRESS) for name in METHOD.criteria)
     yield Table(
-        "The size of each stress, by line",
+        "Magnitude of each stress, by line",
         (Column("Section"), Column("Case"), Column("Line"), *heads, Column("Utilisation", k.NUMBER)),
         tuple(rows),
     )
@@ -306,14 +327,16 @@ METHOD = Method(
     name="stress.asme-b31",
     title="Stress in restrained pipe to ASME B31",
     purpose=(
-        "Hoop stress, longitudinal stress and their combination must each stay within a share of the yield strength. "
-        "The pipe is straight and fully restrained, so pressure pulls it through Poisson's effect and heat compresses "
-        "it. The wall is the nominal one, less the corrosion of the case. A piggyback is checked as a line of its own."
+        "Hoop stress, longitudinal stress and their combination must each stay within a share of the SMYS, derated "
+        "where the pipe is hot. The pipe is straight and fully restrained, so pressure pulls it through Poisson's "
+        "effect and heat compresses it. The wall is the nominal one, less the corrosion of the case. A piggyback is "
+        "checked as a line of its own."
     ),
     leaves_out=("Free ends, risers, torsion, and bending beyond the stress that is given."),
     verification=(
-        "Reproduces the hoop, thermal and Poisson stresses that Melinda published for both lines at Gresik, and an "
-        "independent recomputation of the longitudinal and combined stresses, whose published values slipped a sign."
+        "Reproduces the hoop, thermal and Poisson stresses of a published calculation for a main line and its "
+        "piggyback, and an independent recomputation of the longitudinal and combined stresses, whose published "
+        "values have an error of sign."
     ),
     criteria={
         "hoop": Criterion("Hoop stress"),

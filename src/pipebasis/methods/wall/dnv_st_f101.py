@@ -24,7 +24,7 @@ from pipebasis.situations.validity import is_steel
 _IN_OPERATION = ("burst", "test_margin", "mill_margin")
 _TOO_THICK = "So thick a wall needs another code, such as API RP 1111. Show it by that, and waive this result."
 _SEARCHED = {
-    criterion: Aim(f"required_wall_{criterion}", f"Wall required for {words}", k.SIZE, "least", (criterion,))
+    criterion: Aim(f"required_wall_{criterion}", f"Wall thickness required for {words}", k.SIZE, "least", (criterion,))
     for criterion, words in (
         ("mill_margin", "the mill test margin"),
         ("system_test", "the system test"),
@@ -117,7 +117,8 @@ def _enter(worked: Worked[Options], aim: Aim, found: Term | None, criterion: str
             remedy += " Or give the check an arrestor, which stops a running buckle."
     else:
         remedy = (
-            f"A wall of at least {sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."
+            "A wall thickness of at least "
+            f"{sheet.show(found, 'up')}{', or buckle arrestors' * (criterion == 'propagation')}."
         )
         ranged = criterion in ("propagation", "combined")
         if (
@@ -136,7 +137,7 @@ def _wall_for_burst(worked: Worked[Options], over: Term) -> Term:
     wall = Wall(worked.sheet, s, worked.options)
     t = containment.wall_for_burst.of(dp=over, D=s.steel.diameter, f_cb=wall.strength.f_cb, **wall.containment_factors)
     if erosion := worked.options.erosion_allowance:
-        t = total("t_e,req", "Least wall with the erosion allowance", [t, erosion])
+        t = total("t_e,req", "Minimum wall thickness with the erosion allowance", [t, erosion])
     return t
 
 
@@ -156,9 +157,9 @@ METHOD = Method(
     ),
     leaves_out="Bends, displacement-controlled buckling, the spacing of arrestors, fracture and installation strain.",
     verification=(
-        "Agrees within 0.1 % with an independent recomputation on the N05-A pipe. "
-        "DNV-ST-F101 itself was not opened, and no published calculation was compared. That loads come from the "
-        "nominal section is unconfirmed."
+        "Agrees within 0.1 % with an independent recomputation for the pipe of a published design. Not checked "
+        "against the text of DNV-ST-F101, or against a published calculation. That loads come from the nominal "
+        "section is unconfirmed."
     ),
     criteria={
         "burst": Criterion("Burst", expected=True),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pipebasis.basis.line import OptionalTerm, pressure_field
 from pipebasis.calc import kinds as k
@@ -28,7 +28,7 @@ _NO_MOMENT = constant("M", "Bending moment", 0.0, k.MOMENT, derived("none is giv
 
 
 class Arrestor(Model):
-    wall_thickness: Annotated[Term, Quantity(k.SIZE, "t_BA", "Wall of the buckle arrestor", "40 mm", above=0)]
+    wall_thickness: Annotated[Term, Quantity(k.SIZE, "t_BA", "Wall thickness of the buckle arrestor", "40 mm", above=0)]
     length: Annotated[Term, Quantity(k.LENGTH, "L_BA", "Length of the buckle arrestor", "4 m", above=0)]
     outer_diameter: Annotated[
         OptionalTerm, Quantity(k.SIZE, "D_BA", "Outer diameter of the buckle arrestor", "560 mm", above=0)
@@ -36,11 +36,15 @@ class Arrestor(Model):
 
 
 class Options(StrengthOptions, SetsTheTest):
+    code: ClassVar[str] = "DNV-ST-F101"
     incidental_ratio: Annotated[
-        Term, Quantity(k.NUMBER, "γ_inc", "Incidental over design pressure", 1.1, F101, least=1)
+        Term,
+        Quantity(
+            k.NUMBER, "γ_inc", "Incidental over design pressure", 1.1, F101.named("dnv_f101.incidental_ratio"), least=1
+        ),
     ]
     minimum_pressure: Annotated[
-        OptionalTerm, pressure_field("p_min", "Least pressure sustained in operation", "0 barg")
+        OptionalTerm, pressure_field("p_min", "Minimum pressure sustained in operation", "0 barg")
     ] = None
     erosion_allowance: Annotated[OptionalTerm, Quantity(k.SIZE, "t_ero", "Erosion allowance", "1 mm", least=0)] = None
     bending_moment: Annotated[
@@ -60,7 +64,7 @@ class Options(StrengthOptions, SetsTheTest):
 
     def least_test_pressure(self, s: Situation, line: Line) -> Term:
         """The sea presses alike in the test and in operation, so it drops out of the margin."""
-        test, where, found = Head.least_in_test(s), f"section {s.section}", []
+        test, where, found = Head.least_in_test(s), s.section_title, []
         for depth in pressures.depths(s):
             p_li = _incidental(s, self, depth, line, "p_li,t", f"Incidental pressure at the pipe, {where}")
             local = factored.of(
@@ -99,12 +103,14 @@ class Wall:
         s = self.s
         if s.phase != "operation":
             return Strength(self.sheet, s, self.options, s.steel.wall, s.temperature)
-        t_2 = difference.of("t_2", "Wall less corrosion", x=s.steel.nominal_wall, y=s["pipe.corrosion_allowance"])
+        t_2 = difference.of(
+            "t_2", "Wall thickness less corrosion", x=s.steel.nominal_wall, y=s["pipe.corrosion_allowance"]
+        )
         return Strength(self.sheet, s, self.options, self._eroded("t_2,e", t_2), s.at_least_design("temperature"))
 
     def _eroded(self, symbol: str, wall: Term) -> Term:
         allowance = self.options.erosion_allowance
-        left = difference.of(symbol, "Wall less erosion too", x=wall, y=allowance) if allowance else wall
+        left = difference.of(symbol, "Wall thickness less erosion too", x=wall, y=allowance) if allowance else wall
         if left.value <= 0:
             raise CalculationError("the allowances leave no steel in the wall")
         return left
@@ -158,7 +164,7 @@ class Wall:
         self.sheet.compare(
             "system_test",
             difference.of("Δp_t", "Overpressure in the test", x=p_lt, y=p_e),
-            lesser.of("p_t,max", "Greatest overpressure in the test", x=resistance, y=self.mill_pressure),
+            lesser.of("p_t,max", "Maximum overpressure in the test", x=resistance, y=self.mill_pressure),
             governing={"depth": depth},
             values={"t_1": self.t_1, "p_lt": p_lt, "p_e": p_e, "p_b": p_b, "p_mpt": self.mill_pressure},
         )
@@ -199,10 +205,10 @@ class Wall:
             t_BA = arrestor.wall_thickness
             if strength.wall is not nominal:
                 lost = difference.of("Δt", "Wall lost", x=nominal, y=strength.wall)
-                t_BA = difference.of("t_BA,2", "Wall of the arrestor, less that loss", x=t_BA, y=lost)
+                t_BA = difference.of("t_BA,2", "Wall thickness of the arrestor, less that loss", x=t_BA, y=lost)
             if t_BA.value > strength.wall.value:
-                t_BA = strength.credited(t_BA, D_BA, "t_BA,c", "Wall of the arrestor that is credited")
-                limits.append(slenderness_limit(t_BA, D_BA, "λ_BA", "Diameter over wall of the arrestor"))
+                t_BA = strength.credited(t_BA, D_BA, "t_BA,c", "Wall thickness of the arrestor that is credited")
+                limits.append(slenderness_limit(t_BA, D_BA, "λ_BA", "Diameter to thickness ratio of the arrestor"))
                 if arrestor.outer_diameter:
                     limits.append(Limit(D_BA, low=D.value, advice="An arrestor is no narrower than the pipe."))
                 label = "Propagation pressure of the arrestor"
@@ -254,4 +260,4 @@ class Wall:
                 )
                 self.sheet.compare("combined", buckling.interaction.of(M=M, **left.terms), _ONE, **working)
             else:
-                self.sheet.not_evaluated("combined", "The check gives no bending_moment.", left.moment, **working)
+                self.sheet.not_evaluated("combined", "The check is given no bending_moment.", left.moment, **working)

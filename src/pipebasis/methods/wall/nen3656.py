@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Annotated
+from typing import Annotated, ClassVar
 
 from pipebasis.basis.fluids import LIQUIDS
 from pipebasis.basis.line import OptionalTerm
@@ -33,20 +33,37 @@ from pipebasis.situations.validity import hot_strength_doubt, is_steel, limit_ho
 
 
 class Options(StrengthOptions, SetsTheTest):
+    code: ClassVar[str] = "NEN 3656"
     bending_moment: Annotated[
         OptionalTerm, Quantity(k.MOMENT, "M", "Unfactored bending moment", "600 kN.m", least=0)
     ] = None
-    pressure_factor: Annotated[Term, factor("γ_p", "Load factor on pressure alone", 1.25, containment.LOAD_FACTORS)]
+    pressure_factor: Annotated[
+        Term,
+        factor("γ_p", "Load factor on pressure alone", 1.25, containment.LOAD_FACTORS.named("nen3656.pressure_factor")),
+    ]
     test_factor: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "C_p", "Test factor, in place of the fluid's", 1.3, above=0)
     ] = None
-    collapse_material_factor: Annotated[Term, factor("γ_m,p", "Material factor for collapse", 1.45, implosion.PRESSURE)]
-    slenderness_limit: Annotated[Term, factor("λ_max", "Limit on diameter over wall", 55, containment.LOCAL_BUCKLING)]
+    collapse_material_factor: Annotated[
+        Term,
+        factor(
+            "γ_m,p", "Material factor for collapse", 1.45, implosion.PRESSURE.named("nen3656.collapse_material_factor")
+        ),
+    ]
+    slenderness_limit: Annotated[
+        Term,
+        factor(
+            "λ_max",
+            "Limit on the diameter to thickness ratio",
+            55,
+            containment.LOCAL_BUCKLING.named("nen3656.slenderness_limit"),
+        ),
+    ]
 
     def least_test_pressure(self, s: Situation, line: Line) -> Term:
         if doubt := hot_strength_doubt(s, s.get(f"{line}.design_temperature")):
             raise Unsupported(f"The test pressure rests on the hot strength. {doubt} Or give {line}.test_pressure.")
-        test, where = Head.least_in_test(s), f"section {s.section}"
+        test, where = Head.least_in_test(s), s.section_title
         whole, *each = _to_prove(s, self, line)
         found = [whole.named("p_t,s", f"Test pressure needed, {where}")]
         for across, depth in zip(each, test.depths if each else (), strict=True):
@@ -78,7 +95,7 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     with sheet.attempting("collapse", "bending", "combined"):
         if sheet.wants("collapse", "bending", "combined"):
             _implosion(sheet, s, options)
-    slenderness = ratio.of("λ", "Diameter over wall", x=s.steel.diameter, y=s.steel.minimum_wall)
+    slenderness = ratio.of("λ", "Diameter to thickness ratio", x=s.steel.diameter, y=s.steel.minimum_wall)
     sheet.compare("local_buckling", slenderness, options.slenderness_limit, values={"t_min": s.steel.minimum_wall})
 
 
@@ -140,7 +157,7 @@ def _greatest_test(sheet: Sheet, s: Situation, _: Options) -> None:
     R_e, D, pressure = s["material.yield_strength"], s.steel.diameter, s.head.across_wall(s.at_least_test())
     yielding = containment.yield_pressure.of(R_e=R_e, t=s.steel.minimum_wall, D=D)
     mill = containment.mill_pressure.of(R_e=R_e, t=s.steel.nominal_wall, D=D)
-    greatest = lesser.of("p_t,max", "Greatest test pressure", x=yielding, y=mill)
+    greatest = lesser.of("p_t,max", "Maximum test pressure", x=yielding, y=mill)
     sheet.compare("test_maximum", pressure, greatest, values={"yield_pressure": yielding, "mill_pressure": mill})
 
 
@@ -171,7 +188,7 @@ def _implosion(sheet: Sheet, s: Situation, options: Options) -> None:
         interaction = implosion.interaction.of(M=moment, **ring.interaction_terms)
         sheet.compare("combined", interaction, options.model_factor, values=values)
     else:
-        reason = "The check gives no bending_moment."
+        reason = "The check is given no bending_moment."
         sheet.not_evaluated("bending", reason, ring.allowable_moment)
         sheet.not_evaluated("combined", reason, ring.combined_moment, values=values)
 
@@ -215,7 +232,7 @@ def design(worked: Worked[Options]) -> None:
     unbent = worked.options.bending_moment is None and not {"bending", "combined"} <= {*worked.method.left_out}
     partial = "Bending is not evaluated, and is left out." if unbent else None
     sheet.outcome(FOR_ALL, found, wall, reason or partial)
-    sheet.remedy(f"A wall of at least {sheet.show(found, 'up')}." if found else str(reason), *sized)
+    sheet.remedy(f"A wall thickness of at least {sheet.show(found, 'up')}." if found else str(reason), *sized)
 
 
 def _wall_for_pressure(worked: Worked[Options]) -> Term:
@@ -237,30 +254,30 @@ METHOD = Method(
     name="wall.nen3656",
     title="Wall thickness",
     purpose=(
-        "The wall must contain the design pressure, in straight pipe and in bends, and stand the strength test. "
-        "It must also resist collapse under external pressure and bending, and must not ratchet as it warms and cools. "
-        "The criteria are those of NEN 3656, on the minimum wall: nominal, less tolerance and the whole corrosion "
-        "allowance. External pressure is for an empty pipe under the highest water, and earns no credit against "
-        "internal pressure."
+        "The wall must contain the design pressure, in straight pipe and in bends, and stand the strength test. It "
+        "must also resist collapse under external pressure and bending, and must not ratchet as it warms and cools. "
+        "The criteria are those of NEN 3656, on the minimum wall thickness: nominal, less tolerance and the whole "
+        "corrosion allowance. External pressure is for an empty pipe under the highest water, and earns no credit "
+        "against internal pressure."
     ),
     leaves_out=(
         "Thinning of bends, incidental pressure, propagating buckles and installation strain. The range for ratcheting "
         "starts at the temperature as laid."
     ),
     verification=(
-        "Agrees within 0.1 % with an independent recomputation of the N05-A line. "
-        "NEN 3656 itself was not opened: the formulas are those that Enersea quotes."
+        "Agrees within 0.1 % with an independent recomputation of a published design. "
+        "Not checked against the text of NEN 3656: the formulas are those that a published Basis of Design quotes."
     ),
     criteria={
         "hoop": Criterion("Hoop stress", expected=True),
         "bend": Criterion("Hoop stress in bends"),
-        "test_minimum": Criterion("Least test pressure", headline=False),
-        "test_maximum": Criterion("Greatest test pressure"),
+        "test_minimum": Criterion("Minimum test pressure", headline=False),
+        "test_maximum": Criterion("Maximum test pressure"),
         "collapse": Criterion("Collapse"),
         "bending": Criterion("Bending"),
         "combined": Criterion("Collapse with bending"),
         "ratcheting": Criterion("Ratcheting"),
-        "local_buckling": Criterion("Diameter over wall"),
+        "local_buckling": Criterion("Diameter to thickness ratio"),
     },
     options=Options,
     fill=fill,

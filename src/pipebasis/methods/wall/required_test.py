@@ -13,7 +13,7 @@ from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.proving import Line, greatest_asked, is_left_to_the_codes, proving
 from pipebasis.situations.situation import Situation
 
-SET_TO_MEET = "The basis gives no test pressure, so it is set to meet this. It is among the design values."
+SET_TO_MEET = "No test pressure is specified, so it is set to meet this. It is among the design values."
 
 _MARGINS = ("test_margin", "test_minimum")
 _AIMS: dict[Line, Aim] = {
@@ -41,10 +41,12 @@ def _outcome(worked: Worked[Any], line: Line, aim: Aim) -> Outcome:
     lacking = f"{s.problems[0].key}: {s.problems[0].message}" if s.problems else None
     if reason := lacking or flawed.reason(s, sheet, s.watch.seen):
         return Outcome(sheet.check, None, None, aim, None, None, reason)
-    own = greatest_asked(tuple(one for one in found.asked if one.check == sheet.check), "p_t,req", aim.title)
-    message = f"By the check {sheet.check}, for the whole route, {_stated_at(s)}."
+    own = greatest_asked(
+        s.basis.titles, tuple(one for one in found.asked if one.check == sheet.check), "p_t,req", aim.title
+    )
+    message = f"To {worked.options.code}, for the whole route, {_stated_at(s)}."
     if own and found.pressure and found.pressure.value > own.value * (1 + 1e-9):
-        message += f" Another check asks {sheet.show(found.pressure, 'up')}, and every check uses that."
+        message += f" Another check requires {sheet.show(found.pressure, 'up')}, and every check uses that."
     return Outcome(sheet.check, None, None, aim, own, None, message)
 
 

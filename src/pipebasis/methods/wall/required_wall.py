@@ -19,8 +19,8 @@ from pipebasis.methods.method import Worked, governing
 from pipebasis.situations.proving import is_left_to_the_codes
 from pipebasis.situations.situation import Situation
 
-FOR_PRESSURE = Aim("required_wall", "Wall required for pressure", k.SIZE, "least", ("burst", "hoop", "bend"))
-FOR_ALL = Aim("required_wall_all_criteria", "Wall required for all criteria", k.SIZE, "least")
+FOR_PRESSURE = Aim("required_wall", "Wall thickness required for pressure", k.SIZE, "least", ("burst", "hoop", "bend"))
+FOR_ALL = Aim("required_wall_all_criteria", "Wall thickness required for all criteria", k.SIZE, "least")
 
 
 def under_test(s: Situation, options: CheckOptions) -> Situation | None:
@@ -73,7 +73,7 @@ def utilisation_against_wall(run: Sequence[Worked[Any]]) -> Chart:
         if (cases := [curve.y for curve in curves if curve.label == title])
     )
     return Chart(
-        f"Utilisation against nominal wall thickness, section {worst.sheet.section}",
+        f"Utilisation against nominal wall thickness: {worst.situation.section_title}",
         Axis("Nominal wall thickness", k.SIZE),
         Axis("Utilisation", k.NUMBER, top=1.5),
         tuple(worst_of),

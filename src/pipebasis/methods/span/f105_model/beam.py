@@ -63,7 +63,7 @@ class Mode:
         pipe = self.span.pipe
         C = pipe.coefficient("C_2", "Buckling coefficient", "buckling")
         P_cr = axial.buckling_load.of(*self.naming("P_cr", "Buckling load"), C=C, EI=pipe.EI, L=self.length)
-        return ratio.of(*self.naming("r", "Axial force over buckling load"), x=pipe.force, y=P_cr)
+        return ratio.of(*self.naming("r_cr", "Axial force over buckling load"), x=pipe.force, y=P_cr)
 
     @property
     def limit(self) -> Limit:

@@ -55,7 +55,9 @@ class Options(F105Options, WeldOptions):
         Input[str], Choice("How well the span is known", tuple(vortex.FREQUENCY_FACTORS), "not well defined")
     ]
     frequency_factor: Annotated[OptionalTerm, in_place_of("γ_f", "Safety factor on frequency", 1.1)] = None
-    stress_factor: Annotated[Term, factor("γ_s", "Safety factor on stress range", 1.3, F105)]
+    stress_factor: Annotated[
+        Term, factor("γ_s", "Safety factor on stress range", 1.3, F105.named("dnv_f105.stress_factor"))
+    ]
     allowable_damage: Annotated[
         OptionalTerm, Quantity(k.NUMBER, "η", "Allowable damage, in place of the table's", 0.5, above=0, most=1)
     ] = None
@@ -99,7 +101,7 @@ class Exposed:
         rates, values = {}, {}
         for (name, mode), nominal in zip(modes.items(), ranges, strict=True):
             S = factored.of(*mode.naming("S_w", "Stress range at the weld"), factor=phase.weld.multiplier, x=nominal)
-            naming = mode.naming("r_V", "Rate of damage from vibration")
+            naming = mode.naming("r_V", "Rate of damage from VIV")
             rates[name] = loading.damage_rate.of(*naming, f=mode.frequency, S=S, **phase.curve)
             values[name] = {"gap": gap, "current": flow.current, "wave_velocity": waves.velocity}
             values[name] |= {"frequency": mode.frequency, "reduced_velocity": V[name], "amplitude": a[name]}
@@ -132,7 +134,7 @@ class Exposed:
             )
             floor = loading.rainflow_floor.of(f"a_κ{n}", m=m)
             kappa = loading.rainflow_factor.of(f"κ_{n}", a=floor, epsilon=stress.bandwidth, m=m)
-            naming, log_a = (f"r_{n}", f"Rate of damage from waves, slope {n}"), curve[f"log_a_{n}"]
+            naming, log_a = (f"r_w,{n}", f"Rate of damage from waves, slope {n}"), curve[f"log_a_{n}"]
             parts.append(loading.slope_rate.of(*naming, f=stress.frequency, kappa=kappa, S=S, m=m, G=G, log_a=log_a))
         return total("r_FM", "Rate of damage from waves", parts)
 

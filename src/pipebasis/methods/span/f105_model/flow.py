@@ -13,19 +13,23 @@ from pipebasis.calc.terms import Found, Input, Term, constant, looked_up
 from pipebasis.codes.dnv_f105 import vortex
 from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.physics import boundary_layer, seabed_motion, spectrum
+from pipebasis.physics.publications import DNV_F105
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.seabed_velocities import PEAK_FACTORS
 from pipebasis.situations.shoaling import Wave
 
+_EXPONENTS = (2.0, 8.0)
 _SPREADING = unconfirmed(
-    "That the exponent of wave spreading lies between 2 and 8 was seen in no opened source. The worse end is taken."
-)
-USUAL_SPREADINGS = tuple(constant("s", "Exponent of wave spreading", s, k.NUMBER, _SPREADING) for s in (2.0, 8.0))
+    "Not checked against the text of DNV-RP-F105: that the exponent of wave spreading lies between 2 and 8. The "
+    "worse end is taken.",
+    DNV_F105,
+).named("dnv_f105.wave_spreading", "Range of the exponent of wave spreading", _EXPONENTS)
+USUAL_SPREADINGS = tuple(constant("s", "Exponent of wave spreading", s, k.NUMBER, _SPREADING) for s in _EXPONENTS)
 _WIDEST, _NARROWEST = USUAL_SPREADINGS
 _NO_HEIGHT = project_choice(
     "A current with no height is taken as given at the span, or 1 m above the seabed if that is lower."
-)
+).named("current.usual_height")
 _USUAL_HEIGHT = constant("z_1", "Usual height of a seabed current", 1.0, k.LENGTH, _NO_HEIGHT)
 _TABLE = derived("metocean table")
 _SQUARE = constant("n_w", "Share of the waves that is square to the pipe", 1.0, k.NUMBER, derived("no angle is known"))

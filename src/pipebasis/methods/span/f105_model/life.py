@@ -17,6 +17,7 @@ from pipebasis.calc.searches import last_passing_of_each
 from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import Found, Input, Term
 from pipebasis.codes.dnv_f105 import F105, loading
+from pipebasis.methods import title_of_check
 from pipebasis.methods.span import neighbours, span_listing
 from pipebasis.methods.span.f105_model import length_search, shorter_spans
 from pipebasis.methods.span.f105_model.beam import Buckled, at_any_length
@@ -24,11 +25,13 @@ from pipebasis.methods.span.f105_model.damage import AT_MOST, CRITERIA, SECOND_M
 from pipebasis.methods.span.f105_model.history import Earlier, earlier_cases
 from pipebasis.methods.span.f105_model.length_search import BEYOND, BUCKLED, BUCKLES, OUTSIDE, SOUND, SpansToCheck
 from pipebasis.methods.span.f105_model.response import SECOND_MODE
+from pipebasis.physics.publications import DNV_F105
 from pipebasis.situations.situation import Situation
 
 _WORSE_OF_TWO = unconfirmed(
-    "Taking, in each sea state, the greater of the in-line damage from vibration and from waves was seen in no "
-    "opened source."
+    "Not checked against the text of DNV-RP-F105: that each sea state takes the greater of the in-line damage from "
+    "VIV and from waves.",
+    DNV_F105,
 )
 _NO_DAMAGE = 1e-40  # per second
 _AT_REST = "No sea state and current moves the span in this direction."
@@ -39,7 +42,7 @@ PASSES, _UNKNOWN, _CROWDED, _HARMONICS, _SECOND_MODE, _OUTSIDE, _FAILS, _BUCKLES
 _STANDINGS: dict[int, tuple[Status, str]] = {
     _UNKNOWN: (
         "not_evaluated",
-        "In an earlier case the span buckles or is out of range, so its damage is not known. Mend that case first.",
+        "In an earlier case the span buckles or is out of range, so its damage is not known. Settle that case first.",
     ),
     _CROWDED: ("out_of_range", ""),
     _HARMONICS: (
@@ -171,7 +174,7 @@ class Life:
         rates = found.own.values[c]
         life = 1 / np.maximum(rates, _NO_DAMAGE)
         exposures = spans.light("t_eq", "Equivalent exposure", found.damage[c] * life, k.LIFE)
-        lives = spans.light("T_d", "Factored fatigue life", self.phase.allowable_damage.value * life, k.LIFE)
+        lives = spans.light("T_fat", "Factored fatigue life", self.phase.allowable_damage.value * life, k.LIFE)
 
         def entry(n: int, standing: int) -> span_listing.Entry:
             if standing in _STANDINGS:
@@ -224,7 +227,7 @@ class Life:
                 values["earlier_damage"] = earlier
                 exposure = loading.equivalent_exposure.of(t=exposure, earlier=earlier, T=life)
             sheet.compare(
-                criterion, exposure, factored.of("T_d", "Factored fatigue life", factor=eta, x=life), **working
+                criterion, exposure, factored.of("T_fat", "Factored fatigue life", factor=eta, x=life), **working
             )
         elif earlier:
             sheet.compare(criterion, earlier, eta, **working)
@@ -299,7 +302,15 @@ class Life:
         cases = {one.phase.s.case: one for one in self.before}
 
         def table() -> Table:
-            rows = ((case, one.check, one.phase.exposure.value, float(damages[case])) for case, one in cases.items())
+            rows = (
+                (
+                    one.phase.s.case_title,
+                    title_of_check(one.check, one.phase.s.basis),
+                    one.phase.exposure.value,
+                    float(damages[case]),
+                )
+                for case, one in cases.items()
+            )
             columns = (Column("Case"), Column("Check"), Column("Exposure", k.LIFE), Column("Damage", k.NUMBER))
             return Table("", columns, tuple(rows))
 

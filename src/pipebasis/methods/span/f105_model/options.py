@@ -31,13 +31,23 @@ class F105Options(GapOptions, DnvOptions):
     soil_damping: Annotated[
         Term | Input[str],
         Quantity(
-            k.NUMBER, "ζ_soil", "Damping ratio of the soil", 0.01, F105_WAVES, least=0, most=0.2, words=("table",)
+            k.NUMBER,
+            "ζ_soil",
+            "Damping ratio of the soil",
+            0.01,
+            F105_WAVES.named("dnv_f105.soil_damping"),
+            least=0,
+            most=0.2,
+            words=("table",),
         ),
     ]
     concrete_strength: Annotated[
         OptionalTerm, Quantity(k.STRESS, "f_cn", "Compressive strength of the concrete", "40 MPa", above=0)
     ] = None
-    concrete_slip_factor: Annotated[Term, factor("k_c", "Slip factor of the concrete on the coating", 0.25, F105)]
+    concrete_slip_factor: Annotated[
+        Term,
+        factor("k_c", "Slip factor of the concrete on the coating", 0.25, F105.named("dnv_f105.concrete_slip_factor")),
+    ]
     surface_roughness: Annotated[
         OptionalTerm,
         Quantity(k.SIZE, "k_s", "Roughness of the pipe, in place of its surface's", "3 mm", above=0, most=0.2),
@@ -48,14 +58,37 @@ class F105Options(GapOptions, DnvOptions):
         Quantity(k.NUMBER, "γ", "Peak factor of the spectrum, if not from steepness", 3.3, least=1, most=7),
     ] = None
     turbulence: Annotated[
-        Term, Quantity(k.PERCENT, "I_c", "Turbulence intensity", "5 %", vortex.TURBULENCE, least=0, most=0.2)
+        Term,
+        Quantity(
+            k.PERCENT,
+            "I_c",
+            "Turbulence intensity",
+            "5 %",
+            vortex.TURBULENCE.named("dnv_f105.turbulence"),
+            least=0,
+            most=0.2,
+        ),
     ]
     mode_ratio: Annotated[
-        Term, Quantity(k.NUMBER, "r_2", "Second over first frequency", 2.7, vortex.SECOND_MODE, least=1)
+        Term,
+        Quantity(
+            k.NUMBER,
+            "r_2",
+            "Second over first frequency",
+            2.7,
+            vortex.SECOND_MODE.named("dnv_f105.mode_ratio"),
+            least=1,
+        ),
     ]
-    mode_weighting: Annotated[Term, factor("λ_1", "Weighting of the mode's shape", 1.3, F105_WAVES)]
+    mode_weighting: Annotated[
+        Term, factor("λ_1", "Weighting of the mode's shape", 1.3, F105_WAVES.named("dnv_f105.mode_weighting"))
+    ]
     stability_factor: Annotated[OptionalTerm, in_place_of("γ_k", "Safety factor on the stability parameter", 1.15)] = (
         None
     )
-    inline_onset_factor: Annotated[Term, factor("γ_on,IL", "Safety factor on in-line onset", 1.1, F105)]
-    crossflow_onset_factor: Annotated[Term, factor("γ_on,CF", "Safety factor on cross-flow onset", 1.2, F105)]
+    inline_onset_factor: Annotated[
+        Term, factor("γ_on,IL", "Safety factor on in-line onset", 1.1, F105.named("dnv_f105.inline_onset_factor"))
+    ]
+    crossflow_onset_factor: Annotated[
+        Term, factor("γ_on,CF", "Safety factor on cross-flow onset", 1.2, F105.named("dnv_f105.crossflow_onset_factor"))
+    ]

@@ -36,7 +36,7 @@ _STRONG = constant(
     project_choice(
         "Concrete raises the frequency of a span, but also the stress at its field joints. Where its strength is not "
         "given, stress is found both with no stiffening and with that of a strong concrete."
-    ),
+    ).named("dnv_f105.strong_concrete"),
 )
 
 
@@ -84,7 +84,7 @@ class Pipe:
         return structure.concrete_stiffening.of(
             k_c=self.options.concrete_slip_factor,
             E_c=structure.concrete_modulus.of(f_cn=strength),
-            I_c=section.second_moment.of("I_c", "Second moment of area of the concrete", **ring),
+            I_c=section.second_moment.of("I_conc", "Second moment of area of the concrete", **ring),
             EI=s.steel.stiffness,
         )
 

@@ -18,7 +18,9 @@ from pipebasis.methods.span.f105_model.pipe import Pipe
 from pipebasis.methods.strength.dnv_st_f101 import by_class
 from pipebasis.physics import spectrum
 
-SECOND_MODE = "No method here covers higher modes. Shorten the span, or give mode_ratio from a modal analysis of it."
+SECOND_MODE = (
+    "No method here covers higher modes. Shorten the span, or give the mode_ratio from a modal analysis of it."
+)
 
 _POWERS = {2: "²", 4: "⁴", 6: "⁶"}
 _THIRDS = {n: constant("n_t", "Thirds that a full trench takes off", n, k.NUMBER, derived()) for n in (1.0, 2.0)}

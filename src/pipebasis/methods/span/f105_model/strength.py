@@ -18,8 +18,16 @@ from pipebasis.methods.strength.dnv_st_f101 import Capacity, Strength
 from pipebasis.physics import morison
 from pipebasis.situations import pressures
 
-_UNFACTORED = constant("γ_0", "Factors of fatigue, which strength does not take", 1.0, k.NUMBER, loading.EXTREME)
-_STORM = constant("T_s", "Duration of the storm", 3 * 3600.0, k.PERIOD, loading.EXTREME)
+_UNFACTORED = constant(
+    "γ_0",
+    "Factors of fatigue, which strength does not take",
+    1.0,
+    k.NUMBER,
+    loading.EXTREME.named("dnv_f105.unfactored_response"),
+)
+_STORM = constant(
+    "T_s", "Duration of the storm", 3 * 3600.0, k.PERIOD, loading.EXTREME.named("dnv_f105.storm_duration")
+)
 _STEADY = constant("ψ_α", "Effect of waves on the in-line response", 1.0, k.NUMBER, derived("not credited"))
 _TWO = constant("n_r", "Amplitudes in a range", 2.0, k.NUMBER, derived("definition"))
 
@@ -53,7 +61,7 @@ def bend(span: Span, flow: Flow, capacity: Capacity, gamma_c: Term) -> Trial:
     )
     S_IL, S_CF = curves.ranges(a_Y, _STEADY, a_Z, _UNFACTORED)
     across = divided.of("σ_E,CF", "Dynamic stress, cross-flow", x=S_CF, factor=_TWO)
-    along = [divided.of("σ_V,IL", "Stress from vibration, in line", x=S_IL, factor=_TWO)]
+    along = [divided.of("σ_V,IL", "Stress from VIV, in line", x=S_IL, factor=_TWO)]
     C_D = steady_drag(span, a_Z)
     if waves := flow.waves:
         KC = vortex.keulegan_carpenter.of(U_w=waves.velocity, T_u=waves.steps.period, D=pipe.D)
