@@ -157,7 +157,7 @@ FLOWS = ["stability.f109-absolute", "stability.force-balance", "span.asme-b31"]
 def test_a_shallower_section_has_no_result(method, shoaling):
     one = line(method, velocities(0.1), depths=(15, 20), shoaling=shoaling)
     assert {result.status for result in one.results} == {"not_evaluated"}
-    assert "hold at 16 m, and section section is as shallow as 15 m" in said(one)
+    assert "hold at 16 m, and section “Section” is as shallow as 15 m" in said(one)
 
 
 @pytest.mark.parametrize("method", FLOWS)
