@@ -4,18 +4,11 @@ import re
 from dataclasses import dataclass
 from functools import lru_cache
 
-from pipebasis.calc.citations import Citation, Publication, seen_in, unconfirmed
+from pipebasis.calc.citations import Citation, owned_by, unconfirmed
+from pipebasis.physics.publications import API_SPEC_5L, DNV_F101
+from pipebasis.physics.sources import TUBINGCHINA
 
-_TRANSCRIPTION = Publication(
-    "TubingChina",
-    "TubingChina, API 5L PSL 1 and PSL 2 Pipe Mechanical Properties (web pages): a transcription of the tensile "
-    "requirements of API Spec 5L, whose grades ISO 3183 shares.",
-)
-API_5L = seen_in(_TRANSCRIPTION, "API Spec 5L")
-DNV_GRADES = unconfirmed("A C-Mn grade of DNV-ST-F101 has the strengths of the API Spec 5L grade of the same number.")
-DUPLEX_GRADES = unconfirmed("DNV-ST-F101 specifies 450 and 620 MPa for 22Cr duplex, and 550 and 750 MPa for 25Cr.")
-
-# The US name and the least tensile strength, by the least yield strength. Both are in MPa.
+# The US name and the SMTS, by the SMYS. Both are in MPa.
 _STRENGTHS = {
     175: ("A25", 310),
     210: ("A", 335),
@@ -43,6 +36,23 @@ _DUPLEX = {
     "25Cr": (re.compile(_CHROMIUM.format(25) + r"|(?<!\d)2507(?!\d)|S327[56]0"), 550, 750),
 }
 _CLAD = re.compile(r"\b(CLAD(DING)?|LINE[DR]|LINING|OVERLAY)\b")  # the alloy named is then not that of the wall
+
+API_5L = owned_by(API_SPEC_5L, "tensile requirements", TUBINGCHINA).named(
+    "api5l.grades", "SMYS and SMTS of line pipe, by grade", _STRENGTHS
+)
+DNV_GRADES = unconfirmed(
+    "Not checked against the text of DNV-ST-F101: that a C-Mn grade has the SMYS and SMTS of the API Spec "
+    "5L grade of the same number.",
+    DNV_F101,
+).named("dnv_f101.carbon_steel_grades", "SMYS and SMTS of C-Mn line pipe, by grade", _STRENGTHS, _STRONGEST_BY_DNV)
+DUPLEX_GRADES = unconfirmed(
+    "Not checked against the text of DNV-ST-F101: an SMYS and SMTS of 450 and 620 MPa for 22Cr duplex, "
+    "and of 550 and 750 MPa for 25Cr.",
+    DNV_F101,
+).named(
+    "dnv_f101.duplex_grades", "SMYS and SMTS of duplex line pipe", {alloy: row[1:] for alloy, row in _DUPLEX.items()}
+)
+
 # The usual names of each process. Those that say how the plate is formed come before those that name only the weld.
 _FORMED = {
     "UOE": r"UOE|JCOE?|EXPANDED",

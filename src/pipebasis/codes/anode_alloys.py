@@ -17,13 +17,21 @@ class AlloyRow:
     capacity: float  # A·h/kg
 
 
+Rows = Mapping[tuple[str, bool], tuple[AlloyRow, ...]]  # by alloy, and whether buried
+
+
 @dataclass(frozen=True)
 class AlloyTable:
     """Each row holds up to its temperature, except for the capacity of the alloys that are `interpolated`."""
 
     citation: Citation
-    rows: Mapping[tuple[str, bool], tuple[AlloyRow, ...]]  # by alloy, and whether buried
+    rows: Rows
     interpolated: tuple[str, ...] = ()
+
+    @classmethod
+    def named(cls, citation: Citation, id: str, rows: Rows, interpolated: tuple[str, ...] = ()) -> "AlloyTable":
+        title = "Anode potential and capacity, by alloy, burial and temperature"
+        return cls(citation.named(id, title, rows, interpolated), rows, interpolated)
 
     def hottest(self, alloy: str, buried: bool) -> float:
         return unit(self.rows[alloy, buried][-1].celsius, "°C")

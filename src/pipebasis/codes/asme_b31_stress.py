@@ -1,13 +1,14 @@
-"""Stress limits for restrained offshore pipe in ASME B31.8 and B31.4, as Melinda quotes them."""
+"""Stress limits for restrained offshore pipe in ASME B31.8 and B31.4."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, sqrt
-from pipebasis.physics.publications import MELINDA
+from pipebasis.physics.publications import ASME_B31_8
+from pipebasis.physics.sources import MELINDA
 
-STRESSES = seen_in(MELINDA, "ASME B31.8 stresses")
-LIMITS = seen_in(MELINDA, "ASME B31.8 Table A842.22")
+STRESSES = owned_by(ASME_B31_8, "stresses", MELINDA)
+LIMITS = owned_by(ASME_B31_8, "Table A842.22", MELINDA)
 _MECHANICS = derived("mechanics")
 
 
@@ -16,12 +17,12 @@ def hoop_stress(p: q.Pressure, D: q.Size, t: q.Size) -> q.Stress:
     return p * D / (2 * t)
 
 
-@formula("σ", "Size of the stress", _MECHANICS)
+@formula("σ", "Magnitude of the stress", _MECHANICS)
 def magnitude(stress: q.Stress) -> q.Stress:
     return abs(stress)
 
 
-@formula("σ_L,max", "Greater size of the two longitudinal stresses", _MECHANICS)
+@formula("σ_L,max", "Maximum longitudinal stress, in magnitude", _MECHANICS)
 def greater_size(pulled: q.Stress, pushed: q.Stress) -> q.Stress:
     return maximum(abs(pulled), abs(pushed))
 
@@ -36,6 +37,10 @@ def tresca(hoop: q.Stress, axial: q.Stress) -> q.Stress:
     return maximum(abs(hoop - axial), abs(hoop), abs(axial))
 
 
-@formula("t_req", "Nominal wall required for hoop stress", derived("hoop stress is inversely proportional to the wall"))
+@formula(
+    "t_req",
+    "Nominal wall thickness required for hoop stress",
+    derived("hoop stress is inversely proportional to the wall"),
+)
 def required_wall(t_nom: q.Size, t: q.Size, hoop: q.Stress, limit: q.Stress) -> q.Size:
     return t_nom + t * (hoop / limit - 1)

@@ -2,38 +2,35 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Citation, Publication, derived, seen_in
+from pipebasis.calc.citations import Citation, derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ln, log10, maximum, minimum, pi, sqrt, unit
 from pipebasis.calc.terms import constant
-
-CALCULATOR = Publication(
-    "Vinayka",
-    "SandipVinayka/ASME-VIII-1 (software): a transcription of Appendix 2 of ASME VIII Division 1 (2023), with example "
-    "E4.16.1 of ASME PTB-4. The code itself was not opened.",
-)
-PRJFLANGE = Publication(
-    "prjFlange", "fjodor069/prjFlange (software): a transcription of Appendix 2 of ASME VIII Division 1."
-)
-QNTY = Publication("qnty", "tn3wman/qnty (software): a transcription of the flange rules of ASME VIII Division 2.")
-KELLOGG = Publication(
-    "Kellogg",
-    "The Kellogg equivalent pressure, as derived in Understanding the Kellogg Equivalent Pressure Method for Piping "
-    "Flanges (anonymous note) and described in the manual of PASS/START-PROF.",
-)
+from pipebasis.physics.publications import ASME_VIII_1, ASME_VIII_2, KELLOGG
+from pipebasis.physics.sources import KELLOGG_NOTE, PRJFLANGE, QNTY, START_PROF, VINAYKA
 
 
 def clause(number: str = "Appendix 2") -> Citation:
-    return seen_in(CALCULATOR, f"ASME VIII-1 {number}")
+    return owned_by(ASME_VIII_1, number, VINAYKA)
 
 
-TRANSCRIBED = seen_in(PRJFLANGE, "ASME VIII-1 Appendix 2")
+TRANSCRIBED = owned_by(ASME_VIII_1, "Appendix 2", PRJFLANGE)
 _GEOMETRY = derived("geometry")
-_RING_RIGIDITY = seen_in(QNTY, "ASME VIII-2 Table 4.16.10")
+_RING_RIGIDITY = owned_by(ASME_VIII_2, "Table 4.16.10", QNTY)
 
-HUB_RIGIDITY = constant("K_I", "Rigidity factor of an integral flange", 0.3, k.NUMBER, clause("Table 2-14"))
-RING_RIGIDITY = constant("K_L", "Rigidity factor of a loose flange", 0.2, k.NUMBER, _RING_RIGIDITY)
-MOST_RIGIDITY_INDEX = constant("J_all", "Greatest rigidity index", 1.0, k.NUMBER, clause("Table 2-14"))
+HUB_RIGIDITY = constant(
+    "K_I",
+    "Rigidity factor of an integral flange",
+    0.3,
+    k.NUMBER,
+    clause("Table 2-14").named("asme_flange.integral_rigidity_factor"),
+)
+RING_RIGIDITY = constant(
+    "K_L", "Rigidity factor of a loose flange", 0.2, k.NUMBER, _RING_RIGIDITY.named("asme_flange.loose_rigidity_factor")
+)
+MOST_RIGIDITY_INDEX = constant(
+    "J_all", "Maximum rigidity index", 1.0, k.NUMBER, clause("Table 2-14").named("asme_flange.maximum_rigidity_index")
+)
 
 
 @formula("B", "Corroded bore of the flange", _GEOMETRY)
@@ -51,7 +48,7 @@ def ring_joint_width(N: q.Size) -> q.Size:
     return N / 8
 
 
-@formula("b", "Effective seating width", clause())
+@formula("b_e", "Effective seating width", clause())
 def effective_width(b_0: q.Size) -> q.Size:
     return b_0 if b_0 <= unit(0.25, "in") else 0.5 * sqrt(b_0 * unit(1, "in"))
 
@@ -61,12 +58,16 @@ def reaction_diameter(G_o: q.Size, N: q.Size, b_0: q.Size, b: q.Size) -> q.Size:
     return G_o - N if b_0 <= unit(0.25, "in") else G_o - 2 * b
 
 
-@formula("P", "Pressure, with the equivalent of the external loads", seen_in(KELLOGG))
+@formula(
+    "P",
+    "Pressure, with the equivalent of the external loads",
+    owned_by(KELLOGG, "equivalent pressure", KELLOGG_NOTE, START_PROF),
+)
 def equivalent_pressure(p: q.Pressure, F: q.Force, M: q.Moment, G: q.Size) -> q.Pressure:
     return p + 4 * maximum(F, 0) / (pi * G**2) + 16 * abs(M) / (pi * G**3)
 
 
-@formula("H", "End force", clause())
+@formula("H_end", "Hydrostatic end force", clause())
 def end_force(d: q.Size, P: q.Pressure) -> q.Force:
     return pi / 4 * d**2 * P
 
@@ -106,12 +107,12 @@ def face_arm(C: q.Size, B: q.Size, G: q.Size) -> q.Size:
     return (2 * C - B - G) / 4
 
 
-@formula("B_s", "Spacing of the bolts", _GEOMETRY)
+@formula("B_s", "Bolt spacing", _GEOMETRY)
 def bolt_spacing(C: q.Size, n: q.Count) -> q.Size:
     return pi * C / n
 
 
-@formula("B_s,max", "Greatest spacing of the bolts", TRANSCRIBED)
+@formula("B_s,max", "Maximum bolt spacing", TRANSCRIBED)
 def widest_spacing(a: q.Size, t: q.Size, m: q.Number) -> q.Size:
     return 2 * a + 6 * t / (m + 0.5)
 

@@ -4,11 +4,10 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.citations import seen_in
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.terms import Found, Term
-from pipebasis.codes.asme_flange import PRJFLANGE
-
-_TABLE = seen_in(PRJFLANGE, "ASME VIII-1 Table 2-7.1")
+from pipebasis.physics.publications import ASME_VIII_1
+from pipebasis.physics.sources import PRJFLANGE
 
 # C1 to C15. Each is a polynomial in the taper A, plus another over C.
 _COEFFICIENTS = (
@@ -55,9 +54,14 @@ def factors(thickening: float, length: float) -> tuple[float, float, float]:
     )
 
 
+_TABLE = owned_by(ASME_VIII_1, "Table 2-7.1", PRJFLANGE).named(
+    "asme_flange.hub_factors", "Hub factors F, V and f", _COEFFICIENTS, _UNIFORM, factors
+)
+
+
 def hub_factors(thickening: Term, length: Term) -> tuple[Term, ...]:
     names = (("F", "Hub factor F"), ("V", "Hub factor V"), ("f", "Correction for stress at the hub's small end"))
-    how = "By the equations of that table, which the code also draws as a chart."
+    how = "By the equations that the code tabulates, and also draws as charts."
     return tuple(
         Term(*name, value, k.NUMBER, Found(how, (thickening, length), _TABLE))
         for name, value in zip(names, factors(thickening.value, length.value), strict=True)

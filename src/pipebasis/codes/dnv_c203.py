@@ -1,31 +1,45 @@
 """S-N fatigue of girth welds to DNV-RP-C203 (2016)."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.kinds import NUMBER
 from pipebasis.calc.maths import exp, maximum, number_in, power, sqrt, unit
 from pipebasis.calc.terms import Input, Term, looked_up
-from pipebasis.physics.publications import ENERSEA, PCRUNCH, SNCURVES
+from pipebasis.physics.publications import DNV_C203
+from pipebasis.physics.sources import ENERSEA, PCRUNCH, SNCURVES, UNATTRIBUTED
 
-MINER = seen_in(ENERSEA, "§5.4")
-CURVE_TABLE = seen_in(PCRUNCH, "DNV-RP-C203")
-HIGH_CURVES = seen_in(
-    SNCURVES,
-    "DNV-RP-C203 (2014) curves B1 to C2",
-    "An unattributed transcription of the 2016 edition agrees. The 2012 edition has a thickness exponent of 0.15 for "
-    "C and C1, and the 2024 edition changes these curves.",
+MINER = owned_by(DNV_C203, "S-N fatigue", ENERSEA.at("§5.4"))
+CURVE_TABLE = owned_by(
+    DNV_C203, "S-N curves", PCRUNCH, UNATTRIBUTED, erratum="The unattributed transcription is of the 2016 edition."
 )
-REFERENCE_THICKNESS = seen_in(
-    SNCURVES, "DNV-RP-C203 (2014) thickness correction", "The reference thickness is 25 mm. Enersea prints 16 mm."
+HIGH_CURVES = owned_by(
+    DNV_C203,
+    "S-N curves B1 to C2",
+    SNCURVES,
+    UNATTRIBUTED,
+    remark="These curves are those of the 2014 and 2016 editions. The 2012 edition has a thickness exponent of "
+    "0.15 for C and C1, and the 2024 edition changes these curves.",
+    erratum="sncurves gives the 2014 edition. An unattributed transcription of the 2016 edition agrees.",
+)
+REFERENCE_THICKNESS = owned_by(
+    DNV_C203,
+    "thickness correction",
+    SNCURVES,
+    remark="The reference thickness is 25 mm, as in the 2014 edition.",
+    erratum="Enersea prints 16 mm.",
 )
 _GIRTH_WELD = unconfirmed(
-    "The girth-weld formulas were seen in no opened source. They give Enersea's factors to within 0.01."
+    "Not checked against the text of DNV-RP-C203: the formulas for misalignment and stress concentration "
+    "at a girth weld.",
+    DNV_C203,
+    erratum="They were seen in no opened source. They give Enersea's factors to within 0.01.",
 )
 _LOW_CYCLE = project_choice(
-    "A substitute for figure K.8 of NEN 3656, which was not available: "
-    "the range of Tresca stress in a restrained pipe, on the weld's S-N curve. It is never less than the range of a "
-    "principal stress, in whichever order pressure and temperature change."
+    "In place of figure K.8 of NEN 3656, the range of Tresca stress in a restrained pipe is taken on the "
+    "weld's S-N curve. It is never less than the range of a principal stress, in whichever order pressure "
+    "and temperature change.",
+    erratum="That figure was not available.",
 )
 
 AIR, PROTECTED, FREE_CORROSION = ENVIRONMENTS = ("air", "seawater with cathodic protection", "free corrosion")
@@ -49,24 +63,33 @@ _CURVES = {
 }
 CURVE_NAMES = tuple(_CURVES)
 _NAMING = {
-    "m_1": ("m_1", "Slope of the curve"),
-    "log_a_1": ("A_1", "Logarithm of the curve's intercept"),
-    "N_sw": ("N_sw", "Cycles at the knee of the curve"),
+    "m_1": ("m_1", "Slope of the S-N curve"),
+    "log_a_1": ("A_1", "Logarithm of the S-N curve's intercept"),
+    "N_sw": ("N_sw", "Cycles at the knee of the S-N curve"),
     "m_2": ("m_2", "Slope beyond the knee"),
     "log_a_2": ("A_2", "Logarithm of the intercept beyond the knee"),
     "k": ("k", "Thickness exponent"),
 }
 
 
+def _curve(name: str, environment: str) -> dict[str, float]:
+    m_1, in_air, protected, log_a_2, exponent, free, free_exponent = _CURVES[name]
+    if environment == FREE_CORROSION:
+        return {"m_1": 3, "log_a_1": free, "k": free_exponent}
+    log_a_1, knee = (in_air, 1e7) if environment == AIR else (protected, 1e6)
+    return {"m_1": m_1, "log_a_1": log_a_1, "N_sw": knee, "m_2": 5, "log_a_2": log_a_2, "k": exponent}
+
+
+_HIGH = HIGH_CURVES.named(
+    "dnv_c203.high_curves", "S-N curves B1 to C2, in air and with cathodic protection", _CURVES, _curve
+)
+_OTHERS = CURVE_TABLE.named("dnv_c203.curves", "S-N curves D to W3, and all in free corrosion", _CURVES, _curve)
+
+
 def curve_terms(name: Input[str], environment: Input[str]) -> dict[str, Term]:
     """The constants of a tabulated curve. One with a single slope has no `N_sw`, `m_2` or `log_a_2`."""
-    m_1, in_air, protected, log_a_2, exponent, free, free_exponent = _CURVES[name.value]
-    if environment.value == FREE_CORROSION:
-        values, citation = {"m_1": 3, "log_a_1": free, "k": free_exponent}, CURVE_TABLE
-    else:
-        log_a_1, knee = (in_air, 1e7) if environment.value == AIR else (protected, 1e6)
-        values = {"m_1": m_1, "log_a_1": log_a_1, "N_sw": knee, "m_2": 5, "log_a_2": log_a_2, "k": exponent}
-        citation = HIGH_CURVES if name.value[0] in "BC" else CURVE_TABLE
+    values = _curve(name.value, environment.value)
+    citation = _HIGH if name.value[0] in "BC" and environment.value != FREE_CORROSION else _OTHERS
     how = f"Curve {name.value}, {environment.value}."
     return {
         key: looked_up(*_NAMING[key], float(value), NUMBER, citation, how, name, environment)
@@ -79,12 +102,12 @@ def misalignment(from_wall: q.Size, from_ovality: q.Size) -> q.Size:
     return sqrt(from_wall**2 + from_ovality**2)
 
 
-@formula("SCF", "Stress concentration at the girth weld", _GIRTH_WELD)
+@formula("SCF", "Stress concentration factor at the girth weld", _GIRTH_WELD)
 def girth_weld_scf(delta: q.Size, t: q.Size, D: q.Size) -> q.Number:
     return 1 + 3 * delta / t * exp(-sqrt(t / D))
 
 
-@formula("SCF_r", "Stress concentration at the weld root", _GIRTH_WELD)
+@formula("SCF_r", "Stress concentration factor at the weld root", _GIRTH_WELD)
 def root_scf(scf: q.Number, widths: q.Number) -> q.Number:
     return 1 + (scf - 1) * widths
 
@@ -94,7 +117,7 @@ def thickness_correction(t: q.Size, t_ref: q.Size, k: q.Number) -> q.Number:
     return power(maximum(t / t_ref, 1), k)
 
 
-@formula("S_sw", "Stress range at the knee of the curve", derived("the first slope, solved for stress"))
+@formula("S_sw", "Stress range at the knee of the S-N curve", derived("the first slope, solved for stress"))
 def knee_stress(log_a: q.Number, N: q.Number, m: q.Number) -> q.Stress:
     return power(power(10, log_a) / N, 1 / m) * unit(1, "MPa")
 

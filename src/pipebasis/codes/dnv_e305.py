@@ -1,20 +1,29 @@
-"""The simplified and generalised methods of DNV-RP-E305 (1988, superseded), as Khoza quotes them."""
+"""The simplified and generalised methods of DNV-RP-E305 (1988, superseded)."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import minimum
-from pipebasis.physics.publications import KHOZA
+from pipebasis.physics.publications import DNV_E305
+from pipebasis.physics.sources import KHOZA
 
-SIMPLIFIED = seen_in(KHOZA, "DNV-RP-E305 simplified method")
-GENERALISED = seen_in(KHOZA, "DNV-RP-E305 generalised method")
-SAND_FRICTION = unconfirmed("The friction of 0.7 on sand is from memory of DNV-RP-E305.")
+SIMPLIFIED = owned_by(DNV_E305, "simplified method", KHOZA)
+GENERALISED = owned_by(DNV_E305, "generalised method", KHOZA)
+SAND_FRICTION = unconfirmed(
+    "Not checked against the text of DNV-RP-E305: the friction coefficient of 0.7 on sand.",
+    DNV_E305,
+    erratum="From memory of the standard.",
+)
 LOW_REYNOLDS = unconfirmed(
-    "The drag coefficient of 1.2, for a Reynolds number under 3×10⁵ with M of 0.8 or more, is from memory of "
-    "DNV-RP-E305."
+    "Not checked against the text of DNV-RP-E305: the drag coefficient of 1.2, for a Reynolds number "
+    "under 3×10⁵ with M of 0.8 or more.",
+    DNV_E305,
+    erratum="From memory of the standard.",
 )
 CORRECTION = unconfirmed(
-    "That the correction for the sand's density multiplies the weight is from memory of DNV-RP-E305."
+    "Not checked against the text of DNV-RP-E305: that the correction for the sand's density multiplies the weight.",
+    DNV_E305,
+    erratum="From memory of the standard.",
 )
 
 LEAST_DIAMETER = 0.4
@@ -30,7 +39,7 @@ def reynolds_number(V: q.Speed, D: q.Size, nu: q.Viscosity) -> q.Number:
     return V * D / nu
 
 
-@formula("U_j", "Strongest wave of the section that has the subcritical drag coefficient", LOW_REYNOLDS)
+@formula("U_j", "Maximum wave velocity at which the drag coefficient is subcritical", LOW_REYNOLDS)
 def subcritical_velocity(V: q.Speed, nu: q.Viscosity, D: q.Size) -> q.Speed:
     return minimum(V / 0.8, 3e5 * nu / D - V)
 

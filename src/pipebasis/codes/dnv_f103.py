@@ -1,13 +1,14 @@
 """Current demand and anode alloys to DNV-RP-F103, in its 2010 and 2019 editions."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import unit
 from pipebasis.codes.anode_alloys import AlloyRow, AlloyTable
-from pipebasis.physics.publications import DIGITALMODEL
+from pipebasis.physics.publications import DNV_B401_2010, DNV_F103, DNV_F103_2010, DNV_F103_2019
+from pipebasis.physics.sources import DIGITALMODEL
 
-EDITIONS = {edition: seen_in(DIGITALMODEL, f"DNV-RP-F103 ({edition})") for edition in ("2019", "2010")}
+EDITIONS = {one.edition: owned_by(one, "", DIGITALMODEL) for one in (DNV_F103_2019, DNV_F103_2010)}
 
 _BANDS = (25, 50, 80, 120, float("inf"))  # greatest fluid temperature, °C
 # In mA/m², by edition and whether buried.
@@ -48,12 +49,15 @@ JOINT_COATINGS: dict[str, Constants] = {
 THIN_BRACELET, THIN_UTILISATION = unit(50, "mm"), 0.7
 
 ALLOYS = {
-    "2019": AlloyTable(
-        seen_in(
+    "2019": AlloyTable.named(
+        owned_by(
+            DNV_F103_2019,
+            "Table 6-3 (2019)",
             DIGITALMODEL,
-            "DNV-RP-F103 (2019) Table 6-3",
-            "An anode between two rows takes the hotter, as in digitalmodel. Nothing is interpolated.",
+            remark="An anode between two rows takes the hotter. Nothing is interpolated.",
+            erratum="Taking the hotter row follows digitalmodel.",
         ),
+        "dnv_f103.anode_alloys_2019",
         {
             ("aluminium", False): (AlloyRow(30, -1.05, 2000), AlloyRow(60, -1.05, 1500), AlloyRow(80, -1.00, 720)),
             ("aluminium", True): (AlloyRow(30, -1.00, 1500), AlloyRow(60, -1.00, 680), AlloyRow(80, -1.00, 320)),
@@ -61,13 +65,15 @@ ALLOYS = {
             ("zinc", True): (AlloyRow(30, -0.98, 750), AlloyRow(50, -0.98, 580)),
         },
     ),
-    "2010": AlloyTable(
-        seen_in(
+    "2010": AlloyTable.named(
+        owned_by(
+            DNV_B401_2010,
+            "Table 10-6 (2010)",
             DIGITALMODEL,
-            "DNV-RP-B401 (2010) Table 10-6",
-            "DNV-RP-F103 (2010) refers to this table, which is for ambient temperature. As in digitalmodel, it is "
-            "used up to 30 °C.",
+            remark="DNV-RP-F103 (2010) refers to this table, which is for ambient temperature. It is used up to 30 °C.",
+            erratum="The limit of 30 °C is digitalmodel's.",
         ),
+        "dnv_b401.anode_alloys_2010",
         {
             ("aluminium", False): (AlloyRow(30, -1.05, 2000),),
             ("aluminium", True): (AlloyRow(30, -0.95, 1500),),
@@ -88,6 +94,6 @@ def current_density(edition: str, buried: bool, temperature: float) -> float:
     return _CURRENT_DENSITY[edition, buried][band] / 1000
 
 
-@formula("f", "Breakdown of line pipe and joints, by their areas", seen_in(DIGITALMODEL, "DNV-RP-F103"))
+@formula("f", "Breakdown of line pipe and joints, by their areas", owned_by(DNV_F103, "", DIGITALMODEL))
 def weighted_breakdown(share: q.Number, line: q.Number, joint: q.Number) -> q.Number:
     return (1 - share) * line + share * joint

@@ -7,19 +7,21 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import pi, sqrt
 from pipebasis.calc.replay import Array, replay
 from pipebasis.calc.terms import CalculationError, Found, Term, constant
+from pipebasis.physics.publications import HOBBS_1984
+from pipebasis.physics.sources import BENRANDERSON_PIPE, DIGITALMODEL
 
-HOBBS = seen_in(
-    Publication(
-        "Hobbs",
-        "R. E. Hobbs, In-Service Buckling of Heated Pipelines, Journal of Transportation Engineering 110(2), 1984, as "
-        "transcribed in vamseeachanta/digitalmodel (software). The constants of modes 1 to 4 agree with those in "
-        "benranderson/pipe (software). The paper itself was not opened.",
-    )
+HOBBS = owned_by(
+    HOBBS_1984,
+    "",
+    DIGITALMODEL,
+    BENRANDERSON_PIPE,
+    erratum="The formulas are digitalmodel's transcription. The constants of modes 1 to 4 agree with "
+    "benranderson/pipe.",
 )
 
 # k1 to k5. The infinite mode has no k3, since no pipe slides into it.
@@ -30,6 +32,7 @@ MODES = {
     "mode 4": (28.20, 2.144e-4, 1.608, 1.047e-2, 1.483e-1),
     "infinite mode": (4 * pi**2, 4.7050e-5, 0.0, 4.4495e-3, 5.066e-2),
 }
+_CONSTANTS = HOBBS.named("hobbs.mode_constants", "Constants of the lateral buckling modes", MODES)
 _SEARCH = derived("search")
 _LENGTHS = np.geomspace(0.1, 1e5, 400)
 
@@ -63,7 +66,7 @@ def amplitude(k_4: q.Number, lateral: q.LineLoad, L: q.Length, EI: q.Stiffness) 
     return k_4 * lateral * L**4 / EI
 
 
-@formula("M", "Greatest moment in the buckle", HOBBS)
+@formula("M", "Maximum bending moment in the buckle", HOBBS)
 def moment(k_5: q.Number, lateral: q.LineLoad, L: q.Length) -> q.Moment:
     return k_5 * lateral * L**2
 
@@ -87,7 +90,7 @@ def allowable_rise(
 
 @cache
 def _constant(mode: str, n: int) -> Term:
-    return constant(f"k_{n}", f"Hobbs's constant, {mode}", MODES[mode][n - 1], k.NUMBER, HOBBS)
+    return constant(f"k_{n}", f"Hobbs's constant, {mode}", MODES[mode][n - 1], k.NUMBER, _CONSTANTS)
 
 
 @dataclass(frozen=True)
@@ -120,9 +123,9 @@ class Buckle:
             if step == 0 and best in (1, len(lengths) - 2):
                 raise CalculationError("the critical buckle is not between 0.1 m and 100 km long")
             found, lengths = float(lengths[best]), np.linspace(lengths[best - 1], lengths[best + 1], 101)
-        how = "The length at which `P_0`, below, is least."
+        how = "The length at which `P_0`, below, is a minimum."
         uses = (self.EI, self.EA, self.axial, self.lateral)
-        return Term("L", f"Critical length of {self.mode}", found, k.LENGTH, Found(how, uses, _SEARCH))
+        return Term("L", f"Critical length of {self.mode}", found, k.LENGTH, Found(how, uses, _CRITICAL))
 
     def length_under(self, force: float) -> float | None:
         """Of the long, stable buckle. None if the force sustains no buckle."""
@@ -134,3 +137,6 @@ class Buckle:
         """The amplitude and the greatest moment."""
         *_, k_4, k_5 = MODES[self.mode]
         return amplitude(k_4, self.lateral.value, length, self.EI.value), moment(k_5, self.lateral.value, length)
+
+
+_CRITICAL = _SEARCH.named("hobbs.critical_length", "Search for the critical buckle length", Buckle.critical_length)

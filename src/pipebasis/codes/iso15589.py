@@ -1,25 +1,37 @@
-"""Galvanic anodes to ISO 15589-2:2012, as Enersea quotes it, with attenuation after DNV-RP-F103."""
+"""Galvanic anodes to ISO 15589-2:2012, with attenuation after DNV-RP-F103."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ceil, maximum, minimum, number_in, pi, sqrt, unit
 from pipebasis.codes.anode_alloys import AlloyRow, AlloyTable
-from pipebasis.physics.publications import DIGITALMODEL, ENERSEA
+from pipebasis.physics.publications import DNV_B401, DNV_F103, ISO_15589_2
+from pipebasis.physics.sources import DIGITALMODEL, ENERSEA
 
-ISO = seen_in(ENERSEA, "§10")
-COATINGS = seen_in(
-    ENERSEA, "Table 10-2", "The yearly rate of 3LPE with FBE joints is printed as 0.005, and read as 0.0005."
+ISO = owned_by(ISO_15589_2, "", ENERSEA.at("§10"))
+COATINGS = owned_by(
+    ISO_15589_2,
+    "coating breakdown",
+    ENERSEA.at("Table 10-2"),
+    remark="The yearly rate for 3LPE with FBE joints is taken as 0.0005, in line with the rows beside it. That "
+    "value is to be checked against ISO 15589-2.",
+    erratum="Enersea prints that rate as 0.005.",
 )
-F103 = seen_in(DIGITALMODEL, "DNV-RP-F103")
-PROTECTION = seen_in(
-    DIGITALMODEL,
-    "summary of a design basis",
-    "Its transcription of DNV-RP-F103 protects to −0.80 V in sediment too. The −0.90 V taken there is stricter.",
+F103 = owned_by(DNV_F103, "", DIGITALMODEL)
+PROTECTION = owned_by(
+    None,
+    "protection potentials",
+    DIGITALMODEL.at("summary of a design basis"),
+    remark="Pipe in sediment is protected to −0.90 V, which is stricter than the −0.80 V taken in seawater.",
+    erratum="digitalmodel's transcription of DNV-RP-F103 protects to −0.80 V in sediment too.",
 )
 _BRACELET = project_choice("The bracelet is two half shells with no steel insert, and corrodes from its outer face.")
 _FLUSH = project_choice("A flush anode is a block with no steel insert, which wears down to a plate of its base.")
-_ATTENUATION = unconfirmed("Adding the anode's own voltage drop to that along the steel was seen in no opened source.")
+_ATTENUATION = unconfirmed(
+    "Not checked against the text of DNV-RP-F103: that the anode's own voltage drop is added to that along the steel.",
+    DNV_F103,
+    erratum="Seen in no opened source.",
+)
 
 COUNTED = ("by_mass", "by_current", "by_spacing", "by_attenuation")
 BURIED_CURRENT_DENSITY = 0.020
@@ -37,8 +49,9 @@ BREAKDOWN: dict[str, dict[str | None, tuple[float, float]]] = {
     "flexible pipe": {None: (0.002, 0.0001)},
 }
 
-ALLOYS = AlloyTable(
-    seen_in(ENERSEA, "Table 10-3"),
+ALLOYS = AlloyTable.named(
+    owned_by(ISO_15589_2, "anode properties", ENERSEA.at("Table 10-3")),
+    "iso15589.anode_alloys",
     {
         ("aluminium", False): (AlloyRow(30, -1.05, 2000), AlloyRow(60, -1.05, 1500), AlloyRow(80, -1.00, 900)),
         ("aluminium", True): (AlloyRow(30, -1.00, 1500), AlloyRow(60, -1.00, 800), AlloyRow(80, -1.00, 400)),
@@ -52,18 +65,22 @@ ALLOYS = AlloyTable(
 @formula(
     "i_c,T",
     "Current density, raised for temperature",
-    unconfirmed("The uplift of 1 mA/m² for each kelvin above 25 °C was seen in no opened source."),
+    unconfirmed(
+        "Not checked against the text of ISO 15589-2: the uplift of 1 mA/m² for each kelvin above 25 °C.",
+        ISO_15589_2,
+        erratum="Seen in no opened source.",
+    ),
 )
 def warm_current_density(i_c: q.CurrentDensity, T: q.Temperature) -> q.CurrentDensity:
     return i_c + unit(1, "mA/m²") * (maximum(T - unit(25, "°C"), 0) / unit(1, "K"))
 
 
-@formula("f_m", "Mean coating breakdown", ISO)
+@formula("f_m", "Mean coating breakdown factor", ISO)
 def mean_breakdown(f_i: q.Number, rate: q.YearlyRate, life: q.Life) -> q.Number:
     return minimum(f_i + 0.5 * rate * life, 1)
 
 
-@formula("f_f", "Final coating breakdown", ISO)
+@formula("f_f", "Final coating breakdown factor", ISO)
 def final_breakdown(f_i: q.Number, rate: q.YearlyRate, life: q.Life) -> q.Number:
     return minimum(f_i + rate * life, 1)
 
@@ -73,7 +90,7 @@ def section_length(end: q.Length, start: q.Length) -> q.Length:
     return end - start
 
 
-@formula("A_c", "Surface to protect", derived("geometry"))
+@formula("A_c", "Surface area to protect", derived("geometry"))
 def surface_area(D: q.Size, L: q.Length) -> q.Area:
     return pi * D * L
 
@@ -118,7 +135,7 @@ def flush_final_area(l: q.Size, w: q.Size) -> q.Area:
     return l * w
 
 
-@formula("R_a", "Resistance of one long, flush anode", seen_in(DIGITALMODEL, "DNV-RP-B401 Table 10-7"))
+@formula("R_a", "Resistance of one long, flush anode", owned_by(DNV_B401, "Table 10-7", DIGITALMODEL))
 def long_anode_resistance(rho: q.Resistivity, l: q.Size, w: q.Size) -> q.Resistance:
     return rho / (l + w)
 
@@ -133,7 +150,7 @@ def driving_voltage(E_c: q.Potential, E_a: q.Potential) -> q.VoltageDrop:
     return E_c - E_a
 
 
-@formula("I_a", "Final output of one anode", ISO)
+@formula("I_a", "Final current output of one anode", ISO)
 def anode_output(dE: q.VoltageDrop, R_a: q.Resistance) -> q.Current:
     return dE / R_a
 

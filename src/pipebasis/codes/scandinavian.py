@@ -1,11 +1,12 @@
-"""The Scandinavian design procedure for plastic pipe on ballast blocks, as Khoza describes it."""
+"""The Scandinavian design procedure for plastic pipe on ballast blocks."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import seen_in
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.formula import formula
-from pipebasis.physics.publications import KHOZA
+from pipebasis.physics.publications import CSIR_1985
+from pipebasis.physics.sources import KHOZA
 
-PROCEDURE = seen_in(KHOZA, "Scandinavian procedure")
+PROCEDURE = owned_by(CSIR_1985, "Scandinavian procedure", KHOZA.at("§2.5.2.1"))
 LEAST_CLEARANCE = 0.25  # of the diameter
 DRAG, LIFT, INERTIA, FRICTION = 0.7, 0.0, 2.0, 1.0
 

@@ -1,15 +1,16 @@
 """What the soil resists along the pipe's axis, per unit length."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import pi, sin, tan
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.publications import ALA
+from pipebasis.physics.sources import ENERSEA
 
-_BURIED = seen_in(ENERSEA, "§5.3.4")
+_BURIED = owned_by(ALA, "axial soil springs", ENERSEA.at("§5.3.4"))
 
 
-@formula("T_u", "Axial resistance of the seabed", seen_in(ENERSEA, "§5.3.1"))
+@formula("T_u", "Axial resistance of the seabed", derived("Coulomb friction", ENERSEA.at("§5.3.1")))
 def on_seabed(mu: q.Number, W_s: q.LineLoad) -> q.LineLoad:
     return mu * W_s
 

@@ -2,16 +2,18 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import project_choice, seen_in
+from pipebasis.calc.citations import owned_by, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ln
 from pipebasis.calc.terms import Input, Term, looked_up
-from pipebasis.physics.publications import MELINDA
+from pipebasis.physics.publications import DNV_F109
+from pipebasis.physics.sources import MELINDA
 
-PROFILE = seen_in(MELINDA, "DNV-RP-F109 current profile")
+PROFILE = owned_by(DNV_F109, "current profile", MELINDA)
 _UNLISTED = project_choice(
     "A soil that the table of seabed roughness does not name takes the smoothest of its kind, which gives the "
-    "fastest current at the pipe. Rock takes that of fine sand."
+    "maximum current at the pipe. Rock takes that of fine sand.",
+    DNV_F109,
 )
 
 ROUGHNESS = {
@@ -24,11 +26,14 @@ ROUGHNESS = {
     "cobble": 1e-2,
     "boulder": 4e-2,
 }
+_SMOOTHEST = "fine sand"
+_LISTED = PROFILE.named("dnv_f109.seabed_roughness", "Seabed roughness, by soil", ROUGHNESS)
+_STAND_IN = _UNLISTED.named("seabed.unlisted_roughness", "Seabed roughness of other soils", ROUGHNESS[_SMOOTHEST])
 
 
 def roughness_of(soil_type: Input[str]) -> Term:
     row = "silt and clay" if soil_type.value.endswith("clay") else soil_type.value
-    row, citation = (row, PROFILE) if row in ROUGHNESS else ("fine sand", _UNLISTED)
+    row, citation = (row, _LISTED) if row in ROUGHNESS else (_SMOOTHEST, _STAND_IN)
     return looked_up("z_0", "Roughness of the seabed", ROUGHNESS[row], k.SIZE, citation, f"Row {row}.", soil_type)
 
 

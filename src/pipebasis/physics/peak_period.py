@@ -11,11 +11,6 @@ from pipebasis.calc.citations import project_choice
 from pipebasis.calc.terms import Found, Term
 from pipebasis.physics.spectrum import surface_spectrum
 
-_JONSWAP = project_choice(
-    "Where the waves have Tz and no Tp, the peak periods of JONSWAP spectra with peak factors of 1, 2 and 5 are tried. "
-    "A sea with a separate swell can have a longer one, and needs its Tp."
-)
-
 
 @cache
 def peak_ratios() -> tuple[Term, ...]:
@@ -24,8 +19,14 @@ def peak_ratios() -> tuple[Term, ...]:
         weights = omega * surface_spectrum(omega, 1.0, math.tau, gamma)
         how = f"From the zeroth and second moments of a JONSWAP spectrum with a peak factor of {gamma}."
         value = math.sqrt(np.sum(weights * omega**2) / np.sum(weights))
-        ratios.append(Term("r_T", "Peak over zero-crossing period", value, k.NUMBER, Found(how, (), _JONSWAP)))
+        ratios.append(Term("r_T", "Ratio of peak to zero-crossing period", value, k.NUMBER, Found(how, (), _JONSWAP)))
     return tuple(ratios)
+
+
+_JONSWAP = project_choice(
+    "Where the waves have Tz and no Tp, the peak periods of JONSWAP spectra with peak factors of 1, 2 and "
+    "5 are tried. A sea with a separate swell can have a longer one, and needs its Tp."
+).named("waves.peak_period_ratios", "Peak periods tried for a zero-crossing period", peak_ratios)
 
 
 def peak_periods(T_z: Term) -> list[Term]:

@@ -22,7 +22,7 @@ RAMP = 0.2  # of the storm
 _CHUNK = 256
 
 
-@formula("m_e", "Mass that moves: the pipe's, with the added mass", derived("mechanics"))
+@formula("m_e", "Effective mass, with the added mass", derived("mechanics"))
 def moving_mass(W: q.LineLoad, g: q.Acceleration, rho: q.Density, D: q.Size, C_M: q.Number, D_h: q.Size) -> q.LineMass:
     return W / g + rho * (pi / 4) * (D**2 + (C_M - 1) * D_h**2)
 

@@ -74,7 +74,8 @@ RIENECKER_FENTON = Publication(
     "M. M. Rienecker and J. D. Fenton, A Fourier approximation method for steady water waves, 1981",
 )
 CSIR_1985 = Publication(
-    "CSIR", "CSIR, report on the Richards Bay outfalls, 1985, which sets out the Scandinavian design procedure"
+    "CSIR",
+    "CSIR, Richards Bay Ocean Outfalls: Engineering Design Aspects, Wave Forces and Movements, Report C/SEA 8541, 1985",
 )
 KELLOGG = Publication("Kellogg", "M. W. Kellogg Company, the equivalent pressure method for piping flanges")
 

@@ -6,18 +6,18 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, seen_in
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.terms import Found, Term
+from pipebasis.physics.sources import METOCEAN_STATS
 from pipebasis.physics.spectrum import SPECTRAL, Array, peak_factors
 
-_METOCEAN_STATS = Publication(
-    "metocean-stats", "K. Christakos, metocean-stats 1.2 (software): the ratio of the periods of a JONSWAP spectrum."
-)
 _ROUNDS = 30  # each leaves under half of the error
 
 
-@formula("T_p", "Peak period, from the zero-crossing period", seen_in(_METOCEAN_STATS))
+@formula(
+    "T_p", "Peak period, from the zero-crossing period", owned_by(None, "periods of a JONSWAP spectrum", METOCEAN_STATS)
+)
 def peak_from_crossing(T_z: q.Period, gamma: q.Number) -> q.Period:
     return T_z / (0.6673 + 0.05037 * gamma - 0.00623 * gamma**2 + 0.0003341 * gamma**3)
 
@@ -29,6 +29,14 @@ def _matching_factors(H_s: Any, T_z: Any) -> Array:
     return gamma
 
 
+_MATCHING = SPECTRAL.named(
+    "waves.matching_peak_factor",
+    "Peak factor of a sea that is given by its zero-crossing period",
+    _ROUNDS,
+    _matching_factors,
+)
+
+
 def peak_periods_of(H_s: Array, T_z: Array, gamma: Term | None) -> Array:
     """So that each spectrum has the table's own zero-crossing period. With no `gamma`, that follows the steepness."""
     factors = gamma.value if gamma else _matching_factors(H_s, T_z)
@@ -38,7 +46,7 @@ def peak_periods_of(H_s: Array, T_z: Array, gamma: Term | None) -> Array:
 def peak_period_step(H_s: Term, T_z: Term, gamma: Term | None) -> Term:
     if gamma is None:
         how = "By iteration, the factor that `H_s` and the resulting `T_p` give by their steepness."
-        found = Found(how, (H_s, T_z), SPECTRAL, recompute=_matching_factors)
+        found = Found(how, (H_s, T_z), _MATCHING, recompute=_matching_factors)
         value = float(_matching_factors(H_s.value, T_z.value))
         gamma = Term("γ_z", "Peak factor of the tabulated sea", value, k.NUMBER, found)
     return peak_from_crossing.of(T_z=T_z, gamma=gamma)

@@ -13,12 +13,9 @@ from pipebasis.physics import spectrum
 from pipebasis.physics.stream import solve_stream_wave
 from pipebasis.physics.waves import LINEAR
 
-_FITTED = project_choice(
-    "Where only a velocity at the seabed and its period are given, the sea is the JONSWAP spectrum that gives them."
-)
 _MAY_BE_SPREAD = project_choice(
-    "A tabulated velocity may be reduced for spreading already. Unless the check gives the exponent, it is taken in "
-    "full square to the pipe, and with the widest usual spreading along it."
+    "A tabulated velocity may be reduced for spreading already. Unless the spreading exponent is given, "
+    "it is taken in full normal to the pipe, and with the widest usual spreading along it."
 )
 _DEPTH_LIMITED = project_choice(
     "Where the depth at the data point may limit the waves, deeper water lets in higher ones. Their velocity is taken "
@@ -69,6 +66,11 @@ def _fit(T_u: float, depth: float, gamma: float) -> tuple[float, float]:
         raise CalculationError("no sea has so short a period at this depth; check Tu and the metocean's depth")
     peak = float(brentq(excess, T_u / 3, 2 * T_u, xtol=1e-10))
     return peak, float(spectrum.seabed_flow(1.0, peak, depth, gamma)[0])
+
+
+_FITTED = project_choice(
+    "Where only a velocity at the seabed and its period are given, the sea is the JONSWAP spectrum that gives them."
+).named("waves.fitted_sea", "Sea state fitted to a velocity and period at the seabed", _fit)
 
 
 def stream_height(velocity: float, period: float, depth: float, number: float, guess: float) -> float | None:

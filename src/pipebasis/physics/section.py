@@ -1,10 +1,10 @@
 """The steel cross-section."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in
+from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import pi
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.sources import ENERSEA
 
 GEOMETRY = derived("geometry")
 CLADDING = project_choice(
@@ -27,17 +27,17 @@ def diameter_within(D: q.Size, t: q.Size) -> q.Size:
     return D - 2 * t
 
 
-@formula("R", "Radius of the tightest bend, from the outer diameter", GEOMETRY)
+@formula("R", "Minimum bend radius, from the outer diameter", GEOMETRY)
 def bend_radius(n: q.Number, D: q.Size) -> q.Size:
     return n * D
 
 
-@formula("t_tol", "Wall less its tolerance", seen_in(ENERSEA, "§6.1.1"))
+@formula("t_tol", "Wall thickness less its tolerance", derived("geometry", ENERSEA.at("§6.1.1")))
 def wall_less_tolerance(t: q.Size, tolerance: q.Percent) -> q.Size:
     return t * (1 - tolerance)
 
 
-@formula("t", "Wall less the corrosion of this case", GEOMETRY)
+@formula("t", "Wall thickness less the corrosion of this case", GEOMETRY)
 def corroded_wall(t: q.Size, share: q.Percent, allowance: q.Size) -> q.Size:
     return t - share * allowance
 

@@ -1,12 +1,13 @@
 """What the soil resists, per unit length of pipe."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, minimum, sin, sqrt
-from pipebasis.physics.publications import ENERSEA, MELINDA
+from pipebasis.physics.publications import DNV_F110, PALMER_1990
+from pipebasis.physics.sources import ENERSEA, MELINDA
 
-_PASSIVE = seen_in(ENERSEA, "§6.2.3")
+_PASSIVE = owned_by(None, "passive earth pressure", ENERSEA.at("§6.2.3"))
 _INVERSE = derived("the uplift resistance, solved for cover")
 
 
@@ -20,22 +21,26 @@ def passive_resistance(gamma: q.UnitWeight, embedment: q.Size, K_p: q.Number) ->
     return 1 / 2 * gamma * embedment**2 * K_p
 
 
-@formula("Q_b", "Bearing capacity of the clay", seen_in(MELINDA, "vertical stability"))
+@formula(
+    "Q_b", "Bearing capacity of the clay", owned_by(None, "bearing capacity, after Terzaghi", MELINDA.at("§2.2.15.2"))
+)
 def clay_bearing(D: q.Size, s_u: q.Stress, gamma: q.UnitWeight, H: q.Length) -> q.LineLoad:
     return D * (3.3 * s_u + gamma * (H + D))
 
 
-@formula("q", "Uplift resistance of sand or rock cover", seen_in(ENERSEA, "§9"))
+@formula(
+    "q", "Uplift resistance of sand or rock cover", owned_by(DNV_F110, "uplift resistance", ENERSEA.at("§5.3.6 and §9"))
+)
 def granular_uplift(gamma: q.UnitWeight, H: q.Length, D: q.Size, f: q.Number) -> q.LineLoad:
     return gamma * H * D * (1 + f * (H / D))
 
 
-@formula("q", "Uplift resistance of clay cover", seen_in(MELINDA, "upheaval"))
+@formula("q", "Uplift resistance of clay cover", owned_by(PALMER_1990, "uplift resistance", MELINDA))
 def clay_uplift(s_u: q.Stress, H: q.Length, D: q.Size) -> q.LineLoad:
     return s_u * D * minimum(3, H / D)
 
 
-@formula("q_req", "Download that the cover must give", _INVERSE)
+@formula("q_req", "Download required of the cover", _INVERSE)
 def download_short(required: q.LineLoad, W_s: q.LineLoad) -> q.LineLoad:
     return maximum(required - W_s, 0)
 

@@ -1,5 +1,7 @@
 """What was opened in place of the standards and papers in `publications`."""
 
+from dataclasses import replace
+
 from pipebasis.calc.citations import Source
 
 _THESIS = "a thesis that quotes it"
@@ -11,6 +13,8 @@ ENERSEA = Source(
     "It quotes NEN 3656:2015, ISO 15589-2:2012, DNV-RP-C203 and Palmer et al. (OTC 6335, 1990).",
     "a published Basis of Design that quotes it",
 )
+# For what it prints in a design to NEN 3656, without saying that the standard has it.
+ENERSEA_APPLIED = replace(ENERSEA, kind="a published Basis of Design that works to it")
 MELINDA = Source(
     "Melinda",
     "A. S. Melinda, Analysis of On-Bottom Stability and Upheaval Buckling Mechanism of Shore Approach Piggyback "

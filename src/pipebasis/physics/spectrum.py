@@ -11,13 +11,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.exhibits import Column, Table
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import cosh, exp, ln, maximum, number_in, pi, power, sinh, sqrt
 from pipebasis.calc.remembering import remembered
 from pipebasis.calc.terms import Found, Term, constant
-from pipebasis.physics.publications import MELINDA
+from pipebasis.physics.publications import DNV_F109
+from pipebasis.physics.sources import MELINDA
 from pipebasis.physics.waves import LINEAR, angular_frequency, wave_numbers
 from pipebasis.physics.weight import GRAVITY
 
@@ -36,9 +37,16 @@ WaveSpectrum = Annotated[float, WAVE_SPECTRUM]
 ZerothMoment = Annotated[float, VELOCITY_VARIANCE]
 SecondMoment = Annotated[float, ACCELERATION_VARIANCE]
 
-SPECTRAL = seen_in(MELINDA, "DNV-RP-F109 wave spectrum")
-USUAL_SPREADING = unconfirmed("With no exponent given, the spreading is the worst of the usual range, 2 to 8.")
-NARROWEST_SPREADING = constant("s", "Spreading exponent", 8.0, k.NUMBER, USUAL_SPREADING)
+SPECTRAL = owned_by(DNV_F109, "wave spectrum", MELINDA)
+USUAL_SPREADING = unconfirmed(
+    "With no spreading exponent given, the worst of the usual range, 2 to 8, is taken. That range is not "
+    "checked against the text of DNV-RP-F109.",
+    DNV_F109,
+    erratum="The range is from memory. Melinda takes 8.",
+)
+NARROWEST_SPREADING = constant(
+    "s", "Spreading exponent", 8.0, k.NUMBER, USUAL_SPREADING.named("waves.narrowest_spreading")
+)
 
 # Multiples of the peak frequency. The peak is an edge because the spectrum's width changes there.
 _EDGES = np.array([0.2, 0.35, 0.5, 0.75, 1.0, 1.3, 2.0, 4.0])
@@ -47,7 +55,7 @@ _DEEPEST = 300.0  # a kh at which the seabed is still, and its sinh can still be
 _FAINTEST = 1e-280  # keeps a period for water that does not move
 
 
-@formula("φ", "Steepness parameter of the sea", SPECTRAL)
+@formula("φ_J", "Steepness parameter of the sea", SPECTRAL)
 def steepness_parameter(T_p: q.Period, H_s: q.Length) -> q.Number:
     return number_in(T_p, "s") / sqrt(number_in(H_s, "m"))
 
@@ -99,7 +107,7 @@ def spreading_reduction(s: q.Number, n: q.Number) -> q.Number:
     return sqrt((1 + s * n**2) / (s + 2))
 
 
-@formula("R_D", "Reduction for spreading, with waves square to the pipe", derived("the cosˢ spreading integral"))
+@formula("R_D", "Reduction for spreading, with waves normal to the pipe", derived("the cosˢ spreading integral"))
 def square_spreading_reduction(s: q.Number) -> q.Number:
     return sqrt((s + 1) / (s + 2))
 
@@ -164,6 +172,17 @@ def moments(
 
 
 _moments_again = remembered(moments)  # states, cases and trials meet the same seas
+_MOMENTS = SPECTRAL.named(
+    "waves.spectral_moments",
+    "Moments of the velocity spectrum",
+    _EDGES,
+    len(_NODES),
+    frequencies,
+    surface_spectrum,
+    velocity_transfer,
+    velocity_spectrum,
+    moments,
+)
 
 
 def seabed_flow(
@@ -199,9 +218,9 @@ def seabed_steps(
         replayed[:] = _moments_again(*values)
         return replayed[0]
 
-    first = Found(how, uses, SPECTRAL, lambda: _samples(*(term.value for term in uses)), recompute=zeroth_of)
+    first = Found(how, uses, _MOMENTS, lambda: _samples(*(term.value for term in uses)), recompute=zeroth_of)
     M_0 = Term("M_0", "Zeroth moment of the velocity spectrum", float(zeroth), VELOCITY_VARIANCE, first)
-    other = Found("The same integral, of `ω`² `G`² `S`.", (M_0,), SPECTRAL, recompute=lambda _: replayed[1])
+    other = Found("The same integral, of `ω`² `G`² `S`.", (M_0,), _MOMENTS, recompute=lambda _: replayed[1])
     M_2 = Term("M_2", "Second moment of the velocity spectrum", float(second), ACCELERATION_VARIANCE, other)
     return SeabedSteps(gamma, significant_velocity.of(M_0=M_0), crossing_period.of(M_0=M_0, M_2=M_2))
 

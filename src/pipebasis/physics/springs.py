@@ -1,24 +1,26 @@
 """The strength of the soil springs round a pipe, per unit length."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, derived, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import exp, maximum, minimum, number_in, pi, power, sqrt, tan
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.publications import ALA, DNV_F105_2017, DNV_F109, DNV_F110
+from pipebasis.physics.sources import ENERSEA, UHB
 
-UHB = Publication(
-    "uhb", "benranderson/uhb (software): the soil springs of the ALA Guidelines for the Design of Buried Steel Pipe."
-)
-EXPOSED_AXIAL = seen_in(ENERSEA, "§5.3.1")
-EXPOSED_LATERAL = seen_in(ENERSEA, "§5.3.2")
-BEARING = seen_in(ENERSEA, "§5.3.3")
-BURIED_AXIAL = seen_in(ENERSEA, "§5.3.4")
-BURIED_LATERAL = seen_in(ENERSEA, "§5.3.5")
-UPLIFT = seen_in(ENERSEA, "§5.3.6")
-FITS = seen_in(UHB, "ALA (2001) Appendix B")
+EXPOSED_AXIAL = owned_by(None, "axial friction", ENERSEA.at("§5.3.1"))
+EXPOSED_LATERAL = owned_by(None, "lateral friction", ENERSEA.at("§5.3.2"))
+_ON_SAND = owned_by(DNV_F109, "soil resistance, sand", ENERSEA.at("§5.3.2"))
+BEARING = owned_by(DNV_F105_2017, "vertical soil reaction", ENERSEA.at("§5.3.3"))
+BURIED_AXIAL = owned_by(ALA, "axial soil springs", ENERSEA.at("§5.3.4"))
+BURIED_LATERAL = owned_by(ALA, "lateral soil springs", ENERSEA.at("§5.3.5"))
+UPLIFT = owned_by(DNV_F110, "uplift resistance", ENERSEA.at("§5.3.6"))
+FITS = owned_by(ALA, "Appendix B", UHB)
 UPLIFT_SHAPE = unconfirmed(
-    "Enersea's Figure 5-3 was not available. Its α is read as the share of the uplift resistance, and its β as the "
-    "share of the movement, at the knee of the curve."
+    "Not checked against the text of DNV-RP-F110: that at the knee of the uplift curve α is the share of "
+    "the resistance, and β the share of the movement.",
+    DNV_F110,
+    ENERSEA.at("§5.3.6"),
+    erratum="Enersea's Figure 5-3, which draws the curve, was not available.",
 )
 
 DEEPEST_FIT = 12.0  # diameters; beyond it the fits for 40° and 45° turn downward
@@ -33,17 +35,17 @@ SAND_FITS = {
 }
 
 
-@formula("κ_s", "Soil parameter for sand", EXPOSED_LATERAL)
+@formula("κ_s", "Soil parameter for sand", _ON_SAND)
 def sand_parameter(gamma: q.UnitWeight, D: q.Size, W_s: q.LineLoad) -> q.Number:
     return gamma * D**2 / W_s
 
 
-@formula("z_p", "Penetration of the pipe", EXPOSED_LATERAL)
+@formula("z_p", "Penetration of the pipe", _ON_SAND)
 def penetration(D: q.Size, kappa: q.Number, added: q.Size) -> q.Size:
     return 0.037 * D * power(kappa, -0.67) + added
 
 
-@formula("μ_p", "Passive resistance over contact force", EXPOSED_LATERAL)
+@formula("μ_p", "Passive soil resistance coefficient", _ON_SAND)
 def passive_friction(kappa: q.Number, z: q.Size, D: q.Size) -> q.Number:
     return (5 * kappa - 0.15 * kappa**2) * power(z / D, 1.25) if kappa <= 26.7 else kappa * power(z / D, 1.25)
 
@@ -58,7 +60,7 @@ def weight_factor(N_q: q.Number, phi: q.Angle) -> q.Number:
     return 1.5 * (N_q - 1) * tan(phi)
 
 
-@formula("B", "Width of contact", BEARING)
+@formula("B_c", "Width of contact", BEARING)
 def contact_width(D: q.Size, v: q.Size) -> q.Size:
     return 2 * sqrt((D - v) * v) if v <= D / 2 else D
 
@@ -78,7 +80,13 @@ def centre_depth(H: q.Length, D: q.Size) -> q.Length:
 @formula(
     "α_c",
     "Adhesion factor",
-    unconfirmed("The fit for adhesion is from uhb. That it takes the strength in units of 100 kPa was seen nowhere."),
+    unconfirmed(
+        "Not checked against the text of the ALA guidelines: that the fit for adhesion takes the shear "
+        "strength in units of 100 kPa.",
+        ALA,
+        UHB,
+        erratum="The fit is from uhb. Its unit was seen nowhere.",
+    ),
 )
 def adhesion(c: q.Number) -> q.Number:
     return 0.608 - 0.123 * c - 0.274 / (c**2 + 1) + 0.695 / (c**3 + 1)
@@ -114,11 +122,11 @@ def clay_lateral(N_ch: q.Number, s_u: q.Stress, D: q.Size) -> q.LineLoad:
     return N_ch * s_u * D
 
 
-@formula("Δ_p", "Movement that mobilises the lateral resistance", BURIED_LATERAL)
+@formula("Δ_p", "Lateral mobilisation displacement", BURIED_LATERAL)
 def lateral_mobilisation(H: q.Length, D: q.Size, cap: q.Number) -> q.Size:
     return minimum(0.04 * (H + D / 2), cap * D)
 
 
-@formula("δ_f", "Rise at which sand cover fails", UPLIFT)
+@formula("δ_f", "Uplift displacement at which sand cover fails", UPLIFT)
 def sand_uplift_mobilisation(H: q.Length) -> q.Size:
     return 0.0065 * H

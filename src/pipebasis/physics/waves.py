@@ -8,15 +8,18 @@ from numpy.typing import NDArray
 
 from pipebasis.calc import kinds
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in
+from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import cos, cosh, ln, minimum, pi, sin, sinh, sqrt, tanh
 from pipebasis.calc.terms import Found, Root, Term
-from pipebasis.physics.publications import MELINDA, RASCHII
+from pipebasis.physics.sources import MELINDA, RASCHII
 from pipebasis.physics.weight import GRAVITY
 
-LINEAR = seen_in(RASCHII, "linear wave")
-REFRACTION = seen_in(MELINDA, "refraction", "Melinda misprints a factor of ½ in the coefficient.")
+LINEAR = derived("linear wave theory", RASCHII)
+REFRACTION = derived(
+    "refraction by Snell's law", MELINDA, erratum="Melinda misprints a factor of ½ in the coefficient."
+)
+_SHOALING = derived("linear shoaling", MELINDA)
 _DEFINITION = derived("definition")
 ALONG_THE_SHORE = 0.001  # the cosine to the shore normal below which the formulas of refraction leave a wave alone
 
@@ -51,17 +54,20 @@ def wave_numbers(omega: Any, depth: Any) -> NDArray[np.float64]:
     return np.asarray(kh / depth)
 
 
+_ROOT = LINEAR.named("waves.wave_number", "Root of the dispersion relation", wave_numbers)
+
+
 def replayable_wave_number(omega: Term, depth: Term) -> Term:
-    origin = Found("The root of the dispersion relation.", (omega, depth), LINEAR, recompute=wave_numbers)
+    origin = Found("The root of the dispersion relation.", (omega, depth), _ROOT, recompute=wave_numbers)
     return Term("k", "Wave number", _one_number(omega.value, depth.value), kinds.WAVE_NUMBER, origin)
 
 
-@formula("c_g", "Group velocity", seen_in(MELINDA, "shoaling"))
+@formula("c_g", "Group velocity", _SHOALING)
 def group_velocity(omega: q.AngularFrequency, k: q.WaveNumber, h: q.Length) -> q.Speed:
     return omega / (2 * k) * (1 + 2 * k * h / sinh(2 * k * h))
 
 
-@formula("H_sh", "Wave height after shoaling", seen_in(MELINDA, "shoaling"))
+@formula("H_sh", "Wave height after shoaling", _SHOALING)
 def shoaled_height(H: q.Length, cg_0: q.Speed, cg: q.Speed) -> q.Length:
     return H * sqrt(cg_0 / cg)
 
@@ -78,7 +84,7 @@ def refracted_height(H: q.Length, direction: q.Angle, normal: q.Angle, sine: q.N
     return H * sqrt(cos(direction - normal) / sqrt(1 - sine**2)) if cos(direction - normal) > 0.001 else H
 
 
-@formula("n_w", "Share of the refracted waves that is square to the pipe", derived("geometry"))
+@formula("n_w", "Share of the refracted waves that is normal to the pipe", derived("geometry"))
 def refracted_share(direction: q.Angle, normal: q.Angle, heading: q.Angle, sine: q.Number) -> q.Number:
     return (
         abs(sin(normal - heading) * sqrt(1 - sine**2) + cos(normal - heading) * sine)
@@ -111,7 +117,7 @@ def acceleration(omega: q.AngularFrequency, U: q.Speed, theta: q.Angle) -> q.Acc
     return -omega * U * sin(theta)
 
 
-@formula("n", "Share of the flow that is square to the pipe", derived("geometry"))
+@formula("n", "Share of the flow that is normal to the pipe", derived("geometry"))
 def normal_share(direction: q.Angle, heading: q.Angle) -> q.Number:
     return abs(sin(direction - heading))
 

@@ -2,15 +2,21 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in
+from pipebasis.calc.citations import derived, owned_by, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import pi
 from pipebasis.calc.terms import constant
-from pipebasis.physics.publications import KHOZA
 from pipebasis.physics.section import GEOMETRY
+from pipebasis.physics.sources import KHOZA
 
 GRAVITY = constant("g", "Standard gravity", 9.80665, k.ACCELERATION, derived("by definition"))
-FRESH_WATER = constant("ρ_f", "Density of fresh water", 1000.0, k.DENSITY, seen_in(KHOZA, "§4.1.3"))
+FRESH_WATER = constant(
+    "ρ_f",
+    "Density of fresh water",
+    1000.0,
+    k.DENSITY,
+    owned_by(None, "fresh water", KHOZA.at("§4.1.3")).named("water.fresh_density"),
+)
 _STATICS = derived("statics")
 _STACKED = project_choice(
     "The flow meets a piggyback bundle as one cylinder, of the height of both lines and their gap."
@@ -42,7 +48,7 @@ def filling_mass(rho: q.Density, inner: q.Size, t: q.Size, f: q.Percent) -> q.Li
     return rho * pi * (inner + t) * t * f
 
 
-@formula("D_h", "Height that the flow meets", _STACKED)
+@formula("D_h", "Hydrodynamic diameter of the bundle", _STACKED)
 def stacked_height(D: q.Size, gap: q.Size, D_pb: q.Size) -> q.Size:
     return D + gap + D_pb
 

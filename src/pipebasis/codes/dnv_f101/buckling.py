@@ -1,32 +1,39 @@
 """Collapse, propagation, and local buckling under moment, axial force and pressure."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import exp, maximum, minimum, pi, power, sqrt
 from pipebasis.codes.dnv_f101.containment import F101
+from pipebasis.physics.publications import DNV_F101, DNV_F101_2007
+from pipebasis.physics.sources import PDOVER2T, SHIPWAY, UNATTRIBUTED
 
-SHIPWAY = Publication(
-    "Shipway",
-    "W. R. Shipway, WarwickShipway/VAS-Automation (software), 2020: the combined-loading criteria of DNV-OS-F101 "
-    "(2007), by equation number.",
-)
-COMBINED = seen_in(
+COMBINED = owned_by(
+    DNV_F101_2007,
+    "combined loading",
     SHIPWAY,
-    "DNV-OS-F101 (2007) combined loading",
-    "Shipway raises the internal pressure to the incidental one. Here it is the case's own, so give a case at "
-    "incidental pressure to check that.",
+    remark="The internal pressure is that of the load case. The incidental pressure is checked only where a load "
+    "case is at that pressure.",
+    erratum="Shipway raises the internal pressure to the incidental one.",
 )
-LOCAL_FACTORS = seen_in(SHIPWAY, "DNV-OS-F101 (2007) load effects")
+LOCAL_FACTORS = owned_by(DNV_F101_2007, "load effects", SHIPWAY)
 LOAD_FACTORS = unconfirmed(
-    "The system check's factors in DNV-ST-F101, 1.2 and 0.7, agree only with an unattributed public script. Shipway "
-    "confirms the local check's, and each condition factor. He neither adds an environmental moment, nor multiplies "
-    "the condition factors for a test on an uneven seabed."
+    "Not checked against the text of DNV-ST-F101: the load factors of the system check, 1.2 and 0.7; the "
+    "adding of an environmental moment; and the multiplying of the condition factors for a test on an "
+    "uneven seabed.",
+    DNV_F101,
+    SHIPWAY,
+    UNATTRIBUTED,
+    erratum="The system check's factors agree only with an unattributed public script. Shipway confirms the local "
+    "check's, and each condition factor. He neither adds an environmental moment, nor multiplies the "
+    "condition factors.",
 )
 EXPANDED = project_choice(
-    "Submerged-arc welded pipe whose forming is not named is taken as cold expanded, which has the lowest factor."
+    "Submerged-arc welded pipe whose forming is not named is taken as cold expanded, which has the lowest "
+    "fabrication factor.",
+    DNV_F101,
 )
-_THICK = project_choice("A wall thicker than the formula's range is credited only as far as that range goes.")
+_THICK = project_choice("A wall thicker than the formula's range is credited only as far as that range goes.", DNV_F101)
 
 BUCKLING_FACTORS = {"low": 1.04, "medium": 1.14, "high": 1.26}
 FABRICATION_FACTORS = {"seamless": 1.00, "UO": 0.93, "TRB": 0.93, "ERW": 0.93, "HFW": 0.93, "UOE": 0.85}
@@ -57,33 +64,36 @@ def collapse(p_c: q.Pressure, p_el: q.Pressure, p_p: q.Pressure, O: q.Number, D:
     return (1 - p_c / p_el) * (1 - (p_c / p_p) ** 2) - O * (D / t) * (p_c / p_p)
 
 
-@formula("t_2,c", "Wall that is credited", _THICK)
+@formula("t_2,c", "Wall thickness credited", _THICK)
 def credited_wall(t: q.Size, D: q.Size) -> q.Size:
     return minimum(t, D / 15)
 
 
-@formula("p_pr", "Propagation pressure", F101)
+@formula("p_pr", "Buckle propagation pressure", F101)
 def propagation_pressure(f_y: q.Stress, alpha_fab: q.Number, t: q.Size, D: q.Size) -> q.Pressure:
     return 35 * f_y * alpha_fab * power(t / D, 2.5)
 
 
-@formula("D_BA", "Diameter of an arrestor with the pipe's bore", derived("geometry"))
+@formula("D_BA", "Diameter of a buckle arrestor with the pipe's bore", derived("geometry"))
 def arrestor_diameter(D: q.Size, t_BA: q.Size, t: q.Size) -> q.Size:
     return D + 2 * (t_BA - t)
 
 
 @formula(
     "p_X",
-    "Crossover pressure of the arrestor",
+    "Crossover pressure of the buckle arrestor",
     project_choice(
-        "PDover2t leaves open whose wall is in the exponent of the crossover pressure. The pipe's is safer."
+        "The exponent of the crossover pressure takes the pipe's wall thickness, which is safer than the arrestor's.",
+        DNV_F101,
+        PDOVER2T,
+        erratum="PDover2t leaves open whose wall is in the exponent.",
     ),
 )
 def crossover_pressure(p_pr: q.Pressure, p_BA: q.Pressure, t: q.Size, L: q.Length, D: q.Size) -> q.Pressure:
     return p_pr + (p_BA - p_pr) * (1 - exp(-20 * t * L / D**2))
 
 
-@formula("p_X,Rd", "Design resistance of the arrestor", F101)
+@formula("p_X,Rd", "Design resistance of the buckle arrestor", F101)
 def arrestor_resistance(p_X: q.Pressure, gamma_m: q.Number, gamma_SC: q.Number) -> q.Pressure:
     return p_X / (1.1 * gamma_m * gamma_SC)
 
@@ -133,7 +143,7 @@ def design_moment(gamma_F: q.Number, gamma_c: q.Number, M_F: q.Moment, gamma_E: 
     return gamma_F * gamma_c * M_F + gamma_E * M_E
 
 
-@formula("r_S", "Design force over the plastic force", COMBINED)
+@formula("r_Sp", "Ratio of design to plastic axial force", COMBINED)
 def axial_share(S: q.Force, S_p: q.Force) -> q.Number:
     return abs(S) / S_p
 

@@ -1,15 +1,19 @@
 """Strength, local pressures, burst and the two pressure tests."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, derived, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import minimum, sqrt, unit
+from pipebasis.physics.publications import DNV_F101
+from pipebasis.physics.sources import PDOVER2T, WALLTHICK
 
-PDOVER2T = Publication("PDover2t", "qwilka/PDover2t (software): a transcription of DNVGL-ST-F101 (2017).")
-F101 = seen_in(PDOVER2T, "DNV-ST-F101")
+F101 = owned_by(DNV_F101, "", PDOVER2T)
 TEST_STATE = unconfirmed(
-    "wallthick gives safety class low for every temporary phase. Checking the system test as one, on the uncorroded "
-    "wall and at test temperature, was seen in no opened source."
+    "Not checked against the text of DNV-ST-F101: that the system test is checked as a temporary phase, "
+    "in safety class low, on the uncorroded wall and at test temperature.",
+    DNV_F101,
+    WALLTHICK,
+    erratum="wallthick gives safety class low for every temporary phase. The rest was seen in no opened source.",
 )
 
 CONTAINMENT_FACTORS = {"low": 1.046, "medium": 1.138, "high": 1.308}
@@ -60,11 +64,13 @@ def proved_by_mill(p_mpt: q.Pressure, alpha_U: q.Number, alpha_mpt: q.Number) ->
     return p_mpt * alpha_U / alpha_mpt
 
 
-@formula("t_1,req", "Least wall against burst", derived("the burst criterion, solved for the wall"))
+@formula(
+    "t_1,req", "Minimum wall thickness for pressure containment", derived("the burst criterion, solved for the wall")
+)
 def wall_for_burst(gamma_m: q.Number, gamma_SC: q.Number, dp: q.Pressure, D: q.Size, f_cb: q.Stress) -> q.Size:
     return gamma_m * gamma_SC * dp * D / (4 * f_cb / sqrt(3) + gamma_m * gamma_SC * dp)
 
 
-@formula("p_t,req", "Least test pressure", derived("the test margin, solved for the test pressure"))
+@formula("p_t,req", "Minimum test pressure", derived("the test margin, solved for the test pressure"))
 def least_test_pressure(p_t: q.Pressure, alpha_spt: q.Number, p_li: q.Pressure, p_lt: q.Pressure) -> q.Pressure:
     return p_t + alpha_spt * p_li - p_lt

@@ -5,21 +5,32 @@ from pipebasis.calc.citations import derived, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ln, log10, maximum, minimum, number_in, pi, power, sqrt
 from pipebasis.codes.dnv_f105 import F105, F105_WAVES
+from pipebasis.physics.publications import DNV_F105
 
 _COEFFICIENTS = unconfirmed(
-    "In the force coefficients of DNV-RP-F105, the effects of current, of a trench and of vibration, and the limits "
-    "on the Keulegan–Carpenter number, were seen in no opened source."
+    "Not checked against the text of DNV-RP-F105: the effects of current, of a trench and of vibration on "
+    "the force coefficients, and the limits on the Keulegan–Carpenter number.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
 )
-ROUGHNESS = unconfirmed("The surface roughness of coated steel and of marine growth was seen in no opened source.")
+ROUGHNESS = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: the surface roughness of coated steel and of marine growth.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
+)
 SPECTRAL_DAMAGE = unconfirmed(
-    "The two-slope spectral damage of DNV-RP-F105 was seen in no opened source. It is the Rayleigh integral with "
-    "the factor of Wirsching and Light."
+    "Not checked against the text of DNV-RP-F105: the two-slope spectral damage, which is taken as the "
+    "Rayleigh integral with the factor of Wirsching and Light.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
 )
 EXTREME = unconfirmed(
-    "In the ultimate limit state of DNV-RP-F105, the storm of three hours, and dropping the factors of fatigue, "
-    "were seen in no opened source."
+    "Not checked against the text of DNV-RP-F105: that the ultimate limit state takes a storm of three "
+    "hours, and none of the safety factors of fatigue.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
 )
-RESPONSE = project_choice("The response to waves takes no credit for hydrodynamic damping.")
+RESPONSE = project_choice("The response to waves takes no credit for hydrodynamic damping.", DNV_F105)
 
 SURFACES = {"marine growth": 1 / 200, "concrete": 1 / 300, "coated steel": 1e-6}
 
@@ -34,12 +45,12 @@ def inertia_correction(k: q.Size, D: q.Size, e: q.Length) -> q.Number:
     return (0.75 - 0.115 * log10(k / D)) * maximum(0.84 + 0.8 / (1 + 5 * (e / D)), 1)
 
 
-@formula("C", "Sheltered by the trench", _COEFFICIENTS)
+@formula("C", "Force coefficient, reduced by the trench", _COEFFICIENTS)
 def sheltered(C: q.Number, thirds: q.Number, trench: q.Number) -> q.Number:
     return C * (1 - thirds / 3 * trench)
 
 
-@formula("C_D,v", "Drag coefficient, raised by cross-flow motion", _COEFFICIENTS)
+@formula("C_D,v", "Drag coefficient, amplified by cross-flow VIV", _COEFFICIENTS)
 def vibrating_drag(C: q.Number, a_Z: q.Number) -> q.Number:
     return C * (1 + 1.043 * power(sqrt(2) * a_Z, 0.65))
 
@@ -101,12 +112,12 @@ def bandwidth(sigma_2: q.Stress, sigma: q.Stress, sigma_4: q.Stress) -> q.Number
     return sqrt(maximum(1 - (sigma_2**2 / (sigma * sigma_4)) ** 2, 0))
 
 
-@formula("σ_FM", "Largest stress from waves in the storm", EXTREME)
+@formula("σ_FM", "Maximum stress from waves in the storm", EXTREME)
 def largest_stress(f_v: q.Frequency, T: q.Period, sigma: q.Stress, s_I: q.Stress, J_2: q.Number) -> q.Stress:
     return sqrt(2 * ln(f_v * T)) * ((1 + sigma / (s_I * sqrt(J_2))) / 2) * sigma
 
 
-@formula("a_κ", "Least rainflow factor", SPECTRAL_DAMAGE)
+@formula("a_κ", "Minimum rainflow factor", SPECTRAL_DAMAGE)
 def rainflow_floor(m: q.Number) -> q.Number:
     return 0.926 - 0.033 * m
 
@@ -121,7 +132,7 @@ def range_scale(sigma: q.Stress, gamma_s: q.Number, K: q.Number) -> q.Stress:
     return 2 * sqrt(2) * sigma * gamma_s * K
 
 
-@formula("x_sw", "Knee of the curve, on that scale", SPECTRAL_DAMAGE)
+@formula("x_sw", "Knee of the S-N curve, on that scale", SPECTRAL_DAMAGE)
 def knee_ratio(S_sw: q.Stress, S: q.Stress) -> q.Number:
     return (S_sw / S) ** 2
 
@@ -131,7 +142,7 @@ def slope_rate(f: q.Frequency, kappa: q.Number, S: q.Stress, m: q.Number, G: q.N
     return f * kappa * power(number_in(S, "MPa"), m) * G / power(10, log_a)
 
 
-@formula("r", "Rate of damage", F105)
+@formula("r", "Rate of fatigue damage", F105)
 def damage_rate(
     f: q.Frequency, S: q.Stress, S_sw: q.Stress, log_a_1: q.Number, m_1: q.Number, log_a_2: q.Number, m_2: q.Number
 ) -> q.YearlyRate:

@@ -7,13 +7,25 @@ from pipebasis.calc.citations import derived, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import minimum, number_in, pi, sqrt
 from pipebasis.codes.dnv_f105 import F105
+from pipebasis.physics.publications import DNV_F105
 
-CLASS_LIMITS = unconfirmed("The limits of the soil classes of DNV-RP-F105 were seen in no opened source.")
-DAMPING_TABLE = unconfirmed("The table of modal soil damping of DNV-RP-F105 was seen in no opened source.")
-STATIC_STIFFNESS = project_choice("Where DNV-RP-F105 gives a range of static soil stiffness, the low end is taken.")
+CLASS_LIMITS = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: the limits of the soil classes.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
+)
+DAMPING_TABLE = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: the table of modal soil damping.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
+)
+STATIC_STIFFNESS = project_choice(
+    "Where DNV-RP-F105 gives a range of static soil stiffness, the low end is taken.", DNV_F105
+)
 _HEAVY = project_choice(
     "The soil stiffness of DNV-RP-F105 is stated for a pipe of 1.2 to 2 times the mass of the water that it displaces. "
-    "A heavier pipe is given the stiffness at 2, and a lighter one the lower stiffness that the formula gives."
+    "A heavier pipe is given the stiffness at 2, and a lighter one the lower stiffness that the formula gives.",
+    DNV_F105,
 )
 
 POISSON_RATIOS = {"sand": 0.35, "clay": 0.45}
@@ -50,7 +62,7 @@ def class_by_strength(family: str, strength: float) -> str:
     return next(name for name, row in CLASSES.items() if name.endswith(family) and strength <= row.below + 1e-9)
 
 
-@formula("r_m", "Mass over that of the water displaced", derived("definition"))
+@formula("r_m", "Specific mass ratio", derived("definition"))
 def mass_ratio(m: q.LineMass, rho: q.Density, D: q.Size) -> q.Number:
     return m / (rho * (pi / 4) * D**2)
 

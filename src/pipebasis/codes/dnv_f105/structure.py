@@ -3,14 +3,21 @@
 from dataclasses import dataclass, replace
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import log10, maximum, minimum, number_in, pi, power, sqrt, unit
-from pipebasis.codes.dnv_f105 import F105, HANIFA
+from pipebasis.codes.dnv_f105 import F105
+from pipebasis.physics.publications import DNV_F105
+from pipebasis.physics.sources import HANIFA
 
 LONGEST, DEEPEST_SAG, GREATEST_COMPRESSION = 140, 2.5, -0.5  # L/D, δ/D and S_eff/P_cr
 
-FREQUENCY = seen_in(HANIFA, "DNV-RP-F105", "Hanifa's sheets let compression stiffen the span; her text has it right.")
+FREQUENCY = owned_by(
+    DNV_F105,
+    "natural frequency",
+    HANIFA,
+    erratum="Hanifa's sheets let compression stiffen the span; her text has it right.",
+)
 _SHORT = replace(
     F105,
     remark="The fit of effective length in DNV-RP-F105 turns upward again for very short spans. "
@@ -48,7 +55,7 @@ def effective_mass(m: q.LineMass, C_a: q.Number, rho: q.Density, D: q.Size) -> q
     return m + C_a * rho * (pi / 4) * D**2
 
 
-@formula("E_c", "Young's modulus of the concrete", seen_in(HANIFA, "DNV-RP-F105"))
+@formula("E_c", "Young's modulus of the concrete", owned_by(DNV_F105, "", HANIFA))
 def concrete_modulus(f_cn: q.Stress) -> q.Stress:
     return unit(10000, "MPa") * power(number_in(f_cn, "MPa"), 0.3)
 
@@ -91,7 +98,7 @@ def frequency_with_sag(
     return C * sqrt(EI / (m_e * L**4) * (1 + r + C_3 * sag**2))
 
 
-@formula("δ", "Sag, where its formula holds", _SAG)
+@formula("δ_sag", "Static sag, within its formula's range", _SAG)
 def sag(C: q.Number, load: q.LineLoad, L: q.Length, EI: q.Stiffness, r: q.Number) -> q.Size:
     return C * abs(load) * L**4 / (384 * EI * (1 + r)) if r >= -0.5 else unit(0, "mm")
 
@@ -101,7 +108,7 @@ def stress_coefficient(L: q.Length, L_eff: q.Length) -> q.Number:
     return maximum(14.1 * (L / L_eff) ** 2, 8.6)
 
 
-@formula("A", "Stress at an amplitude of one diameter", F105)
+@formula("A", "Unit stress amplitude, at a deflection of one diameter", F105)
 def unit_stress(C: q.Number, CSF: q.Number, D: q.Size, D_s: q.Size, t: q.Size, E: q.Stress, L: q.Length) -> q.Stress:
     return C * (1 + CSF) * D * (D_s - t) * E / L**2
 

@@ -1,21 +1,37 @@
 """Vortex-induced vibration: onset, screening and the two response models."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, minimum, pi, power, sqrt, unit
-from pipebasis.codes.dnv_f105 import F105, F105_WAVES, HANIFA
+from pipebasis.codes.dnv_f105 import F105, F105_WAVES
+from pipebasis.physics.publications import DNV_F105
+from pipebasis.physics.sources import DIGITALMODEL, HANIFA, OFFSHOREANALYSES
 
-SCREENING = seen_in(HANIFA, "DNV-RP-F105")
-FREQUENCY_FACTOR = unconfirmed("The safety factors on frequency of DNV-RP-F105 were seen in no opened source.")
-TURBULENCE = unconfirmed(
-    "A turbulence intensity of 5 % was seen in no opened source, and the sources that give its effect on the "
-    "in-line amplitude had not checked that against DNV-RP-F105."
+SCREENING = owned_by(DNV_F105, "screening", HANIFA)
+FREQUENCY_FACTOR = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: the safety factors on frequency.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
 )
-SECOND_MODE = unconfirmed("That the second mode lies near 2.7 times the first was seen in no opened source.")
+TURBULENCE = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: the turbulence intensity of 5 %, and its effect on the "
+    "in-line VIV amplitude.",
+    DNV_F105,
+    OFFSHOREANALYSES,
+    DIGITALMODEL,
+    erratum="The 5 % was seen in no opened source. The sources that give its effect had not checked that against "
+    "the standard.",
+)
+SECOND_MODE = unconfirmed(
+    "Not checked against the text of DNV-RP-F105: that the second mode lies near 2.7 times the frequency of the first.",
+    DNV_F105,
+    erratum="Seen in no opened source.",
+)
 _ENVELOPE = project_choice(
-    "For strength, the response is the largest at any flow up to the extreme. Calmer seas raise the share of "
-    "current, so its reduction of the in-line response is not credited."
+    "For strength, the response is the maximum at any flow up to the extreme. Calmer seas raise the share of "
+    "current, so its reduction of the in-line response is not credited.",
+    DNV_F105,
 )
 
 STABILITY_FACTORS = {"low": 1.0, "medium": 1.15, "high": 1.30}
@@ -39,13 +55,13 @@ def top_height(e: q.Length, D: q.Size) -> q.Length:
     return e + D
 
 
-@formula("U_w", "Significant wave velocity, square to the pipe", F105_WAVES)
+@formula("U_w", "Significant wave velocity, normal to the pipe", F105_WAVES)
 def wave_velocity(R_D: q.Number, U_s: q.Speed) -> q.Speed:
     """The floor spares still water a case of its own in all that follows."""
     return maximum(R_D * U_s, unit(0.000001, "m/s"))
 
 
-@formula("α", "Share of current in the flow", F105)
+@formula("α", "Current flow velocity ratio", F105)
 def flow_ratio(U_c: q.Speed, U_w: q.Speed) -> q.Number:
     return U_c / (U_c + U_w)
 
@@ -60,12 +76,12 @@ def stability_parameter(m_e: q.LineMass, zeta: q.Number, rho: q.Density, D: q.Si
     return 4 * pi * m_e * zeta / (rho * D**2 * gamma_k)
 
 
-@formula("V_on,IL", "Reduced velocity at in-line onset", F105)
+@formula("V_on,IL", "Reduced velocity at the onset of in-line VIV", F105)
 def inline_onset(K_sd: q.Number, gamma: q.Number) -> q.Number:
     return minimum(maximum(0.6 + K_sd, 1), 2.2) / gamma
 
 
-@formula("ψ_p", "Effect of the seabed on cross-flow onset", F105)
+@formula("ψ_p", "Seabed proximity factor on cross-flow onset", F105)
 def proximity(e: q.Length, D: q.Size) -> q.Number:
     return minimum((4 + 1.25 * (e / D)) / 5, 1)
 
@@ -75,24 +91,24 @@ def trench_ratio(d: q.Length, e: q.Length, D: q.Size) -> q.Number:
     return minimum(maximum((1.25 * d - e) / D, 0), 1)
 
 
-@formula("ψ_p,t", "Effect of the seabed and the trench on cross-flow onset", F105)
+@formula("ψ_p,t", "Seabed proximity and trench factor on cross-flow onset", F105)
 def with_trench(psi: q.Number, trench: q.Number) -> q.Number:
     return psi * (1 + 0.5 * trench)
 
 
-@formula("V_on,CF", "Reduced velocity at cross-flow onset", F105)
+@formula("V_on,CF", "Reduced velocity at the onset of cross-flow VIV", F105)
 def crossflow_onset(psi: q.Number, gamma: q.Number) -> q.Number:
     return 3 * psi / gamma
 
 
-@formula("f_req,IL", "In-line frequency required", SCREENING)
+@formula("f_req,IL", "Natural frequency required against in-line VIV", SCREENING)
 def required_inline(
     gamma: q.Number, U_c: q.Speed, V_on: q.Number, D: q.Size, L: q.Length, alpha: q.Number
 ) -> q.Frequency:
     return gamma * U_c / (V_on * D) * ((1 - L / (250 * D)) / maximum(alpha, 0.6))
 
 
-@formula("f_req,CF", "Cross-flow frequency required", SCREENING)
+@formula("f_req,CF", "Natural frequency required against cross-flow VIV", SCREENING)
 def required_crossflow(gamma: q.Number, U_c: q.Speed, U_w: q.Speed, V_on: q.Number, D: q.Size) -> q.Frequency:
     return gamma * (U_c + U_w) / (V_on * D)
 
@@ -102,12 +118,12 @@ def reduced_velocity(gamma_f: q.Number, U_c: q.Speed, U_w: q.Speed, f: q.Frequen
     return gamma_f * (U_c + U_w) / (f * D)
 
 
-@formula("a_2", "In-line amplitude at the end of the plateau", TURBULENCE)
+@formula("a_2", "In-line VIV amplitude at the end of the plateau", TURBULENCE)
 def second_amplitude(K_sd: q.Number, I_c: q.Percent) -> q.Number:
     return 0.13 * maximum(1 - K_sd / 1.8, 0) * minimum(maximum(1 - (I_c - 0.03) / 0.17, 0), 1)
 
 
-@formula("a_1", "Greatest in-line amplitude", F105)
+@formula("a_1", "Maximum in-line VIV amplitude", F105)
 def first_amplitude(K_sd: q.Number, a_2: q.Number) -> q.Number:
     return maximum(0.18 * (1 - K_sd / 1.2), a_2)
 
@@ -117,7 +133,7 @@ def inline_peak(V_on: q.Number, a_1: q.Number) -> q.Number:
     return V_on + 10 * a_1
 
 
-@formula("V_end", "Reduced velocity at which in-line motion ends", F105)
+@formula("V_end", "Reduced velocity at which in-line VIV ends", F105)
 def inline_end(K_sd: q.Number) -> q.Number:
     return maximum(4.5 - 0.8 * K_sd, 3.7)
 
@@ -127,7 +143,7 @@ def inline_fall(V_end: q.Number, a_2: q.Number) -> q.Number:
     return V_end - 2 * a_2
 
 
-@formula("a_Y", "In-line amplitude over diameter", F105)
+@formula("a_Y", "In-line VIV amplitude over diameter", F105)
 def inline_amplitude(
     V: q.Number, V_on: q.Number, V_1: q.Number, V_2: q.Number, V_end: q.Number, a_1: q.Number, a_2: q.Number
 ) -> q.Number:
@@ -140,17 +156,17 @@ def inline_amplitude(
     )
 
 
-@formula("ψ_α", "Effect of waves on the in-line response", F105)
+@formula("ψ_α", "Reduction of in-line VIV by waves", F105)
 def wave_reduction(alpha: q.Number) -> q.Number:
     return minimum(maximum((alpha - 0.5) / 0.3, 0), 1)
 
 
-@formula("a_z,c", "Greatest cross-flow amplitude, where current dominates", F105)
+@formula("a_z,c", "Maximum cross-flow VIV amplitude, where current dominates", F105)
 def steady_plateau(modes: q.Number) -> q.Number:
     return minimum(maximum(0.9 + 0.5 * (modes - 1.5), 0.9), 1.3)
 
 
-@formula("a_z", "Greatest cross-flow amplitude", F105)
+@formula("a_z", "Maximum cross-flow VIV amplitude", F105)
 def crossflow_plateau(alpha: q.Number, steady: q.Number, KC: q.Number) -> q.Number:
     return steady if alpha > 0.8 else minimum(maximum(0.7 + 0.01 * (KC - 10), 0.7), 0.9)
 
@@ -165,7 +181,7 @@ def crossflow_fall(a_z: q.Number) -> q.Number:
     return 16 - 7 * a_z / 1.3
 
 
-@formula("a_Z", "Cross-flow amplitude over diameter", F105)
+@formula("a_Z", "Cross-flow VIV amplitude over diameter", F105)
 def crossflow_amplitude(V: q.Number, V_on: q.Number, V_1: q.Number, V_2: q.Number, a_z: q.Number) -> q.Number:
     return (
         0
@@ -178,22 +194,22 @@ def crossflow_amplitude(V: q.Number, V_on: q.Number, V_1: q.Number, V_2: q.Numbe
     )
 
 
-@formula("R_k", "Effect of damping on the cross-flow response", F105)
+@formula("R_k", "Reduction of cross-flow VIV by damping", F105)
 def damping_reduction(K_sd: q.Number) -> q.Number:
     return 1 - 0.15 * K_sd if K_sd <= 4 else 3.2 * power(K_sd, -1.5)
 
 
-@formula("S", "Stress range from vibration", F105)
+@formula("S", "VIV stress range", F105)
 def stress_range(A: q.Stress, a: q.Number, reduction: q.Number, gamma_s: q.Number) -> q.Stress:
     return 2 * A * a * reduction * gamma_s
 
 
-@formula("S_IL,d", "In-line stress range, with that induced by cross-flow motion", F105_WAVES)
+@formula("S_IL,d", "In-line stress range, with that induced by cross-flow VIV", F105_WAVES)
 def induced_range(S_IL: q.Stress, S_CF: q.Stress, A_IL: q.Stress, A_CF: q.Stress) -> q.Stress:
     return maximum(S_IL, 0.4 * S_CF * (A_IL / A_CF))
 
 
-@formula("a_Y", "Largest in-line amplitude over diameter, up to this flow", _ENVELOPE)
+@formula("a_Y", "Maximum in-line VIV amplitude over diameter, up to this flow", _ENVELOPE)
 def largest_inline(U_c: q.Speed, U_w: q.Speed, f: q.Frequency, D: q.Size, V_on: q.Number, a_1: q.Number) -> q.Number:
     """In-line motion needs half of the flow to be current."""
     return minimum(maximum(minimum(U_c + U_w, 2 * U_c) / (f * D) - V_on, 0) / 10, a_1)

@@ -1,1 +1,1 @@
-"""On-bottom stability to DNV-RP-F109, as Melinda and Khoza quote its 2010 and 2017 editions."""
+"""On-bottom stability to DNV-RP-F109: the 2017 edition, with the peak loads and safety factors of 2010."""

@@ -1,27 +1,44 @@
 """Absolute lateral static stability: the single design oscillation, its peak loads and the safety factors."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import seen_in, unconfirmed
+from pipebasis.calc.citations import owned_by, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import ln, maximum, minimum, sqrt
 from pipebasis.codes.dnv_f109 import peak_loads
 from pipebasis.codes.dnv_f109.lookup import Grid
-from pipebasis.physics.publications import MELINDA
+from pipebasis.physics.publications import DNV_F109, DNV_F109_2010
+from pipebasis.physics.sources import KHOZA, MELINDA, UNATTRIBUTED
 
-OSCILLATION = seen_in(MELINDA, "DNV-RP-F109 design oscillation")
-METHOD = seen_in(MELINDA, "DNV-RP-F109 absolute stability")
-FACTORS = seen_in(MELINDA, "DNV-RP-F109 safety factors")
+OSCILLATION = owned_by(DNV_F109, "design oscillation", MELINDA)
+METHOD = owned_by(DNV_F109, "absolute stability", MELINDA)
+FACTORS = owned_by(DNV_F109_2010, "safety factors", MELINDA)
 _LOW_K = unconfirmed(
-    "Below K* = 2.5 the horizontal coefficient grows as 2.5/K*, as remembered from DNV-RP-F109 and as in one "
-    "unattributed public program. Above M* = 2.6 this check departs from that program, and gives a lower load: only "
-    "the share from inertia, 13/(1 + M*)², is made to grow, so that a steady current keeps a finite load. At K* = 1 "
-    "and M* = 10 the coefficient is 1.16, where 2.5/K* alone gives 2.5."
+    "Not checked against the text of DNV-RP-F109: that below K* = 2.5 the horizontal coefficient grows as "
+    "2.5/K*. Above M* = 2.6 only the share from inertia, 13/(1 + M*)², is made to grow, so that a steady "
+    "current keeps a finite load. That gives a lower load: at K* = 1 and M* = 10 the coefficient is 1.16, "
+    "where 2.5/K* alone gives 2.5.",
+    DNV_F109,
+    UNATTRIBUTED,
+    erratum="The growth as 2.5/K* is as remembered from the standard, and as in one unattributed public program. "
+    "Above M* = 2.6 this check departs from that program.",
 )
 
-HORIZONTAL = Grid(
-    peak_loads.M_STAR, peak_loads.K_STAR, peak_loads.HORIZONTAL, seen_in(MELINDA, "DNV-RP-F109 Table 3-9")
+HORIZONTAL = Grid.named(
+    owned_by(DNV_F109_2010, "Table 3-9 (2010)", MELINDA.at("Table 2.2"), KHOZA),
+    "dnv_f109.horizontal_peak_loads",
+    "Peak horizontal load coefficients",
+    peak_loads.M_STAR,
+    peak_loads.K_STAR,
+    peak_loads.HORIZONTAL,
 )
-VERTICAL = Grid(peak_loads.M_STAR, peak_loads.K_STAR, peak_loads.VERTICAL, seen_in(MELINDA, "DNV-RP-F109 Table 3-10"))
+VERTICAL = Grid.named(
+    owned_by(DNV_F109_2010, "Table 3-10 (2010)", MELINDA.at("Table 2.3"), KHOZA),
+    "dnv_f109.vertical_peak_loads",
+    "Peak vertical load coefficients",
+    peak_loads.M_STAR,
+    peak_loads.K_STAR,
+    peak_loads.VERTICAL,
+)
 
 # For the low, medium and high safety class: on sand or rock, and then on clay.
 _SOUTHERN = ((0.95, 1.41, 1.99), (0.97, 1.50, 2.16))
@@ -43,7 +60,7 @@ def oscillations(duration: q.Period, T_u: q.Period) -> q.Number:
     return duration / T_u
 
 
-@formula("k_U", "Design over significant velocity", OSCILLATION)
+@formula("k_U", "Ratio of design to significant velocity", OSCILLATION)
 def velocity_ratio(tau: q.Number) -> q.Number:
     return 1 / 2 * (sqrt(2 * ln(tau)) + 0.5772 / sqrt(2 * ln(tau)))
 
@@ -58,7 +75,7 @@ def period_constant(gamma: q.Number) -> q.Number:
     return minimum(1.25 - 0.04 * ((gamma - 1) / 2.3), 1.21 - 0.04 * ((gamma - 3.3) / 1.7))
 
 
-@formula("k_T", "Design over mean period", OSCILLATION)
+@formula("k_T", "Ratio of design to mean period", OSCILLATION)
 def period_ratio(k_t: q.Number, T_n: q.Period, T_u: q.Period) -> q.Number:
     return maximum(k_t - 5 * (k_t - 1) * (T_n / T_u), 1)
 
@@ -68,7 +85,7 @@ def keulegan_carpenter(U: q.Speed, T: q.Period, D: q.Size) -> q.Number:
     return U * T / D
 
 
-@formula("C_Y", "Peak horizontal load coefficient, below the table's first column", _LOW_K)
+@formula("C_Y", "Peak horizontal load coefficient, extended below K* = 2.5", _LOW_K)
 def low_k_coefficient(C: q.Number, K: q.Number, M: q.Number) -> q.Number:
     return C * (1 + maximum(2.5 / K - 1, 0) * minimum(13 / (1 + M) ** 2, 1))
 

@@ -1,11 +1,4 @@
-"""The generalised method's tables of L / (2 + M)², from DNVGL-RP-F109 (2017) as Khoza's Tables 2-1 to 2-9 quote it.
-
-They were compared with two public programs. Where the copies differ:
-
-- Sand, stable, M = 0.6 and K = 15: Khoza's 2.55 repeats the row below. Both programs have 2.35.
-- Clay, G_c = 0.111, low N, M = 0.6: C1 is 0.1 in Khoza and 0.2 in one program. The heavier, 0.2, is taken.
-- Sand, 10 diameters, M = 0.5 and K = 100: 1.00 breaks its row's trend, but two copies have it and it is the safe side.
-"""
+"""The generalised method's tables of L / (2 + M)². Their citations say where the copies of them differ."""
 
 M = (0.2, 0.4, 0.5, 0.6, 0.8, 1.0, 1.5, 2.0, 4.0, 10.0)
 

@@ -27,6 +27,12 @@ class Grid:
     values: Sequence[Sequence[float]]
     citation: Citation
 
+    @classmethod
+    def named(cls, citation: Citation, id: str, title: str, *table: Any) -> "Grid":
+        """`table` is the rows, the columns and the values, and a firm confirms them as one."""
+        rows, columns, values = table
+        return cls(rows, columns, values, citation.named(id, title, *table))
+
     def __call__(self, row: Any, column: Any) -> Any:
         (i, down), (j, across), v = bracket(self.rows, row), bracket(self.columns, column), np.array(self.values)
         upper, lower = (v[n, j] + across * (v[n, j + 1] - v[n, j]) for n in (i, i + 1))
@@ -40,6 +46,6 @@ class Grid:
             cells = tuple((f"{self.rows[n]:g}", self.values[n][j], self.values[n][j + 1]) for n in (i, i + 1))
             return Table("", (Column("", None, row.symbol), *heads), cells)
 
-        how = "Linear in both directions between these entries, and held beyond the table's ends."
+        how = "Linear in both directions between these values, and held beyond the table's ends."
         origin = Found(how, (row, column), self.citation, table, recompute=self)
         return Term(symbol, label, float(self(row.value, column.value)), k.NUMBER, origin)

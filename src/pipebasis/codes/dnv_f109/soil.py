@@ -2,31 +2,45 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, minimum, number_in, power, tan, unit
 from pipebasis.calc.terms import constant
-from pipebasis.physics.publications import ENERSEA, MELINDA
+from pipebasis.physics.publications import DNV_F109
+from pipebasis.physics.sources import ENERSEA, KHOZA, MELINDA
 
-CLAY = seen_in(MELINDA, "DNV-RP-F109 clay")
-SAND = seen_in(ENERSEA, "§5.3.2")
-REDUCTION = seen_in(MELINDA, "DNV-RP-F109 load reduction")
+CLAY = owned_by(DNV_F109, "soil resistance, clay", MELINDA)
+SAND = owned_by(DNV_F109, "soil resistance, sand", ENERSEA.at("§5.3.2"))
+REDUCTION = owned_by(DNV_F109, "load reduction", MELINDA)
 PERMEABLE = unconfirmed(
-    "Melinda quotes DNV-RP-F109's factor of 0.7 on lift over a permeable seabed. That it suits the peak load "
-    "coefficients, which are taken to assume a sealed bed, is from memory."
+    "Not checked against the text of DNV-RP-F109: that the factor of 0.7 on lift over a permeable seabed "
+    "suits the peak load coefficients, which are taken to assume a sealed bed.",
+    DNV_F109,
+    MELINDA,
+    erratum="Melinda quotes the factor. That it suits these coefficients is from memory.",
 )
-_TYPICAL = unconfirmed("The dry unit weight of 18 kN/m³ for clay is from memory of DNV-RP-F109. Melinda takes 18.14.")
+_TYPICAL = unconfirmed(
+    "Not checked against the text of DNV-RP-F109: the dry unit weight of 18 kN/m³ for clay.",
+    DNV_F109,
+    erratum="From memory of the standard. Melinda takes 18.14.",
+).named("dnv_f109.clay_dry_unit_weight")
 _NEAR = project_choice(
-    "A trench counts only as deep as its side rises within three diameters of the pipe, and no steeper than 45°."
+    "A trench counts only as deep as its side rises within three diameters of the pipe, and no steeper than 45°.",
+    DNV_F109,
 )
-_FITTED = project_choice("Penetration in clay is held at its value for a load parameter of 2.5, where its fit ends.")
+_FITTED = project_choice(
+    "Penetration in clay is held at its value for a load parameter of 2.5, where its fit ends.", DNV_F109
+)
 
 DRY_UNIT_WEIGHT = constant("γ_s", "Dry unit weight of the clay", 18e3, k.UNIT_WEIGHT, _TYPICAL)
 _ROUGH = unconfirmed(
-    "Khoza plots DNV-RP-F109's weights for a friction of 0.6. That it is the value for concrete coating on sand and "
-    "on rock is from memory."
-)
-FRICTION = {"sand": (0.6, _ROUGH), "rock": (0.6, _ROUGH), "clay": (0.2, CLAY)}
+    "Not checked against the text of DNV-RP-F109: that the friction coefficient of concrete coating on "
+    "sand and on rock is 0.6.",
+    DNV_F109,
+    KHOZA,
+    erratum="Khoza plots the standard's weights for a friction of 0.6. What it is the value for is from memory.",
+).named("dnv_f109.friction_on_sand_and_rock")
+FRICTION = {"sand": (0.6, _ROUGH), "rock": (0.6, _ROUGH), "clay": (0.2, CLAY.named("dnv_f109.friction_on_clay"))}
 SAND_PERMEABILITY = 0.7
 
 
@@ -76,12 +90,12 @@ def vertical_shelter(z: q.Size, D: q.Size) -> q.Number:
     return minimum(maximum(1 - 1.3 * (z / D - 0.1), 0), 1)
 
 
-@formula("θ_c", "Slope of the trench that is credited", _NEAR)
+@formula("θ_c", "Effective trench slope", _NEAR)
 def credited_slope(slope: q.Angle) -> q.Angle:
     return minimum(slope, unit(45, "°"))
 
 
-@formula("z_t,c", "Depth of the trench that is credited", _NEAR)
+@formula("z_t,c", "Effective trench depth", _NEAR)
 def credited_depth(z_t: q.Length, D: q.Size, slope: q.Angle) -> q.Length:
     return minimum(z_t, 3 * D * tan(slope))
 
@@ -96,6 +110,6 @@ def vertical_trench_shelter(slope: q.Angle, z_t: q.Length, D: q.Size) -> q.Numbe
     return maximum(1 - 0.14 * power(maximum(number_in(slope, "°") - 5, 0), 0.43) * (z_t / D) ** 0.46, 0)
 
 
-@formula("z", "Penetration that resists, with the trench's side", seen_in(MELINDA, "DNV-RP-F109 trenches"))
+@formula("z", "Effective penetration, with the trench's side", owned_by(DNV_F109, "trenches", MELINDA))
 def trench_penetration(z_p: q.Size, D: q.Size, slope: q.Angle, z_t: q.Length) -> q.Size:
     return z_p + minimum(D * tan(slope), z_t) / 2

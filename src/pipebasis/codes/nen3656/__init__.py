@@ -1,1 +1,1 @@
-"""NEN 3656:2015, as Enersea's Basis of Design quotes it. Section numbers are that document's."""
+"""NEN 3656:2015. The section numbers at a source are that source's, not the standard's."""

@@ -1,17 +1,19 @@
 """Pressure containment, the strength test and ratcheting."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import sqrt
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.publications import NEN_3656
+from pipebasis.physics.sources import ENERSEA, ENERSEA_APPLIED
 
-LOAD_FACTORS = seen_in(ENERSEA, "Table 5-3")
-MATERIAL = seen_in(ENERSEA, "§5.1")
-DESIGN = seen_in(ENERSEA, "§6.1.1")
-TEST = seen_in(ENERSEA, "§6.1.2")
-RATCHETING = seen_in(ENERSEA, "§6.4")
-LOCAL_BUCKLING = seen_in(ENERSEA, "§6.5")
+LOAD_FACTORS = owned_by(NEN_3656, "load factors", ENERSEA.at("Table 5-3"))
+MATERIAL = owned_by(NEN_3656, "stress limits", ENERSEA.at("§5.1"))
+DESIGN = owned_by(NEN_3656, "pressure containment", ENERSEA.at("§6.1.1"))
+TEST = owned_by(NEN_3656, "§10.18.3", ENERSEA.at("§6.1.2"))
+_TEST_LIMITS = owned_by(NEN_3656, "limits of the test pressure", ENERSEA_APPLIED.at("§6.1.2"))
+RATCHETING = owned_by(NEN_3656, "ratcheting", ENERSEA_APPLIED.at("§6.4"))
+LOCAL_BUCKLING = owned_by(NEN_3656, "local buckling", ENERSEA.at("§6.5"))
 
 TIGHT_BEND = 10  # diameters
 GAS_TEST_FACTOR, LIQUID_TEST_FACTOR = 1.30, 1.25
@@ -27,27 +29,27 @@ def bend_factor_outside(R: q.Size, D: q.Size) -> q.Number:
     return (2 * R + 0.5 * D) / (2 * R + D)
 
 
-@formula("t_p", "Wall that just contains the pressure", derived("the hoop criterion, solved for the wall"))
+@formula("t_p", "Minimum wall thickness for pressure containment", derived("the hoop criterion, solved for the wall"))
 def wall_for_pressure(P: q.Pressure, D: q.Size, R_d: q.Stress) -> q.Size:
     return P * D / (2 * R_d + P)
 
 
-@formula("t_req", "Nominal wall required for pressure", DESIGN)
+@formula("t_req", "Nominal wall thickness required for pressure", DESIGN)
 def nominal_wall(t: q.Size, allowance: q.Size, tolerance: q.Percent) -> q.Size:
     return (t + allowance) / (1 - tolerance)
 
 
-@formula("p_t,min", "Least test pressure", TEST)
+@formula("p_t,min", "Minimum test pressure", TEST)
 def least_test_pressure(C_p: q.Number, p_d: q.Pressure, R_e: q.Stress, R_hot: q.Stress) -> q.Pressure:
     return C_p * p_d * (R_e / R_hot)
 
 
-@formula("p_y", "Pressure that yields the minimum wall", TEST)
+@formula("p_y", "Yield pressure at the minimum wall thickness", _TEST_LIMITS)
 def yield_pressure(R_e: q.Stress, t: q.Size, D: q.Size) -> q.Pressure:
     return 2 * R_e * t / (D - t)
 
 
-@formula("p_mill", "Mill test pressure", TEST)
+@formula("p_mill", "Mill test pressure", _TEST_LIMITS)
 def mill_pressure(R_e: q.Stress, t: q.Size, D: q.Size) -> q.Pressure:
     return 0.9 * (2 * R_e * t / D)
 
@@ -57,20 +59,26 @@ def thermal_strain(factor: q.Number, alpha: q.Expansion, dT: q.TemperatureRange)
     return factor * alpha * abs(dT)
 
 
-@formula("σ_hot", "Axial stress range left when hot", RATCHETING)
+@formula("σ_hot", "Available axial stress range, hot", RATCHETING)
 def hot_range(R_hot: q.Stress, S_h: q.Stress) -> q.Stress:
     return sqrt(R_hot**2 - 0.75 * S_h**2)
 
 
 @formula(
     "σ_cold",
-    "Axial stress range left when cold",
-    unconfirmed("Enersea §6.4 prints 0.9 under this root and not the other; no second source confirms it."),
+    "Available axial stress range, cold",
+    unconfirmed(
+        "Not checked against the text of NEN 3656: that the factor of 0.9 stands under the root for the cold "
+        "state, and not under that for the hot.",
+        NEN_3656,
+        ENERSEA_APPLIED.at("§6.4"),
+        erratum="Enersea prints it so, and no second source confirms it.",
+    ),
 )
 def cold_range(R_e: q.Stress, S_h: q.Stress) -> q.Stress:
     return sqrt(0.9 * R_e**2 - 0.75 * S_h**2)
 
 
-@formula("ε_all", "Strain range without ratcheting", RATCHETING)
+@formula("ε_all", "Allowable strain range against ratcheting", RATCHETING)
 def shakedown_strain(hot: q.Stress, cold: q.Stress, E: q.Stress) -> q.Number:
     return (hot + cold) / E

@@ -1,21 +1,25 @@
 """Collapse under external pressure, under bending, and under both."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in
+from pipebasis.calc.citations import derived, owned_by, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, power
-from pipebasis.physics.publications import ENERSEA
+from pipebasis.physics.publications import NEN_3656
+from pipebasis.physics.sources import ENERSEA_APPLIED
 
-PRESSURE = seen_in(ENERSEA, "§6.3.1")
-BENDING = seen_in(ENERSEA, "§6.3.2")
-COMBINED = seen_in(ENERSEA, "§6.3.3")
+PRESSURE = owned_by(NEN_3656, "collapse", ENERSEA_APPLIED.at("§6.3.1"))
+BENDING = owned_by(NEN_3656, "bending", ENERSEA_APPLIED.at("§6.3.2"))
+COMBINED = owned_by(NEN_3656, "collapse with bending", ENERSEA_APPLIED.at("§6.3.3"))
 
 
 @formula(
     "D_g",
     "Mean diameter",
     project_choice(
-        "Enersea §6.3.1 prints an expression for the mean diameter that reduces to the wall; a sign is corrected."
+        "The mean diameter for collapse is the outer diameter less one wall thickness.",
+        NEN_3656,
+        ENERSEA_APPLIED.at("§6.3.1"),
+        erratum="Enersea prints an expression for the mean diameter that reduces to the wall; a sign is corrected.",
     ),
 )
 def mean_diameter(D: q.Size, t: q.Size) -> q.Size:

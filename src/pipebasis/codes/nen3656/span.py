@@ -2,25 +2,30 @@
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, project_choice, seen_in, unconfirmed
+from pipebasis.calc.citations import derived, owned_by, project_choice, unconfirmed
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import log10, maximum, minimum, pi, sqrt
 from pipebasis.calc.terms import constant
-from pipebasis.physics.publications import DIGITALMODEL, ENERSEA
+from pipebasis.physics.publications import DNV_F105, NEN_3656
+from pipebasis.physics.sources import DIGITALMODEL, ENERSEA, ENERSEA_APPLIED
 
-STATIC = seen_in(ENERSEA, "§7.1")
-DYNAMIC = seen_in(ENERSEA, "§7.2")
-INLINE = seen_in(ENERSEA, "§7.2.1")
+STATIC = owned_by(NEN_3656, "static span", ENERSEA_APPLIED.at("§7.1"))
+DYNAMIC = owned_by(NEN_3656, "VIV", ENERSEA.at("§7.2"))
+INLINE = owned_by(NEN_3656, "in-line VIV", ENERSEA.at("§7.2.1"))
 COMPRESSION = project_choice(
-    "Enersea leaves axial force out of its span formulas, which is unsafe in test and operation. "
-    "The moment is divided, and the squared frequency multiplied, "
-    "by one less the ratio of compression to buckling load."
+    "Axial compression is allowed for in a span: the moment is divided, and the squared frequency "
+    "multiplied, by one less the ratio of compression to buckling load.",
+    erratum="Enersea leaves axial force out of its span formulas, which is unsafe in test and operation.",
 )
 
 END_FIXITY = derived("Euler buckling")
 END_FACTORS = {"fixed": 4.0, "fixed-pinned": 2.05, "pinned": 1.0}
 PINNED_ENDS = constant(
-    "C", "Buckling factor of a span pinned at both ends", END_FACTORS["pinned"], k.NUMBER, END_FIXITY
+    "C",
+    "Buckling factor of a span pinned at both ends",
+    END_FACTORS["pinned"],
+    k.NUMBER,
+    END_FIXITY.named("euler.pinned_ends"),
 )
 INLINE_DAMPING_LIMIT, CROSSFLOW_DAMPING_LIMIT = 1.8, 16.0
 
@@ -32,9 +37,10 @@ def combined_stress_limit(R_e: q.Stress, R_hot: q.Stress, material: q.Number) ->
 
 @formula(
     "σ_b",
-    "Bending stress left by the von Mises limit",
+    "Allowable bending stress, by von Mises",
     project_choice(
-        "Enersea gives no bending allowance. It is taken from von Mises, on the worse fibre of a restrained pipe."
+        "The allowable bending stress is taken from von Mises, on the worse fibre of a restrained pipe.",
+        erratum="Enersea gives no bending allowance.",
     ),
 )
 def bending_allowance(S: q.Stress, S_h: q.Stress, axial: q.Stress) -> q.Stress:
@@ -51,12 +57,12 @@ def resultant_load(W_s: q.LineLoad, F_H: q.LineLoad) -> q.LineLoad:
     return sqrt(W_s**2 + F_H**2)
 
 
-@formula("L_0", "Span at the stress limit, without compression", STATIC)
+@formula("L_0,σ", "Span at the stress limit, without compression", STATIC)
 def static_span(bending: q.Stress, I: q.Inertia, D: q.Size, load: q.LineLoad) -> q.Length:
     return sqrt(20 * bending * I / (D * load))
 
 
-@formula("L_0", "Span at the moment limit, without compression", STATIC)
+@formula("L_0,M", "Span at the moment limit, without compression", STATIC)
 def moment_span(M: q.Moment, load: q.LineLoad) -> q.Length:
     return sqrt(10 * M / load)
 
@@ -81,45 +87,55 @@ def stability_parameter(m_e: q.LineMass, delta: q.Number, rho: q.Density, D: q.S
     return 2 * m_e * delta / (rho * D**2)
 
 
-@formula("Re", "Reynolds number", seen_in(ENERSEA, "§7.2.2"))
+@formula("Re", "Reynolds number", derived("definition", ENERSEA.at("§7.2.2")))
 def reynolds_number(V: q.Speed, D: q.Size, nu: q.Viscosity) -> q.Number:
     return V * D / nu
 
 
 @formula(
     "V_IL",
-    "Fastest flow that is steady enough to excite in-line motion",
+    "Maximum flow velocity that can excite in-line VIV",
     project_choice(
-        "Enersea waives in-line shedding while current is under 0.8 of the flow. "
-        "Calmer seas restore that ratio, so it is checked at the fastest flow that meets it."
+        "In-line VIV is neglected while current is under 0.8 of the flow. Calmer seas restore that ratio, so "
+        "it is checked at the maximum flow that meets it.",
+        None,
+        ENERSEA.at("§7.2.1"),
+        erratum="Enersea waives in-line VIV under that ratio, and does not try calmer seas.",
     ),
 )
 def inline_velocity(V: q.Speed, U_c: q.Speed) -> q.Speed:
     return minimum(V, U_c / 0.8)
 
 
-@formula("V_r,IL", "In-line onset of DNV-RP-F105, before its safety factors", seen_in(DIGITALMODEL, "DNV-RP-F105"))
+@formula(
+    "V_r,IL",
+    "Reduced velocity at the onset of in-line VIV, unfactored",
+    owned_by(DNV_F105, "in-line onset", DIGITALMODEL),
+)
 def inline_onset(K_s: q.Number) -> q.Number:
     return 1.0 if K_s < 0.4 else 0.6 + K_s if K_s < 1.6 else 2.2
 
 
 @formula(
     "V_r,CF",
-    "Cross-flow onset, stand-in for the missing chart",
+    "Reduced velocity at the onset of cross-flow VIV, approximate",
     unconfirmed(
-        "A stand-in for Enersea Figure 7-1, which was not available. It was not digitised, and may be off by 0.5."
+        "The cross-flow onset is an approximation to a chart against Reynolds number. It is not checked "
+        "against that chart or the text of NEN 3656, and may be off by 0.5.",
+        NEN_3656,
+        erratum="A stand-in for Enersea's Figure 7-1, which was not available. It was not digitised.",
     ),
 )
 def crossflow_onset(Re: q.Number) -> q.Number:
     return 5.0 if Re <= 1e5 else 5.0 - 0.8 * (log10(Re) - 5) if Re <= 1e6 else maximum(4.2 - 0.6 * (log10(Re) - 6), 3.9)
 
 
-@formula("f_req", "Natural frequency at the onset of vibration", DYNAMIC)
+@formula("f_req", "Natural frequency at the onset of VIV", DYNAMIC)
 def onset_frequency(V: q.Speed, V_r: q.Number, D: q.Size) -> q.Frequency:
     return V / (V_r * D)
 
 
-@formula("L_0", "Span with that frequency, without compression", DYNAMIC)
+@formula("L_0,f", "Span with that frequency, without compression", DYNAMIC)
 def span_for_frequency(a: q.Number, f: q.Frequency, EI: q.Stiffness, m_e: q.LineMass) -> q.Length:
     return sqrt(a / (2 * pi * f) * sqrt(EI / m_e))
 
@@ -139,6 +155,6 @@ def compressed_frequency(f: q.Frequency, N: q.Force, P_cr: q.Force) -> q.Frequen
     return f * sqrt(maximum(1 - N / P_cr, 0))
 
 
-@formula("N_w", "Axial force in the wall", seen_in(ENERSEA, "§6.6, with lay tension"))
+@formula("N_w", "Axial force in the wall", derived("statics, with lay tension", ENERSEA.at("§6.6")))
 def wall_force(A: q.SectionArea, stress: q.Stress, lay: q.Force) -> q.Force:
     return A * stress + lay

@@ -1,15 +1,15 @@
 """From the forces in a pipe beam to the stresses in its wall, and what a bend does to both."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import Publication, derived, seen_in
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, power, sqrt
-from pipebasis.physics.publications import MELINDA
+from pipebasis.physics.publications import ASME_B31_1
+from pipebasis.physics.sources import MELINDA, PSI
 
-PSI = Publication("PSI", "D. Gomes, Pipe Stress Infinity (software): the bend factors of ASME B31.1, Appendix D.")
 MODEL = derived("finite-element model")
 _BEAM = derived("beam theory")
-_BEND = seen_in(PSI, "ASME B31.1 Appendix D")
+_BEND = owned_by(ASME_B31_1, "Appendix D", PSI)
 
 
 @formula("ε_0", "Strain of the pipe if it were free", _BEAM)
@@ -42,12 +42,21 @@ def bend_flexibility(h: q.Number, stiffening: q.Number) -> q.Number:
     return maximum(1.65 / (h * stiffening), 1)
 
 
-@formula("i_i", "Stress intensification in the plane of the bend", _BEND)
+@formula("i_i", "Stress intensification factor of the bend, in plane", _BEND)
 def in_plane_intensification(h: q.Number) -> q.Number:
     return maximum(0.9 / power(h, 2 / 3), 1)
 
 
-@formula("i_o", "Stress intensification out of the plane of the bend", seen_in(MELINDA, "Appendix VI, by its value"))
+@formula(
+    "i_o",
+    "Stress intensification factor of the bend, out of plane",
+    owned_by(
+        None,
+        "stress intensification of a bend",
+        MELINDA.at("Appendix VI"),
+        erratum="Melinda prints only a value, which the formula gives.",
+    ),
+)
 def out_of_plane_intensification(h: q.Number) -> q.Number:
     return maximum(0.75 / power(h, 2 / 3), 1)
 
