@@ -55,12 +55,12 @@ def factors(thickening: float, length: float) -> tuple[float, float, float]:
 
 
 _TABLE = owned_by(ASME_VIII_1, "Table 2-7.1", PRJFLANGE).named(
-    "asme_flange.hub_factors", "Hub factors F, V and f", _COEFFICIENTS, _UNIFORM, factors
+    "asme_flange.hub_factors", "Hub factors F, V and f", factors
 )
 
 
 def hub_factors(thickening: Term, length: Term) -> tuple[Term, ...]:
-    names = (("F", "Hub factor F"), ("V", "Hub factor V"), ("f", "Correction for stress at the hub's small end"))
+    names = (("F", "Hub factor F"), ("V", "Hub factor V"), ("f_h", "Hub stress correction factor f"))
     how = "By the equations that the code tabulates, and also draws as charts."
     return tuple(
         Term(*name, value, k.NUMBER, Found(how, (thickening, length), _TABLE))

@@ -68,7 +68,7 @@ _NAMING = {
     "N_sw": ("N_sw", "Cycles at the knee of the S-N curve"),
     "m_2": ("m_2", "Slope beyond the knee"),
     "log_a_2": ("A_2", "Logarithm of the intercept beyond the knee"),
-    "k": ("k", "Thickness exponent"),
+    "k": ("k_th", "Thickness exponent"),
 }
 
 

@@ -32,7 +32,6 @@ def _matching_factors(H_s: Any, T_z: Any) -> Array:
 _MATCHING = SPECTRAL.named(
     "waves.matching_peak_factor",
     "Peak factor of a sea that is given by its zero-crossing period",
-    _ROUNDS,
     _matching_factors,
 )
 

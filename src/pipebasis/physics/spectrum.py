@@ -172,17 +172,7 @@ def moments(
 
 
 _moments_again = remembered(moments)  # states, cases and trials meet the same seas
-_MOMENTS = SPECTRAL.named(
-    "waves.spectral_moments",
-    "Moments of the velocity spectrum",
-    _EDGES,
-    len(_NODES),
-    frequencies,
-    surface_spectrum,
-    velocity_transfer,
-    velocity_spectrum,
-    moments,
-)
+_MOMENTS = SPECTRAL.named("waves.spectral_moments", "Moments of the velocity spectrum", moments)
 
 
 def seabed_flow(

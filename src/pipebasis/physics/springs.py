@@ -127,6 +127,6 @@ def lateral_mobilisation(H: q.Length, D: q.Size, cap: q.Number) -> q.Size:
     return minimum(0.04 * (H + D / 2), cap * D)
 
 
-@formula("δ_f", "Uplift displacement at which sand cover fails", UPLIFT)
+@formula("δ_f", "Rise at which sand cover fails", UPLIFT)
 def sand_uplift_mobilisation(H: q.Length) -> q.Size:
     return 0.0065 * H

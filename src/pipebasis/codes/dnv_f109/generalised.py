@@ -23,8 +23,8 @@ _CLAY_TABLES = owned_by(
     "weight tables for clay",
     KHOZA.at("Tables 2-4 to 2-9"),
     UNATTRIBUTED,
-    erratum="For G_c = 0.111, low N and M = 0.6, C1 is 0.1 in Khoza and 0.2 in one program. The heavier, 0.2, is "
-    "taken.",
+    remark="For G_c = 0.111, low N and M = 0.6, copies of the table differ, and the safer C1 of 0.2 is taken.",
+    erratum="That C1 is 0.1 in Khoza and 0.2 in one program.",
 )
 _CLAY_STABLE = unconfirmed(
     "Not checked against the text of DNV-RP-F109: the arrangement of the formula for a virtually stable "

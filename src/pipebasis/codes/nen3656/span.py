@@ -135,7 +135,7 @@ def onset_frequency(V: q.Speed, V_r: q.Number, D: q.Size) -> q.Frequency:
     return V / (V_r * D)
 
 
-@formula("L_0,f", "Span with that frequency, without compression", DYNAMIC)
+@formula("L_0", "Span with that frequency, without compression", DYNAMIC)
 def span_for_frequency(a: q.Number, f: q.Frequency, EI: q.Stiffness, m_e: q.LineMass) -> q.Length:
     return sqrt(a / (2 * pi * f) * sqrt(EI / m_e))
 
