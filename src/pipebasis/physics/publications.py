@@ -78,15 +78,3 @@ CSIR_1985 = Publication(
     "CSIR, Richards Bay Ocean Outfalls: Engineering Design Aspects, Wave Forces and Movements, Report C/SEA 8541, 1985",
 )
 KELLOGG = Publication("Kellogg", "M. W. Kellogg Company, the equivalent pressure method for piping flanges")
-
-# Until every citation names its owner.
-from pipebasis.physics.sources import (  # noqa: E402, F401
-    DIGITALMODEL,
-    ENERSEA,
-    KHOZA,
-    MELINDA,
-    PCRUNCH,
-    RASCHII,
-    SNCURVES,
-    WALLTHICK,
-)
