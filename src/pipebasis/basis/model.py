@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Annotated, Any
@@ -10,6 +10,7 @@ from typing import Annotated, Any
 from pydantic import InstanceOf
 
 from pipebasis.basis.authored import OwnChapter
+from pipebasis.basis.display_units import display_of
 from pipebasis.basis.document import Document
 from pipebasis.basis.editions import CODES
 from pipebasis.basis.line import Line
@@ -94,7 +95,12 @@ class Basis(Line):
 
     @property
     def display(self) -> Display:
-        return Display("US" if self.report.units.value == "US" else "SI")
+        return display_of(self.report.units, self.report.display, map(self.inputs.get, self._pressure_keys()))
+
+    def _pressure_keys(self) -> Iterator[str]:
+        yield from ("process.design_pressure", "process.operating_pressure", "process.test_pressure")
+        yield from (f"sections.{name}.process.design_pressure" for name, one in self.sections.items() if one.process)
+        yield from (f"cases.{name}.pressure" for name in self.cases)
 
     @property
     def titles(self) -> Titles:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
+from pipebasis.basis.display_units import DISPLAY
 from pipebasis.calc.terms import Input
 from pipebasis.reading.attachments import Attachment, Fonts, Image
 from pipebasis.reading.fields import Choice, Text
@@ -55,6 +56,7 @@ class ReportStyle(Model):
     units: Annotated[
         Input[str], Choice("Units of the report", ("SI", "US"), "SI", {"us customary": "US", "metric": "SI"})
     ]
+    display: Annotated[Model | None, DISPLAY] = None
     paper: Annotated[Input[str], Choice("Paper size", ("A4", "Letter"), "A4")]
     logo: Annotated[Input[Attachment] | None, Image("Logo on the cover: PNG, JPEG or SVG", "logo.png")] = None
     primary_colour: Annotated[Input[str] | None, Colour("Colour of the cover and headings; a dark one", "#12355b")] = (

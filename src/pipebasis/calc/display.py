@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Literal
 
 from pipebasis.calc.exhibits import Axis
-from pipebasis.calc.kinds import COUNT, Kind, UnitSystem
+from pipebasis.calc.kinds import COUNT, Kind, Unit, UnitSystem
 from pipebasis.calc.terms import Term
 
 Rounding = Literal["nearest", "up", "down"]
@@ -72,19 +72,26 @@ def utilisation_text(utilisation: float | None) -> str:
 
 @dataclass(frozen=True)
 class Display:
-    """Prints quantities in one system of units."""
+    """Prints quantities in one system of units, but for the kinds that have a unit `chosen`."""
 
     system: UnitSystem = "SI"
+    chosen: tuple[tuple[Kind, Unit], ...] = ()
+
+    def unit_of(self, kind: Kind) -> Unit:
+        for other, unit in self.chosen:
+            if other is kind:
+                return unit
+        return kind.shown[self.system]
 
     def unit(self, kind: Kind) -> str:
-        return kind.shown[self.system].label
+        return self.unit_of(kind).label
 
     def axis_title(self, axis: Axis) -> str:
         unit = self.unit(axis.kind)
         return f"{axis.title} [{unit}]" if unit else axis.title
 
     def convert(self, value: float, kind: Kind) -> float:
-        unit = kind.shown[self.system]
+        unit = self.unit_of(kind)
         # An offset leaves float dust where the answer is zero, as at 0 °F.
         return round(unit.from_si(value), 9) if unit.offset else unit.from_si(value)
 

@@ -6,6 +6,7 @@ Factors are exact fractions, so that `20 in` and `508 mm` give the same float. T
 import math
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -319,6 +320,15 @@ RESISTIVITY = declare_kind(
 ANODE_CAPACITY = declare_kind(
     "anode capacity", "A*s/kg", ("A·h/kg", "A·h/lb"), {"A·h/kg|Ah/kg": _HOUR, "A·h/lb|Ah/lb": _HOUR / _POUND}
 )
+
+
+def kind_of_result(declared: Kind, arguments: Collection[Kind]) -> Kind:
+    """A pressure is a gauge pressure only if it comes from gauge pressures alone.
+
+    So the sea's pressure, what the wall resists, and all that is worked from them, print in bar and never in barg.
+    """
+    is_gauge = PRESSURE in arguments and PRESSURE_RANGE not in arguments
+    return PRESSURE_RANGE if declared is PRESSURE and not is_gauge else declared
 
 
 def unit_labelled(label: str) -> Unit:

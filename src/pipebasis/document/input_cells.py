@@ -1,9 +1,13 @@
 """How a value of the basis is shown, wherever the report lists one."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
+from pipebasis.basis.build import Build
 from pipebasis.basis.model import Basis
+from pipebasis.basis.titles import title_of
 from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
@@ -13,30 +17,82 @@ from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import (
     Flag,
     Link,
+    Target,
     Text,
+    aside,
     breakable,
     inline,
     spaced,
+    strong,
     symbol,
 )
+from pipebasis.document.wording.names import check_title
 from pipebasis.document.working import Node, cited
+from pipebasis.methods import method_named
 from pipebasis.reading.overlays import SETTING
 
 _LONGEST_NUMBER = 22
+_FEWEST_PAIRED = 4
+_PAIRED_WIDTHS = (7.0, 30.0, 15.0, 8.0, 27.0, 13.0)  # per cent of the page
+# The table whose parts a field names.
+_NAMED_IN = {
+    ("sections", "metocean"): "metocean",
+    ("sections", "soil"): "soils",
+    ("sections", "backfill"): "soils",
+    ("checks", "sections"): "sections",
+    ("checks", "line"): "sections",
+    ("checks", "cases"): "cases",
+    ("checks", "history"): "cases",
+    ("checks", "spans_case"): "cases",
+    ("checks", "spans_from"): "checks",
+    ("checks", "spool"): "checks",
+    ("checks", "expansion_check"): "checks",
+}
 
 
-def value_cell(given: Input[Any], show: Display) -> Cell:
-    text = value_text(given, show)
+def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None) -> str:
+    """With titles for the names that it holds. Without the `basis`, a name is only made into words."""
+    table, *rest = given.key.split(".")
+    names = given.value if isinstance(given.value, tuple) else (given.value,)
+    field = rest[1] if len(rest) == 2 else ""
+    if given.key.endswith("coating.layers") and table != "data":
+        if not basis:
+            return "; ".join(map(title_of, given.value.split(", ")))
+        build = Build(basis, rest[0] if table == "sections" else "")  # a section's own go outside the line's
+        return "; ".join(layer_title(build, name) for name in build.layers)
+    if (table, field) == ("checks", "method"):
+        return method_named(given.value).title
+    if (table, field) == ("checks", "criteria") and basis:
+        criteria = method_named(basis.checks[rest[0]].method.value).criteria
+        return "; ".join(criteria[name].title if name in criteria else title_of(name) for name in names)
+    if named_in := _NAMED_IN.get((table, field)):
+        return "; ".join(_title(named_in, name, basis) for name in names)
+    return value_text(given, show)
+
+
+def layer_title(build: Build, name: str) -> str:
+    own = build.get(f"coating.layers.{name}.title")
+    return str(own.value) if own and own.value else title_of(name)
+
+
+def _title(table: str, name: str, basis: Basis | None) -> str:
+    if basis and table == "checks" and name in basis.checks:
+        return check_title(name, basis)
+    return basis.titles.of(table, name) if basis else title_of(name)
+
+
+def value_cell(given: Input[Any], show: Display, basis: Basis | None = None) -> Cell:
+    text = value_in_words(given, show, basis)
     return Cell(text, "num" if len(text) <= _LONGEST_NUMBER else "num long")
 
 
-def flags(given: Input[Any]) -> Text:
+def flags(given: Input[Any], but: Collection[str] = ()) -> Text:
     words = (
         given.status != "confirmed" and given.status,
         given.replaces and "override",
         given.file == SETTING and "set",
     )
-    return spaced(*(Flag(word) for word in words if isinstance(word, str)))
+    return spaced(*(Flag(word) for word in words if isinstance(word, str) and word not in but))
 
 
 def key_link(given: Input[Any]) -> Text:
@@ -49,13 +105,38 @@ def source_text(given: Input[Any], basis: Basis) -> str:
     return ", ".join(filter(None, (source, given.note)))
 
 
-def leaves_table(caption: Caption | None, leaves: Iterable[tuple[str, Node]], show: Display) -> Table:
-    """Values of the basis, then the method's factors and constants."""
-    rows = sorted((_leaf_row(anchor, leaf, show) for anchor, leaf in leaves), key=lambda found: found.role)
-    return table_of(caption, ("Symbol", "Quantity", "Value", "Origin"), rows, role="dense")
+def note_letter(n: int) -> str:
+    """From a to z, and then aa."""
+    return (note_letter(n // 26 - 1) if n >= 26 else "") + chr(ord("a") + n % 26)
 
 
-def _leaf_row(anchor: str, leaf: Node, show: Display) -> Row:
+def leaves_table(
+    caption: Caption | None, leaves: Iterable[tuple[str, Node]], show: Display, basis: Basis | None = None
+) -> Table:
+    """Values of the basis, each with its key. Then the method's factors, two to a row if they are many."""
+    rows = [_leaf_row(anchor, leaf, show, basis) for anchor, leaf in leaves]
+    given, fixed = ([line for line in rows if line.role == role] for role in ("", "fixed"))
+    head = Cell("Symbol"), Cell("Quantity"), Cell("Value", "num"), Cell("Origin")
+    if len(fixed) < _FEWEST_PAIRED:
+        return table_of(caption, head, [*given, *fixed], role="dense")
+    letters: dict[Text, str] = {}
+
+    def half(line: Row) -> list[Cell]:
+        name, title, value, origin = line.cells
+        letter = letters.setdefault(origin.content, note_letter(len(letters))) if origin.content else ""
+        return [name, Cell(spaced(title.content, aside(letter and f"({letter})"))), replace(value, role="num long")]
+
+    body = [replace(line, cells=[*line.cells[:3], Cell(""), replace(line.cells[3], span=2)]) for line in given]
+    for left, right in zip_longest(fixed[::2], fixed[1::2]):
+        cells = [*half(left), *(half(right) if right else [Cell("")] * 3)]
+        if right:
+            cells[3] = Cell(Target(right.anchor, cells[3].content))
+        body.append(replace(left, cells=cells, about="\n".join(line.about for line in (left, right) if line)))
+    note = spaced(*(inline(strong(f"({letter})"), "\u00a0", origin, ".") for origin, letter in letters.items()))
+    return Table(caption, [*head[:3], Cell(""), head[3], Cell("")], body, _PAIRED_WIDTHS, note, "dense")
+
+
+def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Row:
     origin = leaf.origin if isinstance(leaf, Term) else leaf
     name = symbol(leaf.symbol)
     if isinstance(origin, Input):
@@ -63,7 +144,7 @@ def _leaf_row(anchor: str, leaf: Node, show: Display) -> Row:
         return row(
             name,
             origin.title,
-            value_cell(origin, show),
+            value_cell(origin, show, basis),
             Cell(where, "key"),
             anchor=anchor,
             role="" if origin.file else "fixed",

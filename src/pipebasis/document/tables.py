@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from pipebasis.calc import exhibits
-from pipebasis.calc.display import Display, Printed, utilisation_text
+from pipebasis.calc.display import FIGURES, Display, Printed, utilisation_text
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
 from pipebasis.document.column_widths import column_widths
@@ -89,20 +89,34 @@ def exhibit_table(
         return num(show.value(value, column.kind, exact=exact).number)
 
     columns = [[cell(values[n], column) for values in table.rows] for n, column in enumerate(table.columns)]
-    lines = zip(*(map(_decimals_aligned, columns) if exact else columns), strict=True)
+    lines = zip(*(map(decimals_aligned, columns) if exact else columns), strict=True)
     rows = (Row(cells, "marked" if n == table.marked else "") for n, cells in enumerate(lines))
     return table_of(
         caption, [title(column) for column in table.columns], rows, note=table.note, stretch=len(table.columns) > 6
     )
 
 
-def _decimals_aligned(cells: list[Cell]) -> list[Cell]:
-    """5 among 5.3 and 4.7 becomes 5.0."""
+def decimals_aligned(cells: list[Cell]) -> list[Cell]:
+    """5 among 5.3 and 4.7 becomes 5.0. None gains a fifth figure, which a rounded number does not have."""
     if not all(cell.role == "num" and re.fullmatch(r"−?[0-9.]+", plain(cell.content)) for cell in cells):
         return cells
     parts = [plain(cell.content).partition(".") for cell in cells]
     places = max((len(decimals) for *_, decimals in parts), default=0)
-    return [num(f"{whole}.{decimals:0<{places}}") for whole, _, decimals in parts] if 0 < places < 4 else cells
+
+    def padded(whole: str, decimals: str) -> Cell:
+        room = max(min(places, FIGURES - len(whole.lstrip("−0"))), 0)
+        return num(f"{whole}.{decimals.ljust(room, '0')}".rstrip("."))
+
+    return [padded(whole, decimals) for whole, _, decimals in parts] if 0 < places < 4 else cells
+
+
+def evened(table: Table, count: int, least: float) -> Table:
+    """Its last `count` columns get one width, of at least `least` per cent, which the widest before them gives up."""
+    first, shared = list(table.widths[:-count]), sum(table.widths[-count:])
+    widest = first.index(max(first))
+    taken = min(max(least * count - shared, 0), first[widest] / 5)
+    first[widest] = round(first[widest] - taken, 1)
+    return replace(table, widths=[*first, *[math.floor(10 * (shared + taken) / count) / 10] * count])
 
 
 def side_by_side(long: Table) -> Table:

@@ -12,7 +12,6 @@ from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, drawi
 from pipebasis.document.figures.outlines import Ring, Route
 from pipebasis.document.tree.blocks import Drawing
 
-_MOST_NAMED = 12
 _CLEAR = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 1}  # of a profile behind a name
 
 
@@ -21,7 +20,7 @@ def cross_section_drawing(rings: Sequence[Ring], name: str) -> Drawing:
     radius = rings[-1].outer
     top = max([radius, *(ring.lift + ring.outer for ring in piggybacks)])
     wide = (top + radius) / 2
-    with canvas(name, 1.9) as figure:
+    with canvas(name, 1.9 if piggybacks or len(rings) > 5 else 1.45) as figure:
         axes = figure.add_axes((0, 0, 1, 1), xlim=(-2.6 * wide, 4.9 * wide), ylim=(-1.06 * radius, 1.06 * top))
         axes.set_aspect("equal")
         axes.set_axis_off()
@@ -55,9 +54,9 @@ def route_drawing(route: Route, show: Display, name: str) -> Drawing:
     }
     starts, ends, shallowest, depths = zip(*bands.values(), strict=True)
     deepest, highest, length = max(*depths, 1), min(*shallowest, 0), max(ends) - min(starts)
-    with canvas(name, 2.1) as figure:
+    with canvas(name, 1.7) as figure:
         levels = 1.15 * deepest, 1.15 * highest
-        axes = figure.add_axes((0.085, 0.24, 0.89, 0.72), xlim=(min(starts), max(ends)), ylim=levels)
+        axes = figure.add_axes((0.075, 0.25, 0.9, 0.71), xlim=(min(starts), max(ends)), ylim=levels)
         axes.set(
             xlabel=show.axis_title(Axis("KP", k.POSITION)), ylabel=show.axis_title(Axis("Depth below LAT", k.LENGTH))
         )
@@ -79,9 +78,9 @@ def route_drawing(route: Route, show: Display, name: str) -> Drawing:
                 kps, seabed = route.seabeds[section]
                 line = [show.convert(v, k.POSITION) for v in kps], [show.convert(v, k.LENGTH) for v in seabed]
                 axes.plot(*line, color=INK, linewidth=1.2)
-            if len(bands) <= _MOST_NAMED:
-                narrow = (end - start) / length < 0.013 * len(section)
-                label = shortened(section, 16 if narrow else 34)
+            if title := route.titles.get(section):
+                narrow = (end - start) / length < 0.011 * min(len(title), 34)
+                label = shortened(title, 16 if narrow else 34)
                 axes.text(
                     (start + end) / 2, 0.05 * deepest, label, ha="center", va="top", rotation=90 * narrow, bbox=_CLEAR
                 )

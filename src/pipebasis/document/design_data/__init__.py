@@ -1,0 +1,1 @@
+"""The tables of the chapter of design data."""
