@@ -14,7 +14,7 @@ from pipebasis.calc.parsing import parse_unit
 from pipebasis.calc.terms import Input
 from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Text
-from pipebasis.reading.problems import nearest
+from pipebasis.reading.near_words import nearest
 from pipebasis.reading.specs import Model, Reading
 from pipebasis.reading.toml_tree import Group, Node
 

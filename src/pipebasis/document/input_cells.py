@@ -12,7 +12,7 @@ from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
 from pipebasis.document import anchors
-from pipebasis.document.tables import num, row, table_of
+from pipebasis.document.tables import group, num, row, table_of
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import (
     Flag,
@@ -32,8 +32,8 @@ from pipebasis.methods import method_named
 from pipebasis.reading.overlays import SETTING
 
 _LONGEST_NUMBER = 22
-_FEWEST_PAIRED = 4
-_PAIRED_WIDTHS = (7.0, 30.0, 15.0, 8.0, 27.0, 13.0)  # per cent of the page
+_FEWEST_PAIRED = 6
+_PAIRED_WIDTHS = (8.5, 29.5, 13.0, 8.0, 29.5, 11.5)  # per cent of the page
 # The table whose parts a field names.
 _NAMED_IN = {
     ("sections", "metocean"): "metocean",
@@ -126,14 +126,15 @@ def leaves_table(
         letter = letters.setdefault(origin.content, note_letter(len(letters))) if origin.content else ""
         return [name, Cell(spaced(title.content, aside(letter and f"({letter})"))), replace(value, role="num long")]
 
-    body = [replace(line, cells=[*line.cells[:3], Cell(""), replace(line.cells[3], span=2)]) for line in given]
+    body = [replace(line, cells=[*line.cells[:3], replace(line.cells[3], span=3)]) for line in given]
+    body.append(group("Factors and constants", len(_PAIRED_WIDTHS)))
     for left, right in zip_longest(fixed[::2], fixed[1::2]):
         cells = [*half(left), *(half(right) if right else [Cell("")] * 3)]
         if right:
             cells[3] = Cell(Target(right.anchor, cells[3].content))
         body.append(replace(left, cells=cells, about="\n".join(line.about for line in (left, right) if line)))
     note = spaced(*(inline(strong(f"({letter})"), "\u00a0", origin, ".") for origin, letter in letters.items()))
-    return Table(caption, [*head[:3], Cell(""), head[3], Cell("")], body, _PAIRED_WIDTHS, note, "dense")
+    return Table(caption, [*head, Cell(""), Cell("")], body, _PAIRED_WIDTHS, note, "dense")
 
 
 def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Row:

@@ -44,8 +44,9 @@ def _table(record: Record, chapter: Chapter, alike: Sequence[Input[Rows]]) -> Ta
     holders = [holder_title(one.key, basis) or "Whole route" for one in alike]
     plan = _plan(given)
     convention = f", {_CONVENTIONS[plan[0].name]}" if plan and plan[0].direction else ""
+    whose = "" if all(one.key.startswith("route.") for one in alike) else f": {listed(holders)}"
     unit = _only_unit(given.value, plan, basis.display) if plan else ""
-    caption = chapter.caption("Table", f"{given.title}{unit}{convention}: {listed(holders)}")
+    caption = chapter.caption("Table", f"{given.title}{unit}{convention}{whose}")
     table = (
         _crossed(given.value, *plan, basis.display, caption) if plan else _listed(given.value, basis.display, caption)
     )

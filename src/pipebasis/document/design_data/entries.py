@@ -34,7 +34,7 @@ def targets(inputs: Iterable[Given]) -> Text:
 
 
 def is_remarked(given: Given) -> bool:
-    return bool(given.source or given.note or flags(given))
+    return bool(given.source or given.note or given.replaces or given.status != "confirmed" or given.file == SETTING)
 
 
 @dataclass(frozen=True)
@@ -92,7 +92,8 @@ class Entries:
 
     def value(self, given: Given, *, bare: bool = False, words: str = "") -> Text:
         """A `bare` number has its unit in the heading."""
-        return Target(anchors.given(given.key), spaced(words or self.text(given, bare=bare), self.marks(given)))
+        text, marks = words or self.text(given, bare=bare), self.marks(given)
+        return Target(anchors.given(given.key), spaced(text, marks) if marks else text)
 
     def text(self, given: Given, *, bare: bool = False) -> str:
         basis = self.record.basis
@@ -103,6 +104,8 @@ class Entries:
 
     def marks(self, given: Given) -> Text:
         written = self._as_written(given) if self.as_written else ""
+        if not (written or is_remarked(given) or given.key in self.record.unused):  # as nearly all of a long route is
+            return ""
         return spaced(aside(written), self.flags(given), aside(self.mark(source_text(given, self.record.basis))))
 
     def flags(self, given: Given) -> Text:
