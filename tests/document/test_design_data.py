@@ -113,7 +113,7 @@ def test_a_line_is_traced_to_its_file(tmp_path):
     number = path.read_text().splitlines().index('wall_thickness = "0.75 in"') + 1
     cells = next(cells for cells in lines(titled(pipebasis.load(path), "Pipe")) if "19.05" in "".join(cells))
     at = next(n for n, cell in enumerate(cells) if "19.05" in cell)
-    assert cells[at : at + 2] == ["19.05 mm (written 0.75 in)", f"2:{number}"]
+    assert cells[at : at + 2] == ["19.05 mm (0.75 in)", f"2:{number}"]
 
 
 def test_a_row_is_barred_if_any_of_its_values_changed():

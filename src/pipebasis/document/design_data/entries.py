@@ -21,6 +21,7 @@ Given = Input[Any]
 
 _NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(e[-+]?[0-9]+)?", re.IGNORECASE)
 _PLAIN = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
+_LONGEST_UNBROKEN = 14
 _SIGNS = {"assumed": "*", "hold": "†", "not used": "‡"}
 
 
@@ -87,6 +88,7 @@ class Entries:
     record: Record
     signs: bool = False  # in place of flags, where a table has no room for words
     as_written: bool = True  # whether a converted value has what was written beside it
+    _any_converted: bool = False
     _letters: dict[str, str] = field(default_factory=dict)
     _signed: set[str] = field(default_factory=set)
 
@@ -124,12 +126,16 @@ class Entries:
         if not given.kind or as_written(given):
             return ""
         shown = value_text(given, self.record.basis.display)
-        return "" if _number_in(shown) == _number_in(given.written) else f"(written {given.written})"
+        if _number_in(shown) == _number_in(given.written):
+            return ""
+        self._any_converted = True
+        return f"({given.written})".replace(" ", "\u00a0", len(given.written) <= _LONGEST_UNBROKEN)
 
     def note(self, *opening: Text) -> Text:
         signs = "; ".join(f"{sign} {word}" for word, sign in _SIGNS.items() if word in self._signed)
         notes = (inline(strong(f"({letter})"), "\u00a0", _sentence(note)) for note, letter in self._letters.items())
-        return spaced(*opening, signs and f"{signs}.", joined(" ", notes))
+        written = "A quantity in round brackets is the value as written." * self._any_converted
+        return spaced(*opening, written, signs and f"{signs}.", joined(" ", notes))
 
 
 def _number_in(text: str) -> float | None:
