@@ -22,7 +22,7 @@ Given = Input[Any]
 _NUMBER = re.compile(r"[-+]?[0-9]*\.?[0-9]+(e[-+]?[0-9]+)?", re.IGNORECASE)
 _PLAIN = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 _LONGEST_UNBROKEN = 14
-_SIGNS = {"assumed": "*", "hold": "†", "not used": "‡"}
+_SIGNS = {"assumed": "*", "hold": "†", "not used": "#"}
 
 
 def about(inputs: Iterable[Given]) -> str:
