@@ -1,24 +1,29 @@
 """A step's equation, from the syntax tree of the formula that computed it."""
 
 import ast
-from collections.abc import Callable, Mapping
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from operator import attrgetter
 
 from pipebasis.calc import syntax
 from pipebasis.calc.display import Display, Printed, Rounding, printed
-from pipebasis.calc.kinds import Kind
+from pipebasis.calc.kinds import NUMBER, Kind
 from pipebasis.calc.terms import Computed, Root, Term
+from pipebasis.document.branches import SIGNS, Bound, Fact, case_taken, facts_behind, is_fixed, on_its_side
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.maths import Maths
 from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
 from pipebasis.document.tree.plain_text import plain_maths
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
-_COMPARISONS: dict[type[ast.cmpop], str] = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
+_BEFORE_A_BOUND = {"<": "under", "≤": "at most", ">": "over", "≥": "at least"}
+_AFTER_A_NUMBER = {"≤": "or less", "≥": "or more"}
 _FUNCTION_NAMES = {"minimum": "min", "maximum": "max"}
 
-AnchorOf = Callable[[Term], str]
+AnchorOf = SymbolOf = Callable[[Term], str]
+_OWN_SYMBOL: SymbolOf = attrgetter("symbol")
 
 
 @dataclass(frozen=True)
@@ -57,8 +62,12 @@ class _Setter:
             case ast.Compare(left=left, ops=ops, comparators=rights):
                 test = self.maths(left)
                 for comparison, right in zip(ops, rights, strict=True):
-                    test = m.Operation(test, _COMPARISONS[type(comparison)], self.maths(right))
+                    test = m.Operation(test, SIGNS[type(comparison)], self.maths(right))
                 return _Piece(test, _SUM)
+            case ast.BoolOp(op=op, values=tests):
+                word = m.Words("or" if isinstance(op, ast.Or) else "and", 1, 1)
+                each = (m.Fence(self.maths(t)) if isinstance(t, ast.BoolOp) else self.maths(t) for t in tests)
+                return _Piece(m.Chain([part for one in each for part in (word, one)][1:]), _SUM)
             case ast.Call(func=ast.Name(id=function), args=arguments):
                 return self._call(function, arguments)
         raise SyntaxError(f"cannot print {ast.unparse(node)}")
@@ -116,8 +125,8 @@ def _symbolic(symbols: Mapping[str, str]) -> _Setter:
     return _Setter(lambda name: _Piece(m.Symbol(symbols[name]), _ATOM))
 
 
-def _symbols(arguments: Mapping[str, Term]) -> dict[str, str]:
-    return {name: argument.symbol for name, argument in arguments.items()}
+def _symbols(arguments: Mapping[str, Term], symbol_of: SymbolOf = _OWN_SYMBOL) -> dict[str, str]:
+    return {name: symbol_of(argument) for name, argument in arguments.items()}
 
 
 def _substituting(arguments: Mapping[str, Term], show: Display, anchor_of: AnchorOf) -> _Setter:
@@ -139,93 +148,153 @@ def _answer(number: Printed) -> Maths:
     return m.Marked("answer", m.Quantity(number))
 
 
-def lines_of(term: Term, show: Display, anchor_of: AnchorOf, rounding: Rounding = "nearest") -> list[Maths]:
-    """What follows the step's symbol: its formula, the same in numbers, and its result."""
+def lines_of(
+    term: Term, show: Display, anchor_of: AnchorOf, rounding: Rounding = "nearest", symbol_of: SymbolOf = _OWN_SYMBOL
+) -> list[Maths]:
+    """What follows the step's symbol: its formula, the same in numbers, and its result. Then why, if it has cases."""
     origin = term.origin
     if isinstance(origin, Root):
-        return _root_lines(term, origin, show, anchor_of)
+        return _root_lines(term, origin, show, anchor_of, symbol_of)
     if not isinstance(origin, Computed):
         return [m.EqualTo(_answer(show(term, rounding)))]
-    shown = tuple((name, given.symbol, show(given), anchor_of(given)) for name, given in origin.arguments.items())
-    return list(_formula_lines(origin.formula.expression, shown, _case_taken(origin), show(term)))
+    arguments, body = origin.arguments, origin.formula.expression
+    shown = tuple((name, symbol_of(given), show(given), anchor_of(given)) for name, given in arguments.items())
+    if not isinstance(body, ast.IfExp):
+        return list(_formula_lines(body, shown, show(term)))
+    taken = case_taken(body, _values(arguments))
+    symbols = tuple(_symbols(arguments, symbol_of).items())
+    why = _why(body, arguments, dict(symbols), show, anchor_of)
+    remark = m.Marked("remark", m.chain(*why, m.Words(" "), _other_cases(body, taken, symbols)))
+    return [*_formula_lines(syntax.cases(body)[taken][0], shown, show(term)), remark]
+
+
+def _values(arguments: Mapping[str, Term]) -> dict[str, float]:
+    return {name: argument.value for name, argument in arguments.items()}
 
 
 @lru_cache(4096)  # most steps read the same in many situations, and from one save to the next
-def _formula_lines(
-    expression: ast.expr, shown: tuple[tuple[str, str, Printed, str], ...], taken: int, result: Printed
-) -> list[Maths]:
+def _formula_lines(body: ast.expr, shown: tuple[tuple[str, str, Printed, str], ...], result: Printed) -> list[Maths]:
     """`shown` has the name, symbol, number and anchor of each argument."""
     names, answer = tuple((name, symbol) for name, symbol, _, _ in shown), _answer(result)
-    numbers = _Setter({name: _number(number, anchor) for name, _, number, anchor in shown}.__getitem__)
-    cases = syntax.cases(expression)
-    if len(cases) > 1:
-        return _piecewise_lines(expression, taken, _symbolic(dict(names)), numbers, answer)
-    symbolic, substituted = _in_symbols(cases[0][0], names), m.Marked("substitution", numbers.maths(cases[0][0]))
+    numbers = _Setter({name: _number(number, anchor) for name, _, number, anchor in shown}.__getitem__).maths(body)
+    symbolic, substituted = _in_symbols(body, names), m.Marked("substitution", numbers)
+    if _says_the_same(numbers, result):
+        if is_fixed(body):
+            return [m.EqualTo(answer)]
+        return [_equated(symbolic, m.Marked("answer", numbers) if isinstance(numbers, m.Quantity) else answer)]
+    if is_fixed(body):
+        return [_equated(m.EqualTo(substituted), answer)]
     if extent(symbolic).width + extent(substituted).width + extent(answer).width + 3 <= LINE_WIDTH:
         return [_equated(symbolic, substituted, answer)]
     return [symbolic, _equated(m.EqualTo(substituted), answer)]
 
 
-def flat_forms(term: Term, show: Display) -> list[str]:
-    """The same as plain text, with no stacked fractions. Of a piecewise formula, only the governing case."""
+def _says_the_same(numbers: Maths, result: Printed) -> bool:
+    return isinstance(numbers, m.Quantity | m.Negation) and plain_maths(numbers) == str(result)
+
+
+def _words(text: str) -> Iterator[Maths]:
+    """One by one, so that a line can break between them."""
+    return (m.Words(word) for word in re.findall(r"\S* |\S+", text))
+
+
+def _why(
+    expression: ast.expr, arguments: Mapping[str, Term], symbols: Mapping[str, str], show: Display, anchor_of: AnchorOf
+) -> Iterator[Maths]:
+    """Such as “φ = 6.127 is 5 or more, so this case applies.”"""
+    values, setter = _values(arguments), replace(_symbolic(symbols), flat=True)
+
+    def stated(node: ast.expr, number: Printed | None) -> Maths:
+        maths = setter.maths(node)
+        # A fixed bound is given again only in another unit.
+        if number is None or (is_fixed(node) and (not number.unit or plain_maths(maths).endswith(number.unit))):
+            return maths
+        if isinstance(node, ast.Constant):  # a bare zero
+            return maths
+        link = anchor_of(arguments[node.id]) if isinstance(node, ast.Name) and node.id in arguments else ""
+        return m.Operation(maths, "=", m.Quantity(number, link))
+
+    for n, facts in enumerate(facts_behind(expression, values)):
+        numbers: Sequence[Printed | None] = [None] * (len(facts) + 1)
+        if kind := _kind_compared(facts, arguments):
+            bounds = [Bound(sign, syntax.evaluate(bound, values), is_fixed(bound)) for _, sign, bound in facts]
+            numbers = on_its_side(syntax.evaluate(facts[0].subject, values), bounds, kind, show)
+        yield from (*_words(", and " * bool(n)), stated(facts[0].subject, numbers[0]))
+        for nth, ((_, sign, bound), number) in enumerate(zip(facts, numbers[1:], strict=True)):
+            yield from _words(" and " if nth else " is ")
+            if sign in _AFTER_A_NUMBER and is_fixed(bound):
+                yield from (stated(bound, number), *_words(f" {_AFTER_A_NUMBER[sign]}"))
+            else:
+                yield from (*_words(f"{_BEFORE_A_BOUND[sign]} "), stated(bound, number))
+    yield from _words(", so this case applies.")
+
+
+def _kind_compared(facts: Sequence[Fact], arguments: Mapping[str, Term]) -> Kind | None:
+    """That of a side which is one argument. What is compared with a bare number, other than zero, is a number too."""
+    sides = [facts[0].subject, *(fact.bound for fact in facts)]
+    for side in sides:
+        if isinstance(side, ast.Name) and side.id in arguments:
+            return arguments[side.id].kind
+    bare = (side for side in sides if is_fixed(side) and "unit(" not in ast.unparse(side))
+    return NUMBER if any(syntax.evaluate(side, {}) for side in bare) else None
+
+
+@lru_cache(512)
+def _other_cases(expression: ast.expr, taken: int, symbols: tuple[tuple[str, str], ...]) -> Maths:
+    """The rest of the rule, in one run of text."""
+    setter, cases = replace(_symbolic(dict(symbols)), flat=True), syntax.cases(expression)
+    parts: list[Maths] = []
+    if isinstance(own := cases[taken][1], ast.BoolOp):  # the sentence before may name only a part of it
+        parts += [*_words("It does if "), setter.maths(own), *_words(". ")]
+    for n, (body, test) in enumerate(cases[:taken] + cases[taken + 1 :]):
+        parts += [*_words("; else " if n else "Otherwise it is "), setter.maths(body)]
+        parts += [*_words(" if "), setter.maths(test)] if test and (len(cases) > 2 or _is_compound(test)) else []
+    return m.chain(*parts, m.Words("."))
+
+
+def _is_compound(test: ast.expr) -> bool:
+    return not isinstance(test, ast.Compare) or len(test.ops) > 1
+
+
+def flat_forms(term: Term, show: Display) -> tuple[list[str], str]:
+    """The same lines as plain text, with no stacked fractions; and the sentences on its cases, if it has any."""
     origin = term.origin
     assert isinstance(origin, Computed | Root)
     arguments = {**origin.arguments, **({origin.unknown: term} if isinstance(origin, Root) else {})}
-    symbols, numbers = _symbolic(_symbols(arguments)), _substituting(arguments, show, lambda _: "")
+    names, answer = _symbols(arguments), str(show(term))
+    symbols, numbers = _symbolic(names), _substituting(arguments, show, lambda _: "")
 
     def flat(setter: _Setter, node: ast.expr) -> str:
         return plain_maths(replace(setter, flat=True).maths(node))
 
-    expression = origin.formula.expression
+    body, why = origin.formula.expression, ""
     if isinstance(origin, Root):
-        assert isinstance(expression, ast.BinOp)
-        sides = (f"{flat(setter, expression.left)} = {flat(setter, expression.right)}" for setter in (symbols, numbers))
-        return [f"= {show(term)}, the root of {next(sides)}", f"  that is, {next(sides)}"]
-    cases, taken = syntax.cases(expression), _case_taken(origin)
-    tests = [
-        f"{flat(symbols, test)} is {str(n == taken).lower()}" for n, (_, test) in enumerate(cases[: taken + 1]) if test
-    ]
-    body = cases[taken][0]
-    return [
-        f"= {flat(symbols, body)}" + f", as {' and '.join(tests)}" * bool(tests),
-        f"= {flat(numbers, body)} = {show(term)}",
-    ]
+        assert isinstance(body, ast.BinOp)
+        sides = (f"{flat(setter, body.left)} = {flat(setter, body.right)}" for setter in (symbols, numbers))
+        return [f"= {answer}, the root of {next(sides)}", f"  that is, {next(sides)}"], why
+    if isinstance(body, ast.IfExp):
+        taken = case_taken(body, _values(arguments))
+        others = _other_cases(body, taken, tuple(names.items()))
+        why = plain_maths(m.chain(*_why(body, arguments, names, show, lambda _: ""), m.Words(" "), others))
+        body = syntax.cases(body)[taken][0]
+    forms = [f"= {form}" for form in dict.fromkeys((flat(symbols, body), flat(numbers, body), answer))]
+    return [forms[0], " ".join(forms[1:])] if len(forms) > 2 else [" ".join(forms)], why
 
 
-def _case_taken(origin: Computed) -> int:
-    values = {name: argument.value for name, argument in origin.arguments.items()}
-    cases = syntax.cases(origin.formula.expression)
-    return next(n for n, (_, test) in enumerate(cases) if test is None or syntax.evaluate(test, values))
-
-
-def _piecewise_lines(
-    expression: ast.expr, taken: int, symbols: _Setter, numbers: _Setter, answer: Maths
-) -> list[Maths]:
-    """All cases under a brace; then, in numbers, the governing case and the tests that lead to it."""
-    cases = syntax.cases(expression)
-    reasons = [
-        m.chain(m.Words(", and " if n else "where "), numbers.maths(test), m.Words(f" is {str(n == taken).lower()}"))
-        for n, (_, test) in enumerate(cases[: taken + 1])
-        if test
-    ]
-    return [
-        m.EqualTo(m.Cases([(symbols.maths(body), symbols.maths(test) if test else None) for body, test in cases])),
-        _equated(m.EqualTo(m.Marked("substitution", numbers.maths(cases[taken][0]))), answer),
-        m.Marked("remark", m.Chain(reasons)),
-    ]
-
-
-def _root_lines(term: Term, origin: Root, show: Display, anchor_of: AnchorOf) -> list[Maths]:
+def _root_lines(term: Term, origin: Root, show: Display, anchor_of: AnchorOf, symbol_of: SymbolOf) -> list[Maths]:
     """The root; the equation that it solves; and each side of that equation with the root put in."""
     equation, kind = origin.formula.expression, origin.formula.result
     assert isinstance(equation, ast.BinOp) and isinstance(equation.op, ast.Sub) and isinstance(kind, Kind)
     arguments = {**origin.arguments, origin.unknown: term}
-    symbols, numbers = _symbolic(_symbols(arguments)), _substituting(arguments, show, anchor_of)
-    values = {name: argument.value for name, argument in arguments.items()}
+    symbols, numbers = _symbolic(_symbols(arguments, symbol_of)), _substituting(arguments, show, anchor_of)
     balance = _equated(symbols.maths(equation.left), symbols.maths(equation.right))
     lines: list[Maths] = [m.chain(m.EqualTo(_answer(show(term))), m.Words(", the root of", after=3), balance)]
     for name, side in (("left", equation.left), ("right", equation.right)):
-        label = m.Marked("remark", m.Words(f"{name}:", after=2))
-        value = m.Marked("side", m.Quantity(show.value(syntax.evaluate(side, values), kind)))
-        lines.append(_equated(m.chain(label, m.Marked("substitution", numbers.maths(side))), value))
+        label, put_in = m.Marked("remark", m.Words(f"{name}:", after=2)), numbers.maths(side)
+        value = show.value(syntax.evaluate(side, _values(arguments)), kind)
+        if _says_the_same(put_in, value):
+            lines.append(m.chain(label, put_in))
+        else:
+            worked = m.chain(label, m.Marked("substitution", put_in))
+            lines.append(_equated(worked, m.Marked("side", m.Quantity(value))))
     return lines

@@ -1,8 +1,14 @@
 """One result, worked in full: where it is, its steps, its limits and its verdict."""
 
-from pipebasis.calc.display import utilisation_text
+import math
+
+from pipebasis.basis.model import Basis
+from pipebasis.calc.display import Display, utilisation_text
 from pipebasis.calc.result import Limit, Result
+from pipebasis.calc.terms import Term
 from pipebasis.document import anchors
+from pipebasis.document.branches import Bound, on_its_side
+from pipebasis.document.topics import lowered
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.blocks import Banner, Block, Prose
 from pipebasis.document.tree.text import (
@@ -17,40 +23,73 @@ from pipebasis.document.tree.text import (
 from pipebasis.document.wording.results import STATUS_WORDS, item_words
 from pipebasis.document.working import Working
 
+_ROW = "_row"  # ends the name of a governing value that is only the number of a row
+
+
+def worked_ends(result: Result) -> list[Term]:
+    """The number of the row that governs is a condition, and no step."""
+    rows = [term for name, term in result.governing.items() if name.endswith(_ROW)]
+    return [term for term in result.ends if term not in rows]
+
+
+def conditions_of(result: Result, show: Display) -> list[str]:
+    """A row is known by its direction if it has one, as in “Waves from NW, in row”."""
+    conditions = []
+    for name, term in result.governing.items():
+        what = term.label.removesuffix(", in row")
+        conditions.append(what if name.endswith(_ROW) and " " in what != term.label else f"{term.label} {show(term)}")
+    return conditions
+
+
+def situation_words(section: str, case: str, basis: Basis | None) -> Text:
+    """What follows the word “section”."""
+    titles = basis.titles if basis else None
+    section, case = (titles.section(section), titles.case(case)) if titles else (section, case)
+    return inline(strong(section), ", case ", strong(case))
+
 
 def result_blocks(result: Result, working: Working) -> list[Block]:
+    worded, basis = working.leaves.worded, working.leaves.basis
     if result.status == "not_applicable":
-        return [Prose(spaced(badge(result.status), result.message or ""))]
-    steps = working.steps(result.ends)
+        return [Prose(spaced(badge(result.status), worded(result.message or "")))]
+    sides = [term for term in (result.demand, result.capacity) if term]
+    steps = working.steps(worked_ends(result), sides=sides, limits=[limit.term for limit in result.limits])
     for choice in result.choices:
         if not choice.key.startswith("cases."):
-            working.leaves.anchor(choice)
+            working.anchor(choice)
     item = f", {item_words(result)}" if result.item else ""
-    conditions = [f"{term.label[0].lower()}{term.label[1:]} {working.show(term)}" for term in result.governing.values()]
+    conditions = [worded(lowered(condition)) for condition in conditions_of(result, working.show)]
     conditions += [f"the pipe {result.state}"] if result.state else []
-    where = inline("Section ", strong(result.section), ", case ", strong(result.case), item)
-    lines: list[Text] = [text for text in (result.message, result.remedy and f"To mend: {result.remedy}") if text]
+    where = inline("Section ", situation_words(result.section, result.case, basis), item)
+    messages = result.message, result.remedy and f"To mend: {result.remedy}"
+    lines: list[Text] = [worded(text) for text in messages if text]
     if result.waiver:
         was = STATUS_WORDS[result.waived_status or "fail"].lower()
-        waiver = Link(anchors.WAIVERS, f"waiver {result.waiver}")
+        title = basis.titles.of("waivers", result.waiver) if basis else result.waiver
+        waiver = Link(anchors.WAIVERS, f"the waiver “{title}”")
         lines.insert(0, inline(strong(f"Its own status is {was}."), " It is accepted under ", waiver, "."))
     if result.limits:
         lines.append(inline("Validity: ", joined("; ", (_limit(limit, working) for limit in result.limits)), "."))
     return [
         Prose(inline(where, f": {'; '.join(conditions)}." if conditions else "."), "lead"),
-        steps,
+        *steps,
         Banner(result.status, badge(result.status), lines, _comparison(result, working), about=result.id),
     ]
 
 
 def _limit(limit: Limit, working: Working) -> Text:
+    term, show, value = limit.term, working.show, working.quantity(limit.term)
     bounds = (
-        f"{words} {working.show.value(bound, limit.term.kind, exact=True)}"
+        f"{words} {show.value(bound, term.kind, exact=True)}"
         for words, bound in (("at least", limit.low), ("at most", limit.high))
         if bound is not None
     )
+    if not limit.met and math.isfinite(term.value):
+        low = limit.low is not None and term.value < limit.low
+        broken = Bound("<" if low else ">", (limit.low if low else limit.high) or 0.0, fixed=True)
+        value = m.Quantity(on_its_side(term.value, [broken], term.kind, show)[0], value.link)
     met = "within" if limit.met else "outside"
-    return inline(working.stated(limit.term), f" is {met} its limit ({' and '.join(bounds)})")
+    return inline(working.stated(term, value), f" is {met} its limit ({' and '.join(bounds)})")
 
 
 def _comparison(result: Result, working: Working) -> m.Maths | Text:
@@ -64,7 +103,7 @@ def _comparison(result: Result, working: Working) -> m.Maths | Text:
 
     line: m.Maths = m.Marked("word", m.Words("Utilisation"))
     for side in (
-        ratio(m.Symbol(demand.symbol), m.Symbol(capacity.symbol)),
+        ratio(m.Symbol(working.symbol(demand)), m.Symbol(working.symbol(capacity))),
         m.Marked("substitution", ratio(working.quantity(demand), working.quantity(capacity))),
         m.Marked("answer", m.Words(utilisation_text(result.utilisation))),
     ):

@@ -1,16 +1,23 @@
 """Numbers the steps behind a result, prints each once, and links every number to its origin."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+import re
+from collections import Counter
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
+from pipebasis.basis.model import Basis
 from pipebasis.calc.citations import Citation, Evidence
 from pipebasis.calc.display import Display, Rounding
-from pipebasis.calc.terms import Computed, Found, Input, Root, Term
+from pipebasis.calc.terms import Computed, Constant, Found, Input, Root, Term, trace
 from pipebasis.document.equations import lines_of
-from pipebasis.document.tables import exhibit_table
-from pipebasis.document.tree.blocks import Step, Steps
+from pipebasis.document.notation import Notation, has_numeral
+from pipebasis.document.tables import exhibit_table, num, row
+from pipebasis.document.topics import Topics
+from pipebasis.document.tree.blocks import Block, Cell, Prose, Step, Steps, Table
 from pipebasis.document.tree.maths import Quantity, Relation, Symbol
+from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.tree.text import (
     Flag,
     InlineMaths,
@@ -18,21 +25,30 @@ from pipebasis.document.tree.text import (
     Run,
     Styled,
     Text,
+    aside,
     inline,
     joined,
     spaced,
-    with_symbols,
+    strong,
+    symbol,
 )
+from pipebasis.document.wording.messages import for_the_client
+from pipebasis.document.wording.names import input_title
 
 Node = Term | Input[Any]
 
 _MOST_USES_NAMED = 6
+_NUMERALS = "A Roman numeral in a subscript marks the same quantity in another condition."
+_COPIES_HEAD = (Cell("Step"), Cell("Tabulated value"), Cell("Symbol"), Cell("Value", "num"), Cell("Taken from"))
+_COPIES_WIDTHS = (7.5, 27.0, 8.0, 12.5, 45.0)
 
 
 @dataclass
 class Identities:
     """Two terms are the same step if they come from the same formula and the same origins."""
 
+    terms: list[Term] = field(default_factory=list)  # those of the chapters, under the symbols that are printed
+    symbols: dict[str, str] = field(default_factory=dict)  # of their steps, by anchor
     _known: dict[Node, int] = field(default_factory=dict)
     _numbers: dict[Hashable, int] = field(default_factory=dict)
 
@@ -41,10 +57,6 @@ class Identities:
             self._known[node] = self._numbers.setdefault(self._signature(node), len(self._numbers))
         return self._known[node]
 
-    @property
-    def terms(self) -> list[Term]:
-        return [node for node in self._known if isinstance(node, Term)]
-
     def _signature(self, node: Node) -> Hashable:
         if isinstance(node, Input):
             return node.key, node.symbol
@@ -52,19 +64,60 @@ class Identities:
         if isinstance(origin, Input):
             return origin.key, node.symbol
         maker = origin.formula if isinstance(origin, Computed | Root) else getattr(origin, "how", origin.citation)
-        return maker, node.symbol, node.label, node.value, tuple(map(self, node.parents))
+        uses = map(self._as_looked_up if _is_copy(node) else self, node.parents)
+        return maker, node.symbol, node.label, node.value, tuple(uses)
+
+    def _as_looked_up(self, use: Node) -> Hashable:
+        """Two cases that name the same storm read the same row, and all that follows from it is worked once."""
+        if isinstance(use, Term) and isinstance(use.origin, Input) and use.origin.key.startswith("cases."):
+            return use.symbol, use.value, use.origin.status
+        return self(use)
 
 
 @dataclass
 class Leaves:
-    """The inputs and constants of one chapter, in the order in which it uses them."""
+    """What the workings of one chapter share: its symbols, and its inputs and constants in the order of their use."""
 
     prefix: str
     identity: Identities
-    found: dict[int, tuple[str, Node]] = field(default_factory=dict)
+    basis: Basis | None = None  # gives the titles. Without it, names stay as the author typed them
+    found: dict[tuple[int, str], tuple[str, Node]] = field(default_factory=dict)  # by identity and symbol
+    symbols: dict[int, str] = field(default_factory=dict)
+    constants: dict[str, Node] = field(default_factory=dict)  # by symbol
+    notation: Notation = field(default_factory=Notation)
+    _worded: dict[str, str] = field(default_factory=dict)
 
-    def anchor(self, node: Node) -> str:
-        return self.found.setdefault(self.identity(node), (f"{self.prefix}.in{len(self.found) + 1}", node))[0]
+    @cached_property
+    def topics(self) -> Topics:
+        return Topics(self.identity)
+
+    def anchor(self, node: Node, name: str) -> str:
+        if (key := (self.identity(node), name)) not in self.found:
+            self.found[key] = f"{self.prefix}.in{len(self.found) + 1}", _under(node, name)
+        return self.found[key][0]
+
+    def worded(self, text: str) -> str:
+        """Text of the engine, for the client."""
+        if text not in self._worded:
+            self._worded[text] = for_the_client(text, self.basis) if self.basis else text
+        return self._worded[text]
+
+    def title(self, given: Input[Any]) -> str:
+        own = given.key.startswith("checks.")
+        return input_title(given, self.basis) if self.basis and not own else given.title
+
+    def listed(self, but: Collection[tuple[int, str]] = ()) -> list[tuple[str, Node]]:
+        """For a table. An input that several sections or cases give says whose it is."""
+        uses = Counter((node.symbol, _origin_title(node)) for _, node in self.found.values())
+        rows = (row for key, row in self.found.items() if key not in but)
+        return [(at, self._whose(node) if uses[node.symbol, _origin_title(node)] > 1 else node) for at, node in rows]
+
+    def _whose(self, node: Node) -> Node:
+        if isinstance(node, Input):
+            return replace(node, title=self.title(node))
+        if isinstance(node.origin, Input):
+            return replace(node, origin=replace(node.origin, title=self.title(node.origin)))
+        return node
 
 
 @dataclass
@@ -75,70 +128,185 @@ class Working:
     series: str  # of step numbers
     printed: dict[int, tuple[str, str]]  # number and anchor of each step so far; chapters share this
     count: int = 0
+    _kept: dict[int, str] = field(default_factory=dict)  # the symbol that each step first had here
+    _shown: dict[int, Node] = field(default_factory=dict)  # all that the latest steps show
+    _symbols: dict[int, str] = field(default_factory=dict)  # and their symbols
 
-    def anchor(self, term: Term) -> str:
-        return self.printed[self.leaves.identity(term)][1] if term.is_step else self.leaves.anchor(term)
+    def symbol(self, node: Node) -> str:
+        known = self._symbols.get(self.leaves.identity(node))
+        return known or (node.symbol and self.leaves.notation.symbol(node.symbol, _label(node)))
 
-    def steps(self, ends: Iterable[Term], rounding: Rounding = "nearest") -> Steps:
-        """The steps that `ends` need and that are not yet printed."""
-        earlier = set(self.printed)
-        recalled: dict[int, Text] = {}
-        steps: list[Step] = []
-        for end in ends:
-            self._visit(end, rounding, earlier, recalled, steps)
-        return Steps(list(recalled.values()), steps)
-
-    def _visit(
-        self, term: Term, rounding: Rounding, earlier: set[int], recalled: dict[int, Text], steps: list[Step]
-    ) -> None:
-        """A closure that called itself would be a cycle, and keep every fold in memory until the next collection."""
-        identity = self.leaves.identity(term)
-        if not term.is_step:
-            self.leaves.anchor(term)
-        elif identity in earlier:
-            if identity not in recalled:
-                recalled[identity] = self._recall(term)
-        elif identity not in self.printed:
-            for parent in term.parents:
-                if isinstance(parent, Term):
-                    self._visit(parent, "nearest", earlier, recalled, steps)
-            steps.append(self._step(term, rounding))
+    def anchor(self, node: Node) -> str:
+        if isinstance(node, Term) and node.is_step:
+            return self.printed[self.leaves.identity(node)][1]
+        return self.leaves.anchor(node, self.symbol(node))
 
     def quantity(self, term: Term) -> Quantity:
         """Its value, linked to where that comes from."""
         return Quantity(self.show(term), self.anchor(term))
 
-    def stated(self, term: Term) -> Text:
-        return InlineMaths(Relation(Symbol(term.symbol), "=", self.quantity(term)))
+    def stated(self, term: Term, value: Quantity | None = None) -> Text:
+        return InlineMaths(Relation(Symbol(self.symbol(term)), "=", value or self.quantity(term)))
+
+    def steps(
+        self,
+        ends: Sequence[Term],
+        rounding: Rounding = "nearest",
+        *,
+        sides: Sequence[Term] = (),
+        limits: Collection[Term] = (),
+    ) -> list[Block]:
+        """What `ends` need: values from above, values from tables, and then the new steps under their headings."""
+        shown = self._shown = {}
+        self._gather(ends, shown)
+        numerals = self._settle_symbols(shown)
+        steps = {n: node for n, node in shown.items() if isinstance(node, Term) and node.is_step}
+        for n, node in shown.items():
+            if isinstance(node, Term) and n not in steps:
+                self.anchor(node)
+        recalled = [self._recall(term) for n, term in steps.items() if n in self.printed]
+        new = {n: term for n, term in steps.items() if n not in self.printed}
+        blocks: list[Block] = [Steps(recalled, [])] if recalled else []
+        blocks += [Prose(aside(_NUMERALS), "lead small")] if numerals else []
+        if len(copies := self._copies(new)) > 1:
+            blocks.append(self._table([new.pop(n) for n in copies]))
+        last = {self.leaves.identity(end) for end in ends}
+        for title, members in self.leaves.topics.groups(new, sides or ends[-1:], limits) if new else ():
+            blocks += [Prose(strong(self.leaves.worded(title)), "lead small")] if title else []
+            blocks.append(Steps([], [self._step(new[n], rounding if n in last else "nearest") for n in members]))
+        return blocks
+
+    def _gather(self, nodes: Iterable[Node], shown: dict[int, Node]) -> None:
+        """Each after what it uses, and nothing from behind a step that is already printed."""
+        for node in nodes:
+            if (n := self.leaves.identity(node)) not in shown:
+                if isinstance(node, Term) and n not in self.printed:
+                    self._gather(node.parents, shown)
+                shown[n] = node
+
+    def _settle_symbols(self, shown: Mapping[int, Node]) -> bool:
+        """Within one working a symbol has one value. Says whether that took a numeral."""
+        leaves, self._symbols = self.leaves, {}
+        # Nothing but its symbol tells one constant from another in the table of inputs.
+        holders: dict[str, Node] = dict(leaves.constants)
+        # What has been printed keeps its symbol if it can.
+        for n in sorted(shown, key=lambda n: n not in self._kept and n not in leaves.symbols):
+            if not (node := shown[n]).symbol:
+                continue
+            kept = self._kept if isinstance(node, Term) and node.is_step else leaves.symbols
+            name = kept.get(n) or leaves.notation.symbol(node.symbol, _label(node))
+            if (holder := holders.get(name, node)).value != node.value:
+                taken = {other for other, its in holders.items() if its.value != node.value}
+                name = leaves.notation.another(name, _label(node), _label(holder), taken)
+            holders[name], self._symbols[n] = node, name
+            if n not in kept and self.series and isinstance(node, Term):
+                leaves.identity.terms.append(node.named(name))
+            if isinstance(node, Term) and isinstance(node.origin, Constant):
+                leaves.constants.setdefault(name, node)
+            kept.setdefault(n, name)
+        return any(name != shown[n].symbol and has_numeral(name) for n, name in self._symbols.items())
+
+    def _copies(self, new: Mapping[int, Term]) -> list[int]:
+        """Those that need none of the other new steps, and so can stand before them."""
+        copies: list[int] = []
+        for n, term in new.items():
+            if _is_copy(term) and all(
+                use in copies or use not in new for use in map(self.leaves.identity, term.parents)
+            ):
+                copies.append(n)
+        return copies
 
     def _recall(self, term: Term) -> Text:
-        number, anchor = self.printed[self.leaves.identity(term)]
-        return Styled("unbroken", spaced(self.stated(term), Link(anchor, f"({number})")))
+        n = self.leaves.identity(term)
+        number, anchor = self.printed[n]
+        there = self.leaves.identity.symbols.get(anchor) or self._kept[n]
+        place = f"({number})" if there == self.symbol(term) else inline("(", symbol(there), f" in {number})")
+        return Styled("unbroken", spaced(self.stated(term), Link(anchor, place)))
 
-    def _step(self, term: Term, rounding: Rounding) -> Step:
+    def _numbered(self, term: Term) -> tuple[str, str, str]:
+        """Its number, anchor and symbol."""
         self.count += 1
         number, anchor = f"{self.series}{self.count}", f"{self.prefix}.s{self.count}"
         self.printed[self.leaves.identity(term)] = number, anchor
-        lines = lines_of(term, self.show, self.anchor, rounding)
-        how, table = Run(), None
-        if isinstance(term.origin, Found):
-            how = spaced(with_symbols(term.origin.how), self._uses(term.origin.uses))
-            table = exhibit_table(term.origin.table(), self.show) if term.origin.table else None
+        if self.series:
+            self.leaves.identity.symbols[anchor] = self.symbol(term)
+        return number, anchor, self.symbol(term)
+
+    def _source(self, term: Term) -> Text:
         assert term.citation
-        return Step(number, anchor, term.label, cited(term.citation), Symbol(term.symbol), lines, how, table)
+        return cited(term.citation)
 
-    def _uses(self, uses: Sequence[Node]) -> Text:
-        if not uses or len(uses) > _MOST_USES_NAMED:
-            return Run()
+    def _step(self, term: Term, rounding: Rounding) -> Step:
+        number, anchor, name = self._numbered(term)
+        lines = lines_of(term, self.show, self.anchor, rounding, self.symbol)
+        how: Text = Run()
+        table = None
+        if isinstance(term.origin, Found):
+            given = term.origin.table() if term.origin.table else None
+            titles = {column.symbol: column.title for column in given.columns} if given else {}
+            how = self._how(term, term.origin, titles)
+            if given:
+                columns = tuple(replace(c, symbol=self._meant(c.symbol, term, titles)) for c in given.columns)
+                table = exhibit_table(replace(given, columns=columns), self.show)
+        return Step(number, anchor, self.leaves.worded(term.label), self._source(term), Symbol(name), lines, how, table)
+
+    def _table(self, copies: Sequence[Term]) -> Table:
+        rows, above = [], ""
+        for term in copies:
+            assert isinstance(term.origin, Found)
+            number, anchor, name = self._numbered(term)
+            where = joined(". ", filter(None, (self._source(term), self._how(term, term.origin, {}))))
+            where, above = (inline("As above.") if plain(where) == above else where), plain(where)
+            cells = aside(f"({number})"), self.leaves.worded(term.label), symbol(name), num(self.show(term))
+            rows.append(row(*cells, aside(where), anchor=anchor))
+        return Table(None, _COPIES_HEAD, rows, _COPIES_WIDTHS, role="dense")
+
+    def _how(self, term: Term, origin: Found, columns: Mapping[str, str]) -> Text:
+        parts = re.split(r"`([^`]*)`", origin.how)
+        told = [
+            symbol(self._meant(part, term, columns)) if n % 2 else self.leaves.worded(part)
+            for n, part in enumerate(parts)
+        ]
+        if not origin.uses or len(origin.uses) > _MOST_USES_NAMED:
+            return inline(*told)
         named = (
-            self.stated(use) if isinstance(use, Term) else Link(self.leaves.anchor(use), _brief(use.key))
-            for use in uses
+            self.stated(use) if isinstance(use, Term) else Link(self.anchor(use), self.leaves.title(use))
+            for use in origin.uses
         )
-        return inline("[", joined(", ", named), "]")
+        return spaced(inline(*told), inline("[", joined(", ", named), "]"))
+
+    def _meant(self, name: str, term: Term, columns: Mapping[str, str]) -> str:
+        """A symbol in the words or the table of a step. `columns` has the titles of that table, by symbol."""
+        if not name:
+            return name
+        # A lone letter that is not behind the step is its own, unless it heads a column with no more said.
+        own = len(name) == 1 and columns.get(name) != ""
+        for node in _nearest_first(term, () if own else self._shown.values()):
+            if node.symbol == name:
+                return self.symbol(node)
+        return self.leaves.notation.passing(name, columns.get(name, "")) if len(name) == 1 else name
 
 
-def _brief(key: str) -> str:
-    return key.partition(".")[2] if key.count(".") > 1 else key
+def _nearest_first(term: Term, others: Iterable[Node]) -> Iterator[Node]:
+    yield from (term, *term.parents)
+    yield from reversed(trace(term.parents))
+    yield from others
+
+
+def _is_copy(term: Term) -> bool:
+    return isinstance(term.origin, Found) and term.origin.exact and not term.origin.table
+
+
+def _label(node: Node) -> str:
+    return node.label if isinstance(node, Term) else node.title
+
+
+def _origin_title(node: Node) -> str:
+    return _label(node.origin if isinstance(node, Term) and isinstance(node.origin, Input) else node)
+
+
+def _under(node: Node, name: str) -> Node:
+    return node if name == node.symbol else replace(node, symbol=name)
 
 
 def cited(citation: Citation) -> Text:

@@ -3,30 +3,37 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display
 from pipebasis.calc.result import Result
 from pipebasis.calc.sheet import LEFT_OUT
 from pipebasis.document import anchors
 from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.situations import Situations
-from pipebasis.document.chapters.summary import place
 from pipebasis.document.input_cells import leaves_table
 from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
 from pipebasis.document.tree.blocks import Block, Cell, Chapter, Prose, Row
 from pipebasis.document.tree.text import (
     Link,
+    Text,
     aside,
     badge,
     inline,
     spaced,
     strong,
 )
+from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import by_aim, outcome_text
-from pipebasis.document.worked_result import result_blocks
+from pipebasis.document.worked_result import result_blocks, situation_words
 from pipebasis.document.working import Identities, Leaves, Working
 from pipebasis.engine.check_run import CheckRun
 
 _MOST_SECTIONS = 30
+
+
+def check_tag(run: CheckRun) -> str:
+    """The line under a chapter's title. It names the method, unless the title has."""
+    return "" if run.title == run.method.title else f"Method: {run.method.title}"
 
 
 @dataclass
@@ -37,18 +44,23 @@ class CheckChapter:
     identity: Identities
     printed: dict[int, tuple[str, str]]
 
+    @property
+    def basis(self) -> Basis:
+        return self.run.worked[0].situation.basis
+
     @cached_property
     def leaves(self) -> Leaves:
-        return Leaves(self.chapter.anchor, self.identity)
+        return Leaves(self.chapter.anchor, self.identity, self.basis)
 
     def build(self) -> None:
         run, chapter = self.run, self.chapter
-        chapter.add(Prose(run.method.purpose), Prose(spaced(strong("Not covered."), run.method.leaves_out), "small"))
+        purpose, leaves_out = map(self.leaves.worded, (run.method.purpose, run.method.leaves_out))
+        chapter.add(Prose(purpose), Prose(spaced(strong("Not covered."), leaves_out), "small"))
         chapter.heading("Results")
-        head = ("Criterion", "Section, case", "Demand", "Capacity", "Utilisation", "", "Status")
+        head = ("Criterion", "Section; case", "Demand", "Capacity", "Utilisation", "", "Status")
         rows = [*map(self._criterion_row, run.governing.values()), *map(self._left_out_row, run.left_out)]
         chapter.add(table_of(chapter.caption("Table", "The governing result of each criterion"), head, rows))
-        add_exhibits(chapter, run.exhibits, self.show)
+        add_exhibits(chapter, run.exhibits, self.show, self.leaves.worded)
 
         # The working is done first, to learn which inputs it uses.
         working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
@@ -58,7 +70,7 @@ class CheckChapter:
         if self.leaves.found:
             chapter.heading("Inputs")
             caption = chapter.caption("Table", "Inputs and factors of the working below")
-            chapter.add(leaves_table(caption, self.leaves.found.values(), self.show))
+            chapter.add(leaves_table(caption, self.leaves.listed(), self.show))
         listed = set(self.leaves.found)
         for result, blocks in zip(applying, worked, strict=True):
             chapter.heading(self._title(result), anchors.criterion(run.name, result.criterion))
@@ -68,23 +80,22 @@ class CheckChapter:
             self._outcome_table()
             chapter.add(*outcomes)
         chapter.heading("All situations")
-        Situations(run, chapter, self.show, self.leaves, listed).add()
+        Situations(run, chapter, self.basis, self.leaves, listed).add()
 
     def _title(self, result: Result) -> str:
         return self.run.method.criteria[result.criterion].title
 
     def _criterion_row(self, result: Result) -> Row:
         if result.status == "not_applicable":
-            return row(
-                self._title(result), Cell(aside(result.message or ""), span=4), Cell(badge(result.status), "num", 2)
-            )
+            why = aside(self.leaves.worded(result.message or ""))
+            return row(self._title(result), Cell(why, span=4), Cell(badge(result.status), "num", 2))
         title = Link(anchors.criterion(self.run.name, result.criterion), self._title(result))
         values = term_cell(result.demand, self.show), term_cell(result.capacity, self.show), utilisation(result)
-        return row(title, place(result), *values, bar(result), badge(result.status), about=result.id)
+        return row(title, place(result, self.basis), *values, bar(result), badge(result.status), about=result.id)
 
     def _left_out_row(self, criterion: str) -> Row:
         title = self.run.method.criteria[criterion].title
-        return row(title, Cell(aside(LEFT_OUT), span=4), Cell(strong("Not checked"), "num", 2))
+        return row(title, Cell(aside(self.leaves.worded(LEFT_OUT)), span=4), Cell(strong("Not checked"), "num", 2))
 
     def _outcome_working(self, working: Working) -> list[Block]:
         """In a situation that is worked above if there is one, which saves working another from the start."""
@@ -94,14 +105,17 @@ class CheckChapter:
             found = max(outcomes, key=lambda o: (o.term is not None, (o.section, o.case) in above, o.gravity))
             if found.term is None:
                 continue
+            before = working.count
             steps = working.steps([found.term], "up" if found.aim.sense == "least" else "down")
-            if steps.steps:
-                where = f", in section {found.section}, case {found.case}" if found.section else ""
-                blocks += [Prose(inline(strong(title), f"{where}:"), "lead"), steps]
+            if working.count > before:
+                where: Text = ""
+                if found.section and found.case:
+                    where = inline(", in section ", situation_words(found.section, found.case, self.basis))
+                blocks += [Prose(inline(strong(title), where, ":"), "lead"), *steps]
         return blocks
 
     def _outcome_table(self) -> None:
-        rows, cut = [], False
+        rows, cut, titles = [], False, self.basis.titles
         for title, outcomes in by_aim(self.run).items():
             cut |= len(outcomes) > _MOST_SECTIONS
             gravest = sorted(outcomes, key=lambda outcome: outcome.gravity, reverse=True)[:_MOST_SECTIONS]
@@ -110,11 +124,11 @@ class CheckChapter:
                 rows.append(
                     row(
                         "" if n else title,
-                        o.section or "whole line",
-                        o.case or "",
+                        titles.section(o.section) if o.section else "Whole line",
+                        titles.case(o.case) if o.case else "",
                         value,
                         term_cell(o.provided, self.show),
-                        o.message or "",
+                        self.leaves.worded(o.message or ""),
                     )
                 )
         note = f"Each for the {_MOST_SECTIONS} sections that ask most. The results file holds them all."

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display, utilisation_text
 from pipebasis.calc.result import Result, worst
 from pipebasis.calc.sheet import Sheet
@@ -39,12 +40,16 @@ _MOST_REASONS = 10
 class Situations:
     run: CheckRun
     chapter: Chapter
-    show: Display
+    basis: Basis
     leaves: Leaves
-    listed: set[int]  # the leaves that the chapter's table of inputs holds
+    listed: set[tuple[int, str]]  # the leaves that the chapter's table of inputs holds
+
+    @property
+    def show(self) -> Display:
+        return self.basis.display
 
     def add(self) -> None:
-        run, chapter = self.run, self.chapter
+        run, chapter, titles = self.run, self.chapter, self.basis.titles
         sheets = [worked.sheet for worked in run.worked]
         shown = sheets if len(sheets) <= _MOST_LISTED else self._gravest(sheets)
         criteria = [name for name, result in run.governing.items() if result.status != "not_applicable"]
@@ -65,9 +70,11 @@ class Situations:
         role: TableRole = "dense matrix" if len(criteria) > 6 else "dense"
         chapter.add(table_of(caption, ("Section", "Case", *head), rows, note=" ".join(notes), role=role))
         reasons = list(dict.fromkeys(r.message for r in run.results if r.unfinished and r.message))
-        chapter.add(*(Prose(f"▲ {reason}", "small") for reason in reasons[:_MOST_REASONS]))
+        chapter.add(*(Prose(f"▲ {self.leaves.worded(reason)}", "small") for reason in reasons[:_MOST_REASONS]))
         for sheet in shown:
-            title = spaced(f"{sheet.section}, {sheet.case}", badge(self._worst(sheet).status))
+            title = spaced(
+                f"{titles.section(sheet.section)}; {titles.case(sheet.case)}", badge(self._worst(sheet).status)
+            )
             chapter.add(Fold(title, self._anchor(sheet), self._unfolding(sheet)))
         chapter.add(Fold("Further inputs of these situations", f"{chapter.anchor}.further", self._further_inputs))
 
@@ -90,8 +97,9 @@ class Situations:
             result = self._worst(sheet)
             sides = term_cell(result.demand, self.show), term_cell(result.capacity, self.show)
             cells = [*sides, utilisation(result), bar(result), Cell(badge(result.status))]
-        case = Link(self._anchor(sheet), sheet.case, to_fold=True)
-        return row(sheet.section, case, *cells, about=f"{sheet.check}/{sheet.section}/{sheet.case}")
+        titles = self.basis.titles
+        case = Link(self._anchor(sheet), titles.case(sheet.case), to_fold=True)
+        return row(titles.section(sheet.section), case, *cells, about=f"{sheet.check}/{sheet.section}/{sheet.case}")
 
     def _unfolding(self, sheet: Sheet) -> Callable[[], Sequence[Block]]:
         return lambda: list(self._blocks(sheet, Working(self.show, self.leaves, anchors.IN_FOLD, "", {})))
@@ -102,13 +110,13 @@ class Situations:
             yield from result_blocks(self._worst(sheet, name), working)
         for outcome in filter(self.run.reports, sheet.outcomes.values()):
             title = f"{outcome.aim.title}: {outcome_text(outcome, self.show)}"
-            yield Prose(spaced(title, aside(outcome.message or "")), "subheading")
+            yield Prose(spaced(title, aside(self.leaves.worded(outcome.message or ""))), "subheading")
             if outcome.term:
-                yield working.steps([outcome.term], "up" if outcome.aim.sense == "least" else "down")
+                yield from working.steps([outcome.term], "up" if outcome.aim.sense == "least" else "down")
 
     def _further_inputs(self) -> Sequence[Block]:
         """Those that only the unfolded situations use. It is built after them."""
-        further = [leaf for identity, leaf in self.leaves.found.items() if identity not in self.listed]
+        further = self.leaves.listed(but=self.listed)
         return [leaves_table(None, further, self.show)] if further else []
 
 

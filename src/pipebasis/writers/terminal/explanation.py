@@ -11,14 +11,15 @@ from pipebasis.document.equations import flat_forms
 from pipebasis.document.tables import exhibit_table
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.document.worked_result import conditions_of, worked_ends
 from pipebasis.writers.terminal.layout import aligned, paragraph, width_of
 
 
 def explanation(result: Result, basis: Basis, title: str) -> str:
     show = basis.display
-    nodes = trace([*result.ends, *result.choices])
+    nodes = trace([*worked_ends(result), *result.choices])
     steps = [node for node in nodes if isinstance(node, Term) and node.is_step]
-    conditions = "; ".join(f"{term.label} {show(term)}" for term in result.governing.values())
+    conditions = "; ".join(conditions_of(result, show))
     leaves = list(dict.fromkeys(_leaf(node, basis) for node in nodes if not (isinstance(node, Term) and node.is_step)))
     blocks = [
         [f"{result.id}: {title}, by {result.method}", *([paragraph(conditions)] if conditions else ())],
@@ -50,9 +51,10 @@ def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
     )
     yield f"({number}) {term.label}" + (f"  [{source}]" if source else "")
     if not isinstance(term.origin, Found):
-        first, *rest = flat_forms(term, show)
+        (first, *rest), why = flat_forms(term, show)
         yield f"    {term.symbol} {first}"
         yield from (f"    {' ' * width_of(term.symbol)} {line}" for line in rest)
+        yield from [paragraph(why, 4)] if why else []
         return
     yield f"    {term.symbol} = {show(term)}"
     yield paragraph(term.origin.how.replace("`", ""), 4)
