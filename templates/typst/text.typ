@@ -49,6 +49,10 @@
       strong(rich(rest.at(0)))
     } else if kind == "emphasis" {
       emph(rich(rest.at(0)))
+    } else if kind == "inserted" {
+      text(fill: colour.good, underline(rich(rest.at(0))))
+    } else if kind == "deleted" {
+      text(fill: colour.bad, strike(rich(rest.at(0))))
     } else if kind == "code" {
       highlight(fill: colour.wash, rich(rest.at(0)))
     } else if kind == "url" {
@@ -64,6 +68,7 @@
 }
 
 #let caption(words) = text(size: 0.9em, {
+  target(words.anchor)
   text(weight: "bold", fill: colour.primary, words.label)
   [ ] + h(0.4em)
   rich(words.title)
