@@ -39,6 +39,7 @@ class _Setter:
 
     name: Callable[[str], _Piece]
     flat: bool = False  # in an exponent, where a fraction takes a slash
+    nested: bool = False  # in a fraction, where a simple one takes a slash
 
     def maths(self, node: ast.expr) -> Maths:
         return self.piece(node).maths
@@ -76,17 +77,25 @@ class _Setter:
         if isinstance(op, ast.Pow):
             return _Piece(m.Power(self.within(left, _ATOM), replace(self, flat=True).maths(right)), _POWER)
         if isinstance(op, ast.Div):
-            return self._quotient(self.piece(left), self.piece(right))
-        first = self.piece(left)
+            inner = replace(self, nested=True)
+            simple = all(isinstance(side, ast.Name | ast.Constant) for side in (left, right))
+            return self._quotient(inner.piece(left), inner.piece(right), simple)
         if isinstance(op, ast.Mult):
-            a, b = m.Fence(first.maths) if first.binding < _PRODUCT else first.maths, self.within(right, _PRODUCT)
+            first, b = self._for_factor(left).piece(left), self._for_factor(right).within(right, _PRODUCT)
+            a = m.Fence(first.maths) if first.binding < _PRODUCT else first.maths
             product = m.Operation(a, "·", b, may_break=extent(a).width + extent(b).width > LINE_WIDTH - 8)
             return _Piece(product, _PRODUCT, first.negative and first.binding >= _PRODUCT)
+        first = self.piece(left)
         sign, binding = ("+", _SUM) if isinstance(op, ast.Add) else ("−", _PRODUCT)
         return _Piece(m.Operation(first.maths, sign, self.within(right, binding), may_break=True), _SUM, first.negative)
 
-    def _quotient(self, above: _Piece, below: _Piece) -> _Piece:
-        if not self.flat:
+    def _for_factor(self, factor: ast.expr) -> "_Setter":
+        """A slash in a product would leave its reach in doubt."""
+        divides = isinstance(factor, ast.BinOp) and isinstance(factor.op, ast.Div)
+        return replace(self, nested=False) if divides or _is_call(factor, "number_in") else self
+
+    def _quotient(self, above: _Piece, below: _Piece, simple: bool) -> _Piece:
+        if not (self.flat or (self.nested and simple)):
             return _Piece(m.Fraction(above.maths, below.maths), _FRACTION)
         left, right = (
             side.maths if side.binding >= _POWER and not side.negative else m.Fence(side.maths)
@@ -102,7 +111,7 @@ class _Setter:
             assert isinstance(last, ast.Constant) and isinstance(last.value, str)
             unit = m.Unit(last.value)
             if function == "number_in":
-                return self._quotient(self.piece(first), _Piece(unit, _ATOM))
+                return self._quotient(self.piece(first), _Piece(unit, _ATOM), simple="/" not in unit.label)
             if isinstance(first, ast.Constant) and isinstance(first.value, int | float):
                 return _number(printed(first.value, last.value, exact=True))
             return _Piece(m.Operation(self.within(first, _PRODUCT), "·", unit), _PRODUCT)
@@ -114,6 +123,10 @@ class _Setter:
         if function == "log10":
             return _Piece(m.Function("log", inner, base="10"), _POWER)
         return _Piece(m.Function(_FUNCTION_NAMES.get(function, function), inner), _POWER)
+
+
+def _is_call(node: ast.expr, function: str) -> bool:
+    return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == function
 
 
 def _number(number: Printed, link: str = "") -> _Piece:
@@ -181,7 +194,8 @@ def _formula_lines(body: ast.expr, shown: tuple[tuple[str, str, Printed, str], .
     if _says_the_same(numbers, result):
         if is_fixed(body):
             return [m.EqualTo(answer)]
-        return [_equated(symbolic, m.Marked("answer", numbers) if isinstance(numbers, m.Quantity) else answer)]
+        origin = next(anchor for name, _, _, anchor in shown if ast.unparse(body).lstrip("-") == name)
+        return [_equated(symbolic, m.Marked("answer", m.Quantity(result, origin)))]
     if is_fixed(body):
         return [_equated(m.EqualTo(substituted), answer)]
     if extent(symbolic).width + extent(substituted).width + extent(answer).width + 3 <= LINE_WIDTH:
@@ -247,7 +261,7 @@ def _other_cases(expression: ast.expr, taken: int, symbols: tuple[tuple[str, str
     if isinstance(own := cases[taken][1], ast.BoolOp):  # the sentence before may name only a part of it
         parts += [*_words("It does if "), setter.maths(own), *_words(". ")]
     for n, (body, test) in enumerate(cases[:taken] + cases[taken + 1 :]):
-        parts += [*_words("; else " if n else "Otherwise it is "), setter.maths(body)]
+        parts += [*_words("; else " if n else "Otherwise "), setter.maths(body)]
         parts += [*_words(" if "), setter.maths(test)] if test and (len(cases) > 2 or _is_compound(test)) else []
     return m.chain(*parts, m.Words("."))
 

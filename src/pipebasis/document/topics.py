@@ -113,10 +113,15 @@ _TOPICS: tuple[tuple[str, Callable[[_Nature], bool]], ...] = (
     ("Resistance", lambda s: s.says("^allowable design moment")),
     ("Stress range", lambda s: s.says("^stress range at the weld")),
     ("Current demand", lambda s: s.says("current demand")),
+    ("Anode mass", lambda s: s.says("^net (anode mass required|mass of one anode)")),
     ("Anode output", lambda s: s.says("output of one anode")),
     ("Number and spacing of anodes", lambda s: s.says("^anodes needed|^anode spacing")),
 )
 _FIRST_SIDE, _SECOND_SIDE, _FURTHER = range(len(_TOPICS), len(_TOPICS) + 3)
+_SECTION, _WEIGHT, _WAVES, _CURRENT = map(
+    [title for title, _ in _TOPICS].index, ("Section", "Weight", "Waves", "Current")
+)
+_PAIRED = {_SECTION: _WEIGHT, _WAVES: _CURRENT, _CURRENT: _WAVES}
 _RESISTING = (k.PRESSURE.si, k.FORCE.si, k.LINE_LOAD.si, k.MOMENT.si)
 
 
@@ -151,15 +156,19 @@ class Topics:
         titles = {self.identity(side): _side_title(side, last=side is sides[-1]) for side in sides}
         ends = dict(zip((n for n in steps if n in titles), (_FIRST_SIDE, _SECOND_SIDE), strict=False))
         own = {n: topic for n, term in steps.items() if (topic := self._topic(n, term)) is not None}
+        names = dict(enumerate(title for title, _ in _TOPICS)) | {place: titles[n] for n, place in ends.items()}
+        if _waves_need_current(uses, own):
+            own = {n: {_WAVES: _CURRENT, _CURRENT: _WAVES}.get(topic, topic) for n, topic in own.items()}
+            names[_WAVES], names[_CURRENT] = names[_CURRENT], names[_WAVES]
         places = _places(uses, own, ends)
         sizes = Counter(places.values())
-        # A lone step joins what it serves.
-        if lone := {n for n in own if sizes[places[n]] == 1 and any(n in used for used in uses.values())}:
+        # A lone step joins what it serves, unless its topic pairs with another that is there.
+        used = {one for its in uses.values() for one in its}
+        if lone := {n for n in used & own.keys() if sizes[places[n]] == 1 and _PAIRED.get(own[n]) not in sizes}:
             places = _places(uses, {n: topic for n, topic in own.items() if n not in lone}, ends)
 
-        names = dict(enumerate(title for title, _ in _TOPICS)) | {place: titles[n] for n, place in ends.items()}
         limited = {self.identity(term) for term in limits}
-        last = [n for n in steps if places[n] == _FURTHER and not any(n in used for used in uses.values())]
+        last = [n for n in steps if places[n] == _FURTHER and n not in used]
         names[_FURTHER] = "Range of validity" if limited.issuperset(last) else "Further values"
         members = {place: [n for n in steps if places[n] == place] for place in sorted(set(places.values()))}
         if _FURTHER in members and not limited.issuperset(last) and _stands_alone(members[_FURTHER], uses, places):
@@ -198,6 +207,15 @@ def _part_of_the_sea(term: Term) -> On:
     if "depth" in label:
         return On.NOTHING
     return {(True, False): On.WAVES, (False, True): On.CURRENT}.get(("wave" in label, "current" in label), _SEA)
+
+
+def _waves_need_current(uses: Mapping[int, Sequence[int]], own: Mapping[int, int]) -> bool:
+    """As where they are worked at the depth at which the whole flow peaks."""
+    after_current: set[int] = set()
+    for n, used in uses.items():
+        if own.get(n) == _CURRENT or not after_current.isdisjoint(used):
+            after_current.add(n)
+    return any(own.get(n) == _WAVES for n in after_current)
 
 
 def _places(uses: Mapping[int, Sequence[int]], own: Mapping[int, int], ends: Mapping[int, int]) -> dict[int, int]:

@@ -40,12 +40,12 @@ Node = Term | Input[Any]
 _MOST_USES_NAMED = 6
 _NUMERALS = "A Roman numeral in a subscript marks the same quantity in another condition."
 _COPIES_HEAD = (Cell("Step"), Cell("Tabulated value"), Cell("Symbol"), Cell("Value", "num"), Cell("Taken from"))
-_COPIES_WIDTHS = (7.5, 27.0, 8.0, 12.5, 45.0)
+_COPIES_WIDTHS = (7.0, 26.0, 8.0, 11.0, 48.0)
 
 
 @dataclass
 class Identities:
-    """Two terms are the same step if they come from the same formula and the same origins."""
+    """Two terms are the same step if they put the same values into the same formula."""
 
     terms: list[Term] = field(default_factory=list)  # those of the chapters, under the symbols that are printed
     symbols: dict[str, str] = field(default_factory=dict)  # of their steps, by anchor
@@ -64,13 +64,14 @@ class Identities:
         if isinstance(origin, Input):
             return origin.key, node.symbol
         maker = origin.formula if isinstance(origin, Computed | Root) else getattr(origin, "how", origin.citation)
-        uses = map(self._as_looked_up if _is_copy(node) else self, node.parents)
+        uses = map(self._as_used if not isinstance(origin, Found) or _is_copy(node) else self, node.parents)
         return maker, node.symbol, node.label, node.value, tuple(uses)
 
-    def _as_looked_up(self, use: Node) -> Hashable:
-        """Two cases that name the same storm read the same row, and all that follows from it is worked once."""
-        if isinstance(use, Term) and isinstance(use.origin, Input) and use.origin.key.startswith("cases."):
-            return use.symbol, use.value, use.origin.status
+    def _as_used(self, use: Node) -> Hashable:
+        """Sections or cases that give the same value share what follows from it, unless it is less sure in one."""
+        given = use.origin if isinstance(use, Term) else use
+        if isinstance(given, Input) and isinstance(given.value, float | int | str):
+            return use.symbol, given.title, given.value, given.status
         return self(use)
 
 
@@ -129,6 +130,7 @@ class Working:
     printed: dict[int, tuple[str, str]]  # number and anchor of each step so far; chapters share this
     count: int = 0
     _kept: dict[int, str] = field(default_factory=dict)  # the symbol that each step first had here
+    _numerals_explained: bool = False
     _shown: dict[int, Node] = field(default_factory=dict)  # all that the latest steps show
     _symbols: dict[int, str] = field(default_factory=dict)  # and their symbols
 
@@ -158,6 +160,8 @@ class Working:
     ) -> list[Block]:
         """What `ends` need: values from above, values from tables, and then the new steps under their headings."""
         shown = self._shown = {}
+        if len(sides) > 1:  # a value that is only reported, and stands above, need not be recalled
+            ends = [e for e in ends if e in sides or e in limits or self.leaves.identity(e) not in self.printed]
         self._gather(ends, shown)
         numerals = self._settle_symbols(shown)
         steps = {n: node for n, node in shown.items() if isinstance(node, Term) and node.is_step}
@@ -167,7 +171,9 @@ class Working:
         recalled = [self._recall(term) for n, term in steps.items() if n in self.printed]
         new = {n: term for n, term in steps.items() if n not in self.printed}
         blocks: list[Block] = [Steps(recalled, [])] if recalled else []
-        blocks += [Prose(aside(_NUMERALS), "lead small")] if numerals else []
+        if numerals and not self._numerals_explained:
+            blocks.append(Prose(aside(_NUMERALS), "lead small"))
+            self._numerals_explained = True
         if len(copies := self._copies(new)) > 1:
             blocks.append(self._table([new.pop(n) for n in copies]))
         last = {self.leaves.identity(end) for end in ends}
