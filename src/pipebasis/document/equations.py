@@ -22,7 +22,8 @@ _BEFORE_A_BOUND = {"<": "under", "≤": "at most", ">": "over", "≥": "at least
 _AFTER_A_NUMBER = {"≤": "or less", "≥": "or more"}
 _FUNCTION_NAMES = {"minimum": "min", "maximum": "max"}
 
-AnchorOf = SymbolOf = Callable[[Term], str]
+AnchorOf = Callable[[Term], str]
+SymbolOf = Callable[[Term], str]
 _OWN_SYMBOL: SymbolOf = attrgetter("symbol")
 
 

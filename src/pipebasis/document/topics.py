@@ -246,7 +246,8 @@ def _without_lone_steps(groups: dict[int, Group], capacity: int | None) -> list[
     joined: list[Group] = []
     before = None
     for place, group in groups.items():
-        near = joined and _FURTHER not in (before, place)
+        pairs_with_next = _PAIRED.get(place) in groups and _PAIRED[place] > place
+        near = joined and _FURTHER not in (before, place) and not pairs_with_next
         lone = near and (1 in (len(group.steps), len(joined[-1].steps)) or group.title == joined[-1].title)
         if lone and (title := _both(joined[-1].title, group.title)):
             joined[-1] = Group(title, joined[-1].steps + group.steps)
