@@ -1,9 +1,11 @@
 """The table that describes the document."""
 
 import datetime
+from functools import cached_property
 from typing import Annotated
 
 from pipebasis.basis.comments import COMMENTS
+from pipebasis.basis.confirmations import CONFIRMATIONS, Confirmation, confirmations_in
 from pipebasis.calc.terms import Input
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.fields import Date, Text
@@ -30,7 +32,13 @@ class Document(Model):
     revisions: Annotated[tuple[Revision, ...], ListOf("Revisions, oldest first", SubTable("Revision", Revision))] = ()
     abbreviations: Annotated[dict[str, Input[str]], Named("Abbreviations", Text("Meaning", "Concrete weight coating"))]
     comments: Annotated[Input[Rows] | None, COMMENTS] = None
+    confirmations: Annotated[Input[Rows] | None, CONFIRMATIONS] = None
 
     @property
     def revision(self) -> str:
         return self.revisions[-1].id.value if self.revisions else ""
+
+    @cached_property
+    def checklist(self) -> dict[str, Confirmation]:
+        """The rows of `confirmations`, by id."""
+        return {row.id: row for row in confirmations_in(self.confirmations.value)} if self.confirmations else {}
