@@ -3,7 +3,7 @@
 The names in `__all__` are the public API, which docs/python.md describes. Everything else may change.
 """
 
-from pipebasis.api import diff, explain, issue, load, render, run, size, sweep, verify, write_revision
+from pipebasis.api import diff, explain, formulas, issue, load, render, run, size, sweep, verify, write_revision
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Outcome, Result
 from pipebasis.engine.results import Results
@@ -29,6 +29,7 @@ __all__ = [
     "__version__",
     "diff",
     "explain",
+    "formulas",
     "issue",
     "load",
     "render",

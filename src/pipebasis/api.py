@@ -23,6 +23,7 @@ from pipebasis.study.sizing import Sized, size_inputs, size_line
 from pipebasis.study.studies import with_sound_studies
 from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
 from pipebasis.work.crew import crew
+from pipebasis.writers.checklist import require_ending, save_checklist
 from pipebasis.writers.formats import DEFAULT_FORMATS, require_formats
 from pipebasis.writers.outputs import save_changes, save_report
 from pipebasis.writers.saving import save_new
@@ -124,6 +125,16 @@ def explain(basis: Basis | PathLike, result_id: str) -> str:
         raise BasisError([Problem("", None, "", f'there is no result "{result_id}". {hint}')])
     result = found.headline if found.headline in matches else worst(matches)
     return explanation(result, loaded, found.method.criteria[result.criterion].title)
+
+
+def formulas(basis: Basis | Results | PathLike, path: PathLike) -> Path:
+    """Writes the checklist of the formulas, tables and defaults in use, as CSV, XLSX or PDF. Raises `OutputError`.
+
+    What is filled in, in the basis's confirmations or at `path`, is kept.
+    """
+    require_ending(Path(path))
+    save_checklist(basis if isinstance(basis, Results) else run(basis), Path(path))
+    return Path(path)
 
 
 def _in_a_notebook(shown: Showable) -> str:

@@ -102,8 +102,12 @@ class Confirmation:
         return [words for name, words in _DUE.items() if not filled[name]]
 
     @property
+    def place(self) -> str:
+        return "§" * self.clause[:1].isdigit() + self.clause
+
+    @property
     def label(self) -> str:
-        return f"{self.standard} ({self.edition}), {'§' * self.clause[:1].isdigit()}{self.clause}"
+        return f"{self.standard} ({self.edition}), {self.place}"
 
 
 def confirmations_in(table: Rows) -> Iterator[Confirmation]:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
+ENTRY_IDS: set[str] = set()  # of the modules imported so far
+
 
 class Evidence(StrEnum):
     CONFIRMED = "confirmed"  # seen in a source that was opened
@@ -70,6 +72,7 @@ class Citation:
 
     def named(self, id: str, title: str = "", *content: object) -> "Citation":
         """For one table, default or procedure. A formula needs this only to keep its id when it moves."""
+        ENTRY_IDS.add(id)
         return replace(self, entry=Entry(id, title, content))
 
 

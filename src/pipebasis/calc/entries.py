@@ -34,19 +34,20 @@ def title_of(term: Term) -> str:
 
 
 def fingerprint_of(term: Term) -> str:
+    """It covers the id too, so that two factors of one value cannot stand in for each other."""
     if formula := formula_of(term):
         return _of_formula(formula)
     assert term.citation and term.citation.entry
     entry = term.citation.entry
-    return _of_content(id(entry), entry) if entry.content else fingerprint(term.value, term.kind.si)
+    return _of_content(id(entry), entry) if entry.content else fingerprint(entry.id, term.value, term.kind.si)
 
 
 @cache
 def _of_formula(formula: Expression) -> str:
-    return fingerprint(formula, *(formula.citation.entry.content if formula.citation.entry else ()))
+    return fingerprint(formula_id(formula), formula, *(formula.citation.entry.content if formula.citation.entry else ()))
 
 
 @lru_cache(1024)
 def _of_content(identity: int, entry: Entry) -> str:
     """Entries compare equal whatever their content, so `identity` keeps them apart."""
-    return fingerprint(*entry.content)
+    return fingerprint(entry.id, *entry.content)

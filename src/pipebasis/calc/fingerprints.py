@@ -94,6 +94,7 @@ class _Outline:
         scope = dict(vars(inspect.getmodule(code)))
         if isinstance(code, FunctionType):
             scope |= inspect.getclosurevars(code).nonlocals
+            scope["self"] = scope.get(code.__qualname__.partition(".")[0]) if "." in code.__qualname__ else None
         return [tree, [self.of(found) for found in _read(paths, scope, code.__module__)]]
 
 
@@ -107,6 +108,9 @@ def _is_ours(code: Any) -> bool:
 def _read(paths: tuple[tuple[str, ...], ...], scope: Mapping[str, Any], home: str) -> Iterator[Any]:
     for first, *rest in paths:
         found = scope.get(first)
+        if first == "self":
+            found = inspect.getattr_static(found, rest[0], None) if found and rest else None
+            found = getattr(found, "fget", None) or getattr(found, "func", found)
         while rest and isinstance(found, ModuleType) and found.__name__.startswith("pipebasis"):
             found = getattr(found, rest.pop(0), None)
         if isinstance(found, Expression | Term | Real | str | np.ndarray | Mapping | set | frozenset | list | tuple):
@@ -120,7 +124,9 @@ def _source(code: FunctionType | type) -> tuple[Any, tuple[tuple[str, ...], ...]
     """Its outline, and the dotted names in it."""
     definition = _Wordless().visit(ast.parse(textwrap.dedent(inspect.getsource(code))).body[0])
     definition.name = ""
-    local = code.__code__.co_varnames if isinstance(code, FunctionType) else ()
+    nodes = list(ast.walk(definition))
+    local = {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+    local |= {node.arg for node in nodes if isinstance(node, ast.arg)} - {"self"}
     return _tree(definition), tuple(path for path in dict.fromkeys(_paths(definition)) if path[0] not in local)
 
 

@@ -1,5 +1,6 @@
-"""`methods`, `explain` and `schema`."""
+"""`methods`, `explain`, `formulas` and `schema`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -9,6 +10,8 @@ from pipebasis.cli import shell
 from pipebasis.document.key_catalogue import keys_of
 from pipebasis.methods import methods
 from pipebasis.reading.problems import suggest
+from pipebasis.writers.checklist import require_ending
+from pipebasis.writers.terminal.checklist import checklist_summary
 from pipebasis.writers.terminal.layout import aligned, paragraph
 
 
@@ -49,6 +52,25 @@ def explain(
     with shell.reporting_errors(), shell.progress("Running the check"):
         text = api.explain(api.load(basis, shell.settings_of(settings)), result)
     shell.show(text)
+
+
+@shell.app.command()
+def formulas(
+    basis: shell.BasisPath,
+    output: Annotated[
+        Path, typer.Option("--output", "-o", metavar="FILE", help="A .csv or .xlsx to fill in, or a .pdf to read.")
+    ] = Path("formulas.xlsx"),
+) -> None:
+    """Write the checklist of the formulas, tables and defaults in use. Filled in, it confirms them."""
+    try:
+        require_ending(output)
+    except ValueError as error:
+        shell.stop(f"--output: {error}")
+    with shell.reporting_errors(), shell.progress("Running the checks"):
+        results = api.run(basis)
+        api.formulas(results, output)
+    shell.show(checklist_summary(results))
+    shell.show_written([output])
 
 
 @shell.app.command()

@@ -1,9 +1,11 @@
-"""What a step, or a factor among a check's inputs, cites."""
+"""What a step or a factor cites, and how many formulas and editions are open."""
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.citations import Evidence
+from pipebasis.calc.phrases import counted, listed
 from pipebasis.calc.terms import Term
 from pipebasis.document.tree.text import Flag, Text, spaced
+from pipebasis.engine.results import Results
 from pipebasis.engine.standing import Standing, standing_of
 
 TO_BE_CONFIRMED, LAPSED, ASSUMPTION = "to be confirmed", "confirmation lapsed", "assumption"
@@ -20,3 +22,10 @@ def flag_words(standing: Standing) -> str:
     if standing.is_open:
         return LAPSED if standing.state == "lapsed" else TO_BE_CONFIRMED
     return ASSUMPTION if standing.citation.evidence is Evidence.PROJECT and not standing.cited else ""
+
+
+def confirming_tally(results: Results) -> str:
+    """A sentence, or nothing if none is open."""
+    counts = {"formula": len(results.open_formulas), "code edition": sum(c.state == "open" for c in results.codes)}
+    parts = [counted(count, noun) for noun, count in counts.items() if count]
+    return f"{listed(parts)} {'is' if sum(counts.values()) == 1 else 'are'} to be confirmed." if parts else ""

@@ -7,6 +7,7 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
+from pipebasis.basis.confirmations import COLUMNS
 from pipebasis.basis.editing import overriding
 from pipebasis.basis.model import Basis
 from pipebasis.basis.plausibility import doubts
@@ -14,7 +15,10 @@ from pipebasis.calc.result import Outcome, Result, Verdict, keys_behind, verdict
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.check_run import CheckRun, Notice
+from pipebasis.engine.checklist import slips
 from pipebasis.engine.coverage import Coverage, coverage_of, unused_inputs
+from pipebasis.engine.editions import Code, codes_of
+from pipebasis.engine.formulas import Used, formulas_in_use
 from pipebasis.engine.waiving import Ruling
 from pipebasis.version import __version__
 
@@ -66,6 +70,19 @@ class Results(Showable):
         return tuple(item for status in ("hold", "assumed") for item in given if item.status == status)
 
     @cached_property
+    def formulas(self) -> tuple[Used, ...]:
+        """Each formula, table and default in use."""
+        return tuple(formulas_in_use(self.basis, self.checks))
+
+    @property
+    def open_formulas(self) -> tuple[Used, ...]:
+        return tuple(used for used in self.formulas if used.standing.is_open)
+
+    @cached_property
+    def codes(self) -> tuple[Code, ...]:
+        return tuple(codes_of(self.basis, self.formulas))
+
+    @cached_property
     def warnings(self) -> tuple[Notice, ...]:
         lapsed = (Notice(ruling.remark) for ruling in self.waivers if ruling.remark)
         doubtful = (Notice(f"{key}: {text}") for key, text in doubts(self.basis))
@@ -74,6 +91,7 @@ class Results(Showable):
             *doubtful,
             *(notice for run in self.checks.values() for notice in run.warnings),
             *self._unchecked(),
+            *map(Notice, slips(self.basis, self.formulas) if self.basis.document.confirmations else ()),
         )
 
     def __getitem__(self, result_id: str) -> Result:
@@ -120,6 +138,12 @@ class Results(Showable):
                     "written": item.written,
                 }
                 for item in self.open_items
+            ],
+            "formulas": [_formula(used) for used in self.formulas if used.standing.is_open or used.standing.row],
+            "codes": [
+                {"name": code.name, "edition": code.edition or None, "state": code.state, "checks": code.checks}
+                | {"implemented": [one or None for one in code.implemented], "pending": [u.id for u in code.pending]}
+                for code in self.codes
             ],
             "coverage": [
                 {"limit_state": c.limit_state, "section": c.section, "case": c.case, "status": c.status}
@@ -195,4 +219,16 @@ def _outcome(outcome: Outcome) -> dict[str, Any]:
         "case": outcome.case,
         "provided": outcome.provided.value if outcome.provided else None,
         "message": outcome.message,
+    }
+
+
+def _formula(used: Used) -> dict[str, Any]:
+    row = used.standing.row
+    return {
+        "id": used.id,
+        "title": used.title,
+        "checks": list(used.checks),
+        "open": used.standing.is_open,
+        "state": used.standing.state,
+        "confirmation": {name: getattr(row, name) for name in COLUMNS[2:]} if row else None,
     }

@@ -27,8 +27,10 @@ Page = Sequence[Sequence[Any]]  # headings, then rows
 _FIXED_DATE = datetime.datetime(2000, 1, 1)
 
 
-def workbook(pages: Mapping[str, Page], widths: Mapping[str, float] | None = None) -> bytes:
-    """`widths` sets columns by heading, for those that the reader is to fill in."""
+def workbook(
+    pages: Mapping[str, Page], widths: Mapping[str, float] | None = None, as_text: Sequence[str] = ()
+) -> bytes:
+    """For columns that the reader is to fill in, by heading: `widths`, and those that keep what is typed `as_text`."""
     book = Workbook()
     book.remove(book.worksheets[0])
     for title, rows in pages.items():
@@ -36,6 +38,8 @@ def workbook(pages: Mapping[str, Page], widths: Mapping[str, float] | None = Non
         for r, values in enumerate(rows, 1):
             for c, value in enumerate(values, 1):
                 cell = sheet.cell(r, c, None if value == "" else value)
+                if as_text and rows[0][c - 1] in as_text:
+                    cell.number_format = "@"
                 if isinstance(value, str) and value:
                     cell.data_type = "s"  # or text that starts with = would be a formula
                     cell.quotePrefix = value[0] in "=+-@"

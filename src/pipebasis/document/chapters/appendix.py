@@ -1,36 +1,87 @@
-"""References, symbols, how far each method has been verified, and what made this report."""
+"""References, where the formulas come from, how far each method is verified, symbols, and what made this report."""
 
-import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 
+from pipebasis.calc.citations import Evidence
+from pipebasis.calc.phrases import listed
 from pipebasis.calc.terms import Term
-from pipebasis.document.chapters.open_items import Usage
-from pipebasis.document.tables import row, table_of
-from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row
-from pipebasis.document.tree.text import (
-    aside,
-    spaced,
-    symbol,
-)
+from pipebasis.document import anchors
+from pipebasis.document.chapters.symbols import symbols_section
+from pipebasis.document.citing import ASSUMPTION, flag_words
+from pipebasis.document.tables import group, row, table_of
+from pipebasis.document.tree.blocks import Chapter, Prose, Row
+from pipebasis.document.tree.text import Flag, Link, Text, aside, spaced
+from pipebasis.engine.formulas import Used, by_owner
 from pipebasis.engine.results import Results
 from pipebasis.version import __version__
 
 
-def appendix_chapter(results: Results, chapter: Chapter, usage: Usage, terms: Iterable[Term]) -> None:
-    basis = results.basis
-    publications = dict.fromkeys(citation.publication for citation in usage if citation.publication)
-    rows = [row(f"[{name}]", given.value) for name, given in basis.references.items()]
-    rows += [row(publication.short, publication.full) for publication in publications]
-    if rows:
-        chapter.heading("References")
-        chapter.add(
-            table_of(
-                chapter.caption("Table", "Sources of the inputs and of the formulas"), ("Cited as", "Source"), rows
-            )
-        )
-    if corrections := [row(c.label, c.remark) for c in usage if c.publication and c.remark]:
-        chapter.add(table_of(chapter.caption("Table", "How the sources were read"), ("Where", "Remark"), corrections))
+def appendix_chapter(
+    results: Results, chapter: Chapter, usage: None, terms: Iterable[Term], numbers: Mapping[str, str] = {}
+) -> None:
+    """`terms` are those that are printed, and `numbers` gives each check's chapter."""
+    _references(results, chapter)
+    _origins(results, chapter)
+    _verification(results, chapter)
+    symbols_section(results, chapter, terms, numbers)
+    _facts(results, chapter)
 
+
+def _references(results: Results, chapter: Chapter) -> None:
+    owners = {used.owner.short: used.owner.full for used in results.formulas if used.owner}
+    rows = [row(f"[{name}]", given.value) for name, given in results.basis.references.items()]
+    if rows := rows + [row(short, full) for short, full in owners.items()]:
+        chapter.heading("References")
+        chapter.add(table_of(None, ("Cited as", "Document"), rows, role="dense"))
+
+
+def _origins(results: Results, chapter: Chapter) -> None:
+    told = (used for used in results.formulas if not used.is_mechanics or used.standing.cited)
+    if rows := [line for owner, own in by_owner(told) for line in (group(owner, 2), *_origin_rows(own))]:
+        chapter.heading("Origin of the formulas")
+        chapter.add(
+            Prose(
+                "The program follows each standard through the kind of source given here, which its validation manual "
+                "names. A formula has been compared with the standard's own text where an engineer's confirmation is "
+                "shown. Geometry and plain mechanics are derived, and are not listed."
+            ),
+            table_of(
+                chapter.caption("Table", "How each formula, table and default was obtained"),
+                ("Formula, table or default", "Origin"),
+                rows,
+                role="dense",
+            ),
+        )
+
+
+def _origin_rows(formulas: Iterable[Used]) -> Iterator[Row]:
+    """Those of one origin share a row."""
+    titles: dict[Text, dict[str, None]] = {}
+    for used in formulas:
+        clause = f" ({used.standing.cited.place})" if used.standing.cited else ""
+        titles.setdefault(_origin(used), {})[used.title + clause] = None
+    return (row("; ".join(own), origin) for origin, own in titles.items())
+
+
+def _origin(used: Used) -> Text:
+    citation, signed, flag = used.citation, used.standing.cited, flag_words(used.standing)
+    remark = citation.remark * (citation.evidence is not Evidence.UNCONFIRMED)  # the open items have the others
+    if signed:
+        how = f"Confirmed against {signed.standard} ({signed.edition}) by {signed.confirmed_by}, {signed.date}."
+        remark *= citation.evidence is Evidence.PROJECT
+    else:
+        how = origin_words(used)
+    see = Link(anchors.OPEN_ITEMS, "See the open items.") if flag and flag != ASSUMPTION else ""
+    return spaced(Flag(flag) if flag else "", how, remark, see)
+
+
+def origin_words(used: Used) -> str:
+    kinds = list(dict.fromkeys(source.kind for source in used.citation.seen if source.kind))
+    taken = "From" if used.citation.evidence is Evidence.CONFIRMED else "In part from"
+    return f"{taken} {listed(kinds)}." if kinds else ""
+
+
+def _verification(results: Results, chapter: Chapter) -> None:
     if methods := dict.fromkeys(run.method for run in results.checks.values()):
         chapter.heading("Verification of the methods")
         chapter.add(
@@ -41,38 +92,19 @@ def appendix_chapter(results: Results, chapter: Chapter, usage: Usage, terms: It
             table_of(
                 chapter.caption("Table", "What each method has been compared with"),
                 ("Method", "Verification"),
-                (row(m.name, m.verification) for m in methods),
+                (row(method.title, method.verification) for method in methods),
+                role="dense",
             ),
         )
-        chapter.heading("Symbols")
-        chapter.add(table_of(None, ("Symbol", "Meaning [unit]") * 2, _symbol_rows(results, terms), role="dense"))
 
-    chapter.heading("This calculation")
+
+def _facts(results: Results, chapter: Chapter) -> None:
+    basis = results.basis
     facts = [
         row("Program", f"pipebasis {__version__}"),
         row("Basis", basis.file),
         row("Input hash", spaced(basis.input_hash, aside("(SHA-256 of the inputs, whatever their units or layout)"))),
         row("Numbers", "Calculated unrounded, in SI. Printed to four significant figures; inputs to at most six."),
     ]
+    chapter.heading("This calculation")
     chapter.add(table_of(None, ("", ""), facts, role="headless"))
-
-
-def _symbol_rows(results: Results, terms: Iterable[Term]) -> list[Row]:
-    """In two columns. A symbol that the standards use for several things has several rows."""
-    meanings: dict[tuple[str, str], str] = {}
-    for term in terms:
-        if not term.symbol.endswith((",1", ",2")):  # the two ends of an interpolation
-            meanings.setdefault((term.symbol, term.label.split(", ")[0]), results.basis.display.unit(term.kind))
-
-    def order(entry: tuple[str, str]) -> tuple[bool, str, str, str]:
-        return "GREEK" in unicodedata.name(entry[0][0]), entry[0].lower(), *entry
-
-    entries = [
-        [
-            Cell(symbol(name)),
-            Cell(spaced(meaning, f"[{meanings[name, meaning]}]" if meanings[name, meaning] else "")),
-        ]
-        for name, meaning in sorted(meanings, key=order)
-    ]
-    entries += [[Cell(""), Cell("")]] * (len(entries) % 2)
-    return [Row([*left, *right]) for left, right in zip(entries[::2], entries[1::2], strict=True)]

@@ -1,110 +1,109 @@
-"""What a lead engineer should weigh before signing."""
+"""What is still to be settled, and how each item is closed."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
-from pipebasis.calc.citations import Citation, Evidence
-from pipebasis.calc.terms import Input, Term, trace
+from pipebasis.calc.citations import Evidence
+from pipebasis.calc.display import utilisation_text
+from pipebasis.calc.phrases import counted, listed
+from pipebasis.calc.terms import Input
 from pipebasis.document import anchors
+from pipebasis.document.chapters.codes import implemented
 from pipebasis.document.chapters.long_route import is_long_route
-from pipebasis.document.input_cells import key_link, source_text, value_cell
+from pipebasis.document.citing import LAPSED, cited
+from pipebasis.document.input_cells import source_text, value_cell
 from pipebasis.document.tables import num, row, table_of
-from pipebasis.document.tree.blocks import Cell, Chapter, Prose
-from pipebasis.document.tree.text import (
-    Flag,
-    aside,
-    spaced,
-    stacked,
-)
-from pipebasis.document.wording.results import covered_by, grouped_warnings
-from pipebasis.document.working import cited
+from pipebasis.document.tree.blocks import Chapter, Prose, Row
+from pipebasis.document.tree.text import Flag, Link, Text, aside, spaced, stacked
+from pipebasis.document.wording.messages import for_the_client
+from pipebasis.document.wording.names import check_title, holder_title, input_title, place
+from pipebasis.document.wording.results import grouped_warnings
+from pipebasis.engine.check_run import Notice
+from pipebasis.engine.editions import Code
+from pipebasis.engine.formulas import Used
 from pipebasis.engine.results import Results
+from pipebasis.engine.waiving import Ruling
 
-Usage = dict[Citation, dict[str, dict[str, None]]]  # for each citation: the checks that use it, and for what
-
-
-def terms_in_use(results: Results) -> Iterator[tuple[str, Term]]:
-    for name, run in results.checks.items():
-        ends = [*(end for result in run.results for end in result.ends), *(o.term for o in run.outcomes if o.term)]
-        yield from ((name, node) for node in trace(ends) if isinstance(node, Term))
+_MOST_NAMED = 6
 
 
-def citations_in_use(results: Results) -> Usage:
-    usage: Usage = {}
-    for check, term in terms_in_use(results):
-        if term.citation:
-            usage.setdefault(term.citation, {}).setdefault(check, {})[term.label] = None
-    return usage
+def citations_in_use(results: Results) -> None:
+    return None
 
 
-def open_items_chapter(results: Results, chapter: Chapter, usage: Usage) -> None:
-    basis, show = results.basis, results.basis.display
-    if results.waivers:
-        chapter.heading("Waivers", anchors.WAIVERS)
-        waivers = (
-            row(
-                r.name,
-                stacked(
-                    _spaced_out(r.subject), *(aside(_spaced_out(one)) for one in covered_by(r, results) if r.is_wild)
-                ),
-                r.accepted_text,
-                r.state.replace("_", " "),
-                r.reason,
-                r.approver,
-                about=f"waivers.{r.name}",
-            )
-            for r in results.waivers
+def open_items_chapter(results: Results, chapter: Chapter, usage: None = None) -> None:
+    """A kind of item that does not arise gets no heading."""
+    parts = {
+        "No input is on hold or assumed.": _inputs,
+        "No formula or edition is open.": _formulas,
+        "There are no warnings.": _warnings,
+    }
+    _waivers(results, chapter)
+    settled = [words for words, add in parts.items() if not add(results, chapter)]
+    _overrides(results, chapter)
+    if settled:
+        chapter.blocks.insert(0, Prose(" ".join(settled)))
+
+
+def _waivers(results: Results, chapter: Chapter) -> None:
+    if not results.waivers:
+        return
+    rows = (
+        row(
+            _subject(ruling, results),
+            ruling.accepted_text,
+            ruling.state.replace("_", " "),
+            ruling.reason,
+            ruling.approver,
+            about=f"waivers.{ruling.name}",
         )
-        note = "A waiver lapses when its result becomes worse than it accepts."
+        for ruling in results.waivers
+    )
+    note = "A waiver lapses when its result becomes worse than it accepts. It is closed when the result passes."
+    chapter.heading("Waivers", anchors.WAIVERS)
+    chapter.add(table_of(None, ("Result or hold", "Accepted", "State", "Reason", "Approver"), rows, note=note))
+
+
+def _subject(ruling: Ruling, results: Results) -> Text:
+    basis = results.basis
+    if ruling.accepted == "hold":
+        return stacked(*(input_title(basis.inputs[key], basis) for key in ruling.covers))
+    named = [one for one in results if one.id in ruling.covers or one.id == ruling.subject]
+    lines = (
+        spaced(
+            f"{results.checks[one.check].method.criteria[one.criterion].title}: {place(one, basis)}",
+            aside(f"({utilisation_text(one.utilisation)})" if ruling.is_wild and one.utilisation else ""),
+        )
+        for one in named
+    )
+    return stacked(*lines) if named else for_the_client(ruling.subject, basis)
+
+
+def _inputs(results: Results, chapter: Chapter) -> bool:
+    basis = results.basis
+    rows = [
+        row(
+            Flag(item.status),
+            spaced(Link(anchors.given(item.key), item.title), aside(_holders([item, *others], results))),
+            value_cell(item, basis.display),
+            source_text(item, basis),
+            about=item.key,
+        )
+        for item, *others in _alike(results)
+    ]
+    if rows:
+        chapter.heading("Inputs on hold or assumed")
         chapter.add(
-            table_of(None, ("Waiver", "Result or hold", "Accepted", "State", "Reason", "Approver"), waivers, note=note)
+            Prose("Each is closed when its value is confirmed or replaced, and the calculation is run again."),
+            table_of(None, ("Status", "Input", "Value", "Source and note"), rows, role="dense"),
         )
-    chapter.heading("Inputs on hold or assumed")
-    if results.open_items:
-        rows = (
-            row(
-                Flag(item.status),
-                spaced(
-                    item.title, aside(spaced(key_link(item), f"and in {len(others)} other sections" if others else ""))
-                ),
-                value_cell(item, show),
-                source_text(item, basis),
-                about=item.key,
-            )
-            for item, *others in _alike(results)
-        )
-        chapter.add(table_of(None, ("Status", "Input and key", "Value", "Source and note"), rows, role="dense"))
-    else:
-        chapter.add(Prose("No input is on hold or assumed."))
-
-    chapter.heading("Warnings")
-    if warnings := grouped_warnings(results.warnings):
-        rows = (row(message, where) for where, message in warnings)
-        chapter.add(table_of(None, ("Warning", "Check; section; case"), rows))
-    else:
-        chapter.add(Prose("There are no warnings."))
-
-    if overrides := [(given, given.replaces) for given in basis.inputs.values() if given.replaces]:
-        chapter.heading("Defaults that the basis overrides")
-        rows = (
-            row(
-                given.title,
-                Cell(key_link(given), "key"),
-                value_cell(given, show),
-                num(show(own)),
-                Cell(cited(own.citation) if own.citation else "", "key"),
-            )
-            for given, own in overrides
-        )
-        head = ("Quantity", "Key", "Used", "Default", "Source of the default")
-        chapter.add(table_of(None, head, rows))
-
-    _doubts(chapter, usage, Evidence.UNCONFIRMED, "Formulas that no opened source confirms")
-    _doubts(chapter, usage, Evidence.PROJECT, "Choices made where the source is silent or unsafe")
+    return bool(rows)
 
 
-def _spaced_out(result_id: str) -> str:
-    return result_id.replace("/", " / ")
+def _holders(items: Sequence[Input[Any]], results: Results) -> str:
+    titles = [title for item in items if (title := holder_title(item.key, results.basis))]
+    others = f" and in {counted(len(titles) - 1, 'other section')}" if titles[1:] else ""
+    return f"({titles[0]}{others})" if titles else ""
 
 
 def _alike(results: Results) -> Iterable[list[Input[Any]]]:
@@ -118,12 +117,102 @@ def _alike(results: Results) -> Iterable[list[Input[Any]]]:
     return groups.values()
 
 
-def _doubts(chapter: Chapter, usage: Usage, evidence: Evidence, title: str) -> None:
-    rows = []
-    for citation, checks in usage.items():
-        if citation.evidence is evidence:
-            labels = list(dict.fromkeys(label.split(", ")[0] for used in checks.values() for label in used))
-            rows.append(row(spaced("; ".join(labels[:4]), aside(f"({', '.join(checks)})")), citation.remark))
+def _formulas(results: Results, chapter: Chapter) -> bool:
+    rows = [*(_edition_row(code) for code in results.codes if code.state == "open"), *_formula_rows(results)]
     if rows:
-        chapter.heading(title)
-        chapter.add(table_of(None, ("Quantity (checks)", "Remark"), rows))
+        chapter.heading("Formulas and editions to be confirmed")
+        chapter.add(
+            Prose(
+                "Each is closed when an engineer has compared it with the standard, and has recorded the clause, "
+                "a name and a date. The results stand on these formulas as they are printed."
+            ),
+            table_of(None, ("Item", "What is open", "To close it"), rows, role="dense"),
+        )
+    return bool(rows)
+
+
+def _edition_row(code: Code) -> Row:
+    ours = f"the calculation follows {implemented(code)}" if any(code.implemented) else "the one followed is not known"
+    due, left = len(code.of_another_edition), code.pending
+    count = f"its {counted(due, 'formula or value', 'formulas and values')}"
+    if len(left) < due:
+        count = f"the remaining {len(left)} of {count}"
+    named = f": {titles_of(left)}" if len(left) <= _MOST_NAMED else ""
+    return row(
+        f"Edition of {code.name}",
+        f"The contract names the edition {code.edition}, and {ours}.",
+        f"Confirm {count} against {code.name} ({code.edition}){named}.",
+        about=code.key,
+    )
+
+
+def _formula_rows(results: Results) -> Iterator[Row]:
+    """Formulas that are open for one reason share a row."""
+    rows: dict[tuple[Text, str], list[Used]] = {}
+    for used in results.open_formulas:
+        rows.setdefault((_doubt(used), _closing(used, results)), []).append(used)
+    for (doubt, closing), alike in rows.items():
+        yield row(titles_of(alike), doubt, closing)
+
+
+def _doubt(used: Used) -> Text:
+    state, signed = used.standing.state, used.standing.row
+    remark = used.citation.remark * (used.citation.evidence is Evidence.UNCONFIRMED)
+    if signed and state == "lapsed":
+        changed = f"It has changed since {signed.confirmed_by} confirmed it on {signed.date}."
+        return spaced(Flag(LAPSED), changed, remark)
+    if signed and state == "other_code":
+        return f"It is confirmed against {signed.label}, which is not what the contract names. {remark}"
+    return f"{remark} Its confirmation lacks {listed(signed.lacks)}." if signed else remark
+
+
+def _closing(used: Used, results: Results) -> str:
+    named = (f"{code.name} ({code.edition})" for code in results.codes if code.edition and used in code.formulas)
+    against = next(named, used.owner.short if used.owner else "a standard or a company procedure")
+    return f"Confirm{' again' * (used.standing.state == 'lapsed')} against {against}."
+
+
+def titles_of(formulas: Iterable[Used]) -> str:
+    return "; ".join(dict.fromkeys(used.title for used in formulas))
+
+
+def _warnings(results: Results, chapter: Chapter) -> bool:
+    basis, titles = results.basis, results.basis.titles
+    titled = (
+        Notice(
+            notice.message,
+            notice.check and check_title(notice.check, basis),
+            notice.section and titles.section(notice.section),
+            notice.case and titles.case(notice.case),
+        )
+        for notice in results.warnings
+    )
+    rows = [row(for_the_client(message, basis), where) for where, message in grouped_warnings(titled)]
+    if rows:
+        chapter.heading("Warnings")
+        chapter.add(
+            Prose("A warning changes no result. It is closed by removing its cause, or is accepted with this report."),
+            table_of(None, ("Warning", "Check; section; case"), rows, role="dense"),
+        )
+    return bool(rows)
+
+
+def _overrides(results: Results, chapter: Chapter) -> None:
+    basis, show = results.basis, results.basis.display
+    rows = [
+        row(
+            Link(anchors.given(given.key), input_title(given, basis)),
+            value_cell(given, show),
+            num(show(own)),
+            cited(own, basis),
+            about=given.key,
+        )
+        for given in basis.inputs.values()
+        if (own := given.replaces)
+    ]
+    if rows:
+        chapter.heading("Departures from default values")
+        chapter.add(
+            Prose("Each is this project's own value, and is accepted with this report."),
+            table_of(None, ("Quantity", "Used", "Default", "Source of the default"), rows, role="dense"),
+        )

@@ -1,0 +1,58 @@
+"""The table of codes and editions."""
+
+from pipebasis.calc.phrases import listed
+from pipebasis.document import anchors
+from pipebasis.document.citing import TO_BE_CONFIRMED
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Chapter
+from pipebasis.document.tree.text import Flag, Link, Text, aside, joined, stacked, strong
+from pipebasis.document.wording.names import check_title
+from pipebasis.engine.editions import Code
+from pipebasis.engine.results import Results
+
+_STANDINGS = {
+    "same_edition": "Same edition",
+    "confirmed": "Confirmed for the contract's edition",
+    "not_named": "Not named in the contract",
+    "not_used": "No check uses it",
+}
+
+
+def codes_section(results: Results, chapter: Chapter, numbers: dict[str, str]) -> None:
+    """`numbers` gives each check's chapter. Where the basis names no codes, it lists those in use."""
+    if not results.codes:
+        return
+    head = ("Code", "Contract's edition", "Edition implemented", "Used in", "Standing")
+    kept = range(len(head)) if results.basis.codes else (0, 2, 3)
+    rows = []
+    for code in results.codes:
+        cells = (
+            stacked(strong(code.name), aside(code.title.partition(", ")[2])) if code.title else strong(code.name),
+            code.edition or "–",
+            implemented(code) or "–",
+            used_in(code.checks, results, numbers) or "–",
+            _standing(code),
+        )
+        rows.append(row(*(cells[n] for n in kept), about=code.key, anchor=anchors.given(code.key) if code.key else ""))
+    chapter.heading("Codes and editions")
+    caption = chapter.caption("Table", "Codes and editions")
+    chapter.add(table_of(caption, [head[n] for n in kept], rows, role="dense"))
+
+
+def implemented(code: Code) -> str:
+    known = [edition for edition in code.implemented if edition]
+    unknown = "in part not known" if known else "not known"
+    return "; ".join(filter(None, (listed(known), unknown * ("" in code.implemented))))
+
+
+def used_in(checks: list[str] | tuple[str, ...], results: Results, numbers: dict[str, str]) -> Text:
+    """By chapter, or by title in a document that has no chapters for the checks."""
+    ordered = [name for name in results.checks if name in checks]
+    if not (ordered and all(name in numbers for name in ordered)):
+        return listed(list(dict.fromkeys(check_title(name, results.basis) for name in ordered)), 4)
+    links = joined(", ", (Link(anchors.check(name), numbers[name]) for name in ordered))
+    return joined("\u00a0", ("Chapters" if ordered[1:] else "Chapter", links))
+
+
+def _standing(code: Code) -> Text:
+    return Flag(TO_BE_CONFIRMED) if code.state == "open" else _STANDINGS[code.state]

@@ -1,0 +1,122 @@
+"""All that a table holds, and the steps of a procedure, set out for an engineer to compare with a standard."""
+
+import inspect
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import astuple, is_dataclass
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from pipebasis.calc.citations import Entry
+from pipebasis.calc.display import Display
+from pipebasis.calc.expression import Expression
+from pipebasis.calc.terms import Term
+from pipebasis.document.tables import num, row, side_by_side, table_of
+from pipebasis.document.tree.blocks import Block, Cell, Listing, Passage, Prose
+from pipebasis.document.tree.text import Text, with_symbols
+
+_ALLOY = ("Alloy", "Buried", "Up to [°C]", "Potential [V]", "Capacity [A·h/kg]")
+_CURVE = ("Curve", "`m_1`", "log `a_1`, air", "log `a_1`, protected", "log `a_2`", "`k`", "log `a`, free", "`k`, free")
+_GRADE = ("SMYS [MPa]", "Grade", "SMTS [MPa]")
+
+# The code holds tables as bare rows. These are the headings of each table of an entry; of a grid, its corner.
+HEADINGS: dict[str, Sequence[Sequence[str]]] = {
+    "anode.heavy_alloy": [("Alloy", "Density [kg/m³]")],
+    "api5l.grades": [_GRADE],
+    "dnv_b401.anode_alloys_2010": [_ALLOY],
+    "dnv_c203.curves": [_CURVE],
+    "dnv_c203.high_curves": [_CURVE],
+    "dnv_f101.carbon_steel_grades": [_GRADE],
+    "dnv_f101.duplex_grades": [("Alloy", "SMYS [MPa]", "SMTS [MPa]")],
+    "dnv_f103.anode_alloys_2019": [_ALLOY],
+    "dnv_f109.horizontal_peak_loads": [("`M` down, `K` across",)],
+    "dnv_f109.sand_stable_by_k": [("`M` down, `K` across",)],
+    "dnv_f109.sand_stable_by_n": [("`M` down, `N` across",)],
+    "dnv_f109.sand_ten_diameters": [("`M` down, `K` across",)],
+    "dnv_f109.seabed_roughness": [("Soil", "Roughness [m]")],
+    "dnv_f109.vertical_peak_loads": [("`M` down, `K` across",)],
+    "hobbs.mode_constants": [("Mode", "`k_1`", "`k_2`", "`k_3`", "`k_4`", "`k_5`")],
+    "hydrodynamics.coefficients_by_embedment": [("Embedment", name) for name in ("`C_D`", "`C_L`", "`C_I`")],
+    "iso15589.anode_alloys": [_ALLOY],
+    "water_level.unstated_rise": [("Level", "Rise [m]")],
+}
+_LEGENDS = {
+    "dnv_f109.clay_ten_diameters": "The first list is `M`, and the second the two values of `N`. For each `G_c`, the "
+    "first four rows are `C_1`, `C_2`, `C_3` and `K_b` along `M` at the lower `N`, and the next four at the higher.",
+}
+
+
+def content_blocks(entry: Entry, show: Display) -> Iterator[Block]:
+    """Numbers are as the program holds them: in the units of their headings, or else in SI."""
+    data = [one.tolist() if isinstance(one, np.ndarray) else one for one in entry.content if not _is_code(one)]
+    headings = iter(HEADINGS.get(entry.id, ()))
+    if entry.id in _LEGENDS:
+        yield Prose(with_symbols(_LEGENDS[entry.id]), "small")
+    if _is_grid(data):
+        down, across, values = data
+        head = [*next(headings, [""]), *(_words(one, show) for one in across)]
+        yield _table(head, [[first, *rest] for first, rest in zip(down, values, strict=True)], show)
+        data = []
+    for part in data:
+        rows = list(_rows(part))
+        if len(rows) > 1 or isinstance(part, Mapping):
+            yield _table(next(headings, ()), rows, show)
+        elif rows and rows[0]:
+            yield Prose(f"Listed: {', '.join(_words(one, show) for one in rows[0])}.", "small")
+    if code := [one for one in entry.content if _is_code(one)]:
+        sources = (inspect.getsource(one.function if isinstance(one, Expression) else one) for one in code)
+        yield Passage([Listing("\n".join(map(textwrap.dedent, sources)), "python")])
+
+
+def _is_code(part: object) -> bool:
+    return isinstance(part, Expression) or inspect.isroutine(part) or inspect.isclass(part)
+
+
+def _is_leaf(part: object) -> bool:
+    return part is None or isinstance(part, str | Real | Term)
+
+
+def _is_grid(data: Sequence[Any]) -> bool:
+    """The values down the side, those across the top, and the rows."""
+    if len(data) != 3 or not all(isinstance(part, list | tuple) and part for part in data):
+        return False
+    down, across, values = data
+    axes = all(map(_is_leaf, (*down, *across))) and len(values) == len(down)
+    return axes and all(not _is_leaf(one) and len(one) == len(across) for one in values)
+
+
+def _rows(part: Any) -> Iterator[list[Any]]:
+    """Whatever its nesting, as flat rows that start with their keys."""
+    if _is_leaf(part):
+        yield [part]
+    elif is_dataclass(part) and not isinstance(part, type):
+        yield from _rows(astuple(part))
+    elif isinstance(part, Mapping):
+        for key, value in part.items():
+            yield from ([*(key if isinstance(key, tuple) else [key]), *rest] for rest in _rows(value))
+    elif all(map(_is_leaf, part)):
+        yield sorted(part) if isinstance(part, set | frozenset) else list(part)
+    else:
+        for inner in part:
+            yield from _rows(inner)
+
+
+def _words(value: Any, show: Display) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Real):
+        return f"{float(value):.7g}".replace("-", "−")
+    return str(show(value)) if isinstance(value, Term) else "–" if value is None else str(value)
+
+
+def _table(headings: Sequence[str], rows: Sequence[list[Any]], show: Display) -> Block:
+    width = max(map(len, rows))
+    head: list[Text] = [*map(with_symbols, headings), *[""] * (width - len(headings))]
+
+    def cell(value: Any) -> Cell:
+        return Cell(value) if isinstance(value, str) else num(_words(value, show))
+
+    body = (row(*map(cell, (*one, *[""] * (width - len(one))))) for one in rows)
+    return side_by_side(table_of(None, head, body, role="dense" if headings else "headless", stretch=False))
