@@ -2,11 +2,15 @@
 
 import itertools
 import math
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
+from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Bars, Cell, Chart, Column, Exhibit, Rule, Series, Table
 from pipebasis.calc.result import Aim
+from pipebasis.document.wording.messages import for_the_client
+from pipebasis.document.wording.sweep import scope_words, value_words, variable_title
 from pipebasis.study.sweeping import Point, Sweep
 
 _MOST_CURVES = 8
@@ -41,9 +45,15 @@ def utilisation_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
         top = max(2.0, 3 * lowest) if math.isfinite(lowest) else 2.0
         axis = Axis("Utilisation", k.NUMBER, top=top if highest > top else None)
         yield from _plot(sweep, f"{run.title}: utilisation", axis, readers, limit=True)
-    yield from _table(
-        sweep, {Column(f"Utilisation: {name}", k.NUMBER): _utilisation(name) for name in sweep.results.checks}
-    )
+    titles = _check_titles(sweep)
+    yield from _table(sweep, {Column(f"Utilisation: {titles[name]}", k.NUMBER): _utilisation(name) for name in titles})
+
+
+def _check_titles(sweep: Sweep) -> dict[str, str]:
+    """Two checks with one title are told apart, or they would share a column."""
+    titles = {name: run.title for name, run in sweep.results.checks.items()}
+    shared = [title for title, count in Counter(titles.values()).items() if count > 1]
+    return {name: f"{title} ({title_of(name)})" if title in shared else title for name, title in titles.items()}
 
 
 def outcome_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
@@ -66,7 +76,7 @@ def outcome_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
         yield from _plot(sweep, title, Axis(family, kind), members, limit=False)
         for label, read in members.items():
             brief = label != family and Column(label, kind) not in columns
-            columns[Column(label if brief else f"{label}: {check}", kind)] = read
+            columns[Column(label if brief else f"{label}: {_check_titles(sweep)[check]}", kind)] = read
     yield from _table(sweep, columns)
 
 
@@ -93,7 +103,7 @@ def _plot(sweep: Sweep, title: str, axis: Axis, readers: dict[str, Reader], *, l
     stations = _thinned(sorted(range(len(x.texts)), key=x.numbers.__getitem__), _MOST_VERTICES)
     curves = []
     for start, (label, read) in itertools.product(_thinned(starts, _MOST_CURVES), readers.items()):
-        others = ", ".join(text for n, text in enumerate(points[start].values) if n != along)
+        others = ", ".join(text for n, text in enumerate(value_words(sweep, points[start])) if n != along)
         values = [_number(read(points[start + n * stride])) for n in stations]
         if any(map(math.isfinite, values)):
             curves.append(Series(others or label, [x.numbers[n] for n in stations], values))
@@ -103,13 +113,15 @@ def _plot(sweep: Sweep, title: str, axis: Axis, readers: dict[str, Reader], *, l
         *([Rule("Limit", "y", 1)] if limit else ()),
         *([Rule("Given", "x", given.value)] if given and within else ()),
     )
-    by = " and ".join(_in_a_sentence(variable.title) for n, variable in enumerate(variables) if n != along)
+    by = " and ".join(
+        _in_a_sentence(variable_title(sweep, variable)) for n, variable in enumerate(variables) if n != along
+    )
     note = f"The curves are by {by}." if by else ""
     note += f" {_MOST_CURVES} of {len(starts)} are drawn." if len(starts) > _MOST_CURVES else ""
     if curves:
         yield Chart(
-            f"{title} against {_in_a_sentence(x.title)}",
-            Axis(x.title, x.kind),
+            f"{title} against {_in_a_sentence(variable_title(sweep, x))}",
+            Axis(variable_title(sweep, x), x.kind),
             axis,
             tuple(curves),
             rules,
@@ -121,18 +133,20 @@ def _bars(sweep: Sweep, title: str, axis: Axis, readers: dict[str, Reader], *, l
     """Bars are drawn as plain numbers, so the values are put in the report's unit here."""
     show, names, values = sweep.results.basis.display, [], []
     for (member, read), point in itertools.product(readers.items(), sweep.points):
-        names.append(("" if set(readers) == {axis.title} or limit else f"{member}: ") + ", ".join(point.values))
+        names.append(
+            ("" if set(readers) == {axis.title} or limit else f"{member}: ") + ", ".join(value_words(sweep, point))
+        )
         values.append(show.convert(_number(read(point)), axis.kind))
     if all(map(math.isnan, values)):
         return
     label = show.axis_title(axis)
-    by = " and ".join(_in_a_sentence(variable.title) for variable in sweep.variables)
+    by = " and ".join(_in_a_sentence(variable_title(sweep, variable)) for variable in sweep.variables)
     rules = (Rule("Limit", "x", 1),) if limit else ()
     yield Bars(f"{title} by {by}", Axis(label, k.NUMBER, top=axis.top), names, {axis.title: values}, rules=rules)
 
 
 def _in_a_sentence(title: str) -> str:
-    return title[0].lower() + title[1:]
+    return title if title[:2].isupper() else title[0].lower() + title[1:]
 
 
 def _table(sweep: Sweep, readers: dict[Column, Reader]) -> Iterator[Table]:
@@ -140,11 +154,16 @@ def _table(sweep: Sweep, readers: dict[Column, Reader]) -> Iterator[Table]:
         return
 
     def cells(point: Point) -> tuple[Cell, ...]:
-        verdict = f"Not run. {point.reason}" if point.verdict == "error" else point.verdict.capitalize()
-        return (*point.values, *(read(point) for read in readers.values()), verdict)
+        verdict = (
+            f"Not run. {for_the_client(point.reason or '', sweep.results.basis)}"
+            if point.verdict == "error"
+            else point.verdict.capitalize()
+        )
+        return (*value_words(sweep, point), *(read(point) for read in readers.values()), verdict)
 
-    columns = (*(Column(variable.title) for variable in sweep.variables), *readers, Column("Verdict"))
+    columns = (*(Column(variable_title(sweep, variable)) for variable in sweep.variables), *readers, Column("Verdict"))
     scope = sweep.scope
     one = len(scope.sections) == len(scope.cases) == 1
-    where = f"{'' if one else 'the worst of '}{scope.words}" if scope.words else "its governing section and case"
+    words = scope_words(sweep)
+    where = f"{'' if one else 'the worst of '}{words}" if words else "its governing section and case"
     yield Table(f"Each point, for {where}", columns, tuple(map(cells, sweep.points)))

@@ -3,14 +3,18 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from pipebasis.basis.model import Basis
 from pipebasis.basis.studies import Study
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Bars, Column, Exhibit, Rule, Table
+from pipebasis.calc.phrases import shortened
+from pipebasis.document.wording.names import holder_title, input_title
 from pipebasis.engine.results import Results
 from pipebasis.study.tornado import Ends, Tornado
 
 _MOST_BARS = 6
 _NOTICEABLE = 5e-4
+_LONGEST_LABEL, _LONGEST_HOLDER = 46, 20  # letters
 
 
 def tornado_exhibits(tornado: Tornado, study: Study, results: Results) -> Iterator[Exhibit]:
@@ -27,14 +31,32 @@ def tornado_exhibits(tornado: Tornado, study: Study, results: Results) -> Iterat
         series = {label: [swings[key][n] for key in keys] for n, label in enumerate(("Input lower", "Input higher"))}
         near = any(end > 0.9 for ends in series.values() for end in ends) and base < 1.5
         title, rules = f"{run.title}: what moves the governing utilisation", (Rule("Limit", "x", 1),) if near else ()
-        yield Bars(title, Axis("Utilisation", k.NUMBER), keys, series, base, rules, note)
+        yield Bars(
+            title,
+            Axis("Utilisation", k.NUMBER),
+            [_label(key, name, results.basis) for key in keys],
+            series,
+            base,
+            rules,
+            note,
+        )
         note = ""
     if tornado.not_varied:
         rows = (
-            (given.key, "It is zero." if given.kind and not given.value else "It is not a single quantity.")
+            (
+                input_title(given, results.basis),
+                "It is zero." if given.kind and not given.value else "It is not a single quantity.",
+            )
             for given in tornado.not_varied
         )
-        yield Table("Open items that were not varied", (Column("Key"), Column("Why")), tuple(rows))
+        yield Table("Open items that were not varied", (Column("Input"), Column("Why")), tuple(rows))
+
+
+def _label(key: str, check: str, basis: Basis) -> str:
+    """A long title gives way to what holds the input, since two bars may differ only in that."""
+    holder = "" if key.startswith(f"checks.{check}.") else holder_title(key, basis)
+    where = f" ({shortened(holder, _LONGEST_HOLDER)})" if holder else ""
+    return shortened(basis.inputs[key].title, _LONGEST_LABEL - len(where)) + where
 
 
 def _farthest_reaching(swings: Mapping[str, Ends], base: float) -> list[str]:

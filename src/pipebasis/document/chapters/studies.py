@@ -8,8 +8,10 @@ from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.sweep_exhibits import outcome_exhibits, utilisation_exhibits
 from pipebasis.document.tornado_exhibits import tornado_exhibits
 from pipebasis.document.tree.blocks import Chapter, Prose
+from pipebasis.document.wording.sweep import what_is_varied
 from pipebasis.engine.results import Results
 from pipebasis.study.parts import Studied
+from pipebasis.study.sweeping import Sweep
 from pipebasis.study.tornado import Tornado
 
 
@@ -21,12 +23,10 @@ def studies_chapter(results: Results, studies: Mapping[str, Studied], chapter: C
         )
     )
     for name, study in results.basis.studies.items():
-        chapter.heading(study.title.value if study.title else name)
-        if study.vary:
-            chapter.add(
-                Prose(f"Varied: {'; '.join(text.replace('=', ' = ', 1) for text in study.vary.value)}.", "lead small")
-            )
-        if exhibits := study_exhibits(studies[name], study, results):
+        chapter.heading(results.basis.titles.of("studies", name))
+        if isinstance(studied := studies[name], Sweep):
+            chapter.add(Prose(what_is_varied(studied), "lead small"))
+        if exhibits := study_exhibits(studied, study, results):
             add_exhibits(chapter, exhibits, results.basis.display)
         else:
             chapter.add(Prose("There is nothing to show: none of the checks that were run has such a result."))

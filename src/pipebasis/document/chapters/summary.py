@@ -1,221 +1,225 @@
-"""The summary: all that a client needs to read."""
+"""The summary, on two pages. What it has no room for, it counts, and leaves to the chapter of results."""
 
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from pipebasis.calc.display import Display
 from pipebasis.calc.phrases import counted, listed
-from pipebasis.calc.result import Outcome, Result
-from pipebasis.document import anchors
-from pipebasis.document.input_cells import source_text
-from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
-from pipebasis.document.tree.blocks import Banner, Cell, Chapter, Prose, Row
-from pipebasis.document.tree.text import (
-    Badge,
-    Link,
-    Text,
-    aside,
-    badge,
-    inline,
-    spaced,
-    stacked,
-    strong,
-)
-from pipebasis.document.wording.coverage import reaches
-from pipebasis.document.wording.results import (
-    by_aim,
-    covered_by,
-    departures,
-    grouped_warnings,
-    item_words,
-    left_out_titles,
-    mends,
-    outcome_caveat,
-    outcome_text,
-    troubles,
-)
+from pipebasis.document.chapters import results as in_full
+from pipebasis.document.chapters.selected_design import design_table
+from pipebasis.document.chapters.verdict import verdict_banner, waiver_banners
+from pipebasis.document.figures.drawing import add_figure
+from pipebasis.document.figures.strips import Strips, strips_of
+from pipebasis.document.page_room import pages_of
+from pipebasis.document.stretches import Stretch, joined_where_alike, sections_of
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Block, Cell, Chapter, Drawing, Figure, Prose, Row
+from pipebasis.document.tree.text import Link, Text, inline, spaced, stacked, strong
+from pipebasis.document.wording.coverage import Reach, reaches
+from pipebasis.document.wording.messages import for_the_client
+from pipebasis.document.wording.results import STATUS_WORDS, left_out_titles
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
-from pipebasis.engine.tally import open_tally, tally
 
-BAR_NOTE = "Utilisation is demand over capacity, and passes at 1 or less. The line across each bar marks 1."
-
-_VERDICTS = {
-    "pass": ("✓ Pass", "The design meets every criterion that was checked."),
-    "fail": ("✗ Fail", "The design does not meet every criterion."),
-    "incomplete": ("▲ Incomplete", "Nothing fails, but the design is not shown to pass."),
+_PAGES = 2
+_MOST_LISTED = 40  # sections, each with its own row in the chapter of results
+_STANDINGS = {
+    **{"fail": ("fails", "fail"), "unfinished": ("lacks a result", "lack a result")},
+    **{"unchecked": ("is not checked", "are not checked"), "waived": ("is waived", "are waived")},
+    **{"partly": ("is partly checked", "are partly checked"), "pass": ("passes", "pass")},
 }
-_MOST_SECTIONS = 4
-_MOST_COVERED = 6
 
 
-def summary_chapter(results: Results, chapter: Chapter, numbers: dict[str, str]) -> None:
-    """`numbers` gives each check's chapter."""
-    label, meaning = _VERDICTS[results.verdict]
-    warned = len(grouped_warnings(results.warnings))
-    cautions = spaced(
-        open_tally(results),
-        f"There {'is' if warned == 1 else 'are'} {counted(warned, 'warning')}." if warned else "",
-    )
-    waived = [ruling for ruling in results.waivers if ruling.state == "in_force"]
-    if results.verdict == "pass" and waived:
-        label += f", with {counted(len(waived), 'waiver')}"
-        if any(result.waiver for result in results):
-            meaning = "The design meets every criterion that was checked, except those that are waived below."
-    lines: list[Text] = [f"{meaning} {tally(results)}", *departures(results)]
-    lines += [spaced(cautions, Link(anchors.OPEN_ITEMS, "See the open items."))] if cautions else []
-    chapter.add(Banner(results.verdict, label, lines, large=True))
-    _waivers(results, chapter)
-    if results.checks:
-        head = ("", "Check", "Governing result", "Utilisation", "", "Status")
-        rows = (_check_row(run, numbers[name]) for name, run in results.checks.items())
-        chapter.add(table_of(chapter.caption("Table", "The governing result of each check"), head, rows, note=BAR_NOTE))
-    _troubles(results, chapter)
-    _outcomes(results, chapter)
-    _coverage(results, chapter)
+@dataclass(frozen=True)
+class Room:
+    """How much the summary says of each thing."""
+
+    chart: float = 1.4  # its scale
+    stretches: int = 14
+    waivers: int = 4
+    checks: int = 40
+    remedies: bool = True
+    places: bool = True  # where each limit state is not checked
+    names: bool = True  # of holds, departures and criteria left out
+    chart_first: bool = False
 
 
-def _waivers(results: Results, chapter: Chapter) -> None:
-    for ruling in results.waivers:
-        if ruling.state != "unneeded":
-            what = (
-                f"The hold on {ruling.subject} is accepted."
-                if ruling.accepted == "hold"
-                else f"{ruling.subject} is accepted at {ruling.accepted_text}."
-            )
-            lines: list[Text] = [
-                strong(ruling.remark if ruling.state == "lapsed" else what),
-                f"{ruling.reason} (Approved by {ruling.approver}.)",
-            ]
-            if ruling.is_wild and ruling.covers:
-                lines.append(spaced(f"It covers {listed(covered_by(ruling, results), _MOST_COVERED)}.", ruling.remark))
-            label = Badge("fail", "✗ Waiver lapsed") if ruling.state == "lapsed" else Badge("waived", "● Waived")
-            chapter.add(Banner(label.status, label, lines, about=f"waivers.{ruling.name}"))
+# What is given up, in turn, until the summary fits.
+_CUTS: tuple[dict[str, float], ...] = (
+    *({}, {"chart": 1}, {"stretches": 10}, {"remedies": False}, {"waivers": 2}, {"places": False}, {"stretches": 6}),
+    *({"waivers": 0}, {"checks": 20}, {"stretches": 4}, {"checks": 14}, {"names": False}, {"checks": 8}),
+    *({"stretches": 2}, {"checks": 4}, {"stretches": 1, "checks": 1}),
+)
 
 
-def place(result: Result) -> str:
-    return ", ".join(filter(None, (result.section, result.case, item_words(result))))
+def _rooms() -> Iterator[Room]:
+    room = Room()
+    for cut in _CUTS:
+        room = replace(room, **cut)  # type: ignore[arg-type]
+        yield from (room, replace(room, chart_first=True))
 
 
-def _check_row(run: CheckRun, number: str) -> Row:
-    result = run.headline
-    target = anchors.criterion(run.name, result.criterion)
-    governing: Text = stacked(Link(target, run.method.criteria[result.criterion].title), aside(place(result)))
-    if result.status == "not_applicable":
-        target, governing = anchors.check(run.name), aside(result.message or "")
-    title = stacked(Link(target, run.title), aside(run.method.name))
-    return row(
-        Link(anchors.check(run.name), number),
-        title,
-        governing,
-        utilisation(result),
-        bar(result),
-        badge(result.status),
-        about=run.name,
-    )
+@dataclass
+class Summary:
+    """Fills the summary, and the chapter of results that takes what is cut from it."""
 
+    results: Results
+    numbers: Mapping[str, str]  # of each check's chapter
 
-def _troubles(results: Results, chapter: Chapter) -> None:
-    found = troubles(results)
-    if not found:
-        return
-    chapter.heading("What does not pass, and what would mend it")
-    rows = []
-    for trouble in found:
-        run = trouble.run
-        rows.append(group(Link(anchors.check(run.name), run.title), 5))
-        for result, mend in zip(trouble.results, mends(trouble.results), strict=True):
-            title = run.method.criteria[result.criterion].title
-            rows.append(row(place(result), title, utilisation(result), badge(result.status), mend))
-        if trouble.more:
-            more = f"{counted(trouble.more, 'other result is', 'other results are')} not listed here."
-            rows.append(Row([Cell(more, span=5)], "remark"))
-    head = ("Section, case", "Criterion", "Utilisation", "Status", "Cause or remedy")
-    chapter.add(table_of(chapter.caption("Table", "Results that do not pass"), head, rows))
+    def fill(self, chapter: Chapter) -> None:
+        for block in (block for group in self._groups(self._room, chapter) for block in group):
+            if isinstance(block, Figure):
+                strips = replace(self._strips, scale=self._room.chart)
+                add_figure(chapter, block.caption.title, block.note, "strip_chart.strips_drawing", strips, "strips")
+            else:
+                chapter.add(block)
 
+    def fill_results(self, chapter: Chapter) -> None:
+        results, sections = self.results, self._sections
+        if len(results.checks) > self._room.checks:
+            chapter.heading("Every check")
+            rows = [in_full.governing_row(run, self.numbers, results.basis) for run in results.checks.values()]
+            chapter.add(in_full.governing_table(chapter.caption("Table", "The governing result of each check"), rows))
+        stretches = sections if len(sections) <= _MOST_LISTED else self._joined
+        if len(stretches) > len(self._shown(self._room)):
+            chapter.heading("The design of every section")
+            chapter.add(design_table(results, stretches, chapter.caption("Table", "The selected design")))
+        in_full.results_chapter(results, chapter)
 
-def _coverage(results: Results, chapter: Chapter) -> None:
-    rows = [
-        row(
-            stacked(reach.title, *filter(None, [aside(", ".join(reach.checks))])),
-            stacked(*reach.checked),
-            stacked(*(spaced(f"{'. '.join(places)}.", aside(why)) for why, places in reach.not_applicable.items())),
-            strong(stacked(*reach.not_checked)),
+    @cached_property
+    def _room(self) -> Room:
+        paper = self.results.basis.report.paper.value
+        for room in _rooms():
+            if pages_of(self._groups(room, Chapter("1", "", "")), paper) <= _PAGES:
+                break
+        return room
+
+    @cached_property
+    def _sections(self) -> list[Stretch]:
+        return sections_of(self.results)
+
+    @cached_property
+    def _joined(self) -> list[Stretch]:
+        return joined_where_alike(self._sections)
+
+    @cached_property
+    def _strips(self) -> Strips:
+        return strips_of(self._sections, self.results.basis)
+
+    @cached_property
+    def _lacking(self) -> list[Reach]:
+        return [reach for reach in reaches(self.results, titled=True) if reach.not_checked]
+
+    def _groups(self, room: Room, chapter: Chapter) -> Iterator[Sequence[Block]]:
+        """Each stays on one page. They take their numbers from `chapter`, and are not added to it."""
+        results = self.results
+        yield [verdict_banner(results, brief=not room.names)]
+        yield from ([banner] for banner in waiver_banners(results, room.waivers))
+        if results.checks:
+            yield [_heading(chapter, "What governs"), self._governing(room, chapter)]
+        if self._sections:
+            heading = _heading(chapter, "The selected design")
+            first, second = (self._design(room, chapter), self._chart(room))[:: -1 if room.chart_first else 1]
+            yield from ([heading, first], [second])
+            yield [_heading(chapter, "What was not checked"), *self._not_checked(room, chapter)]
+
+    def _governing(self, room: Room, chapter: Chapter) -> Block:
+        runs, basis = list(self.results.checks.values()), self.results.basis
+        ranked = sorted(runs, key=lambda run: (run.headline.status != "pass", run.headline.gravity), reverse=True)
+        rows = []
+        for run in (run for run in runs if run in ranked[: room.checks]):
+            rows.append(in_full.governing_row(run, self.numbers, basis))
+            if room.remedies and (remedy := self._remedy(run)):
+                rows.append(Row([Cell(""), Cell(remedy, span=5)], "remark"))
+        remarks: list[Text] = []
+        if rest := Counter(run.headline.status for run in ranked[room.checks :]):
+            counts = listed([f"{n} marked “{STATUS_WORDS[status]}”" for status, n in rest.items()])
+            cut = f"This table is cut to the worst {room.checks} of {len(runs)} checks. It leaves out {counts}."
+            remarks += [strong(cut), _see(in_full.RESULTS, "has them all")]
+        if any(run.headline.status == "fail" or run.headline.unfinished for run in runs):
+            cut = "Only the worst result of each check is shown."
+            remarks += [strong(cut), _see(in_full.TROUBLES, "lists what does not pass, and what would mend it")]
+        return in_full.governing_table(
+            chapter.caption("Table", "The governing result of each check"), rows, spaced(*remarks)
         )
-        for reach in reaches(results)
-    ]
-    if not rows:
-        return
-    chapter.heading("What was checked")
-    note = "The verdict says nothing of what is not checked. That includes a check that could not be finished."
-    if unused := len(results.unused_inputs):
-        note += f" No result rests on {counted(unused, 'input')}, marked “not used” in the design data."
-    head = ("Limit state and checks", "Checked", "Not applicable", "Not checked")
-    chapter.add(
-        table_of(
-            chapter.caption("Table", "Sections and cases against limit states"), head, rows, note=note, role="dense"
+
+    def _remedy(self, run: CheckRun) -> str:
+        if not (run.headline.status == "fail" or run.headline.unfinished):
+            return ""
+        short = sum(result.status == "fail" or result.unfinished for result in run.results)
+        others = f"The worst of {short} results that do not pass. " if short > 1 else ""
+        words = filter(None, (run.headline.message, run.headline.remedy and f"Remedy: {run.headline.remedy}"))
+        return f"{others}{for_the_client(' '.join(words), self.results.basis)}".strip()
+
+    def _shown(self, room: Room) -> list[Stretch]:
+        if len(self._sections) <= room.stretches:
+            return self._sections
+        gravest = sorted(self._joined, key=lambda one: one.gravity, reverse=True)[: room.stretches]
+        kept = {one.sections for one in gravest}
+        return [one for one in self._joined if one.sections in kept]
+
+    def _design(self, room: Room, chapter: Chapter) -> Block:
+        shown = self._shown(room)
+        named = {name for one in shown for name in one.sections}
+        remarks: list[Text] = []
+        if len(named) > len(shown):
+            remarks.append("Neighbours that are built alike share a row, which gives the worst of them.")
+        if rest := Counter(one.standing for one in self._sections if one.sections[0] not in named):
+            counts = listed([counted(rest[key], *verbs) for key, verbs in _STANDINGS.items() if key in rest])
+            cut = f"This table is cut to the worst {len(named)} of {len(self._sections)} sections. Of the others, {counts}."
+            remarks += [strong(cut), _see(in_full.RESULTS, "has them all")]
+        elif self.results.outcomes:
+            remarks.append(_see(in_full.OUTCOMES, "has the other design values"))
+        caption = chapter.caption("Table", "The selected design, by section")
+        return design_table(self.results, shown, caption, spaced(*remarks))
+
+    def _chart(self, room: Room) -> Figure:
+        """Its size and its words. It is drawn only once the summary fits."""
+        strips = replace(self._strips, scale=room.chart)
+        banded = any(piece.depths and not piece.seabed for piece in strips.pieces)
+        note = "Depth is below LAT" + (
+            ", and a band spans the least to the greatest of a section. " if banded else ". "
         )
-    )
-    if narrowed := [run for run in results.checks.values() if run.left_out]:
-        rows = [
-            row(Link(anchors.check(run.name), run.title), strong(left_out_titles(run)), _why_narrowed(run, results))
-            for run in narrowed
-        ]
-        caption = chapter.caption("Table", "Criteria that the basis leaves out")
-        chapter.add(table_of(caption, ("Check", "Not checked", "Source and note"), rows, role="dense"))
+        note = note * ("depth" in strips.titles) + "The utilisation is the greatest of any check in the section."
+        if absent := [name for name in ("concrete", "cover") if name not in strips.titles]:
+            note += f" No {' or '.join(absent)} is given."
+        caption = Chapter("", "", "").caption("Figure", "The design and its utilisation along the route")
+        return Figure(caption, Drawing("", 0, strips.height, ""), note)
+
+    def _not_checked(self, room: Room, chapter: Chapter) -> Iterator[Block]:
+        lacking = self._lacking
+        narrowed = [run for run in self.results.checks.values() if run.left_out]
+        see = _see(in_full.COVERAGE, "sets every section and case against each limit state")
+        if not (lacking or narrowed):
+            yield Prose(spaced("Each limit state that this report lists is checked wherever it applies.", see))
+            return
+        rows = []
+        if nowhere := [reach for reach in lacking if not reach.checked]:
+            rows.append(row(strong(_titles(nowhere)), "Not checked anywhere"))
+        partly = [reach for reach in lacking if reach.checked]
+        if room.places:
+            rows += [row(strong(reach.title), stacked(*reach.not_checked)) for reach in partly]
+        elif partly:
+            rows.append(row(strong(_titles(partly)), "Some sections or cases"))
+        if room.names:
+            rows += [row(strong(left_out_titles(run)), f"Left out of “{run.title}”") for run in narrowed]
+        elif narrowed:
+            criteria = counted(sum(len(run.left_out) for run in narrowed), "criterion", "criteria")
+            rows.append(row(strong(criteria), f"Left out of {counted(len(narrowed), 'check')}"))
+        caption = chapter.caption("Table", "Limit states and criteria of which the verdict says nothing")
+        yield table_of(caption, ("Limit state or criterion", "Where it is not checked"), rows, note=see, role="dense")
 
 
-def _why_narrowed(run: CheckRun, results: Results) -> str:
-    return source_text(results.basis.inputs[f"checks.{run.name}.criteria"], results.basis)
+def _heading(chapter: Chapter, title: str) -> Block:
+    chapter.heading(title)
+    return chapter.blocks.pop()
 
 
-def outcome_cell(outcome: Outcome, show: Display) -> Cell:
-    given = aside(f"given {show(outcome.provided)}") if outcome.provided else ""
-    return num(stacked(*filter(None, (outcome_text(outcome, show), given))))
+def _titles(lacking: Sequence[Reach]) -> str:
+    first, *others = (reach.title for reach in lacking)
+    return ", ".join([first, *(title[0].lower() + title[1:] for title in others)])
 
 
-def _outcomes(results: Results, chapter: Chapter) -> None:
-    if not results.outcomes:
-        return
-    having = {outcome.section for outcome in results.outcomes}
-    sections = [name for name in results.basis.sections if name in having]
-    by_section = len(sections) <= _MOST_SECTIONS
-    rows = [
-        line
-        for run in results.checks.values()
-        for line in _outcome_rows(run, sections if by_section else (), results.basis.display)
-    ]
-    head = ("Check", "Design value", *(sections if by_section else ("Governing section", "Value")))
-    chapter.heading("Design outcomes")
-    note = "Each is for the case that asks most, with the other inputs as given, and is rounded to the safe side."
-    if any(outcome.term is None for outcome in results.outcomes):
-        note += " Where one is not found, the chapter says why."
-    chapter.add(
-        table_of(
-            chapter.caption("Table", "What each check requires or allows"),
-            head,
-            rows,
-            note=spaced(note, outcome_caveat(results)),
-        )
-    )
-    if totals := [_total(o, results.basis.display) for o in results.outcomes if o.section is None]:
-        chapter.add(Prose(spaced(*totals)))
-
-
-def _total(outcome: Outcome, show: Display) -> Text:
-    title = Link(anchors.outcomes(outcome.check), outcome.aim.title)
-    return spaced(inline(title, ": ", strong(outcome_text(outcome, show)), "."), outcome.message or "")
-
-
-def _outcome_rows(run: CheckRun, sections: Sequence[str], show: Display) -> Iterator[Row]:
-    name = run.title
-    for title, outcomes in by_aim(run).items():
-        found = {outcome.section: outcome for outcome in outcomes if outcome.section}
-        if not found:
-            continue
-        if sections:
-            cells = [outcome_cell(found[section], show) if section in found else num("–") for section in sections]
-        else:
-            worst = max(found.values(), key=lambda outcome: outcome.gravity)
-            cells = [Cell(worst.section or ""), outcome_cell(worst, show)]
-        yield row(name, Link(anchors.outcomes(run.name), title), *cells)
-        name = ""
+def _see(anchor: str, says: str) -> Text:
+    return inline(Link(anchor, "The chapter of results"), f" {says}.")

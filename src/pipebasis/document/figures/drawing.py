@@ -14,7 +14,11 @@ from pipebasis.work import progress
 from pipebasis.work.crew import at_work
 
 Painter = Literal[
-    "charts.chart_drawing", "bars.bars_drawing", "sketches.cross_section_drawing", "sketches.route_drawing"
+    "charts.chart_drawing",
+    "bars.bars_drawing",
+    "sketches.cross_section_drawing",
+    "sketches.route_drawing",
+    "strip_chart.strips_drawing",
 ]
 
 _BLANK = Drawing("", 0, 0, "")

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from functools import partial
+from itertools import filterfalse, groupby
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import listed
@@ -11,6 +12,7 @@ from pipebasis.engine.results import Results
 
 EVERYWHERE = "All sections and cases"
 _MOST_GROUPS = 6
+_MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -24,10 +26,10 @@ class Reach:
     not_checked: list[str]
 
 
-def reaches(results: Results) -> Iterator[Reach]:
-    """Limit states that stand alike share one."""
+def reaches(results: Results, *, titled: bool = False) -> Iterator[Reach]:
+    """Limit states that stand alike share one. Sections and cases are `titled` for a client, and else named."""
     alike: dict[str, list[Reach]] = {}
-    for reach in _each(results):
+    for reach in _each(results, titled):
         standing = bool(reach.checks), reach.checked, reach.not_applicable, reach.not_checked
         alike.setdefault(repr(standing), []).append(reach)
     for first, *others in alike.values():
@@ -36,20 +38,21 @@ def reaches(results: Results) -> Iterator[Reach]:
         yield replace(first, title=title, checks=list(checks))
 
 
-def _each(results: Results) -> Iterator[Reach]:
+def _each(results: Results, titled: bool) -> Iterator[Reach]:
+    places = partial(_places, results.basis, titled)
     for title, found in groupby(results.coverage, key=lambda cell: cell.title):
         cells = list(found)
         reasons = dict.fromkeys(cell.reason for cell in cells if cell.reason)
         yield Reach(
             title,
             list(dict.fromkeys(check for cell in cells for check in cell.checks)),
-            _places(results.basis, (cell for cell in cells if cell.status == "checked")),
-            {why: _places(results.basis, (cell for cell in cells if cell.reason == why)) for why in reasons},
-            _places(results.basis, (cell for cell in cells if cell.status == "not_checked")),
+            places(cell for cell in cells if cell.status == "checked"),
+            {why: places(cell for cell in cells if cell.reason == why) for why in reasons},
+            places(cell for cell in cells if cell.status == "not_checked"),
         )
 
 
-def _places(basis: Basis, cells: Iterable[Coverage]) -> list[str]:
+def _places(basis: Basis, titled: bool, cells: Iterable[Coverage]) -> list[str]:
     """Sections that have the same cases go together."""
     cases: dict[str, list[str]] = {}
     for cell in cells:
@@ -57,15 +60,36 @@ def _places(basis: Basis, cells: Iterable[Coverage]) -> list[str]:
     alike: dict[tuple[str, ...], list[str]] = {}
     for section, own in cases.items():
         alike.setdefault(tuple(own), []).append(section)
-    texts = [
-        "; ".join(
-            filter(None, (_named("section", sections, len(basis.sections)), _named("case", own, len(basis.cases))))
-        )
-        for own, sections in alike.items()
-    ]
+    words = _by_title if titled else _by_name
+    texts = [words(basis, sections, own) for own, sections in alike.items()]
     texts = [text[0].upper() + text[1:] if text else EVERYWHERE for text in texts]
     return texts if len(texts) <= _MOST_GROUPS else [*texts[:_MOST_GROUPS], "Others, which the results file lists"]
 
 
-def _named(noun: str, names: Sequence[str], of: int) -> str:
-    return "" if len(names) == of else f"{noun}{'s' * (len(names) > 1)} {listed(names, 8)}"
+def _by_name(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> str:
+    parts = ("section", sections, basis.sections), ("case", cases, basis.cases)
+    return "; ".join(
+        f"{noun}{'s' * (len(names) > 1)} {listed(names, _MOST_NAMED)}"
+        for noun, names, every in parts
+        if len(names) < len(every)
+    )
+
+
+def _by_title(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> str:
+    where, when = _titled(basis, "sections", sections), _titled(basis, "cases", cases)
+    return f"{where} ({when})" if where and when else where or when
+
+
+def _titled(basis: Basis, table: str, names: Sequence[str]) -> str:
+    """Nothing for all of them. A title may hold commas, so they do not divide the list."""
+    every = getattr(basis, table)
+    others = [*filterfalse(set(names).__contains__, every)]
+    if not others:
+        return ""
+    if len(names) <= _MOST_NAMED:
+        lead, shown = f"{table if names[1:] else table.removesuffix('s')}:", names
+    elif len(others) <= _MOST_NAMED:
+        lead, shown = f"all {table} but", others
+    else:
+        return f"{len(names)} of {len(every)} {table}"
+    return f"{lead} {'; '.join(basis.titles.of(table, name) for name in shown)}"

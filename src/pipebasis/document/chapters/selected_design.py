@@ -1,0 +1,129 @@
+"""The table of the selected design: a row for each stretch of the route."""
+
+from collections.abc import Callable, Sequence
+
+from pipebasis.basis.model import Basis
+from pipebasis.calc import kinds as k
+from pipebasis.calc.display import Display, utilisation_text
+from pipebasis.calc.phrases import shortened
+from pipebasis.calc.result import Outcome
+from pipebasis.document import anchors
+from pipebasis.document.stretches import Range, Stretch
+from pipebasis.document.tables import num, row, table_of
+from pipebasis.document.tree.blocks import Caption, Cell, Table
+from pipebasis.document.tree.text import Link, Text, Tinted, aside, badge, spaced, stacked, strong
+from pipebasis.document.wording.results import NOT_FOUND, outcome_caveat
+from pipebasis.engine.results import Results
+
+_NOTHING = "–"
+_LONGEST_TITLE, _LONGEST_GRADE = 60, 24
+
+
+def design_table(results: Results, stretches: Sequence[Stretch], caption: Caption, remark: Text = "") -> Table:
+    """A column that no stretch has is left out."""
+    basis, show = results.basis, results.basis.display
+
+    def sized(what: str, kind: k.Kind) -> Callable[[Stretch], Text]:
+        return lambda one: _given_and_needed(getattr(one.given, what), one.gravest(what), kind, show)
+
+    columns: list[tuple[str, k.Kind | None, Callable[[Stretch], Text]]] = [
+        ("KP", k.POSITION, lambda one: _range(one.kps, k.POSITION, show)),
+        ("Depth", k.LENGTH, lambda one: _range(one.depths, k.LENGTH, show)),
+        ("Outer diameter", k.SIZE, lambda one: _number(one.given.diameter, k.SIZE, show)),
+        ("Wall", k.SIZE, sized("wall", k.SIZE)),
+        ("Grade", None, lambda one: shortened(one.given.grade, _LONGEST_GRADE)),
+        ("Concrete", k.SIZE, sized("concrete", k.SIZE)),
+        ("Cover", k.LENGTH, sized("cover", k.LENGTH)),
+        ("Anodes", None, lambda one: _anodes(one, show)),
+        ("Allowable span", k.LENGTH, lambda one: _span(one.gravest("span"), show)),
+        ("Greatest utilisation", None, _standing),
+    ]
+    head: list[Text] = ["Section"]
+    cells = [[Cell(_title(one, basis))] for one in stretches]
+    for title, kind, read in columns:
+        if any(texts := [read(one) for one in stretches]):
+            head.append(spaced(title, aside(f"[{show.unit(kind)}]" if kind else "")))
+            for line, text in zip(cells, texts, strict=True):
+                line.append(Cell(text or _NOTHING) if title == "Grade" else num(text or _NOTHING))
+    needs = any(one.asked.keys() & {"wall", "concrete", "cover"} for one in stretches)
+    note = spaced(
+        "Under each size is the most that a check needs, with the other inputs as given." * needs,
+        outcome_caveat(results),
+        "“Partly checked” lacks a limit state that another section has."
+        * any(s.standing == "partly" for s in stretches),
+        remark,
+    )
+    rows = (row(*line, about=f"sections.{one.sections[0]}") for one, line in zip(stretches, cells, strict=True))
+    return table_of(caption, head, rows, note=note, role="dense")
+
+
+def _title(stretch: Stretch, basis: Basis) -> Text:
+    first, last = (shortened(basis.titles.section(stretch.sections[n]), _LONGEST_TITLE) for n in (0, -1))
+    count = len(stretch.sections)
+    return first if count == 1 else spaced(f"{first} to {last}", aside(f"({count}\u00a0sections)"))
+
+
+def _number(value: float | None, kind: k.Kind, show: Display) -> str:
+    return "" if value is None else show.value(value, kind, exact=True).number
+
+
+def _range(ends: Range | None, kind: k.Kind, show: Display) -> Text:
+    if not ends:
+        return ""
+    low, high = (_number(end, kind, show) for end in ends)
+    return low if low == high else stacked(f"{low} to", high)
+
+
+def _found(outcome: Outcome, show: Display) -> str:
+    """Rounded to the safe side."""
+    return show(outcome.term, "up" if outcome.aim.sense == "least" else "down").number if outcome.term else NOT_FOUND
+
+
+def _second_line(words: str, outcome: Outcome, *, short: bool) -> Text:
+    return Link(anchors.outcomes(outcome.check), Tinted("fail", words) if short else aside(words))
+
+
+def _is_over(value: float | None, limit: float | None) -> bool:
+    return value is not None and limit is not None and value > limit * (1 + 1e-9)
+
+
+def _given_and_needed(given: float | None, need: Outcome | None, kind: k.Kind, show: Display) -> Text:
+    if need is None:
+        return _number(given, kind, show)
+    written = _number(given, kind, show) or _NOTHING
+    if need.term is None:
+        return stacked(written, Link(anchors.outcomes(need.check), Tinted("not_evaluated", NOT_FOUND)))
+    return stacked(written, _second_line(f"needs {_found(need, show)}", need, short=_is_over(need.value, given)))
+
+
+def _span(allowable: Outcome | None, show: Display) -> Text:
+    if allowable is None:
+        return ""
+    if not (given := allowable.provided):
+        return _found(allowable, show)
+    short = _is_over(given.value, allowable.value)
+    return stacked(_found(allowable, show), _second_line(f"given {show(given).number}", allowable, short=short))
+
+
+def _anodes(stretch: Stretch, show: Display) -> Text:
+    """Those given, over those needed. Where the check chooses them, their spacing."""
+    counts, spacing = stretch.asked.get("anodes"), stretch.gravest("spacing")
+    if not counts:
+        return ""
+    if any(count.term is None for count in counts):
+        return Tinted("not_evaluated", NOT_FOUND)
+    needed = round(sum(count.value or 0 for count in counts))
+    if given := [count.provided.value for count in counts if count.provided]:
+        short = any(count.provided and _is_over(count.value, count.provided.value) for count in counts)
+        return stacked(str(round(sum(given))), _second_line(f"needs {needed}", counts[0], short=short))
+    if not (spacing and spacing.term):
+        return str(needed)
+    return stacked(str(needed), _second_line(f"at {show(spacing.term, 'down')}", spacing, short=False))
+
+
+def _standing(stretch: Stretch) -> Text:
+    if (result := stretch.governing) is None:
+        return strong("Not checked")
+    status = aside("Partly checked") if stretch.standing == "partly" else badge(result.status)
+    numbered = result.utilisation is not None and stretch.standing != "unfinished"
+    return stacked(utilisation_text(result.utilisation), status) if numbered else status
