@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from pipebasis.basis.editing import within
+from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Aim
 from pipebasis.review.causes import Cause, differ, find_causes, moved
 from pipebasis.review.input_changes import Change, InputChanges
@@ -78,6 +79,17 @@ class Diff:
     @property
     def same(self) -> bool:
         return not (self.inputs or self.results or self.outcomes)
+
+    @cached_property
+    def old_renamed(self) -> Basis:
+        """The old basis, under the names that the keys and ids of the diff use."""
+        return renamed_like(self.old.basis, self.new.basis)[0]
+
+    @cached_property
+    def other_method(self) -> frozenset[str]:
+        """The checks that both revisions have, each by a method of its own."""
+        old, new = self.old_renamed.checks, self.new.basis.checks
+        return frozenset(name for name in old.keys() & new.keys() if old[name].method.value != new[name].method.value)
 
     @cached_property
     def outcomes(self) -> tuple[OutcomeMove, ...]:

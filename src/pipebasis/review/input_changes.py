@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from pipebasis.basis.authored import is_remarks
 from pipebasis.basis.editing import part_at, within
 from pipebasis.basis.line import Line
 from pipebasis.basis.model import PAPERWORK, Basis, meaning_of
@@ -13,12 +14,13 @@ from pipebasis.calc.terms import Input, Term
 from pipebasis.reading.containers import InOrder, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.specs import Model, Spec
-from pipebasis.reading.tables import DataTable, Rows
+from pipebasis.reading.tables import DataTable, Heading, Rows
 from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]
 
 _PAPERWORK = (*PAPERWORK, "sizing")
+_TEXTS = ("text", "document.introduction", "document.abbreviations")
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,12 @@ class Change:
 
     @property
     def is_paperwork(self) -> bool:
-        return self.key.partition(".")[0] in _PAPERWORK or self.key.endswith(".title")
+        return self.key.partition(".")[0] in _PAPERWORK or self.key.endswith(".title") or self.is_text
+
+    @property
+    def is_text(self) -> bool:
+        """The author's own words, which are shown as tracked text."""
+        return is_remarks(self.key) or any(within(self.key, table) for table in _TEXTS)
 
     @property
     def may_move_results(self) -> bool:
@@ -43,11 +50,22 @@ class Change:
 
 @dataclass(frozen=True)
 class InputChanges:
+    """Worded for the author, by name and key. `label`, `text` and `column` are there to be worded otherwise."""
+
     old: Basis
     new: Basis
 
     def __iter__(self) -> Iterator[Change]:
         return self._of_tables("", self.old, self.new)
+
+    def label(self, given: Input[Any], table: str) -> str:
+        return given.key[len(table) + 1 :]
+
+    def text(self, given: Input[Any]) -> str:
+        return value_text(given, self.new.display)
+
+    def column(self, heading: Heading) -> str:
+        return heading.name
 
     def _of_tables(self, prefix: str, old: Model, new: Model) -> Iterator[Change]:
         for name, (attribute, spec) in new.specs().items():
@@ -85,9 +103,9 @@ class InputChanges:
             yield Change(key, "changed", spec.title, ", ".join(before), ", ".join(after))
         elif old is not None and new is not None:
             was, now = (basis.inputs[f"{key}.method"] for basis in (self.old, self.new))
-            gone = (f"removed: {text}" for text in before if text not in after and not text.startswith("method "))
-            come = (f"added: {text}" for text in after if text not in before and not text.startswith("method "))
-            yield Change(key, "changed", was.title, was.value, now.value, (*_remarks(was, now), *gone, *come))
+            details = (*_remarks(was, now), *self._options(key))
+            yield Change(key, "changed", was.title, self.text(was), self.text(now), details)
+            yield from self._of_value(f"{key}.remarks", new.specs()["remarks"][1])
         elif before or after:
             yield Change(key, "removed" if before else "added", spec.title, details=tuple(before or after))
 
@@ -108,15 +126,32 @@ class InputChanges:
         if before != after and not details:
             yield Change(key, "reordered", spec.title)
 
+    def _options(self, check: str) -> Iterator[str]:
+        """Those that differ between a check's two methods."""
+        before, after = self._values(self.old, check), self._values(self.new, check)
+        for key in before | after:
+            if key not in after:
+                yield f"removed: {' '.join(before[key])}"
+            elif key not in before:
+                yield f"added: {' '.join(after[key])}"
+            elif before[key][1] != after[key][1] and key != f"{check}.method":
+                yield f"{' '.join(before[key])} → {after[key][1]}"
+
     def _stated(self, basis: Basis, table: str) -> list[str]:
-        """Each value under a key, in words. They are in the new report's units, so that equal ones read alike."""
-        inside = (given for key, given in basis.inputs.items() if within(key, table))
-        return [f"{given.key[len(table) + 1 :]} {self._text(given)}{_remarked(given)}".strip() for given in inside]
+        return [" ".join(words).strip() for words in self._values(basis, table).values()]
+
+    def _values(self, basis: Basis, table: str) -> dict[str, tuple[str, str]]:
+        """Each value under a key, with its label. They are in the new report's units, so that equal ones read alike."""
+        return {
+            key: (self.label(given, table), self._text(given) + _remarked(given))
+            for key, given in basis.inputs.items()
+            if within(key, table) and not is_remarks(key)
+        }
 
     def _text(self, given: Input[Any] | None, *, in_full: bool = False) -> str:
         if given is None:
             return ""
-        return given.written if in_full and given.kind else value_text(given, self.new.display)
+        return given.written if in_full and given.kind else self.text(given)
 
     def _default(self, key: str, spec: Spec) -> str:
         default = spec.default_at(key)
@@ -144,7 +179,7 @@ class InputChanges:
         remarks = _remarks(old, new)
         if isinstance(old.value, Rows):
             assert isinstance(spec, DataTable)
-            rows = tuple(table_changes(old.value, new.value, spec.identity, self.new.display))
+            rows = tuple(table_changes(old.value, new.value, spec.identity, self.new.display, self.column))
             if rows or remarks:
                 yield Change(key, "changed" if rows else "annotated", new.title, details=(*rows, *remarks))
             if not rows and meaning_of(old.value) != meaning_of(new.value):

@@ -43,7 +43,7 @@ def _renames(old: Basis, new: Basis, table: str) -> Iterator[Rename]:
 
 def _contents(basis: Basis, table: str) -> dict[str, Any]:
     inside = {key[len(table) + 1 :]: given for key, given in basis.inputs.items() if within(key, table)}
-    return {key: meaning_of(given.value) for key, given in inside.items() if key != "title"}
+    return {key: meaning_of(given.value) for key, given in inside.items() if key not in ("title", "remarks")}
 
 
 def _likeness(a: dict[str, Any], b: dict[str, Any]) -> float:

@@ -1,11 +1,11 @@
 """Compares two data tables by row and cell."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from pipebasis.calc.display import Display
-from pipebasis.reading.tables import Row, Rows
+from pipebasis.reading.tables import Heading, Row, Rows
 
 
 def rounded(value: Any) -> Any:
@@ -13,10 +13,12 @@ def rounded(value: Any) -> Any:
     return float(f"{value:.10e}") if isinstance(value, float) and math.isfinite(value) else value
 
 
-def table_changes(old: Rows, new: Rows, identity: Sequence[str], show: Display) -> Iterator[str]:
+def table_changes(
+    old: Rows, new: Rows, identity: Sequence[str], show: Display, called: Callable[[Heading], str]
+) -> Iterator[str]:
     """Nothing if the rows are the same, in whatever order."""
-    yield from (f"column {name} removed" for name in old.headings if name not in new.headings)
-    yield from (f"column {name} added" for name in new.headings if name not in old.headings)
+    yield from (f"column {called(one)} removed" for name, one in old.headings.items() if name not in new.headings)
+    yield from (f"column {called(one)} added" for name, one in new.headings.items() if name not in old.headings)
     shared = [name for name in new.headings if name in old.headings]
     naming = _fewest([name for name in identity if name in shared], old, new) or shared[:1]
 
@@ -25,7 +27,7 @@ def table_changes(old: Rows, new: Rows, identity: Sequence[str], show: Display) 
         return str(show.value(cell, kind, exact=True)) if kind and isinstance(cell, float) else str(cell) or "(empty)"
 
     def described(row: Row, names: Sequence[str]) -> str:
-        return ", ".join(f"{name} {text(row, name)}" for name in names)
+        return ", ".join(f"{called(new.headings[name])} {text(row, name)}" for name in names)
 
     _, gone, come = _paired(old.rows, new.rows, shared)
     pairs, gone, come = _paired(gone, come, naming)
@@ -33,7 +35,7 @@ def table_changes(old: Rows, new: Rows, identity: Sequence[str], show: Display) 
         pairs, gone, come = [*pairs, *zip(gone, come, strict=True)], [], []
     for before, after in pairs:
         cells = (
-            f"{name} {text(before, name)} → {text(after, name)}"
+            f"{called(new.headings[name])} {text(before, name)} → {text(after, name)}"
             for name in shared
             if rounded(before.cells[name]) != rounded(after.cells[name])
         )

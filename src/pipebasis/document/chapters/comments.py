@@ -1,5 +1,6 @@
 """The resolution sheet: the client's comments, the replies, and what is still open."""
 
+from pipebasis.basis.comments import Lines
 from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.tables import row, table_of
@@ -8,6 +9,7 @@ from pipebasis.document.tree.text import (
     Flag,
     aside,
     spaced,
+    stacked,
 )
 
 
@@ -17,7 +19,7 @@ def comments_of(basis: Basis) -> list[dict[str, str]]:
     comments = []
     for n, line in enumerate(table.value.rows if table else (), 1):
         cells = dict.fromkeys(("number", "document", "reference", "raised_by", "reply", "status"), "")
-        cells |= {name: str(text) for name, text in line.cells.items()}
+        cells |= {name: text.as_typed if isinstance(text, Lines) else str(text) for name, text in line.cells.items()}
         if cells["comment"]:
             closed = cells["status"] == "closed" and cells["reply"]
             elsewhere = "" if cells["document"] == number else cells["document"]
@@ -41,8 +43,11 @@ def comments_chapter(comments: list[dict[str, str]], chapter: Chapter) -> None:
         row(
             comment["number"],
             spaced(comment["document"], comment["reference"]),
-            spaced(comment["comment"], aside(f"({comment['raised_by']})" if comment["raised_by"] else "")),
-            comment["reply"] or aside("No reply yet."),
+            spaced(
+                stacked(*comment["comment"].splitlines()),
+                aside(f"({comment['raised_by']})" if comment["raised_by"] else ""),
+            ),
+            stacked(*comment["reply"].splitlines()) or aside("No reply yet."),
             Flag("open") if comment["status"] == "open" else "✓ closed",
         )
         for comment in comments

@@ -1,10 +1,12 @@
 """A diff in words, for the terminal and the change note alike."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from functools import partial
 
 from pipebasis.calc.display import Display, utilisation_text
 from pipebasis.calc.phrases import counted, listed
+from pipebasis.document.wording.diff_titles import DiffTitles
 from pipebasis.document.wording.results import NOT_FOUND, STATUS_WORDS
 from pipebasis.review.comparison import Diff, Move, OutcomeMove
 from pipebasis.review.input_changes import Change
@@ -12,35 +14,7 @@ from pipebasis.review.sides import Standing
 
 _MOST_DETAILS = 12
 _MOST_MOVES = 24
-_MOST_GAINED = 4
 _LONGEST_TEXT = 160
-
-
-def headline(diff: Diff) -> str:
-    if diff.same:
-        return "The two are the same, in every input and result."
-    verdicts = f"The verdict goes from {diff.old.verdict} to {diff.new.verdict}."
-    if diff.old.verdict == diff.new.verdict:
-        verdicts = f"The verdict is still {diff.new.verdict}."
-    both = [move for move in diff.results if move.old and move.new]
-    turned = sum(move.status_changed for move in both)
-    results = f"{counted(len(both), 'result moves', 'results move')}" + (
-        f", {turned} to another status" if turned else ""
-    )
-    sentences = [verdicts, f"{counted(len(diff.inputs), 'input changes', 'inputs change')}.", f"{results}."]
-    if waived := sum(ruling.state == "in_force" for ruling in diff.new.results.waivers):
-        sentences.insert(1, f"{counted(waived, 'waiver is', 'waivers are')} in force.")
-    if come := sum(not move.old for move in diff.results):
-        sentences.append(f"{counted(come, 'result is', 'results are')} new.")
-    if gone := [move for move in diff.results if not move.new]:
-        troubled = sum(move.weight[0] > 2 for move in gone)
-        warning = f", of which {troubled} did not pass" * bool(troubled)
-        sentences.append(f"{counted(len(gone), 'result is', 'results are')} no longer checked{warning}.")
-    if left_out := [name for name, run in diff.new.results.checks.items() if run.left_out]:
-        sentences.append(f"Some criteria are left out of {listed(left_out, _MOST_DETAILS)}.")
-    for name, gained in diff.widened_waivers.items():
-        sentences.append(f"Waiver {name} is unchanged, but now also accepts {listed(gained, _MOST_GAINED)}.")
-    return " ".join(sentences)
 
 
 def version_remark(diff: Diff) -> str:
@@ -70,7 +44,7 @@ def change_text(change: Change) -> str:
         case "renamed":
             return f"renamed from {old}"
         case "added" | "removed" if not (old and new):
-            return f"{change.kind}: {short(new or old)}" if new or old else f"{change.title.lower()} {change.kind}"
+            return f"{change.kind}: {short(new or old)}" if new or old else change.kind
         case "reordered":
             return "reordered"
         case "changed" | "added" | "removed" if old != new:
@@ -95,10 +69,10 @@ def signed(change: float) -> str:
     return f"{'−' if change < 0 else '+'}{size}"
 
 
-def parts_of(move: Move) -> list[tuple[str, str]]:
-    """Each cause with its share."""
+def parts_of(move: Move, called: Callable[[str], str] = str) -> list[tuple[str, str]]:
+    """Each cause with its share. `called` gives the words for a key."""
     parts = [
-        (signed(c.change) if c.change is not None else f"→ {STATUS_WORDS[c.status].lower()}", c.key)
+        (signed(c.change) if c.change is not None else f"→ {STATUS_WORDS[c.status].lower()}", called(c.key))
         for c in move.causes
     ]
     if move.tool_version != 0:
@@ -110,11 +84,13 @@ def parts_of(move: Move) -> list[tuple[str, str]]:
     return parts or [("", "new result" if move.new else "no longer checked")]
 
 
-def shown_moves(diff: Diff) -> tuple[list[tuple[Move, str]], str]:
+def shown_moves(diff: Diff, titles: DiffTitles | None = None) -> tuple[list[tuple[Move, str]], str]:
     """Every change of status, then the largest moves; and a sentence on the rest.
 
     Cases of one section that move alike are shown once, and the text beside the move names the others.
+    With no `titles`, cases and checks go by their names.
     """
+    case = partial(titles.part, "cases") if titles else str
     alike: dict[Hashable, list[Move]] = {}
     for move in diff.results:
         check, section, _, criterion = move.id.split("/", 3)
@@ -123,7 +99,7 @@ def shown_moves(diff: Diff) -> tuple[list[tuple[Move, str]], str]:
     groups = [moves for moves in alike.values() if moves[0].weight[0] > 2]
     groups += [moves for moves in alike.values() if moves[0].weight[0] == 2][: max(_MOST_MOVES - len(groups), 0)]
     shown = [
-        (first, f"also {listed([m.id.split('/')[2] for m in others], 3)}" if others else "")
+        (first, f"also {listed(list(dict.fromkeys(case(m.id.split('/')[2]) for m in others)), 3)}" if others else "")
         for first, *others in groups
     ]
     kept = {move.id for moves in groups for move in moves}
@@ -137,14 +113,17 @@ def shown_moves(diff: Diff) -> tuple[list[tuple[Move, str]], str]:
         if small
         else []
     )
-    for word, ids in (
-        ("New", [m.id for m in rest if not m.old]),
-        ("No longer checked", [m.id for m in rest if not m.new]),
+    for word, old, ids in (
+        ("New", False, [m.id for m in rest if not m.old]),
+        ("No longer checked", True, [m.id for m in rest if not m.new]),
     ):
         if ids:
-            checks = listed(list(dict.fromkeys(result_id.partition("/")[0] for result_id in ids)))
-            sentences.append(f"{word}: {counted(len(ids), 'result')} that pass or do not apply, in {checks}.")
-    return shown, " ".join([*sentences, "The JSON form of the diff lists them all."]) if rest else ""
+            names = dict.fromkeys(result_id.partition("/")[0] for result_id in ids)
+            checks = listed([f"“{titles.check(name, old=old)}”" if titles else name for name in names])
+            count = counted(len(ids), "result that passes or does", "results that pass or do")
+            sentences.append(f"{word}: {count} not apply, in {checks}.")
+    whole = "The data file of the changes lists them all." if titles else "The JSON form of the diff lists them all."
+    return shown, " ".join([*sentences, whole]) if rest else ""
 
 
 def outcome_texts(move: OutcomeMove, show: Display) -> list[str]:

@@ -1,0 +1,211 @@
+"""What the client's account of a diff calls each thing: by the title that it has in its own revision."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+from pipebasis.basis.editing import part_at, spec_at
+from pipebasis.basis.model import Basis
+from pipebasis.basis.titles import title_of
+from pipebasis.calc.terms import Input
+from pipebasis.document.wording.names import check_title
+from pipebasis.methods import method_named
+from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
+from pipebasis.reading.fields import Choice
+from pipebasis.reading.tables import Heading
+from pipebasis.review.comparison import Diff, OutcomeMove
+from pipebasis.review.input_changes import Change, InputChanges
+from pipebasis.review.renames import new_id
+
+_TITLED = ("sections", "cases", "metocean", "soils", "studies")
+_REFERS_TO = {"sections": "sections", "cases": "cases", "metocean": "metocean", "soil": "soils", "backfill": "soils"}
+_OWN_WORDS = ("title", "reason", "approver", "remarks")
+
+
+@dataclass(frozen=True)
+class DiffTitles:
+    diff: Diff
+
+    @cached_property
+    def revisions(self) -> tuple[str, str]:
+        old, new = (side.basis.document.revision for side in (self.diff.old, self.diff.new))
+        return (f"Rev. {old}", f"Rev. {new}") if old and new and old != new else ("Before", "After")
+
+    @cached_property
+    def changes(self) -> list[Change]:
+        """The inputs of the diff, with titles for the names and keys in their values and details."""
+        diff = self.diff
+        worded = {(one.key, one.kind): one for one in _ForTheClient(diff.old_renamed, diff.new.basis, self)}
+        return [
+            self._rename(one) if one.kind == "renamed" else worded.get((one.key, one.kind), one) for one in diff.inputs
+        ]
+
+    def _rename(self, change: Change) -> Change:
+        table, old = change.key.partition(".")[0], self.diff.old.basis
+        was = check_title(change.old, old) if table == "checks" else old.titles.of(table, change.old)
+        now = self.part(table, change.new)
+        return replace(change, title=change.title.replace("Metocean", "Metocean data"), old=was, new=now)
+
+    def basis_with(self, key: str, *, old: bool = False) -> Basis:
+        """The revision asked for, unless only the other has the key."""
+        first, second = (self.diff.old_renamed, self.diff.new.basis)[:: 1 if old else -1]
+        return first if part_at(first, key) is not None or part_at(second, key) is None else second
+
+    def method(self, check: str, *, old: bool = False) -> str:
+        return method_named(self.basis_with(f"checks.{check}", old=old).checks[check].method.value).title
+
+    def check(self, name: str, *, old: bool = False) -> str:
+        """A title of the author's may outlast the method, or be shared, and then it does not say enough."""
+        basis = self.basis_with(f"checks.{name}", old=old)
+        if name not in basis.checks:
+            return title_of(name)
+        title = check_title(name, basis)
+        if name in self.diff.other_method and title != (method := self.method(name, old=old)):
+            return f"{title} ({method})"
+        shared = any(other != name and check_title(other, basis) == title for other in basis.checks)
+        return f"{title} ({name.replace('_', ' ')})" if shared else title
+
+    def criterion(self, check: str, name: str, *, old: bool = False) -> str:
+        options = self.basis_with(f"checks.{check}", old=old).checks.get(check)
+        found = method_named(options.method.value).criteria.get(name) if options else None
+        return found.title if found else title_of(name)
+
+    def part(self, table: str, name: str) -> str:
+        if table == "checks":
+            return self.check(name)
+        basis = self.basis_with(f"{table}.{name}")
+        if table in _TITLED:
+            return basis.titles.of(table, name)
+        part = part_at(basis, f"{table}.{name}")
+        own = part.get("title") if isinstance(part, dict) else getattr(part, "title", None)
+        return str(own.value) if isinstance(own, Input) and own.value else title_of(name)
+
+    def place(self, result_id: str) -> str:
+        _, section, case, _, *item = result_id.split("/", 4)
+        items = ("all checks" if one == ALL_CHECKS else one for one in item)
+        return "; ".join((self.part("sections", section), self.part("cases", case), *items))
+
+    def result(self, result_id: str, *, old: bool = False) -> str:
+        check, _, _, criterion, *_ = result_id.split("/")
+        title, what = self.check(check, old=old), self.criterion(check, criterion, old=old)
+        return f"“{title if what.casefold() in title.casefold() else f'{title}: {what}'}” ({self.place(result_id)})"
+
+    def aims(self, move: OutcomeMove) -> tuple[str, str]:
+        """What each revision calls a design outcome."""
+        runs = (
+            run for run in self.diff.old.results.checks.values() if new_id(self.diff.renames, run.name) == move.check
+        )
+        was = next((one.aim for run in runs for one in run.outcomes if one.name == move.name), move.aim)
+        return was.title, move.aim.title
+
+    def holders(self, key: str) -> list[str]:
+        """The named parts that a key lies in, or is: a section, a check, a layer, a waiver."""
+        basis, names = self.basis_with(key), key.partition("[")[0].split(".")
+        return list(self._holders(basis, names))
+
+    def _holders(self, basis: Basis, names: list[str]) -> Iterator[str]:
+        for n in range(1, len(names)):
+            table = ".".join(names[:n])
+            if not isinstance(part_at(basis, table), dict):
+                continue
+            if table in ("codes", "document.abbreviations", "references"):
+                yield names[n]
+            elif not (names[0] == "data" and n == 2):  # an item's title is its own
+                yield self.part(table, names[n])
+
+    def input(self, key: str, title: str = "") -> str:
+        if not title:
+            given = self.diff.new.basis.inputs.get(key) or self.diff.old_renamed.inputs.get(key)
+            spec = spec_at(self.basis_with(key), key)
+            title = given.title if given else spec.title if spec else title_of(key.rpartition(".")[2])
+        holders = "; ".join(self.holders(key))
+        return f"{title} ({holders})" if holders else title
+
+    def change(self, change: Change) -> str:
+        if self.is_method(change):
+            return "Method of a check"
+        if self.is_whole(change) and (holders := self.holders(change.key)):
+            *outer, own = holders
+            return f"{change.title} “{own}”" + f" ({'; '.join(outer)})" * bool(outer)
+        return self.input(change.key, change.title)
+
+    def is_method(self, change: Change) -> bool:
+        return change.kind == "changed" and change.key.removeprefix("checks.") in self.diff.other_method
+
+    def is_whole(self, change: Change) -> bool:
+        """It is of a named part, such as a section, and not of a value in one."""
+        basis = self.basis_with(change.key)
+        return change.key not in basis.inputs and isinstance(part_at(basis, change.key.rpartition(".")[0]), dict)
+
+    @cached_property
+    def _by_key(self) -> dict[str, Change]:
+        return {change.key: change for change in self.changes if change.kind != "renamed"}
+
+    def cause(self, key: str) -> str:
+        change = self._by_key[key]
+        return self.input(key, "Method") if self.is_method(change) else self.change(change)
+
+    def waived(self, subject: str, *, hold: bool) -> str:
+        """What a waiver names, where any part may be a wildcard."""
+        if hold:
+            wild = " ".join(title_of(part) for part in subject.split(".") if part != "*").replace("*", "…")
+            return f"every hold under “{wild or 'any input'}”" if "*" in subject else self.input(subject)
+        if "*" not in subject and subject.count("/") >= 3:
+            return self.result(subject)
+        check, section, case, criterion, *items = (*subject.split("/"), *["*"] * (3 - subject.count("/")))
+        named = (
+            (check, "check", self.check(check)),
+            (criterion, "criterion", self.criterion(check, criterion)),
+            (section, "section", self.part("sections", section)),
+            (case, "case", self.part("cases", case)),
+        )
+        words = (f"every {noun}" if name == "*" else title.replace("*", "…") for name, noun, title in named)
+        return "; ".join((*words, *items))
+
+
+@dataclass(frozen=True)
+class _ForTheClient(InputChanges):
+    titles: DiffTitles
+
+    def label(self, given: Input[Any], table: str) -> str:
+        inner = self.titles.holders(given.key)[len(self.titles.holders(table)) :]
+        title = "Swept" if given.key.endswith(".vary") else given.title
+        return f"{title} ({'; '.join(inner)}):" if inner else f"{title}:"
+
+    def column(self, heading: Heading) -> str:
+        return heading.title
+
+    def text(self, given: Input[Any]) -> str:
+        names = given.value if isinstance(given.value, tuple) else (given.value,)
+        if not given.kind and all(isinstance(name, str) for name in names):
+            titles = [self._named(given, name) for name in names]
+            if titles != list(names):
+                return ("; " if any("," in title for title in titles) else ", ").join(titles)
+        return super().text(given)
+
+    def _named(self, given: Input[Any], name: str) -> str:
+        """The title of what a value refers to, or else the value."""
+        titles, old = self.titles, given is self.old.inputs.get(given.key)
+        basis = self.old if old else self.new
+        table, *inner = given.key.split(".")
+        match table, inner:
+            case "checks", [check, "method"]:
+                return titles.method(check, old=old)
+            case "checks", [check, "criteria"]:
+                return titles.criterion(check, name, old=old)
+            case "sections" | "checks" | "studies", [_, field] if field in _REFERS_TO:
+                return titles.part(_REFERS_TO[field], name)
+            case "checks" | "studies", [_, *_, field] if field not in _OWN_WORDS and name in basis.checks:
+                return name if isinstance(spec_at(basis, given.key), Choice) else titles.check(name, old=old)
+            case "studies", [_, "vary"]:
+                key, _, values = name.partition("=")
+                span, _, count = values.strip().partition(":")
+                return f"{titles.input(key.strip())}, {span.replace('..', ' to ')}" + f" in {count} values" * bool(
+                    count
+                )
+            case "waivers", [_, "result" | "hold" as field]:
+                return titles.waived(name, hold=field == "hold")
+            case "waivers", [_, "utilisation"]:
+                return name.replace("_", " ")
+        return name.replace("_", " ") if isinstance(spec_at(basis, given.key), Choice) else name
