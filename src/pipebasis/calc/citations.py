@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-ENTRY_IDS: set[str] = set()  # of the modules imported so far
+NAMED: dict[str, "Citation"] = {}  # by id, of the modules imported so far
 
 
 class Evidence(StrEnum):
@@ -72,8 +72,8 @@ class Citation:
 
     def named(self, id: str, title: str = "", *content: object) -> "Citation":
         """For one table, default or procedure. A formula needs this only to keep its id when it moves."""
-        ENTRY_IDS.add(id)
-        return replace(self, entry=Entry(id, title, content))
+        NAMED[id] = named = replace(self, entry=Entry(id, title, content))
+        return named
 
 
 def owned_by(owner: Publication | None, where: str, *seen: Source, remark: str = "", erratum: str = "") -> Citation:

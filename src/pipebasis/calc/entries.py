@@ -44,7 +44,9 @@ def fingerprint_of(term: Term) -> str:
 
 @cache
 def _of_formula(formula: Expression) -> str:
-    return fingerprint(formula_id(formula), formula, *(formula.citation.entry.content if formula.citation.entry else ()))
+    return fingerprint(
+        formula_id(formula), formula, *(formula.citation.entry.content if formula.citation.entry else ())
+    )
 
 
 @lru_cache(1024)

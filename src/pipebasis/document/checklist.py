@@ -66,10 +66,13 @@ def _blocks(used: Used, number: str, basis: Basis) -> Iterator[Block]:
         value = m.Words("as below") if content else m.Quantity(basis.display.value(term.value, term.kind, exact=True))
         name, lines = m.Symbol(term.symbol), [m.EqualTo(value)]
         how = with_symbols(f"For example: {term.origin.how}") if isinstance(term.origin, Found) else ""
-    yield Steps([], [Step(number, f"formula.{number}", used.title, source, name, lines, spaced(how, notes))])
-    yield from content_blocks(citation.entry, basis.display) if citation.entry else ()
-    if not used.is_mechanics or used.standing.row:
-        yield _signing(used)
+    # Only what has an owner can be compared with one, line by line. The remark tells the rest.
+    below = list(content_blocks(citation.entry, basis.display, with_code=bool(used.owner))) if citation.entry else []
+    if content and not (formula or below):
+        lines = [m.EqualTo(m.Words("as described"))]
+    boxes = _signing(used) if not used.is_mechanics or used.standing.row else None
+    step = Step(number, f"formula.{number}", used.title, source, name, lines, spaced(how, notes), boxes)
+    yield from (Steps([], [step]), *below)
 
 
 def _equation(formula: Expression, term: Term, basis: Basis) -> tuple[m.Symbol, list[m.Maths], Text]:

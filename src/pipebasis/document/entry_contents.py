@@ -4,6 +4,7 @@ import inspect
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import astuple, is_dataclass
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -48,7 +49,7 @@ _LEGENDS = {
 }
 
 
-def content_blocks(entry: Entry, show: Display) -> Iterator[Block]:
+def content_blocks(entry: Entry, show: Display, *, with_code: bool) -> Iterator[Block]:
     """Numbers are as the program holds them: in the units of their headings, or else in SI."""
     data = [one.tolist() if isinstance(one, np.ndarray) else one for one in entry.content if not _is_code(one)]
     headings = iter(HEADINGS.get(entry.id, ()))
@@ -65,7 +66,7 @@ def content_blocks(entry: Entry, show: Display) -> Iterator[Block]:
             yield _table(next(headings, ()), rows, show)
         elif rows and rows[0]:
             yield Prose(f"Listed: {', '.join(_words(one, show) for one in rows[0])}.", "small")
-    if code := [one for one in entry.content if _is_code(one)]:
+    if code := [one for one in entry.content if with_code and _is_code(one)]:
         sources = (inspect.getsource(one.function if isinstance(one, Expression) else one) for one in code)
         yield Passage([Listing("\n".join(map(textwrap.dedent, sources)), "python")])
 
@@ -107,7 +108,7 @@ def _words(value: Any, show: Display) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Real):
-        return f"{float(value):.7g}".replace("-", "−")
+        return f"{Decimal(f'{float(value):.7g}'):f}".replace("-", "−")
     return str(show(value)) if isinstance(value, Term) else "–" if value is None else str(value)
 
 

@@ -8,7 +8,7 @@ from functools import cache
 
 from pipebasis.basis.confirmations import Confirmation
 from pipebasis.basis.model import Basis
-from pipebasis.calc.citations import ENTRY_IDS
+from pipebasis.calc.citations import NAMED
 from pipebasis.calc.entries import formula_id
 from pipebasis.calc.formula import FORMULAS
 from pipebasis.calc.phrases import listed
@@ -25,7 +25,7 @@ def known_ids() -> frozenset[str]:
         package = importlib.import_module(f"pipebasis.{home}")
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             importlib.import_module(module.name)
-    return frozenset(filter(None, (*ENTRY_IDS, *map(formula_id, FORMULAS))))
+    return frozenset(filter(None, (*NAMED, *map(formula_id, FORMULAS))))
 
 
 def checklist_of(formulas: Sequence[Used], earlier: Iterable[Confirmation]) -> list[Confirmation]:

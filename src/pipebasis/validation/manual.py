@@ -8,11 +8,12 @@ import platform
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import metadata
 
-from pipebasis.calc.citations import Evidence
+from pipebasis.calc.citations import Citation, Evidence, Publication, Source
 from pipebasis.calc.display import printed
 from pipebasis.methods import methods
+from pipebasis.physics import publications, sources
 from pipebasis.validation.comparison import Comparison
-from pipebasis.validation.reachable_citations import citations_of
+from pipebasis.validation.reachable_citations import all_citations, citations_of
 from pipebasis.version import __version__
 from pipebasis.writers.markdown import markdown_table
 
@@ -20,7 +21,7 @@ _INTRODUCTION = """\
 A **published** value is one that a source prints. A **recomputed** value comes from a separate calculation of the same
 method, made for this project: it shows that the code follows the method as we read it, not that the reading is right.
 Where a source slipped, the program must differ from it, and the reason is given. No standard was itself opened: each
-is cited through the publication or program that quotes it. No engineer has reviewed the program."""
+is followed through the publication or program that quotes it. No engineer has reviewed the program."""
 
 
 def tally(comparisons: Sequence[Comparison]) -> str:
@@ -58,6 +59,7 @@ def manual(comparisons: Sequence[Comparison]) -> str:
         ]
     sound = [c for c in comparisons if not c.slip]
     parts += ["## The methods", *_methods(comparisons)]
+    parts += ["## Standards and papers", _owners(), "## What was opened", *_sources(all_citations())]
     parts += ["## Where a source slipped", *_slips([c for c in comparisons if c.slip])]
     parts += [
         "## Published values",
@@ -88,6 +90,36 @@ def _methods(comparisons: Sequence[Comparison]) -> Iterator[str]:
                 + (" nothing." if not doubts else "".join(f"\n  - {remark}" for remark in doubts)),
             ]
         )
+
+
+def _owners() -> str:
+    editions: dict[tuple[str, str], set[str]] = {}
+    for one in vars(publications).values():
+        if isinstance(one, Publication):
+            editions.setdefault((one.short, one.full), set()).add(one.edition or "not known" * one.is_standard)
+    rows = ((*names, ", ".join(sorted(found))) for names, found in sorted(editions.items()))
+    return markdown_table(("Cited as", "Document", "Editions implemented"), rows)
+
+
+def _sources(citations: Sequence[tuple[Citation, str]]) -> Iterator[str]:
+    listed = {one.short: one for one in vars(sources).values() if isinstance(one, Source)}
+    listed |= {one.short: one for citation, _ in citations for one in citation.seen}
+    yield "A report gives only the kind of each source. These are the sources themselves."
+    yield markdown_table(
+        ("Source", "In full", "A report calls it"),
+        ((one.short, one.full, one.kind) for one in sorted(listed.values(), key=lambda one: one.short.lower())),
+    )
+    found: dict[tuple[str, str, str], dict[str, None]] = {}
+    for citation, name in citations:
+        if citation.seen or citation.erratum:
+            seen = "; ".join(f"{one.short} {one.place}".strip() for one in citation.seen)
+            found.setdefault((citation.label or citation.where, seen, citation.erratum), {})[name] = None
+    rows = (
+        (subject or "No standard", ", ".join(f"`{name}`" for name in sorted(names) if name), seen, erratum)
+        for (subject, seen, erratum), names in sorted(found.items(), key=lambda item: (not item[0][0], item[0]))
+    )
+    yield "### Where each formula was seen"
+    yield markdown_table(("Owner and subject", "Ids", "Seen in", "Errors of the sources, and remarks"), rows)
 
 
 def _grouped(comparisons: Iterable[Comparison], *fields: str) -> dict[tuple[str, ...], list[Comparison]]:

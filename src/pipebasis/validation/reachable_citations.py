@@ -1,14 +1,19 @@
 """Finds the citations that a method can use, on any branch, by following the names in its code."""
 
+import dis
 import inspect
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import pairwise
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from pipebasis.calc.citations import Citation
-from pipebasis.calc.formula import Formula
+from pipebasis.calc.citations import NAMED, Citation
+from pipebasis.calc.entries import formula_id
+from pipebasis.calc.formula import FORMULAS, Formula
 from pipebasis.calc.terms import Term
+from pipebasis.engine.checklist import known_ids
+from pipebasis.methods import methods
 from pipebasis.methods.method import Method
 from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
@@ -27,11 +32,27 @@ def citations_of(method: Method[Any]) -> list[Citation]:
     return list(dict.fromkeys(thing for thing in seen.values() if isinstance(thing, Citation)))
 
 
+def all_citations() -> list[tuple[Citation, str]]:
+    """Each with its id, if it has one."""
+    known_ids()  # imports every module that cites
+    found = [(one.citation, formula_id(one)) for one in FORMULAS]
+    found += [(one, name) for name, one in NAMED.items()]
+    return found + [(one, "") for method in methods().values() for one in citations_of(method) if not one.entry]
+
+
 def _names(code: CodeType) -> list[str]:
     return [
         *code.co_names,
         *(name for inner in code.co_consts if isinstance(inner, CodeType) for name in _names(inner)),
     ]
+
+
+@cache
+def _names_of_others(code: CodeType) -> frozenset[str]:
+    """Without those that it asks only of `self`."""
+    pairs = pairwise(dis.get_instructions(code))
+    asked = (step.argval for last, step in pairs if step.opcode in dis.hasname and last.argval != "self")
+    return frozenset(asked).union(*(_names_of_others(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
 
 
 def _is_ours(thing: Any) -> bool:
@@ -58,7 +79,8 @@ def _leads(thing: Any) -> Iterator[Any]:
         for name in (names := _names(thing.__code__) if _is_ours(thing) else []):
             found = thing.__globals__.get(name)
             yield from (vars(found).get(other) for other in names) if isinstance(found, ModuleType) else [found]
-            yield vars(Situation).get(name)  # which a check is handed, and does not name
+            if thing.__qualname__.startswith("Situation.") or name in _names_of_others(thing.__code__):
+                yield vars(Situation).get(name)  # which a check is handed, and does not name
     elif hasattr(thing, "__wrapped__"):
         yield thing.__wrapped__
     elif callable(thing) and _is_ours(thing) and not inspect.isclass(thing):  # a fill that wraps another
