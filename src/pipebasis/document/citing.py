@@ -11,9 +11,10 @@ from pipebasis.engine.standing import Standing, standing_of
 TO_BE_CONFIRMED, LAPSED, ASSUMPTION = "to be confirmed", "confirmation lapsed", "assumption"
 
 
-def cited(term: Term, basis: Basis) -> Text:
+def cited(term: Term, basis: Basis | None) -> Text:
     """The clause that the firm has confirmed, or else the owner. Empty for plain mechanics."""
-    standing = standing_of(term, basis)
+    assert term.citation
+    standing = standing_of(term, basis) if basis else Standing(term.citation)
     words = flag_words(standing)
     return spaced((standing.cited or standing.citation).label, Flag(words) if words else "")
 

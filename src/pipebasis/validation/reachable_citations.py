@@ -18,6 +18,7 @@ from pipebasis.methods.method import Method
 from pipebasis.reading.specs import Model
 from pipebasis.situations.situation import Situation
 
+_ATTRIBUTES = ("LOAD_ATTR", "LOAD_METHOD")
 _BUILDERS = ("__init__", "__post_init__")
 
 
@@ -49,9 +50,9 @@ def _names(code: CodeType) -> list[str]:
 
 @cache
 def _names_of_others(code: CodeType) -> frozenset[str]:
-    """Without those that it asks only of `self`."""
+    """The attributes that it asks of anything but `self`."""
     pairs = pairwise(dis.get_instructions(code))
-    asked = (step.argval for last, step in pairs if step.opcode in dis.hasname and last.argval != "self")
+    asked = (step.argval for last, step in pairs if step.opname in _ATTRIBUTES and last.argval != "self")
     return frozenset(asked).union(*(_names_of_others(inner) for inner in code.co_consts if isinstance(inner, CodeType)))
 
 

@@ -85,7 +85,7 @@ def _inputs(results: Results, chapter: Chapter) -> bool:
         row(
             Flag(item.status),
             spaced(Link(anchors.given(item.key), item.title), aside(_holders([item, *others], results))),
-            value_cell(item, basis.display),
+            value_cell(item, basis.display, basis),
             source_text(item, basis),
             about=item.key,
         )
@@ -202,7 +202,7 @@ def _overrides(results: Results, chapter: Chapter) -> None:
     rows = [
         row(
             Link(anchors.given(given.key), input_title(given, basis)),
-            value_cell(given, show),
+            value_cell(given, show, basis),
             num(show(own)),
             cited(own, basis),
             about=given.key,
