@@ -6,15 +6,16 @@ from functools import partial
 
 from markdown_it.token import Token
 
+from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.result import Outcome, Result
 from pipebasis.document.live_text import is_live, live_text
-from pipebasis.document.references import References
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.wording.diff import standing_text
+from pipebasis.document.wording.names import check_title
 from pipebasis.document.wording.results import NOT_FOUND, outcome_text
-from pipebasis.engine.live_values import Address, NoSuchValue, found_at, named_by
+from pipebasis.engine.live_values import Address, NoSuchValue, authored_texts, found_at, named_by
 from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.authored_text import Markdown
 from pipebasis.reading.marks import file_of, tokens_of
@@ -26,6 +27,16 @@ from pipebasis.review.sides import Side
 class AsRead:
     paragraphs: list[str] = field(default_factory=list)  # a heading, an item and a table's row are one each
     pictures: dict[str, tuple[str, Attachment]] = field(default_factory=dict)  # with their captions, by file
+
+
+def title_of_part(name: str, basis: Basis) -> str:
+    """Of a chapter, or of what the author has labelled."""
+    if name in basis.text:
+        return basis.text[name].title.value
+    if name in basis.checks:
+        return check_title(name, basis)
+    labels = (mark for text in authored_texts(basis) for mark in text.value.marks if mark.kind == "label")
+    return next((mark.title for mark in labels if mark.name == name), title_of(name.replace("-", " ")))
 
 
 def as_read(text: str, side: Side) -> AsRead:
@@ -91,7 +102,7 @@ class _Reader:
         check, _, criterion = chapter.strip().partition("/")
         run = self.side.results.checks.get(check)
         within = run.method.criteria[criterion].title if run and criterion in run.method.criteria else ""
-        return words.strip() or within or References(self.side.results)._title(check)
+        return words.strip() or within or title_of_part(check, self.side.basis)
 
     def _value(self, name: str) -> str:
         try:

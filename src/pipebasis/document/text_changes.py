@@ -5,18 +5,17 @@ from dataclasses import dataclass
 
 from pipebasis.basis.authored import OwnChapter, documents_of
 from pipebasis.basis.editing import within
-from pipebasis.basis.titles import title_of
 from pipebasis.calc.phrases import listed
 from pipebasis.calc.terms import Input
-from pipebasis.document.text_as_read import AsRead, as_read
+from pipebasis.document.text_as_read import AsRead, as_read, title_of_part
 from pipebasis.document.tracked_text import beginning, tracked
 from pipebasis.document.tree.text import Text
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.review.sides import Side
 
 _INTRODUCTION, _ABBREVIATIONS = "document.introduction", "document.abbreviations"
 _FIRST_WORDS = 30
 _DOCUMENTS = {"calculation": "the calculation report", "summary": "the summary report", "basis": "the Basis of Design"}
-_CHAPTERS = {"changes": "Changes", "comments": "Resolution of comments", "references": "References and symbols"}
 
 
 @dataclass(frozen=True)
@@ -53,7 +52,8 @@ class TextChanges:
         yield TextChange(_ABBREVIATIONS, "Abbreviations", self._remarks(_ABBREVIATIONS), list(lines))
 
     def _of_chapter(self, was: str | None, now: str | None) -> TextChange:
-        old, new = self.titles.diff.old_renamed.text, self.titles.diff.new.basis.text
+        diff = self.titles.diff
+        old, new = diff.old.basis.text, diff.new.basis.text
         before, after = old.get(was or ""), new.get(now or "")
         name, chapter = now or was, after or before
         assert chapter
@@ -61,16 +61,15 @@ class TextChanges:
         if was and now and before and after:
             if before.title.value != after.title.value:
                 notes.append(f"Its title was “{before.title.value}”.")
-            places = self._place(before, old), self._place(after, new)
-            if places[0] != places[1] and self._anchor(before) != self._anchor(after):
-                notes.append(f"It stands {places[1]}, and stood {places[0]}.")
+            if self._anchor(before) != self._anchor(after):
+                notes.append(f"It stands {self._place(after, diff.new)}, and stood {self._place(before, diff.old)}.")
             documents = [sorted(_DOCUMENTS[one] for one in documents_of(*side)) for side in ((was, old), (now, new))]
             if documents[0] != documents[1]:
                 notes.append(f"It is printed in {listed(documents[1])}, and was in {listed(documents[0])}.")
             if was != now:
                 notes.append("Its name in the basis is changed.")
         else:
-            notes.append(f"A new chapter, {self._place(after, new)}." if after else "The chapter is removed.")
+            notes.append(f"A new chapter, {self._place(after, diff.new)}." if after else "The chapter is removed.")
         texts = (one.markdown if one else None for one in (before, after))
         words = self._of(f"text.{name}", f"Chapter “{chapter.title.value}”", *texts)
         if not (notes or words.notes or words.paragraphs) and any(
@@ -83,15 +82,8 @@ class TextChanges:
         renamed = {one.old: one.new for one in self.titles.diff.renames if one.table == "checks"}
         return bool(chapter.after), renamed.get(chapter.neighbour, chapter.neighbour)
 
-    def _place(self, chapter: OwnChapter, texts: Mapping[str, OwnChapter]) -> str:
-        follows, name = self._anchor(chapter)
-        if name in texts:
-            title = texts[name].title.value
-        elif name in self.titles.basis_with(f"checks.{name}").checks:
-            title = self.titles.check(name, old=texts is not self.titles.diff.new.basis.text)
-        else:
-            title = _CHAPTERS.get(name) or title_of(name.replace("-", " "))
-        return f"{'after' if follows else 'before'} “{title}”"
+    def _place(self, chapter: OwnChapter, side: Side) -> str:
+        return f"{'after' if chapter.after else 'before'} “{title_of_part(chapter.neighbour, side.basis)}”"
 
     def _of(self, key: str, title: str, old: Input[str] | None, new: Input[str] | None) -> TextChange:
         diff = self.titles.diff

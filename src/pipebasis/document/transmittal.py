@@ -1,9 +1,10 @@
 """The transmittal sheet of a package, and the index of one that holds several documents."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from pipebasis.calc.phrases import counted
+from pipebasis.basis.model import Basis
+from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.chapters.comments import comments_of
 from pipebasis.document.front_matter import note_of
 from pipebasis.document.tables import num, row, table_of
@@ -19,8 +20,11 @@ from pipebasis.document.tree.text import (
     stacked,
     strong,
 )
+from pipebasis.document.wording.names import input_title
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import left_out_tally, open_tally
+from pipebasis.reading.authored_text import Markdown
+from pipebasis.reading.tables import Rows
 from pipebasis.review.packages import MANIFEST, sha256
 
 _PURPOSES = {
@@ -63,6 +67,26 @@ def _documents(documents: Mapping[str, Results], *, linked: bool) -> Table:
     return table_of(None, ("Document", "Rev.", "Title", "Issue", "Verdict"), rows)
 
 
+def _content(data: bytes, documents: Mapping[str, Results]) -> str:
+    """A table, a picture or a chapter that has a file of its own goes by its title."""
+    titles = (title for results in documents.values() for title in _held_in(data, results.basis))
+    return listed(list(dict.fromkeys(titles)), 3) or "Part of the basis"
+
+
+def _held_in(data: bytes, basis: Basis) -> Iterator[str]:
+    files = {name for name, content in basis.record.files.contents.items() if content == data}
+    for given in basis.inputs.values():
+        if isinstance(given.value, Rows) and given.value.file in files - {given.file}:
+            yield input_title(given, basis)
+        elif isinstance(given.value, Markdown) and any(
+            data in (one.data, one.as_saved) for one in given.value.pictures.values()
+        ):
+            yield "Picture in the text"
+    for chapter in basis.text.values():
+        if chapter.markdown and chapter.markdown.file in files and not chapter.markdown.file.endswith(".toml"):
+            yield f"Chapter “{chapter.title.value}”"
+
+
 def index_of(documents: Mapping[str, Results], draft: bool) -> Document:
     chapter = Chapter("", "Index of documents", "index", new_page=False)
     chapter.add(_documents(documents, linked=True))
@@ -89,7 +113,7 @@ def transmittal_of(documents: Mapping[str, Results], members: Mapping[str, bytes
     rows = (
         row(
             name,
-            _PURPOSES.get(name.rpartition("/")[2], "") if "basis/" not in name else "Part of the basis",
+            _PURPOSES.get(name.rpartition("/")[2], "") if "basis/" not in name else _content(data, documents),
             num(sha256(data)[:16]),
         )
         for name, data in members.items()

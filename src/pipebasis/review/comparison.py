@@ -10,6 +10,7 @@ from pipebasis.basis.editing import within
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Aim
 from pipebasis.review.causes import Cause, differ, find_causes, moved
+from pipebasis.review.confirmation_changes import confirmation_turns, with_confirmations_told
 from pipebasis.review.input_changes import Change, InputChanges
 from pipebasis.review.renames import Rename, new_id, new_name, renamed_like
 from pipebasis.review.sides import Side, Source, Standing, is_package, side_of
@@ -84,6 +85,10 @@ class Diff:
     def old_renamed(self) -> Basis:
         """The old basis, under the names that the keys and ids of the diff use."""
         return renamed_like(self.old.basis, self.new.basis)[0]
+
+    @cached_property
+    def confirmations(self) -> dict[str, list[str]]:
+        return confirmation_turns(self.old, self.new)
 
     @cached_property
     def other_method(self) -> frozenset[str]:
@@ -219,6 +224,7 @@ def compare_sides(old: Side, new: Side) -> Diff:
         Change(f"{r.table}.{r.new}", "renamed", r.table.removesuffix("s").capitalize(), r.old, r.new) for r in renames
     ]
     inputs += [change for change in changes if change.kind != "reordered" or change.key in blamed]
+    inputs = list(with_confirmations_told(inputs, confirmation_turns(old, new)))
     return Diff(
         old,
         new,

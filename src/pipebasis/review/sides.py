@@ -47,10 +47,16 @@ class _StoredOutcome(_Stored):
     value: float | None
 
 
+class _StoredFormula(_Stored):
+    id: str
+    state: str
+
+
 class StoredResults(_Stored):
     verdict: Verdict
     results: list[_StoredResult]
     outcomes: list[_StoredOutcome]
+    formulas: list[_StoredFormula] = []
 
 
 def standings_of(results: Results) -> dict[str, Standing]:
@@ -92,6 +98,11 @@ class Side:
         return (
             {r.id: Standing(r.status, r.utilisation) for r in self.stored.results} if self.stored else self.recomputed
         )
+
+    @cached_property
+    def issued_states(self) -> dict[str, str]:
+        """Of the firm's confirmations, by id."""
+        return {formula.id: formula.state for formula in self.stored.formulas} if self.stored else {}
 
     @property
     def outcomes(self) -> dict[tuple[str, str | None, str], float | None]:

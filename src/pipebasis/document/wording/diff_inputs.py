@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.wording.diff import short
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change
 
 _MOST_SENTENCES = 5
@@ -46,9 +47,12 @@ def what_changed(titles: DiffTitles, texts: Sequence[str]) -> Iterator[str]:
     ]
     if editions := [f"{titles.holders(one.key)[0]} from {one.old} to {one.new}" for one in codes]:
         yield f"The contract's edition changes: {listed(editions)}."
+    if turns := [f"{len(found)} {turn}" for turn, found in diff.confirmations.items()]:
+        yield f"Confirmations of formulas: {listed(turns)}."
     if texts:
         yield f"The text changes in {listed([f'the {text[0].lower()}{text[1:]}' for text in texts], _MOST_NAMED)}."
     others = (one for one in titles.changes if one.is_paperwork and not one.is_text and one not in codes)
+    others = (one for one in others if not (turns and one.key == CONFIRMATIONS))
     if papers := list(dict.fromkeys(_paper(one.key) for one in others)):
         yield f"The document {'also ' * bool(texts)}changes in {listed(papers, len(papers))}."
 

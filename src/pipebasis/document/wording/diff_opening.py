@@ -250,7 +250,9 @@ class Opening:
             if key not in old.inputs or not old.inputs[key].replaces
         ]
         more = len(said) - _MOST_NAMED
-        return " ".join([*said[:_MOST_NAMED], *[f"{counted(more, 'more value is', 'more values are')} overridden."] * (more > 0)])
+        return " ".join(
+            [*said[:_MOST_NAMED], *[f"{counted(more, 'more value is', 'more values are')} overridden."] * (more > 0)]
+        )
 
     def _waived(self) -> Iterator[str]:
         diff, titles = self.diff, self.titles

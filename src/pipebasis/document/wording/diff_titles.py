@@ -15,6 +15,7 @@ from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.reading.fields import Choice
 from pipebasis.reading.tables import Heading
 from pipebasis.review.comparison import Diff, OutcomeMove
+from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change, InputChanges
 from pipebasis.review.renames import new_id
 
@@ -36,7 +37,11 @@ class DiffTitles:
     def changes(self) -> list[Change]:
         """The inputs of the diff, with titles for the names and keys in their values and details."""
         diff = self.diff
-        worded = {(one.key, one.kind): one for one in _ForTheClient(diff.old_renamed, diff.new.basis, self)}
+        worded = {
+            (one.key, one.kind): one
+            for one in _ForTheClient(diff.old_renamed, diff.new.basis, self)
+            if one.key != CONFIRMATIONS
+        }
         return [
             self._rename(one) if one.kind == "renamed" else worded.get((one.key, one.kind), one) for one in diff.inputs
         ]
