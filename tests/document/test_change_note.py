@@ -125,7 +125,8 @@ def test_each_method_keeps_its_own_results(other_method):
 
 
 def test_names_and_keys_stay_in_the_trace_column(compared):
-    parts = '[cases.wet_lay]\nphase = "installation"\ncontent = "seawater"\n[studies.thin_wall]\nvary = ["pipe.wall_thickness=12..15 mm:2"]\n'
+    parts = '[cases.wet_lay]\nphase = "installation"\ncontent = "seawater"\n'
+    parts += '[studies.thin_wall]\nvary = ["pipe.wall_thickness=12..15 mm:2"]\n'
     diff = compared(FAILING, FAILING.replace('"hydrotest"', '"wet_lay"') + WAIVER + parts)
     cells = [cell for table in blocks(diff, Table) for row in table.rows for cell in row.cells if cell.role != "key"]
     text = " ".join([*opening(diff), *(plain(cell.content) for cell in cells)])

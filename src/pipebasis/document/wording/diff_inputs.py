@@ -94,10 +94,11 @@ def _sentence(titles: DiffTitles, group: list[Change]) -> str:
         return f"The {noun} {named} {'are' if group[1:] else 'is'} {first.kind}."
     if new.partition(" ")[0] in ("yes", "no") and old.partition(" ")[0] in ("yes", "no", ""):
         return f"“{title}” {'now holds' if new.startswith('yes') else 'does not now hold'}{where}."
+    subject = f"“{title}”" if "," in title else title
     if old and new and old != new:
-        return f"{title} goes from {old} to {new}{where}."
+        return f"{subject} goes from {old} to {new}{where}."
     if new and not old:
-        return f"{title} is now stated{where}: {new}."
+        return f"{subject} is now stated{where}: {new}."
     if old and not new:
-        return f"{title} is no longer stated{where}; it was {old}."
+        return f"{subject} is no longer stated{where}; it was {old}."
     return f"“{title}” is {'revised' if first.kind == 'changed' else first.kind}{where}."

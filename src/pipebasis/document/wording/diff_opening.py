@@ -107,7 +107,7 @@ class Opening:
         if not given:
             return False
         title = given.title.lower()
-        if "class" in title or (given.kind is k.NUMBER and "factor" in title):
+        if "safety class" in title or (given.kind is k.NUMBER and "factor" in title):
             return True
         bound = any(word in title for word in ("allowable", "allowed", "limit"))
         return key.startswith("checks.") and (bound or bool(given.replaces))
@@ -194,15 +194,18 @@ class Opening:
         rises = [move for move in moves if (move.change or 0) > 0]
         if not moves:
             return
-        ways = ((len(rises), "rises", "rise"), (len(moves) - len(rises), "falls", "fall"))
-        text = f"Of the results that pass in both, {listed([counted(*way) for way in ways if way[0]])}."
+        ways = {"rises": len(rises), "falls": len(moves) - len(rises)}
+        counts = listed([f"{way} in {count}" for way, count in ways.items() if count])
+        text = f"Of the results that pass in both, the utilisation {counts}."
         highest = max(rises, key=lambda one: _gravity(one.new), default=None)
         yield text + (f" The highest of those that rise is {self._told(highest)}." if highest else "")
 
     def _cautions(self) -> Iterator[str]:
         diff, titles = self.diff, self.titles
-        if diff.new.results.only:
-            yield f"Only {_quoted([titles.check(name) for name in diff.new.results.only])} ran, and nothing else is judged."
+        if only := [titles.check(name) for name in diff.new.results.only]:
+            yield f"Only {_quoted(only)} ran, and nothing else is judged."
+        if idle := [titles.check(name) for name in diff.new.results.idle_checks]:
+            yield f"{_quoted(idle)} {'apply' if idle[1:] else 'applies'} nowhere."
         if self._vanished:
             worst = max(self._vanished, key=lambda one: _gravity(one.old))
             one = len(self._vanished) == 1
@@ -218,7 +221,7 @@ class Opening:
         if self._eased:
             eased = [f"{titles.change(one)}, from {one.old or 'none'} to {one.new or 'none'}" for one in self._eased]
             more = f"; and {len(eased) - _MOST_NAMED} more" * (len(eased) > _MOST_NAMED)
-            yield f"Eased, which lowers utilisations with no change to the pipe: {'; '.join(eased[:_MOST_NAMED])}{more}."
+            yield f"Eased, which lowers utilisations: {'; '.join(eased[:_MOST_NAMED])}{more}."
         yield self._overrides()
         yield from self._waived()
         narrowed = [run for run in diff.new.results.checks.values() if run.left_out]
@@ -244,7 +247,8 @@ class Opening:
         old, eased = self.diff.old_renamed, {change.key for change in self._eased}
         show = self.diff.new.basis.display
         said = [
-            f"{self.titles.input(key)} is {value_text(given, show)}, in place of the method's own {show(given.replaces)}."
+            f"“{self.titles.input(key)}” is {value_text(given, show)}, "
+            f"in place of the method's own {show(given.replaces)}."
             for key, given in self.diff.new.basis.inputs.items()
             if given.replaces and key.startswith("checks.") and key not in eased
             if key not in old.inputs or not old.inputs[key].replaces

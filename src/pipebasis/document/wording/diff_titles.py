@@ -12,6 +12,7 @@ from pipebasis.calc.terms import Input
 from pipebasis.document.wording.names import check_title
 from pipebasis.methods import method_named
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
+from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice
 from pipebasis.reading.tables import Heading
 from pipebasis.review.comparison import Diff, OutcomeMove
@@ -21,6 +22,8 @@ from pipebasis.review.renames import new_id
 
 _TITLED = ("sections", "cases", "metocean", "soils", "studies")
 _REFERS_TO = {"sections": "sections", "cases": "cases", "metocean": "metocean", "soil": "soils", "backfill": "soils"}
+# Titles that speak to the author.
+_PLAINER = {("studies", "vary"): "Swept", ("waivers", "result"): "Accepts", ("waivers", "hold"): "Accepts the hold on"}
 _OWN_WORDS = ("title", "reason", "approver", "remarks")
 
 
@@ -115,7 +118,7 @@ class DiffTitles:
             if not isinstance(part_at(basis, table), dict):
                 continue
             if table in ("codes", "document.abbreviations", "references"):
-                yield names[n]
+                yield names[n].replace("_", " ")
             elif not (names[0] == "data" and n == 2):  # an item's title is its own
                 yield self.part(table, names[n])
 
@@ -124,6 +127,7 @@ class DiffTitles:
             given = self.diff.new.basis.inputs.get(key) or self.diff.old_renamed.inputs.get(key)
             spec = spec_at(self.basis_with(key), key)
             title = given.title if given else spec.title if spec else title_of(key.rpartition(".")[2])
+        title = _PLAINER.get((key.partition(".")[0], key.rpartition(".")[2]), title)
         holders = "; ".join(self.holders(key))
         return f"{title} ({holders})" if holders else title
 
@@ -155,7 +159,7 @@ class DiffTitles:
         """What a waiver names, where any part may be a wildcard."""
         if hold:
             wild = " ".join(title_of(part) for part in subject.split(".") if part != "*").replace("*", "…")
-            return f"every hold under “{wild or 'any input'}”" if "*" in subject else self.input(subject)
+            return f"every input under “{wild or 'the basis'}”" if "*" in subject else self.input(subject)
         if "*" not in subject and subject.count("/") >= 3:
             return self.result(subject)
         check, section, case, criterion, *items = (*subject.split("/"), *["*"] * (3 - subject.count("/")))
@@ -175,7 +179,10 @@ class _ForTheClient(InputChanges):
 
     def label(self, given: Input[Any], table: str) -> str:
         inner = self.titles.holders(given.key)[len(self.titles.holders(table)) :]
-        title = "Swept" if given.key.endswith(".vary") else given.title
+        names = given.key.split(".")
+        if isinstance(spec_at(self.titles.basis_with(table), table), Estimated):
+            return names[-1] * (given.key != table)
+        title = _PLAINER.get((names[0], names[-1]), given.title)
         return f"{title} ({'; '.join(inner)}):" if inner else f"{title}:"
 
     def column(self, heading: Heading) -> str:
