@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.wording.diff import short
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change
 
 _MOST_SENTENCES = 5
@@ -46,9 +47,12 @@ def what_changed(titles: DiffTitles, texts: Sequence[str]) -> Iterator[str]:
     ]
     if editions := [f"{titles.holders(one.key)[0]} from {one.old} to {one.new}" for one in codes]:
         yield f"The contract's edition changes: {listed(editions)}."
+    if turns := [f"{len(found)} {turn}" for turn, found in diff.confirmations.items()]:
+        yield f"Confirmations of formulas: {listed(turns)}."
     if texts:
         yield f"The text changes in {listed([f'the {text[0].lower()}{text[1:]}' for text in texts], _MOST_NAMED)}."
     others = (one for one in titles.changes if one.is_paperwork and not one.is_text and one not in codes)
+    others = (one for one in others if not (turns and one.key == CONFIRMATIONS))
     if papers := list(dict.fromkeys(_paper(one.key) for one in others)):
         yield f"The document {'also ' * bool(texts)}changes in {listed(papers, len(papers))}."
 
@@ -90,10 +94,11 @@ def _sentence(titles: DiffTitles, group: list[Change]) -> str:
         return f"The {noun} {named} {'are' if group[1:] else 'is'} {first.kind}."
     if new.partition(" ")[0] in ("yes", "no") and old.partition(" ")[0] in ("yes", "no", ""):
         return f"“{title}” {'now holds' if new.startswith('yes') else 'does not now hold'}{where}."
+    subject = f"“{title}”" if "," in title else title
     if old and new and old != new:
-        return f"{title} goes from {old} to {new}{where}."
+        return f"{subject} goes from {old} to {new}{where}."
     if new and not old:
-        return f"{title} is now stated{where}: {new}."
+        return f"{subject} is now stated{where}: {new}."
     if old and not new:
-        return f"{title} is no longer stated{where}; it was {old}."
+        return f"{subject} is no longer stated{where}; it was {old}."
     return f"“{title}” is {'revised' if first.kind == 'changed' else first.kind}{where}."
