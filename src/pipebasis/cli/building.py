@@ -8,9 +8,11 @@ import typer
 from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.cli.starter import DEFAULT_STARTER, start_basis
+from pipebasis.document.documents import CALCULATION, require_document
 from pipebasis.study.parts import begin_sweeps
 from pipebasis.work.crew import crew
-from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, FILE_NAMES
+from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES
+from pipebasis.writers.outputs import usual_formats
 from pipebasis.writers.terminal.summary import summary_text
 
 
@@ -24,6 +26,14 @@ def build(
             "--format", metavar="LIST", help="Any of html, pdf, docx, json and xlsx.  [default: html,pdf,json]"
         ),
     ] = None,
+    document: Annotated[
+        str,
+        typer.Option(
+            "--document",
+            metavar="NAME",
+            help="calculation (the whole report), summary (results without working) or basis (no results).",
+        ),
+    ] = CALCULATION,
     watch: Annotated[
         bool, typer.Option("--watch", help="Serve the report on this computer, and rebuild it at each save.")
     ] = False,
@@ -41,12 +51,16 @@ def build(
     settings: shell.Settings = None,
 ) -> None:
     """Write the calculation report and the results, and print the summary."""
-    names = shell.formats_of(formats or ("html" if watch else ",".join(DEFAULT_FORMATS)), FILE_NAMES)
+    try:
+        require_document(document)
+    except ValueError as error:
+        shell.stop(f"--document: {error}")
+    names = shell.formats_of(formats or ("html" if watch else ",".join(usual_formats(document))), FILE_NAMES)
     values = shell.settings_of(settings)
     if watch:
         from pipebasis.cli.live.watch import Watch
 
-        Watch(basis, values, only or (), previous, output, names).run(port or 0, open_browser=open_browser)
+        Watch(basis, values, only or (), previous, output, names, document).run(port or 0, open_browser=open_browser)
         return
     if port is not None or open_browser:
         shell.stop("--port and --open go with --watch.")
@@ -54,10 +68,10 @@ def build(
         if reported := not set(names).isdisjoint(DOCUMENT_FORMATS):
             hired.start()
         loaded = api.load(basis, values)
-        if reported:
+        if reported and document == CALCULATION:
             begin_sweeps(loaded, only or ())
         results = api.run(loaded, only or ())
-        written = api.render(results, output, names, previous=previous)
+        written = api.render(results, output, names, previous=previous, document=document)
     shell.show(summary_text(results))
     shell.show_written(written)
     if strict and results.verdict != "pass":

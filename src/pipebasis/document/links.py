@@ -1,16 +1,17 @@
 """A shorter document lacks some of what the chapters link to. Such a link becomes its plain words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
-from pipebasis.document.tree.blocks import Chapter
+from pipebasis.document.tree.document import Document
 from pipebasis.document.tree.text import InlineMaths, Link
 
 
-def without_dead_links(chapters: Sequence[Chapter]) -> list[Chapter]:
-    present = set(_anchors(chapters))
-    return [_mended(chapter, present) for chapter in chapters]
+def without_dead_links(document: Document) -> Document:
+    parts = [document.introduction, document.chapters]
+    introduction, chapters = _mended(parts, set(_anchors(parts)))
+    return replace(document, introduction=introduction, chapters=chapters)
 
 
 def _parts(node: Any) -> dict[str, Any]:

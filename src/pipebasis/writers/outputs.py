@@ -3,24 +3,41 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from pipebasis.document.documents import BASIS, CALCULATION, FILE_STEMS
 from pipebasis.engine.results import Results
 from pipebasis.review.comparison import Diff, compare
 from pipebasis.review.sides import Source
 from pipebasis.study.studies import run_studies
-from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES, Content, results_files, save_outputs
+from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, Content, results_files, save_outputs
+
+
+def usual_formats(document: str) -> tuple[str, ...]:
+    """The Basis of Design comes with no results."""
+    return tuple(name for name in DEFAULT_FORMATS if document != BASIS or name in DOCUMENT_FORMATS)
+
+
+def page_names(formats: Sequence[str], document: str) -> dict[str, str]:
+    """By format. Each document has names of its own, so that none replaces another."""
+    return {name: f"{FILE_STEMS[document]}.{name}" for name in DOCUMENT_FORMATS if name in formats}
 
 
 def save_report(
-    results: Results, directory: Path, formats: Sequence[str], previous: Source | Diff | None
+    results: Results,
+    directory: Path,
+    formats: Sequence[str],
+    previous: Source | Diff | None,
+    document: str = CALCULATION,
 ) -> list[Path]:
-    pages = [FILE_NAMES[name] for name in DOCUMENT_FORMATS if name in formats]
-    studies = run_studies(results) if pages else {}  # the crew works them during the comparison
+    pages = list(page_names(formats, document).values())
+    studies = (
+        run_studies(results) if pages and document == CALCULATION else {}
+    )  # the crew works them during the comparison
     changes = previous if previous is None or isinstance(previous, Diff) else compare(previous, results)
     contents: dict[str, Content] = {**results_files(results, formats)}
     if pages:
         from pipebasis.document.report import report_of
 
-        contents |= dict.fromkeys(pages, report_of(results, studies, changes))
+        contents |= dict.fromkeys(pages, report_of(results, studies, changes, document=document))
     return save_outputs(directory, contents)
 
 

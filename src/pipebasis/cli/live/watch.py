@@ -20,6 +20,7 @@ from pipebasis.cli.live.folds import folded_in, held_back
 from pipebasis.cli.live.server import PortUnavailable, serving
 from pipebasis.cli.rebuilding import Outdated, abandoned_once, let_the_page_load, staying_warm
 from pipebasis.cli.watching import Save, saves
+from pipebasis.document.documents import BASIS, CALCULATION
 from pipebasis.document.report import report_of
 from pipebasis.engine.results import Results
 from pipebasis.reading.problems import BasisError, Problem
@@ -27,8 +28,9 @@ from pipebasis.review.comparison import Diff, compare
 from pipebasis.study.illustrating import Illustrator
 from pipebasis.study.studies import run_studies
 from pipebasis.work.crew import at_work
-from pipebasis.writers.formats import DOCUMENT_FORMATS, FILE_NAMES, Content, results_files, save_outputs
+from pipebasis.writers.formats import Content, results_files, save_outputs
 from pipebasis.writers.html.page import html_file, html_of
+from pipebasis.writers.outputs import page_names
 from pipebasis.writers.saving import OutputError
 from pipebasis.writers.terminal.summary import summary_text
 
@@ -41,6 +43,7 @@ class Watch:
     previous: str | None
     output: Path
     formats: Sequence[str]
+    document: str = CALCULATION
     illustrator: Illustrator = field(default_factory=Illustrator)
 
     def run(self, port: int = 0, *, open_browser: bool = False) -> None:
@@ -64,15 +67,17 @@ class Watch:
         """The page comes first, and then the files. Raises `Outdated` if there is another save meanwhile."""
         with _surviving(save, board):
             with shell.progress("Reading the basis"), abandoned_once(save.is_outdated):
-                results = self.illustrator.beside(api.run, save.load(), self.only)
+                basis, only, drawn = save.load(), self.only, self.document != BASIS
+                results = self.illustrator.beside(api.run, basis, only) if drawn else api.run(basis, only)
                 changes = compare(self.previous, results) if self.previous is not None else None
-                _post_early_pages(results, changes, board)
-                document = report_of(results, run_studies(results), changes)
+                if whole := self.document == CALCULATION:  # the others have no folds or studies to wait for
+                    _post_early_pages(results, changes, board)
+                document = report_of(results, run_studies(results) if whole else {}, changes, document=self.document)
                 page = html_file(document)
                 board.post("current", html=page.decode())
                 contents: dict[str, Content] = {**results_files(results, self.formats)}
-                for name in (name for name in DOCUMENT_FORMATS if name in self.formats):
-                    contents[FILE_NAMES[name]] = page if name == "html" else document
+                for name, file in page_names(self.formats, self.document).items():
+                    contents[file] = page if name == "html" else document
                 written = save_outputs(self.output, contents)
             shell.show(summary_text(results))
             shell.show_written(written)

@@ -23,6 +23,7 @@ TROUBLES, OUTCOMES, COVERAGE = (f"{RESULTS}.{part}" for part in ("troubles", "ou
 BAR_NOTE = "Utilisation is demand over capacity, and passes at 1 or less. The line across each bar marks 1."
 
 _MOST_SECTIONS = 4
+_MOST_TROUBLES = 40  # of one check
 
 
 def results_chapter(results: Results, chapter: Chapter) -> None:
@@ -49,7 +50,7 @@ def governing_row(run: CheckRun, numbers: Mapping[str, str], basis: Basis) -> Ro
 
 
 def _troubles(results: Results, chapter: Chapter) -> None:
-    basis, found = results.basis, troubles(results)
+    basis, found = results.basis, troubles(results, _MOST_TROUBLES)
     if not found:
         return
     chapter.heading("What does not pass, and what would mend it", TROUBLES)

@@ -167,8 +167,8 @@ class Summary:
             remarks.append("Neighbours that are built alike share a row, which gives the worst of them.")
         if rest := Counter(one.standing for one in self._sections if one.sections[0] not in named):
             counts = listed([counted(rest[key], *verbs) for key, verbs in _STANDINGS.items() if key in rest])
-            cut = f"This table is cut to the worst {len(named)} of {len(self._sections)} sections. Of the others, {counts}."
-            remarks += [strong(cut), _see(in_full.RESULTS, "has them all")]
+            cut = f"This table is cut to the worst {len(named)} of {len(self._sections)} sections."
+            remarks += [strong(f"{cut} Of the others, {counts}."), _see(in_full.RESULTS, "has them all")]
         elif self.results.outcomes:
             remarks.append(_see(in_full.OUTCOMES, "has the other design values"))
         caption = chapter.caption("Table", "The selected design, by section")

@@ -233,7 +233,7 @@ def _kp_axis(axes: Axes, placed: Sequence[_Placed], title: str) -> None:
     ticks = _round_values(min(kps), max(kps), 10) if len(set(kps)) > 1 else kps[:1]
     labels = [_tick(value) for value in ticks]
     if loose := [one.middle for one in placed if not one.piece.kps]:
-        ticks, labels = [*ticks, (loose[0] + loose[-1]) / 2], [*labels, "No KP given; not to scale"]
+        ticks, labels = [*ticks, (loose[0] + loose[-1]) / 2], [*labels, "No KP given"]
     axes.set_xticks(ticks, labels)
     axes.annotate(title if kps else "", (-0.02, 0), (-6, -10), "axes fraction", "offset points", ha="right", size=8.5)
 

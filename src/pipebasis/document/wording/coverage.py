@@ -80,6 +80,11 @@ def _by_title(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> st
     return f"{where} ({when})" if where and when else where or when
 
 
+def titles_among(basis: Basis, table: str, names: Sequence[str]) -> str:
+    """Of some sections or cases, with none left unsaid."""
+    return "All" if len(names) == len(getattr(basis, table)) else "; ".join(basis.titles.of(table, n) for n in names)
+
+
 def _titled(basis: Basis, table: str, names: Sequence[str]) -> str:
     """Nothing for all of them. A title may hold commas, so they do not divide the list."""
     every = getattr(basis, table)

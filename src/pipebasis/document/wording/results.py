@@ -45,7 +45,7 @@ class Troubles:
     more: int
 
 
-def troubles(results: Results) -> list[Troubles]:
+def troubles(results: Results, most: int = _MOST_TROUBLES) -> list[Troubles]:
     found = []
     for run in results.checks.values():
         bad = sorted(
@@ -54,7 +54,7 @@ def troubles(results: Results) -> list[Troubles]:
         distinct: dict[tuple[str, ...], Result] = {}
         for result in bad:
             distinct.setdefault((result.section, result.case, result.status, mend(result)), result)
-        if shown := list(distinct.values())[:_MOST_TROUBLES]:
+        if shown := list(distinct.values())[:most]:
             found.append(Troubles(run, shown, len(bad) - len(shown)))
     return found
 
