@@ -31,14 +31,15 @@ def citations_in_use(results: Results) -> None:
     return None
 
 
-def open_items_chapter(results: Results, chapter: Chapter, usage: None = None) -> None:
+def open_items_chapter(results: Results, chapter: Chapter, usage: None = None, *, with_results: bool = True) -> None:
     """A kind of item that does not arise gets no heading."""
     parts = {
         "No input is on hold or assumed.": _inputs,
         "No formula or edition is open.": _formulas,
-        "There are no warnings.": _warnings,
     }
-    _waivers(results, chapter)
+    if with_results:
+        parts["There are no warnings."] = _warnings
+        _waivers(results, chapter)
     settled = [words for words, add in parts.items() if not add(results, chapter)]
     _overrides(results, chapter)
     if settled:
