@@ -1,5 +1,6 @@
 """Holds the editions that the contract names against those that the program implements."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -64,7 +65,7 @@ def _name_and_title(name: str) -> tuple[str, str]:
     """A key holds no space or point, so a standard that is known is spelt as its publisher does."""
     known = [one for one in vars(publications).values() if isinstance(one, Publication) and is_called(one, name)]
     if not known:
-        return name.replace("_", " "), ""
+        return re.sub(r"^([A-Za-z]+)-(?=[0-9])", r"\1 ", name).replace("_", " "), ""
     names = [called for one in known for called in (one.short, *one.also_called)]
     exact = (called for called in names if key_of(called) == key_of(name))
     near = (called for called in names if code_key(called) == code_key(name))

@@ -9,11 +9,13 @@ from pipebasis.document import anchors
 from pipebasis.document.chapters.symbols import symbols_section
 from pipebasis.document.citing import ASSUMPTION, flag_words
 from pipebasis.document.tables import group, row, table_of
-from pipebasis.document.tree.blocks import Chapter, Prose, Row
-from pipebasis.document.tree.text import Flag, Link, Text, aside, spaced
+from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row, Table
+from pipebasis.document.tree.text import Flag, Link, Styled, Text, aside, spaced
 from pipebasis.engine.formulas import Used, by_owner
 from pipebasis.engine.results import Results
 from pipebasis.version import __version__
+
+_LONGEST_BESIDE = 130  # letters; a longer list of titles runs across the page
 
 
 def appendix_chapter(
@@ -45,10 +47,11 @@ def _origins(results: Results, chapter: Chapter) -> None:
                 "names. A formula has been compared with the standard's own text where an engineer's confirmation is "
                 "shown. Geometry and plain mechanics are derived, and are not listed."
             ),
-            table_of(
+            Table(
                 chapter.caption("Table", "How each formula, table and default was obtained"),
-                ("Formula, table or default", "Origin"),
+                row("Formula, table or default", "Origin").cells,
                 rows,
+                (33.0, 67.0),
                 role="dense",
             ),
         )
@@ -60,7 +63,10 @@ def _origin_rows(formulas: Iterable[Used]) -> Iterator[Row]:
     for used in formulas:
         clause = f" ({used.standing.cited.place})" if used.standing.cited else ""
         titles.setdefault(_origin(used), {})[used.title + clause] = None
-    return (row("; ".join(own), origin) for origin, own in titles.items())
+    for origin, own in titles.items():
+        names = "; ".join(own)
+        beside = len(names) <= _LONGEST_BESIDE
+        yield row(names, origin) if beside else row(Cell(spaced(f"{names}.", Styled("emphasis", origin)), span=2))
 
 
 def _origin(used: Used) -> Text:
@@ -89,10 +95,11 @@ def _verification(results: Results, chapter: Chapter) -> None:
                 "The program's tests prove the dimensions of every formula, and hold each method to the values below. "
                 "They do not replace the engineer's check of this report."
             ),
-            table_of(
+            Table(
                 chapter.caption("Table", "What each method has been compared with"),
-                ("Method", "Verification"),
-                (row(method.title, method.verification) for method in methods),
+                row("Method", "Verification").cells,
+                [row(method.title, method.verification) for method in methods],
+                (22.0, 78.0),
                 role="dense",
             ),
         )

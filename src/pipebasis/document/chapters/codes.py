@@ -1,11 +1,13 @@
 """The table of codes and editions."""
 
+from collections.abc import Collection, Mapping
+
 from pipebasis.calc.phrases import listed
 from pipebasis.document import anchors
 from pipebasis.document.citing import TO_BE_CONFIRMED
-from pipebasis.document.tables import row, table_of
-from pipebasis.document.tree.blocks import Chapter
-from pipebasis.document.tree.text import Flag, Link, Text, aside, joined, stacked, strong
+from pipebasis.document.tables import row
+from pipebasis.document.tree.blocks import Chapter, Table
+from pipebasis.document.tree.text import Flag, Link, Text, aside, joined, spaced, strong
 from pipebasis.document.wording.names import check_title
 from pipebasis.engine.editions import Code
 from pipebasis.engine.results import Results
@@ -13,12 +15,12 @@ from pipebasis.engine.results import Results
 _STANDINGS = {
     "same_edition": "Same edition",
     "confirmed": "Confirmed for the contract's edition",
-    "not_named": "Not named in the contract",
+    "not_named": "Not in the contract",
     "not_used": "No check uses it",
 }
 
 
-def codes_section(results: Results, chapter: Chapter, numbers: dict[str, str]) -> None:
+def codes_section(results: Results, chapter: Chapter, numbers: Mapping[str, str]) -> None:
     """`numbers` gives each check's chapter. Where the basis names no codes, it lists those in use."""
     if not results.codes:
         return
@@ -27,16 +29,17 @@ def codes_section(results: Results, chapter: Chapter, numbers: dict[str, str]) -
     rows = []
     for code in results.codes:
         cells = (
-            stacked(strong(code.name), aside(code.title.partition(", ")[2])) if code.title else strong(code.name),
+            spaced(strong(code.name), aside(code.title.partition(", ")[2])) if code.title else strong(code.name),
             code.edition or "–",
             implemented(code) or "–",
-            used_in(code.checks, results, numbers) or "–",
+            _used_in(code.checks, results, numbers) or "–",
             _standing(code),
         )
         rows.append(row(*(cells[n] for n in kept), about=code.key, anchor=anchors.given(code.key) if code.key else ""))
     chapter.heading("Codes and editions")
     caption = chapter.caption("Table", "Codes and editions")
-    chapter.add(table_of(caption, [head[n] for n in kept], rows, role="dense"))
+    widths = (44.0, 11.0, 13.0, 15.0, 17.0) if results.basis.codes else (62.0, 18.0, 20.0)
+    chapter.add(Table(caption, row(*(head[n] for n in kept)).cells, rows, widths, role="dense"))
 
 
 def implemented(code: Code) -> str:
@@ -45,7 +48,7 @@ def implemented(code: Code) -> str:
     return "; ".join(filter(None, (listed(known), unknown * ("" in code.implemented))))
 
 
-def used_in(checks: list[str] | tuple[str, ...], results: Results, numbers: dict[str, str]) -> Text:
+def _used_in(checks: Collection[str], results: Results, numbers: Mapping[str, str]) -> Text:
     """By chapter, or by title in a document that has no chapters for the checks."""
     ordered = [name for name in results.checks if name in checks]
     if not (ordered and all(name in numbers for name in ordered)):

@@ -10,10 +10,10 @@ from pipebasis.calc.terms import Input
 from pipebasis.document import anchors
 from pipebasis.document.chapters.codes import implemented
 from pipebasis.document.chapters.long_route import is_long_route
-from pipebasis.document.citing import LAPSED, cited
+from pipebasis.document.citing import LAPSED, cited, confirming_tally
 from pipebasis.document.input_cells import source_text, value_cell
 from pipebasis.document.tables import num, row, table_of
-from pipebasis.document.tree.blocks import Chapter, Prose, Row
+from pipebasis.document.tree.blocks import Chapter, Prose, Row, Table
 from pipebasis.document.tree.text import Flag, Link, Text, aside, spaced, stacked
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.names import check_title, holder_title, input_title, place
@@ -22,6 +22,7 @@ from pipebasis.engine.check_run import Notice
 from pipebasis.engine.editions import Code
 from pipebasis.engine.formulas import Used
 from pipebasis.engine.results import Results
+from pipebasis.engine.tally import open_tally
 from pipebasis.engine.waiving import Ruling
 
 _MOST_NAMED = 6
@@ -42,8 +43,7 @@ def open_items_chapter(results: Results, chapter: Chapter, usage: None = None, *
         _waivers(results, chapter)
     settled = [words for words, add in parts.items() if not add(results, chapter)]
     _overrides(results, chapter)
-    if settled:
-        chapter.blocks.insert(0, Prose(" ".join(settled)))
+    chapter.blocks.insert(0, Prose(spaced(open_tally(results), confirming_tally(results), *settled)))
 
 
 def _waivers(results: Results, chapter: Chapter) -> None:
@@ -127,7 +127,7 @@ def _formulas(results: Results, chapter: Chapter) -> bool:
                 "Each is closed when an engineer has compared it with the standard, and has recorded the clause, "
                 "a name and a date. The results stand on these formulas as they are printed."
             ),
-            table_of(None, ("Item", "What is open", "To close it"), rows, role="dense"),
+            Table(None, row("Item", "What is open", "To close it").cells, rows, (28.0, 49.0, 23.0), role="dense"),
         )
     return bool(rows)
 
@@ -192,7 +192,7 @@ def _warnings(results: Results, chapter: Chapter) -> bool:
     if rows:
         chapter.heading("Warnings")
         chapter.add(
-            Prose("A warning changes no result. It is closed by removing its cause, or is accepted with this report."),
+            Prose("A warning changes no result. It is closed by removing its cause, or by approval of this report."),
             table_of(None, ("Warning", "Check; section; case"), rows, role="dense"),
         )
     return bool(rows)
@@ -214,6 +214,6 @@ def _overrides(results: Results, chapter: Chapter) -> None:
     if rows:
         chapter.heading("Departures from default values")
         chapter.add(
-            Prose("Each is this project's own value, and is accepted with this report."),
+            Prose("Each is this project's own value. Approval of this report closes it."),
             table_of(None, ("Quantity", "Used", "Default", "Source of the default"), rows, role="dense"),
         )
