@@ -8,11 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pipebasis.basis.confirmations import COLUMNS, CONFIRMATIONS, GUARDS, Confirmation, confirmations_in
+from pipebasis.basis.model import Basis
 from pipebasis.engine.checklist import checklist_of
 from pipebasis.engine.results import Results
 from pipebasis.reading.files import Files, Folder
 from pipebasis.reading.specs import Reading
-from pipebasis.reading.toml_tree import node_of
+from pipebasis.reading.tables import Rows
+from pipebasis.reading.toml_tree import Entry
 from pipebasis.writers.formats import save_outputs
 from pipebasis.writers.saving import OutputError, save_all
 
@@ -32,7 +34,7 @@ def save_checklist(results: Results, path: Path) -> None:
     if path.suffix.lower() == ".pdf":
         _save_pdf(results, path)
         return
-    there, extras = _rows_in(path) if path.is_file() and path.stat().st_size else ([], "")
+    there, extras = _rows_in(path, results.basis) if path.is_file() and path.stat().st_size else ([], "")
     earlier = {row.id: row for row in there}
     for row in results.basis.document.checklist.values():
         if not (row.id in earlier and earlier[row.id].is_begun):
@@ -66,17 +68,25 @@ def _bytes_of(path: Path) -> bytes:
         ) from error
 
 
-def _rows_in(path: Path) -> tuple[list[Confirmation], str]:
-    """Its rows, and in words whatever else it holds."""
-    reading = Reading(Files(Folder(path.parent)), {}, places={"": (path.name, None)})
-    table = CONFIRMATIONS.read(node_of({"file": path.name}, path.name, ("checklist",)), "checklist", reading).value
+def _table_in(path: Path, data: bytes, basis: Basis) -> Rows:
+    """The basis's own file is taken as the basis read it, with its sheet and encoding."""
+    if (own := basis.document.confirmations) and basis.record.files.contents.get(own.value.file) == data:
+        return own.value
+    reading = Reading(Files(Folder(path.parent), {path.name: data}), {}, places={"": (path.name, None)})
+    table = CONFIRMATIONS.read(Entry({"file": path.name}, path.name, None), "", reading).value
     if reading.problems:
         raise OutputError(f"{path} cannot be read as a checklist. {_ANOTHER_NAME}, or mend it:\n{reading.problems[0]}")
+    return table
+
+
+def _rows_in(path: Path, basis: Basis) -> tuple[list[Confirmation], str]:
+    """Its rows, and in words whatever else it holds."""
+    table = _table_in(path, data := _bytes_of(path), basis)
     read = table.provenance
     extras = {
         "columns of its own": bool(read.passed_over),
         "notes or sheets of its own": bool(read.notes),
-        "comments, pictures or formulas": _is_annotated(reading.files.contents[path.name]),
+        "comments, pictures or formulas": _is_annotated(data),
     }
     return list(confirmations_in(table)), " and ".join(words for words, found in extras.items() if found)
 
