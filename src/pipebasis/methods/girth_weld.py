@@ -11,6 +11,7 @@ from pipebasis.basis.route import CheckOptions
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored
 from pipebasis.calc.replay import Array, Replay
+from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.terms import Input, Term, constant
 from pipebasis.codes import dnv_c203 as c203
 from pipebasis.reading.containers import SubTable
@@ -40,7 +41,7 @@ class WeldOptions(CheckOptions):
     environment: Annotated[Input[str] | None, Choice("Environment", c203.ENVIRONMENTS)] = None
     user_curve: Annotated[UserCurve | None, SubTable("S-N curve, in place of a tabulated one", UserCurve)] = None
     thickness_exponent: Annotated[
-        OptionalTerm, Quantity(k.NUMBER, "k", "Thickness exponent", 0.25, least=0, most=1)
+        OptionalTerm, Quantity(k.NUMBER, "k_th", "Thickness exponent", 0.25, least=0, most=1)
     ] = None
     reference_thickness: Annotated[
         Term,
@@ -125,6 +126,6 @@ class Weld:
 
     def endurances(self, stresses: Array) -> Array:
         """Infinite for a range of zero."""
-        trial = constant("S", "Stress range", 1e8, k.STRESS, c203.MINER)
+        trial = constant("S", "Stress range", 1e8, k.STRESS, SEARCH)
         endurance = self.endurance(trial)
         return np.asarray(Replay([endurance], [trial])({trial: stresses})(endurance))

@@ -24,6 +24,23 @@ from pipebasis.situations.situation import Situation
 # In diameters. The points crowd where pipes usually settle, and include both corners of the formula.
 _PENETRATIONS = np.array([0.01, 0.02, 0.04, 0.06, 0.09, 0.12, 0.16, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 1.0])
 _AXIAL_MOBILISATION = {"dense sand": 0.003, "loose sand": 0.005, "stiff clay": 0.008, "soft clay": 0.010}
+_KNEE_RISE = 0.2
+_KNEE_RESISTANCE = {"sand": 0.8, "rock": 0.7, "clay": _KNEE_RISE}  # no knee is known for clay
+_KNEE = springs.UPLIFT_SHAPE.named(
+    "soil_springs.uplift_knee", "Knee of the uplift curve, by cover", _KNEE_RISE, _KNEE_RESISTANCE
+)
+_MOBILISATION = springs.BURIED_AXIAL.named(
+    "soil_springs.cover_axial_mobilisation", "Movement that mobilises the cover axially, by soil", _AXIAL_MOBILISATION
+)
+_BEARING = springs.BEARING.named(
+    "soil_springs.bearing_points", "Penetrations at which the bearing curve is worked", _PENETRATIONS
+)
+_FITS = springs.FITS.named(
+    "ala.sand_bearing_fits", "Fits for the horizontal bearing factor of sand, by friction angle", springs.SAND_FITS
+)
+_ROCK_FAILS = constant(
+    "δ_f", "Rise at which rock cover fails", 0.02, k.SIZE, springs.UPLIFT.named("soil_springs.rock_uplift_mobilisation")
+)
 
 
 def _movement(symbol: str, title: str, example: str) -> Quantity:
@@ -187,10 +204,7 @@ class Springs:
             resistance = soil.clay_uplift.of(s_u=Clay(s, "backfill").against_uplift(H, D), H=H, D=D)
             return Spring(resistance, self._given("uplift_mobilisation", "clay cover"))
         gamma, f = s["backfill.submerged_unit_weight"], s["backfill.uplift_factor"]
-        if self._cover_family == "rock":
-            usual = constant("δ_f", "Rise at which rock cover fails", 0.02, k.SIZE, springs.UPLIFT)
-        else:
-            usual = springs.sand_uplift_mobilisation.of(H=H)
+        usual = _ROCK_FAILS if self._cover_family == "rock" else springs.sand_uplift_mobilisation.of(H=H)
         return Spring(soil.granular_uplift.of(gamma=gamma, H=H, D=D, f=f), self.options.uplift_mobilisation or usual)
 
     def reaction(self, v: Term) -> Term:
@@ -211,7 +225,7 @@ class Springs:
             stiffness = self._given("bearing_stiffness", "a clay seabed")
             return stiffness, Curve.through((1.0, stiffness.value))
         share = constant(
-            "r_v", "Penetration over diameter, at one point of the bearing curve", 0.04, k.NUMBER, springs.BEARING
+            "r_v", "Penetration over diameter, at one point of the bearing curve", 0.04, k.NUMBER, _BEARING
         )
         v = factored.of("v", "Penetration at that point; the others are worked alike", factor=share, x=self.diameter)
         reaction = self.reaction(v)
@@ -222,11 +236,10 @@ class Springs:
 
     @cached_property
     def _knee(self) -> tuple[Term, Term]:
-        beta = 0.2
-        alpha = {"sand": 0.8, "rock": 0.7, "clay": beta}[self._cover_family]  # no knee is known for clay
+        beta, alpha = _KNEE_RISE, _KNEE_RESISTANCE[self._cover_family]
         return (
-            constant("β_u", "Share of the rise at the knee of the uplift curve", beta, k.NUMBER, springs.UPLIFT_SHAPE),
-            constant("α_u", "Share of the uplift resistance at that knee", alpha, k.NUMBER, springs.UPLIFT_SHAPE),
+            constant("β_u", "Share of the rise at the knee of the uplift curve", beta, k.NUMBER, _KNEE),
+            constant("α_u", "Share of the uplift resistance at that knee", alpha, k.NUMBER, _KNEE),
         )
 
     @property
@@ -281,7 +294,7 @@ class Springs:
         else:
             row = "dense sand" if kind.value == "dense sand" or self._cover_family == "rock" else "loose sand"
         label, how = "Movement that mobilises the cover axially", f"The value for {row}."
-        return looked_up("Δ_t", label, _AXIAL_MOBILISATION[row], k.SIZE, springs.BURIED_AXIAL, how, kind)
+        return looked_up("Δ_t", label, _AXIAL_MOBILISATION[row], k.SIZE, _MOBILISATION, how, kind)
 
     def curves(self) -> dict[str, Curve]:
         curves = {
@@ -294,7 +307,7 @@ class Springs:
 def _sand_factor(phi: Term, x: Term) -> Term:
     def row(angle: int, symbol: str) -> Term:
         fit = {
-            name: constant(f"{name}_{angle}", f"Coefficient of the fit for {angle}°", value, k.NUMBER, springs.FITS)
+            name: constant(f"{name}_{angle}", f"Coefficient of the fit for {angle}°", value, k.NUMBER, _FITS)
             for name, value in zip("abcde", springs.SAND_FITS[angle], strict=True)
         }
         return springs.sand_factor.of(symbol, f"Horizontal bearing factor for {angle}°", x=x, **fit)
@@ -308,6 +321,6 @@ def _sand_factor(phi: Term, x: Term) -> Term:
     low = int(degrees // 5 * 5)
     if degrees == low:
         return row(low, "N_qh")
-    x_1, x_2 = (constant(f"φ_{a}", "Angle of a fit", math.radians(a), k.ANGLE, springs.FITS) for a in (low, low + 5))
+    x_1, x_2 = (constant(f"φ_{a}", "Angle of a fit", math.radians(a), k.ANGLE, _FITS) for a in (low, low + 5))
     y_1, y_2 = row(low, "N_qh,1"), row(low + 5, "N_qh,2")
     return linear.of("N_qh", "Horizontal bearing factor, interpolated", x=phi, x_1=x_1, x_2=x_2, y_1=y_1, y_2=y_2)

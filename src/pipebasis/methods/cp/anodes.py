@@ -44,6 +44,12 @@ _TOTALS = {
     COUNT: Aim("total_anode_count", "Number of anodes, in all", k.COUNT, "least"),
     MASS: Aim("total_anode_mass", "Net mass of anodes, in all", k.MASS, "least"),
 }
+_PROTECTION = iso.PROTECTION.named(
+    "anode.protection_potentials",
+    "Protection potential, in seawater and in sediment",
+    iso.SEAWATER_POTENTIAL,
+    iso.SEDIMENT_POTENTIAL,
+)
 
 
 class AnodeOptions(CheckOptions):
@@ -273,7 +279,7 @@ def _burial_is_left_out(s: Situation, options: AnodeOptions) -> bool:
 
 def _protection_potential(s: Situation) -> Term:
     value, how = (iso.SEDIMENT_POTENTIAL, "In sediment.") if s.buried else (iso.SEAWATER_POTENTIAL, "In seawater.")
-    return looked_up("E_c", "Protection potential", value, k.POTENTIAL, iso.PROTECTION, how, s.word("case.buried"))
+    return looked_up("E_c", "Protection potential", value, k.POTENTIAL, _PROTECTION, how, s.word("case.buried"))
 
 
 def _counting(worked: Worked[Any]) -> Result:

@@ -1,6 +1,7 @@
 """Galvanic anodes to DNV-RP-F103."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated
 
 from pipebasis.basis.line import OptionalTerm
@@ -34,6 +35,25 @@ _MARGIN = unconfirmed(
 )
 _SHORTEST_FIELD_JOINT = unit(50, "mm")  # a weld and the steel that it heats take more
 _Constants = tuple[Term, Term]  # the initial breakdown, and its yearly rise
+_CURRENT_DENSITIES = {
+    edition: cited.named(
+        f"dnv_f103.current_density_{edition}",
+        "Design current density, by burial and temperature",
+        partial(f103.current_density, edition),
+    )
+    for edition, cited in f103.EDITIONS.items()
+}
+_BREAKDOWNS = {
+    edition: cited.named(
+        f"dnv_f103.coating_breakdown_{edition}",
+        "Breakdown of line pipe and field joint coatings",
+        *(
+            table[edition]
+            for table in (f103.LINE_COATINGS, f103.JOINT_COATINGS, f103.FBE_UNDER_CONCRETE, f103.NEEDS_CONCRETE)
+        ),
+    )
+    for edition, cited in f103.EDITIONS.items()
+}
 
 
 def _rows(title: str, table: dict[str, f103.Constants], names: tuple[Coating, ...]) -> Choice:
@@ -141,7 +161,9 @@ def _current_density(s: Situation, edition: Input[str]) -> Term:
     hot = s.at_least_design("temperature")
     value = f103.current_density(edition.value, s.buried, hot.value)
     how = f"For {'buried' if s.buried else 'exposed'} pipe with contents at `{hot.symbol}`."
-    return looked_up("i_c", "Design current density", value, k.CURRENT_DENSITY, f103.EDITIONS[edition.value], how, hot)
+    return looked_up(
+        "i_c", "Design current density", value, k.CURRENT_DENSITY, _CURRENT_DENSITIES[edition.value], how, hot
+    )
 
 
 @dataclass(frozen=True)
@@ -210,7 +232,7 @@ class _Surface:
                 sheet.out_of_range(reason, *claims.BY_CURRENT)
             if row == "FBE" and weighted:
                 (a, b), row = f103.FBE_UNDER_CONCRETE[edition], "FBE under concrete"
-        origin, rate = (f103.EDITIONS[edition], f"The row for {row}.", given), unit(b, "1/yr")
+        origin, rate = (_BREAKDOWNS[edition], f"The row for {row}.", given), unit(b, "1/yr")
         return (
             looked_up(f"a_{self.suffix}", f"Initial breakdown, {self.what}", a, k.NUMBER, *origin),
             looked_up(f"b_{self.suffix}", f"Yearly rise in breakdown, {self.what}", rate, k.YEARLY_RATE, *origin),

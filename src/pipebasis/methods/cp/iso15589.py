@@ -20,6 +20,16 @@ from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import is_steel
 
+_BURIED = iso.ISO.named("iso15589.buried_current_density")
+_EXPOSED = iso.F103.named(
+    "iso15589.exposed_current_density",
+    "Design current density of exposed pipe, by temperature",
+    dnv_f103.current_density,
+)
+_BREAKDOWN = iso.COATINGS.named(
+    "iso15589.coating_breakdown", "Coating breakdown, by coating and field joint", iso.BREAKDOWN
+)
+
 
 class Options(anodes.AnodeOptions):
     temperature_uplift: Annotated[
@@ -76,12 +86,12 @@ def _current_density(s: Situation) -> Term:
     naming = ("i_c", "Design current density")
     if s.buried:
         return looked_up(
-            *naming, iso.BURIED_CURRENT_DENSITY, k.CURRENT_DENSITY, iso.ISO, "For buried pipe.", s.word("case.buried")
+            *naming, iso.BURIED_CURRENT_DENSITY, k.CURRENT_DENSITY, _BURIED, "For buried pipe.", s.word("case.buried")
         )
     hot = s.at_least_design("temperature")
     value = dnv_f103.current_density("2019", False, hot.value)
     return looked_up(
-        *naming, value, k.CURRENT_DENSITY, iso.F103, f"For exposed pipe with contents at `{hot.symbol}`.", hot
+        *naming, value, k.CURRENT_DENSITY, _EXPOSED, f"For exposed pipe with contents at `{hot.symbol}`.", hot
     )
 
 
@@ -105,8 +115,8 @@ def _breakdown(s: Situation) -> tuple[Term, Term]:
         f_i, rate = joints[column]
         uses, how = [coating, joint], f"The row for {row} with {column} field joints."
     return (
-        looked_up("f_i", "Initial coating breakdown", f_i, k.NUMBER, iso.COATINGS, how, *uses),
-        looked_up("Δf", "Yearly rise in breakdown", unit(rate, "1/yr"), k.YEARLY_RATE, iso.COATINGS, how, *uses),
+        looked_up("f_i", "Initial coating breakdown", f_i, k.NUMBER, _BREAKDOWN, how, *uses),
+        looked_up("Δf", "Yearly rise in breakdown", unit(rate, "1/yr"), k.YEARLY_RATE, _BREAKDOWN, how, *uses),
     )
 
 

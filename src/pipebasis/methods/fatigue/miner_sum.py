@@ -52,6 +52,14 @@ class Blocks:
     names: Sequence[str] = ()
 
 
+def _damages(cycles: Array, endurances: Array) -> Array:
+    with np.errstate(all="ignore"):
+        return cycles / endurances
+
+
+_SUM = c203.MINER.named("fatigue.miner_sum", "Miner's sum over the blocks", _damages)
+
+
 def sum_damage(sheet: Sheet, s: Situation, options: FatigueOptions, blocks: Blocks) -> None:
     if not is_steel(sheet, s):
         return
@@ -60,8 +68,7 @@ def sum_damage(sheet: Sheet, s: Situation, options: FatigueOptions, blocks: Bloc
         sheet.steered_by(options.thickness_exponent.origin)
     stresses = weld.multiplier.value * blocks.ranges
     endurances = weld.endurances(stresses)
-    with np.errstate(all="ignore"):
-        damages = blocks.cycles / endurances
+    damages = _damages(blocks.cycles, endurances)
     if not np.isfinite(damages).all():
         raise CalculationError("a block has no finite damage")
     if not damages.any():
@@ -88,9 +95,7 @@ def sum_damage(sheet: Sheet, s: Situation, options: FatigueOptions, blocks: Bloc
         return Table("", (Column("Block"), *columns), tuple(rows), shown.index(worst))
 
     how = "The steps above are for the block that does most damage. Each block is worked alike, and `D_i` is summed."
-    damage = Term(
-        "D_f", "Miner's sum", float(damages.sum()), k.NUMBER, Found(how, (share, blocks.source), c203.MINER, table)
-    )
+    damage = Term("D_f", "Miner's sum", float(damages.sum()), k.NUMBER, Found(how, (share, blocks.source), _SUM, table))
     values = {"scf": weld.scf, "nominal_range": nominal, "stress_range": stress, "endurance": endurance}
     sheet.compare("damage", damage, options.allowable_damage, values=values)
 

@@ -12,6 +12,7 @@ from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import total
 from pipebasis.calc.formula import formula
+from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.terms import Found, Input, Term, Unsupported
 from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods.beam_model.solution import from_model, peak
@@ -140,7 +141,7 @@ class Welds:
         given = TabulatedWave(cell_term(table, n, "height"), cell_term(table, n, "period"))
         normal, unturned = s.get("section.shore_normal"), wave_at(site, given, self.depth)
         for angle in bearings_in(Sectors.of(s, names).reach_of_share(names[n]), BEARINGS):
-            how = Found("Of those in the block's sector, the worst for this point.", (table,), MINER)
+            how = Found("Of those in the block's sector, the worst for this point.", (table,), SEARCH)
             origin = Term("β_w", "Bearing of the waves", angle, k.ANGLE, how)
             if shoaled and normal:
                 wave = wave_at(site, replace(given, direction=origin), self.depth)

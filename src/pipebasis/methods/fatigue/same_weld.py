@@ -7,11 +7,11 @@ from typing import Generic, TypeVar
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import ratio, total
+from pipebasis.calc.citations import derived
 from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Result, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Input, Term, constant, inputs_behind
-from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods import method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS, FatigueOptions
 from pipebasis.methods.girth_weld import WeldOptions
@@ -21,7 +21,7 @@ from pipebasis.situations.situation import Situation
 
 O = TypeVar("O", bound=FatigueOptions)
 
-_WHOLE = constant("U_all", "The whole of the allowable damage", 1.0, k.NUMBER, MINER)
+_WHOLE = constant("U_all", "The whole of the allowable damage", 1.0, k.NUMBER, derived("definition"))
 _PLACE = ("weld", "spool")
 _DETAIL = ("curve", "environment", "root_width_ratio", "scf", "misalignment", "wall_misalignment")
 _ALONE: ModelCache[Result] = ModelCache(64)
@@ -63,7 +63,7 @@ def _share(s: Situation, n: int, result: Result) -> Term:
     origin = Found(
         f"The utilisation of “{check}” in its worst case, “{s.basis.titles.case(result.case)}”.",
         tuple(inputs_behind(result.ends)),
-        MINER,
+        derived("the result of another check"),
     )
     return Term(f"U_{n}", f"Share of the allowable damage, {check}", result.utilisation, k.NUMBER, origin)
 

@@ -27,6 +27,11 @@ from pipebasis.situations.flow import WAVE_THEORY
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import limit_yield_strength, submerged, yield_strength
 
+_DIVISORS = {
+    ends: (divisor, cited.named(f"asme_b31_span.moment_divisor_{ends.replace('-', '_')}"))
+    for ends, (divisor, cited) in b31.MOMENT_DIVISORS.items()
+}
+
 
 def _share(id: str, symbol: str, title: str, value: float) -> Quantity:
     return Quantity(k.NUMBER, symbol, title, value, b31.B31.named(id), above=0, most=1)
@@ -115,7 +120,7 @@ def _enter(sheet: Sheet, s: Situation, o: Options, span: Term | None, depth: Ter
     if values["load"].value == 0:
         raise CalculationError("the span has no weight and no flow load, so only buckling limits it")
 
-    how, (divisor, citation) = f"The ends are {o.ends.value}.", b31.MOMENT_DIVISORS[o.ends.value]
+    how, (divisor, citation) = f"The ends are {o.ends.value}.", _DIVISORS[o.ends.value]
     c = looked_up("c_M", "Load times span squared, over the moment", divisor, k.NUMBER, citation, how, o.ends)
     allowable = L_0 = b31.first_order_span.of(
         c=c, S_b=S_b, I=steel.second_moment, D=steel.diameter, load=values["load"]

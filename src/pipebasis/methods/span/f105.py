@@ -51,7 +51,11 @@ _ALLOWABLE = replace(ALLOWABLE_SPAN, criteria=tuple(_BY_LENGTH))
 _OR_FATIGUE = "Or show its fatigue life by span.f105-fatigue, and waive this result."
 _SCREENED_LIFE = unit(50, "yr")
 _DOMINANT = constant(
-    "α_min", "Share of current that excuses wave fatigue", vortex.CURRENT_DOMINATES, k.NUMBER, SCREENING
+    "α_min",
+    "Share of current that excuses wave fatigue",
+    vortex.CURRENT_DOMINATES,
+    k.NUMBER,
+    SCREENING.named("dnv_f105.current_dominates"),
 )
 
 

@@ -140,7 +140,7 @@ def refracted(wave: Wave, origin: Term, normal: Term) -> Term:
     assert wave.sine
     if math.cos(origin.value - normal.value) <= waves.ALONG_THE_SHORE:
         return origin
-    how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), waves.REFRACTION)
+    how = Found("The shore normal, plus the angle whose sine is `S_β`.", (normal, wave.sine), _REFRACTED)
     turned = normal.value + math.asin(wave.sine.value)
     return Term("β_r", "Bearing of the refracted waves", turned % math.tau, k.ANGLE, how)
 
@@ -170,3 +170,6 @@ def _current(s: Situation, period: Term) -> Current:
         speed = table.read("speed", rows, f"the fastest of any direction, {where}")
         speeds.append(speed.named(subscripted(speed.symbol, f"z{n}")))
     return Current(tuple(heights), tuple(speeds))
+
+
+_REFRACTED = waves.REFRACTION.named("waves.refracted_bearing", "Bearing of a refracted wave", refracted)

@@ -36,6 +36,13 @@ _STORMS = project_choice("Seven storms are run, from seeds 1 to 7, in steps of 0
 _WAVE_STEPS = 2000
 _ALIKE = 0.005  # two seas that differ by less, in acceleration and in orbit, are run as one
 _PLOTTED = 400
+_MOTION = point_mass.MODEL.named(
+    "dynamic_stability.motion",
+    "Motion of the pipe in the time domain",
+    point_mass.Slider,
+    point_mass.RandomSea,
+    _WAVE_STEPS,
+)
 
 
 class Options(MovementOptions):
@@ -190,8 +197,8 @@ def _in_a_wave(sheet: Sheet, pipe: SlidingPipe, options: Options, sea: Sea) -> N
 
     how = f"The pipe starts at rest in the trough, and is followed through one period in {_WAVE_STEPS} steps."
     uses = (*flow.values.values(), *filter(None, [sea.wave.share]), *pipe.terms)
-    moved = Term("y", "Maximum excursion", track.excursion, k.LENGTH, Found(how, uses, point_mass.MODEL, table))
-    left = Found("The last row of the table above.", (moved,), point_mass.MODEL)
+    moved = Term("y", "Maximum excursion", track.excursion, k.LENGTH, Found(how, uses, _MOTION, table))
+    left = Found("The last row of the table above.", (moved,), _MOTION)
     residual = Term("y_res", "Displacement left after the wave", float(track.positions[-1]), k.LENGTH, left)
     working: ResultDetails = {
         "governing": sea.governing,
@@ -213,7 +220,7 @@ def _in_a_current(sheet: Sheet, pipe: SlidingPipe, options: Options, current: Te
         reason = "The current alone slides the pipe, and goes on doing so for as long as it runs."
         sheet.no_capacity("displacement", reason, None, **working)
         return
-    origin = Found("The current alone does not overcome the soil.", (current, *pipe.terms), point_mass.MODEL)
+    origin = Found("The current alone does not overcome the soil.", (current, *pipe.terms), _MOTION)
     _enter(sheet, pipe, options, Term("y", "Displacement", 0.0, k.LENGTH, origin), False, working)
 
 
@@ -264,9 +271,9 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
         "Mean of the greatest displacements",
         statistics.fmean(excursions),
         k.LENGTH,
-        Found(how, uses, point_mass.MODEL, table),
+        Found(how, uses, _MOTION, table),
     )
-    spread = Found("The sample standard deviation of the table above.", (mean,), point_mass.MODEL)
+    spread = Found("The sample standard deviation of the table above.", (mean,), _MOTION)
     deviation = Term("y_sd", "Their standard deviation", statistics.stdev(excursions), k.LENGTH, spread)
     working["values"] = values | {"mean_displacement": mean, "standard_deviation": deviation}
     _enter(sheet, pipe, options, total("y", "Design displacement", [mean, deviation]), lifted, working)

@@ -33,6 +33,10 @@ _STEADY = tuple(
     constant(symbol, f"{words} load coefficient, steady flow", grid.values[-1][-1], k.NUMBER, grid.citation)
     for symbol, words, grid in (("C_Y", "Horizontal", absolute.HORIZONTAL), ("C_Z", "Vertical", absolute.VERTICAL))
 )
+_FACTORS = absolute.FACTORS.named(
+    "dnv_f109.safety_factors", "Safety factors by region, soil and safety class", absolute.safety_factor
+)
+_PERMEABLE = soil.PERMEABLE.named("dnv_f109.permeable_seabed")
 
 
 def _penetration(id: str, symbol: str, cause: str) -> Quantity:
@@ -101,7 +105,7 @@ class Absolute:
         value = absolute.safety_factor(options.climate.value, family, level)
         how = f"Safety class {level}, on {family}, for the climate “{options.climate.value}”."
         uses = options.climate, chosen, s.word("soil.type")
-        return looked_up("γ_SC", "Safety factor", value, k.NUMBER, absolute.FACTORS, how, *uses)
+        return looked_up("γ_SC", "Safety factor", value, k.NUMBER, _FACTORS, how, *uses)
 
     def _hold_to_class(self, given: Term, line: Input[str]) -> None:
         """With no climate, to the mildest."""
@@ -234,7 +238,7 @@ class Absolute:
         if given:
             return given
         label, soil_type = "Factor on lift for a permeable seabed", self.s.word("soil.type")
-        return looked_up("r_perm", label, soil.SAND_PERMEABILITY, k.NUMBER, soil.PERMEABLE, "On sand.", soil_type)
+        return looked_up("r_perm", label, soil.SAND_PERMEABILITY, k.NUMBER, _PERMEABLE, "On sand.", soil_type)
 
     def _oscillation(self, flow: BedFlow) -> dict[str, Term]:
         """The single design oscillation, and its load coefficients."""

@@ -22,6 +22,7 @@ from pipebasis.situations.situation import Situation
 
 NO_FLOW = "The case has no waves and no current, so nothing moves the pipe."
 STILL = constant("V_c", "Current at the pipe", 0.0, k.SPEED, derived("the case has none"))
+_CLEARANCE = PROCEDURE.named("scandinavian.clearance", "Clearance that removes the lift, in diameters", LEAST_CLEARANCE)
 
 
 @dataclass(frozen=True)
@@ -104,7 +105,7 @@ def clearance_needed(s: Situation) -> Term:
     """For a gap wide enough to remove the lift. The blocks hold the clean pipe, so marine growth narrows it."""
     main = s.bundle.main
     growth = main.thickness("marine_growth").value if "marine_growth" in main.diameters else 0.0
-    return constant("c_req", "Clearance needed", LEAST_CLEARANCE * main.diameter.value + growth, k.SIZE, PROCEDURE)
+    return constant("c_req", "Clearance needed", LEAST_CLEARANCE * main.diameter.value + growth, k.SIZE, _CLEARANCE)
 
 
 def held_clear(s: Situation) -> bool:

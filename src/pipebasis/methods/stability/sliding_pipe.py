@@ -8,7 +8,9 @@ from functools import cached_property, partial
 import numpy as np
 
 from pipebasis.calc import kinds as k
+from pipebasis.calc.citations import Citation
 from pipebasis.calc.replay import Array, replay
+from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.terms import CalculationError, Computed, Term, constant
 from pipebasis.codes import scandinavian
 from pipebasis.codes.dnv_f109 import soil
@@ -22,8 +24,26 @@ from pipebasis.situations.irregular_seas import BedFlow
 from pipebasis.situations.situation import Situation
 
 _NAMES = (("C_D", "Drag"), ("C_L", "Lift"), ("C_M", "Inertia"))
-_RAISED = (scandinavian.DRAG, scandinavian.LIFT, scandinavian.INERTIA), "clear of the seabed", scandinavian.PROCEDURE
-_RESTING = (on_bed.DRAG[0][1], on_bed.LIFT[0][1], on_bed.INERTIA[0][1]), "on the seabed", on_bed.COEFFICIENTS
+
+
+def _default(
+    values: tuple[float, ...], where: str, cited: Citation, id: str
+) -> tuple[tuple[float, ...], str, Citation]:
+    return values, where, cited.named(id, f"Drag, lift and inertia coefficients of a pipe {where}", values)
+
+
+_RAISED = _default(
+    (scandinavian.DRAG, scandinavian.LIFT, scandinavian.INERTIA),
+    "clear of the seabed",
+    scandinavian.PROCEDURE,
+    "dynamic_stability.raised_coefficients",
+)
+_RESTING = _default(
+    (on_bed.DRAG[0][1], on_bed.LIFT[0][1], on_bed.INERTIA[0][1]),
+    "on the seabed",
+    on_bed.COEFFICIENTS,
+    "dynamic_stability.resting_coefficients",
+)
 
 
 @dataclass
@@ -86,7 +106,7 @@ class SlidingPipe:
     def through_wave(self, flow: Flow, period: float, steps: int) -> point_mass.Track:
         """From the trough of the velocity to the next, with the flow taken at the middle of each step."""
         assert flow.motion
-        phase = constant("θ", "Wave phase", 0.0, k.ANGLE, point_mass.MODEL)
+        phase = constant("θ", "Wave phase", 0.0, k.ANGLE, SEARCH)
         velocity, acceleration = flow.motion(phase)
         moved = replay([velocity, acceleration], phase, math.pi * (1 + (2 * np.arange(steps) + 1) / steps))
         return self.slider.slide(moved[velocity] + flow.current.value, moved[acceleration], period / steps)

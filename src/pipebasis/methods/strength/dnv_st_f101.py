@@ -26,6 +26,23 @@ from pipebasis.situations.validity import hot_strength_doubt
 
 CAP_ADVICE = "With cap_thick_wall = true, the wall is credited up to that limit."
 _TOO_THIN = "A thicker wall brings it in range. Or show it by analysis, and waive this result."
+_BUCKLING = F101.named("dnv_f101.buckling_factors", "Safety class factors for buckling", buckling.BUCKLING_FACTORS)
+_STRENGTH = F101.named(
+    "dnv_f101.material_strength_factors",
+    "Material strength factor, and that with requirement U or in the system test",
+    containment.STRENGTH_FACTOR,
+    1.0,
+)
+_FABRICATION = F101.named(
+    "dnv_f101.fabrication_factors", "Fabrication factors, by process", buckling.FABRICATION_FACTORS
+)
+_EXPANDED = buckling.EXPANDED.named(
+    "dnv_f101.saw_fabrication_factors", "Fabrication factors of submerged-arc welded pipe", buckling.FABRICATION_FACTORS
+)
+_CONDITIONS = LOCAL_FACTORS.named(
+    "dnv_f101.condition_factors", "Condition load effect factors", buckling.UNEVEN_SEABED, buckling.SYSTEM_TEST
+)
+_BOTH_CONDITIONS = LOAD_FACTORS.named("dnv_f101.combined_condition_factor")
 
 
 def in_place_of(symbol: str, title: str, example: float) -> Quantity:
@@ -124,7 +141,7 @@ class Strength:
         key = "material.supplementary_u"
         flag = self.s.find(key) or SUPPLEMENTARY_U.stand_in(key)
         if self.in_system_test:
-            return looked_up(*naming, 1.0, k.NUMBER, F101, "In the system test.")
+            return looked_up(*naming, 1.0, k.NUMBER, _STRENGTH, "In the system test.")
         lines = self.s.build.line.get(key) or self.options.supplementary_u
         if lines and lines.value and not self.s.find(key):
             self.sheet.warn(
@@ -133,7 +150,7 @@ class Strength:
                 "true."
             )
         value, words = (1.0, "With") if flag.value else (containment.STRENGTH_FACTOR, "Without")
-        return looked_up(*naming, value, k.NUMBER, F101, f"{words} supplementary requirement U.", flag)
+        return looked_up(*naming, value, k.NUMBER, _STRENGTH, f"{words} supplementary requirement U.", flag)
 
     @cached_property
     def derating(self) -> Term | None:
@@ -188,14 +205,14 @@ class Strength:
                 f'found "{given.value}", which has no fabrication factor. '
                 f"{suggest(given.value, buckling.FABRICATION_FACTORS)} Or give the check a fabrication_factor.",
             )
-        value, source = buckling.FABRICATION_FACTORS[process], buckling.EXPANDED if "SAW" in process else F101
+        value, source = buckling.FABRICATION_FACTORS[process], _EXPANDED if "SAW" in process else _FABRICATION
         return looked_up("α_fab", "Fabrication factor", value, k.NUMBER, source, f"For {process} pipe.", given)
 
     @cached_property
     def buckling_factors(self) -> dict[str, Term]:
         o = self.options
         naming = ("γ_LB", "Safety class factor for buckling")
-        gamma_SC = o.buckling_factor or by_class(self.s, o, *naming, buckling.BUCKLING_FACTORS, F101)
+        gamma_SC = o.buckling_factor or by_class(self.s, o, *naming, buckling.BUCKLING_FACTORS, _BUCKLING)
         return {"gamma_m": o.material_factor, "gamma_SC": gamma_SC}
 
     def collapse(self, t: Term, suffix: str = "") -> dict[str, Term]:
@@ -230,7 +247,7 @@ class Strength:
         testing = self.s.phase == "test"
         value = (buckling.UNEVEN_SEABED if uneven else 1.0) * (buckling.SYSTEM_TEST if testing else 1.0)
         how = f"On an {'uneven' if uneven else 'even'} seabed{', in the system test' if testing else ''}."
-        source = LOAD_FACTORS if uneven and testing else LOCAL_FACTORS
+        source = _BOTH_CONDITIONS if uneven and testing else _CONDITIONS
         tabulated = looked_up("γ_c", "Condition load effect factor", value, k.NUMBER, source, how, *uses)
         return self.options.condition_factor or tabulated
 

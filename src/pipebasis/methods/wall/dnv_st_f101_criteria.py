@@ -22,9 +22,21 @@ from pipebasis.situations.head import Head
 from pipebasis.situations.proving import Line, SetsTheTest, is_left_to_the_codes
 from pipebasis.situations.situation import Situation
 
-_ONE = constant("r_max", "Limit of the interaction", 1.0, k.NUMBER, buckling.COMBINED)
+_ONE = constant(
+    "r_max", "Limit of the interaction", 1.0, k.NUMBER, buckling.COMBINED.named("dnv_f101.interaction_limit")
+)
 _LOCAL_TEST = ("p_lt", "Test pressure at the pipe")
 _NO_MOMENT = constant("M", "Bending moment", 0.0, k.MOMENT, derived("none is given"))
+_CONTAINMENT = F101.named(
+    "dnv_f101.containment_factors", "Safety class factors for pressure containment", containment.CONTAINMENT_FACTORS
+)
+_MILL_TEST = F101.named(
+    "dnv_f101.mill_test_factors", "Mill test factors, by safety class", containment.MILL_TEST_FACTORS
+)
+_SYSTEM_TEST = F101.named(
+    "dnv_f101.system_test_factors", "System test factors, by safety class", containment.SYSTEM_TEST_FACTORS
+)
+_IN_THE_TEST = containment.TEST_STATE.named("dnv_f101.containment_factor_in_test")
 
 
 class Arrestor(Model):
@@ -84,7 +96,9 @@ def _incidental(s: Situation, o: Options, depth: Term, line: Line, *naming: str)
 
 
 def _margin(s: Situation, o: Options) -> Term:
-    return o.system_test_factor or by_class(s, o, "α_spt", "System test factor", containment.SYSTEM_TEST_FACTORS, F101)
+    return o.system_test_factor or by_class(
+        s, o, "α_spt", "System test factor", containment.SYSTEM_TEST_FACTORS, _SYSTEM_TEST
+    )
 
 
 @dataclass(frozen=True)
@@ -115,15 +129,12 @@ class Wall:
             raise CalculationError("the allowances leave no steel in the wall")
         return left
 
-    def _factor(self, given: Term | None, symbol: str, label: str, table: dict[str, float]) -> Term:
-        return given or by_class(self.s, self.options, symbol, label, table, F101)
-
     @cached_property
     def containment_factors(self) -> dict[str, Term]:
         o, naming = self.options, ("γ_PC", "Safety class factor for containment")
-        gamma_SC = self._factor(o.containment_factor, *naming, containment.CONTAINMENT_FACTORS)
+        gamma_SC = o.containment_factor or by_class(self.s, o, *naming, containment.CONTAINMENT_FACTORS, _CONTAINMENT)
         if self.s.phase == "test" and not (o.containment_factor or o.temporary_safety_class.file):
-            gamma_SC = looked_up(*naming, gamma_SC.value, k.NUMBER, containment.TEST_STATE, "Safety class low.")
+            gamma_SC = looked_up(*naming, gamma_SC.value, k.NUMBER, _IN_THE_TEST, "Safety class low.")
         return {"gamma_m": o.material_factor, "gamma_SC": gamma_SC}
 
     @cached_property
@@ -150,7 +161,9 @@ class Wall:
             values = {**local, "p_lt": p_lt, "alpha_spt": alpha_spt}
             sheet.compare("test_margin", over, proved, governing=at, values=values)
 
-        alpha_mpt = self._factor(o.mill_test_factor, "α_mpt", "Mill test factor", containment.MILL_TEST_FACTORS)
+        alpha_mpt = o.mill_test_factor or by_class(
+            s, o, "α_mpt", "Mill test factor", containment.MILL_TEST_FACTORS, _MILL_TEST
+        )
         p_mpt = self.mill_pressure
         proved = containment.proved_by_mill.of(p_mpt=p_mpt, alpha_U=strength.strength_factor, alpha_mpt=alpha_mpt)
         sheet.compare("mill_margin", over, proved, governing=at, values={**local, "p_mpt": p_mpt})

@@ -31,6 +31,13 @@ from pipebasis.situations.proving import Line, SetsTheTest
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.validity import hot_strength_doubt, is_steel, limit_hot_strength
 
+_TEST_FACTORS = containment.TEST.named(
+    "nen3656.test_factors",
+    "Test factors, for gas and for liquid",
+    containment.GAS_TEST_FACTOR,
+    containment.LIQUID_TEST_FACTOR,
+)
+
 
 class Options(StrengthOptions, SetsTheTest):
     code: ClassVar[str] = "NEN 3656"
@@ -168,7 +175,7 @@ def _test_factor(s: Situation | None) -> Term:
     liquid = word in LIQUIDS
     value = containment.LIQUID_TEST_FACTOR if liquid else containment.GAS_TEST_FACTOR
     how = "The line carries no gas." if liquid else f"The line {'may carry' if word == 'other' else 'carries'} gas."
-    return looked_up("C_p", "Test factor", value, k.NUMBER, containment.TEST, how, *filter(None, [fluid]))
+    return looked_up("C_p", "Test factor", value, k.NUMBER, _TEST_FACTORS, how, *filter(None, [fluid]))
 
 
 def _implosion(sheet: Sheet, s: Situation, options: Options) -> None:

@@ -47,6 +47,12 @@ _ANY_KNEE = constant("N_sw", "Cycles at which a single slope is split", 1e7, k.N
 _FAR_KNEE = 50  # the chance of a range above such a knee is under 10⁻²¹
 _MOST_CELLS = 30_000  # of the arrays of one pass, which keeps them in the processor's cache
 _PHASES: ModelCache["Phase"] = ModelCache(64)
+_FREQUENCY = vortex.FREQUENCY_FACTOR.named(
+    "dnv_f105.frequency_factors",
+    "Safety factors on frequency, by safety class and definition of the span",
+    vortex.FREQUENCY_FACTORS,
+)
+_ALLOWABLE = F105.named("dnv_f105.allowable_damage", "Allowable damage, by safety class", vortex.ALLOWABLE_DAMAGE)
 
 
 class Options(F105Options, WeldOptions):
@@ -128,7 +134,7 @@ class Exposed:
         for n, side in ((1, "upper"), (2, "lower")):
             m, part = curve[f"m_{n}"], partial(_incomplete_gamma, upper=side == "upper")
             how = f"The {side} incomplete gamma function of 1 + `{m.symbol}`/2, at `x_sw`."
-            origin = Found(how, (m, x), loading.SPECTRAL_DAMAGE, recompute=part)
+            origin = Found(how, (m, x), _GAMMA, recompute=part)
             G = Term(
                 f"Γ_{n}", f"Share of the ranges' moment, slope {n}", float(part(m.value, x.value)), k.NUMBER, origin
             )
@@ -237,12 +243,12 @@ class Phase:
         o = self.options
         naming = ("γ_f", f"Safety factor on frequency, for a span that is {o.definition.value}")
         table = vortex.FREQUENCY_FACTORS[o.definition.value]
-        return o.frequency_factor or by_class(self.s, o, *naming, table, vortex.FREQUENCY_FACTOR)
+        return o.frequency_factor or by_class(self.s, o, *naming, table, _FREQUENCY)
 
     @cached_property
     def allowable_damage(self) -> Term:
         o = self.options
-        return o.allowable_damage or by_class(self.s, o, "η", "Allowable damage", vortex.ALLOWABLE_DAMAGE, F105)
+        return o.allowable_damage or by_class(self.s, o, "η", "Allowable damage", vortex.ALLOWABLE_DAMAGE, _ALLOWABLE)
 
     @cached_property
     def exposure(self) -> Term:
@@ -292,3 +298,8 @@ def _incomplete_gamma(m: Any, x: Any, *, upper: bool) -> Any:
     share, near = np.full(x.shape, float(not upper)), ~(x > _FAR_KNEE)
     share[near] = (special.gammaincc if upper else special.gammainc)(1 + m / 2, x[near])
     return special.gamma(1 + m / 2) * share
+
+
+_GAMMA = loading.SPECTRAL_DAMAGE.named(
+    "dnv_f105.incomplete_gamma", "Share of the damage from waves on each slope of the S-N curve", _incomplete_gamma
+)

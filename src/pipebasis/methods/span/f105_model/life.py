@@ -258,8 +258,7 @@ class Life:
                 gap.value,
             )
         )
-        means = np.array([grid @ currents.shares for grid in grids])
-        parts = means.max(axis=0) * scatter.shares
+        means, parts = _weighted(grids, currents.shares, scatter.shares)
         if parts.any():
             j = int(parts.argmax())
             i = int((grids[int(means[:, j].argmax())][j] * currents.shares).argmax())
@@ -292,7 +291,7 @@ class Life:
             f"averaged over the current. {greater} weighted by `P`, and summed."
         )
         uses = (*(cell.rates[name] for name in causes), scatter.source, *currents.sources)
-        origin = Found(how, uses, _WORSE_OF_TWO if criterion == "inline" else F105, table if parts.any() else None)
+        origin = Found(how, uses, _LONG_TERM[criterion], table if parts.any() else None)
         symbol, words = ("r_IL,sum", "in line") if criterion == "inline" else ("r_CF,sum", "cross-flow")
         return cell, Term(symbol, f"Long-term rate of damage, {words}", float(parts.sum()), k.YEARLY_RATE, origin)
 
@@ -330,3 +329,15 @@ def _worst_length(span: Term, length: float) -> Term:
     return Term(
         "L_w", "Worst length up to the span's", float(length), k.LENGTH, Found(how, (span,), length_search.SEARCH)
     )
+
+
+def _weighted(rates: list[Array], currents: Array, seas: Array) -> tuple[Array, Array]:
+    """Each cause's mean over the currents, and each sea state's part of the sum, from its worst cause."""
+    means = np.array([rate @ currents for rate in rates])
+    return means, means.max(axis=0) * seas
+
+
+_LONG_TERM = {
+    "inline": _WORSE_OF_TWO.named("dnv_f105.long_term_inline_damage", "Long-term damage in line", _weighted),
+    "crossflow": F105.named("dnv_f105.long_term_crossflow_damage", "Long-term damage across the flow", _weighted),
+}

@@ -38,6 +38,30 @@ _STRONG = constant(
         "given, stress is found both with no stiffening and with that of a strong concrete."
     ).named("dnv_f105.strong_concrete"),
 )
+_STIFFNESSES = {name: (row.lateral, row.vertical) for name, row in soil.CLASSES.items()}
+_BY_NAME = F105.named("dnv_f105.dynamic_soil_stiffness", "Dynamic stiffness factors, by class of soil", _STIFFNESSES)
+_BY_STRENGTH = soil.CLASS_LIMITS.named(
+    "dnv_f105.soil_classes",
+    "Class of soil by its strength, and its dynamic stiffness factors",
+    soil.class_by_strength,
+    _STIFFNESSES,
+)
+_POISSON = F105.named("dnv_f105.soil_poisson_ratios", "Poisson's ratio of sand and of clay", soil.POISSON_RATIOS)
+_STATIC = soil.STATIC_STIFFNESS.named(
+    "dnv_f105.static_soil_stiffness",
+    "Static stiffness, by class of soil",
+    {name: row.static for name, row in soil.CLASSES.items()},
+)
+_SOIL_DAMPING = soil.DAMPING_TABLE.named(
+    "dnv_f105.modal_soil_damping",
+    "Modal damping, by class of soil and length of span",
+    soil.DAMPED_AT,
+    {name: (row.inline_damping, row.crossflow_damping) for name, row in soil.CLASSES.items()},
+)
+_OWN_DAMPING = F105.named(
+    "dnv_f105.structural_damping", "Structural damping, with and without concrete", vortex.STRUCTURAL_DAMPING
+)
+_ENDS = F105.named("dnv_f105.boundary_coefficients", "Coefficients for the ends of a span", structure.ENDS)
 
 
 @dataclass(frozen=True)
@@ -114,7 +138,7 @@ class Pipe:
         if given:
             meant = vouched_for(given) and not self._several_soils
             softer = own and soil.CLASSES[own[0]].lateral < soil.CLASSES[given.value].lateral
-            return own if own and softer and not meant else (given.value, F105, given)
+            return own if own and softer and not meant else (given.value, _BY_NAME, given)
         if own is None:
             named = s.word("soil.type")
             s.refuse(
@@ -135,15 +159,15 @@ class Pipe:
         # "Medium sand" may name the size of the grains, so a friction angle goes before it.
         of_name = None if measured and named.value == "medium sand" else soil.CLASSES.get(named.value)
         if of_name and measured is None:
-            return named.value, F105, named
+            return named.value, _BY_NAME, named
         if measured is None or family == "rock":
             return None
         strength = math.degrees(measured.value) if family == "sand" else measured.value / 1000
         by_strength = soil.class_by_strength(family, strength)
         # Where name and strength disagree, the softer class gives the lower frequency.
         if of_name and of_name.lateral <= soil.CLASSES[by_strength].lateral:
-            return named.value, F105, named
-        return by_strength, soil.CLASS_LIMITS, measured
+            return named.value, _BY_NAME, named
+        return by_strength, _BY_STRENGTH, measured
 
     def _of_soil(self, symbol: str, label: str, value: float, kind: k.Kind, citation: Citation | None = None) -> Term:
         name, evidence, given = self.soil_class
@@ -165,7 +189,7 @@ class Pipe:
     @cached_property
     def _soil_poisson_ratio(self) -> Term:
         nu = soil.POISSON_RATIOS[self.soil_class[0].split()[-1]]
-        return self._of_soil("ν_s", "Poisson's ratio of the soil", nu, k.NUMBER, F105)
+        return self._of_soil("ν_s", "Poisson's ratio of the soil", nu, k.NUMBER, _POISSON)
 
     def dynamic_stiffness(self, plane: Plane, mass_ratio: Term) -> Term:
         row, kind = soil.CLASSES[self.soil_class[0]], k.FOUNDATION_MODULUS
@@ -213,7 +237,7 @@ class Pipe:
         if plane not in self._stiffnesses:
             if plane == "S":
                 value, kind = 1e3 * soil.CLASSES[self.soil_class[0]].static, k.FOUNDATION_MODULUS
-                found = self._of_soil("K_S", "Static soil stiffness", value, kind, soil.STATIC_STIFFNESS)
+                found = self._of_soil("K_S", "Static soil stiffness", value, kind, _STATIC)
             else:
                 r = self.mass_ratio
                 heavy = r.value > soil.GREATEST_MASS_RATIO
@@ -224,7 +248,7 @@ class Pipe:
     def coefficient(self, symbol: str, label: str, name: str) -> Term:
         ends = self.options.ends
         value = getattr(structure.ENDS[ends.value], name)
-        return looked_up(symbol, label, float(value), k.NUMBER, F105, f"For {ends.value} ends.", ends)
+        return looked_up(symbol, label, float(value), k.NUMBER, _ENDS, f"For {ends.value} ends.", ends)
 
     def damping(self, plane: Plane, L: Term) -> Term:
         o = self.options
@@ -232,7 +256,9 @@ class Pipe:
             return o.damping
         surface = "concrete" if "concrete" in self.s.layers.diameters else "bare"
         naming, value = ("ζ_str", "Structural damping ratio"), vortex.STRUCTURAL_DAMPING[surface]
-        own = looked_up(*naming, value, k.NUMBER, F105, f"{'With' if surface == 'concrete' else 'Without'} concrete.")
+        own = looked_up(
+            *naming, value, k.NUMBER, _OWN_DAMPING, f"{'With' if surface == 'concrete' else 'Without'} concrete."
+        )
         if isinstance(o.soil_damping, Term):
             return total("ζ_T", "Total damping ratio", [own, o.soil_damping])
         name, _, given = self.soil_class
@@ -242,7 +268,7 @@ class Pipe:
             return np.interp(length / D, soil.DAMPED_AT, column) / 100
 
         how = f"For {name}: {', '.join(f'{share:g} %' for share in column)} at 40, 100 and 160 diameters, interpolated."
-        origin = Found(how, (L, self.D, given, o.soil_damping), soil.DAMPING_TABLE, recompute=read)
+        origin = Found(how, (L, self.D, given, o.soil_damping), _SOIL_DAMPING, recompute=read)
         label = f"Damping ratio of the soil, {PLANES[plane]}"
         of_soil = Term(f"ζ_soil,{plane}", label, float(read(L.value, self.D.value)), k.NUMBER, origin)
         return total(f"ζ_T,{plane}", f"Total damping ratio, {PLANES[plane]}", [own, of_soil])

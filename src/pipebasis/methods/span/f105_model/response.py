@@ -24,6 +24,13 @@ SECOND_MODE = (
 
 _POWERS = {2: "²", 4: "⁴", 6: "⁶"}
 _THIRDS = {n: constant("n_t", "Thirds that a full trench takes off", n, k.NUMBER, derived()) for n in (1.0, 2.0)}
+_STABILITY = F105.named(
+    "dnv_f105.stability_parameter_factors",
+    "Safety factors on the stability parameter, by safety class",
+    vortex.STABILITY_FACTORS,
+)
+_CONCRETE = F105_WAVES.named("dnv_f105.concrete_roughness")
+_SURFACES = loading.ROUGHNESS.named("dnv_f105.surface_roughness", "Roughness of the pipe, by surface", loading.SURFACES)
 
 
 @dataclass(frozen=True)
@@ -35,7 +42,7 @@ class Factors:
     @classmethod
     def of(cls, pipe: Pipe) -> "Factors":
         o, naming = pipe.options, ("γ_k", "Safety factor on the stability parameter")
-        stability = o.stability_factor or by_class(pipe.s, o, *naming, vortex.STABILITY_FACTORS, F105)
+        stability = o.stability_factor or by_class(pipe.s, o, *naming, vortex.STABILITY_FACTORS, _STABILITY)
         return cls(stability, o.inline_onset_factor, o.crossflow_onset_factor)
 
 
@@ -120,7 +127,7 @@ class Curves:
 def _surface(pipe: Pipe) -> dict[str, Term]:
     layers = pipe.s.layers.diameters
     name = "marine growth" if "marine_growth" in layers else "concrete" if "concrete" in layers else "coated steel"
-    citation = F105_WAVES if name == "concrete" else loading.ROUGHNESS
+    citation = _CONCRETE if name == "concrete" else _SURFACES
     tabulated = looked_up("k_s", "Roughness of the pipe", loading.SURFACES[name], k.SIZE, citation, f"For {name}.")
     return {"k": pipe.options.surface_roughness or tabulated, "D": pipe.D}
 
@@ -158,7 +165,7 @@ class WaveStress:
         span, pipe, U_w = self.span, self.span.pipe, self.waves.velocity
         x = loading.current_ratio.of(U_c=self.current, U_w=U_w)
         how = "√(2π) [φ(`x_c`) + `x_c` (Φ(`x_c`) − ½)], where φ and Φ are the normal density and distribution."
-        origin = Found(how, (x,), F105_WAVES, recompute=_current_effect)
+        origin = Found(how, (x,), _CURRENT_EFFECT, recompute=_current_effect)
         g_c = Term(
             "g_c", "Effect of the current on the linearised drag", float(_current_effect(x.value)), k.NUMBER, origin
         )
@@ -191,7 +198,7 @@ class WaveStress:
                 "where `ϱ` is `ω`/`ω_0`, "
                 "weighted by the velocity spectrum `G`² `S`."
             )
-            origin = Found(how, uses, loading.RESPONSE, recompute=lambda *v, n=n: integrate(*v)[n // 2])
+            origin = Found(how, uses, _INTEGRALS, recompute=lambda *v, n=n: integrate(*v)[n // 2])
             terms[n] = Term(f"J_{n}", "Response integral", float(integrate(*values)[n // 2]), k.NUMBER, origin)
         return terms
 
@@ -255,3 +262,9 @@ def _velocity_weights(H_s: Any, T_p: Any, gamma: Any, depth: Any, height: Any, s
     omega = np.exp(step * np.arange(math.floor(np.log(covered.min()) / step), np.log(covered.max()) / step))
     weights = omega * np.maximum(spectrum.velocity_spectrum(omega, H_s, T_p, gamma, depth, height), 1e-200)
     return omega, weights / weights.sum(axis=-1, keepdims=True)
+
+
+_CURRENT_EFFECT = F105_WAVES.named(
+    "dnv_f105.current_effect", "Effect of the current on the linearised drag", _current_effect
+)
+_INTEGRALS = loading.RESPONSE.named("dnv_f105.response_integrals", "Integrals of the response to waves", _Integrals)
