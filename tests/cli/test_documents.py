@@ -78,7 +78,9 @@ def test_the_summary_report_has_the_results_and_the_author(tmp_path, results):
 def test_the_basis_of_design_has_no_result(tmp_path, results):
     body = page(results, tmp_path, "basis", previous=small_basis(tmp_path / "old"))
     utilisation = utilisation_text(results.checks["flotation"].headline.utilisation)
-    assert not re.findall(rf"{utilisation}|Fail|Pass\b|Utilisation|[Ww]aive|Warning|floats|needs concrete", body.text)
+    assert not re.findall(
+        rf"{utilisation}|Fail|Pass\b|Utilisation|[Ww]aive|Warning|line floats|needs concrete", body.text
+    )
     assert not body.all("status")
     for words in ("A wall of 7", "(see the calculation report)", "Flotation; Sinking", "Safety factor on buoyancy"):
         assert words in body.text

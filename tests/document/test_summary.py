@@ -25,9 +25,13 @@ FLOATS = 'concrete.thickness = "0 mm"\npipe.wall_thickness = "7 mm"\n'
 WAIVER = 'utilisation = 9\nreason = "It is laid flooded"\napprover = "Authority"\n'
 # One section of each standing. They have gaps between them, a landfall, a very short one, and one with no KP.
 MIXED = f"""
-checks.flotation.sections = ["field", "light", "excused", "soft", "shore_pull"]
-soils.mud.type = "clay"
+checks.flotation.sections = ["field", "light", "excused", "hot", "shore_pull"]
 sections.field.title = "Field, from the <platform> to the crossing of the old export cable & beyond"
+[checks.protection]
+method = "cp.iso15589"
+sections = ["field", "hot"]
+cases = ["operation"]
+anode = {{ alloy = "aluminium", density = "2700 kg/m3", thickness = "50 mm", length = "400 mm", gap = "50 mm" }}
 [sections.light]
 from = "6 km"
 to = "6.002 km"
@@ -36,10 +40,10 @@ to = "6.002 km"
 from = "7 km"
 to = "9 km"
 {DEPTHS}{FLOATS}
-[sections.soft]
+[sections.hot]
 from = "9 km"
 to = "11 km"
-{DEPTHS.replace("seabed", "mud")}
+{DEPTHS}process.design_temperature = "90 °C"
 [sections.shore_pull]
 from = "11 km"
 to = "13 km"
@@ -104,7 +108,7 @@ def mixed(tmp_path_factory):
 def test_each_section_has_its_standing(mixed):
     assert {one.sections[0]: one.standing for one in sections_of(mixed)} == {
         **{"field": "pass", "light": "fail", "excused": "waived"},
-        **{"soft": "unfinished", "shore_pull": "pass", "riser_base": "unchecked"},
+        **{"hot": "unfinished", "shore_pull": "partly", "riser_base": "unchecked"},
     }
 
 
@@ -123,15 +127,17 @@ def test_the_chart_keys_what_it_marks_and_keeps_titles_as_text(mixed):
 
 def test_the_summary_shows_every_standing_and_no_name(mixed):
     summary = chapters(mixed)["summary"]
-    for words in ("✗ Fail", "● Waived", "Not evaluated", "Not checked", "It is laid flooded", "Shore pull"):
+    for words in (
+        "✗ Fail",
+        "● Waived",
+        "Out of range",
+        "Partly checked",
+        "Not checked",
+        "It is laid flooded",
+        "Shore pull",
+    ):
         assert words in summary
     assert not re.search(r"shore_pull|riser_base|stability\.vertical|flotation/", summary)
-
-
-def test_a_pass_that_lacks_a_check_of_the_other_sections_says_so(tmp_path):
-    results = run(tmp_path, route(1) + '[checks.bar]\nmethod = "buckling.bar"\nsections = ["field"]\nspan = "5 m"\n')
-    assert [one.standing for one in sections_of(results)][1] == "partly"
-    assert "Partly checked" in chapters(results)["summary"]
 
 
 def test_the_need_beside_a_size_is_the_greatest_of_the_checks():

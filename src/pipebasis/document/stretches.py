@@ -21,6 +21,7 @@ _SIZED_BY = {
     "required_concrete": "concrete",
     "required_cover": "cover",
     "allowable_span": "span",
+    "required_block_spacing": "blocks",
     "anode_count": "anodes",
     "anode_spacing": "spacing",
 }
@@ -45,7 +46,7 @@ class Stretch:
     kps: Range | None
     depths: Range | None
     given: Given
-    asked: dict[str, list[Outcome]]  # for wall, concrete, cover, span, anodes and spacing: the gravest of each section
+    asked: dict[str, list[Outcome]]  # by what they size: the gravest of each section
     governing: Result | None
     standing: Standing
 

@@ -33,7 +33,7 @@ def results_chapter(results: Results, chapter: Chapter) -> None:
 
 
 def governing_table(caption: Caption, rows: Sequence[Row], remark: Text = "") -> Table:
-    head = ("", "Check", "Governing criterion, section and case", "Utilisation", "", "Status")
+    head = ("", "Check", "Governed by", "Utilisation", "", "Status")
     return table_of(caption, head, rows, note=spaced(BAR_NOTE, remark), role="dense")
 
 

@@ -9,13 +9,14 @@ from pipebasis.calc.phrases import shortened
 from pipebasis.calc.result import Outcome
 from pipebasis.document import anchors
 from pipebasis.document.stretches import Range, Stretch
-from pipebasis.document.tables import num, row, table_of
-from pipebasis.document.tree.blocks import Caption, Cell, Table
+from pipebasis.document.tables import row, table_of
+from pipebasis.document.tree.blocks import Caption, Cell, CellRole, Table
 from pipebasis.document.tree.text import Link, Text, Tinted, aside, badge, spaced, stacked, strong
 from pipebasis.document.wording.results import NOT_FOUND, outcome_caveat
 from pipebasis.engine.results import Results
 
 _NOTHING = "–"
+_ROLES: dict[str, CellRole] = {"KP": "num long", "Depth": "num long", "Grade": ""}
 _LONGEST_TITLE, _LONGEST_GRADE = 60, 24
 
 
@@ -34,8 +35,9 @@ def design_table(results: Results, stretches: Sequence[Stretch], caption: Captio
         ("Grade", None, lambda one: shortened(one.given.grade, _LONGEST_GRADE)),
         ("Concrete", k.SIZE, sized("concrete", k.SIZE)),
         ("Cover", k.LENGTH, sized("cover", k.LENGTH)),
+        ("Allowable block spacing", k.LENGTH, lambda one: _allowable(one.gravest("blocks"), show)),
         ("Anodes", None, lambda one: _anodes(one, show)),
-        ("Allowable span", k.LENGTH, lambda one: _span(one.gravest("span"), show)),
+        ("Allowable span", k.LENGTH, lambda one: _allowable(one.gravest("span"), show)),
         ("Greatest utilisation", None, _standing),
     ]
     head: list[Text] = ["Section"]
@@ -44,10 +46,12 @@ def design_table(results: Results, stretches: Sequence[Stretch], caption: Captio
         if any(texts := [read(one) for one in stretches]):
             head.append(spaced(title, aside(f"[{show.unit(kind)}]" if kind else "")))
             for line, text in zip(cells, texts, strict=True):
-                line.append(Cell(text or _NOTHING) if title == "Grade" else num(text or _NOTHING))
+                line.append(Cell(text or _NOTHING, _ROLES.get(title, "num")))
     needs = any(one.asked.keys() & {"wall", "concrete", "cover"} for one in stretches)
+    unfound = any(found.term is None for one in stretches for asked in one.asked.values() for found in asked)
     note = spaced(
         "Under each size is the most that a check needs, with the other inputs as given." * needs,
+        "“Not found” means that no value passes, or that a check has no result." * unfound,
         outcome_caveat(results),
         "“Partly checked” lacks a limit state that another section has."
         * any(s.standing == "partly" for s in stretches),
@@ -71,7 +75,7 @@ def _range(ends: Range | None, kind: k.Kind, show: Display) -> Text:
     if not ends:
         return ""
     low, high = (_number(end, kind, show) for end in ends)
-    return low if low == high else stacked(f"{low} to", high)
+    return low if low == high else f"{low}\u00a0to {high}"
 
 
 def _found(outcome: Outcome, show: Display) -> str:
@@ -96,13 +100,14 @@ def _given_and_needed(given: float | None, need: Outcome | None, kind: k.Kind, s
     return stacked(written, _second_line(f"needs {_found(need, show)}", need, short=_is_over(need.value, given)))
 
 
-def _span(allowable: Outcome | None, show: Display) -> Text:
+def _allowable(allowable: Outcome | None, show: Display) -> Text:
     if allowable is None:
         return ""
+    found = _found(allowable, show) if allowable.term else Tinted("not_evaluated", NOT_FOUND)
     if not (given := allowable.provided):
-        return _found(allowable, show)
+        return found
     short = _is_over(given.value, allowable.value)
-    return stacked(_found(allowable, show), _second_line(f"given {show(given).number}", allowable, short=short))
+    return stacked(found, _second_line(f"given {show(given).number}", allowable, short=short))
 
 
 def _anodes(stretch: Stretch, show: Display) -> Text:

@@ -1,16 +1,17 @@
 """The summary, on two pages. What it has no room for, it counts, and leaves to the chapter of results."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.chapters import results as in_full
 from pipebasis.document.chapters.selected_design import design_table
 from pipebasis.document.chapters.verdict import verdict_banner, waiver_banners
 from pipebasis.document.figures.drawing import add_figure
-from pipebasis.document.figures.strips import Strips, strips_of
+from pipebasis.document.figures.strips import TOP_OF_SCALE, Strips, strips_of
 from pipebasis.document.page_room import pages_of
 from pipebasis.document.stretches import Stretch, joined_where_alike, sections_of
 from pipebasis.document.tables import row, table_of
@@ -46,18 +47,36 @@ class Room:
 
 
 # What is given up, in turn, until the summary fits.
-_CUTS: tuple[dict[str, float], ...] = (
+_CUTS: tuple[dict[str, Any], ...] = (
     *({}, {"chart": 1}, {"stretches": 10}, {"remedies": False}, {"waivers": 2}, {"places": False}, {"stretches": 6}),
     *({"waivers": 0}, {"checks": 20}, {"stretches": 4}, {"checks": 14}, {"names": False}, {"checks": 8}),
     *({"stretches": 2}, {"checks": 4}, {"stretches": 1, "checks": 1}),
 )
 
 
-def _rooms() -> Iterator[Room]:
+# What is then taken back, if a later cut has made room for it.
+_WISHES: tuple[dict[str, Any], ...] = (
+    {"names": True},
+    {"waivers": 4},
+    {"waivers": 2},
+    {"places": True},
+    {"remedies": True},
+)
+
+
+def _fitting(fits: Callable[[Room], bool]) -> Room:
+    def in_either_order(room: Room) -> Room | None:
+        return next(filter(fits, (replace(room, chart_first=first) for first in (False, True))), None)
+
     room = Room()
     for cut in _CUTS:
-        room = replace(room, **cut)  # type: ignore[arg-type]
-        yield from (room, replace(room, chart_first=True))
+        if found := in_either_order(room := replace(room, **cut)):
+            room = found
+            break
+    for wish in _WISHES:
+        if all(value > getattr(room, name) for name, value in wish.items()):
+            room = in_either_order(replace(room, **wish)) or room
+    return room
 
 
 @dataclass
@@ -90,10 +109,7 @@ class Summary:
     @cached_property
     def _room(self) -> Room:
         paper = self.results.basis.report.paper.value
-        for room in _rooms():
-            if pages_of(self._groups(room, Chapter("1", "", "")), paper) <= _PAGES:
-                break
-        return room
+        return _fitting(lambda room: pages_of(self._groups(room, Chapter("1", "", "")), paper) <= _PAGES)
 
     @cached_property
     def _sections(self) -> list[Stretch]:
@@ -182,6 +198,8 @@ class Summary:
             ", and a band spans the least to the greatest of a section. " if banded else ". "
         )
         note = note * ("depth" in strips.titles) + "The utilisation is the greatest of any check in the section."
+        if any(piece.values.get("utilisation", [0])[0] > TOP_OF_SCALE for piece in strips.pieces):
+            note += f" Its scale ends at {TOP_OF_SCALE}."
         if absent := [name for name in ("concrete", "cover") if name not in strips.titles]:
             note += f" No {' or '.join(absent)} is given."
         caption = Chapter("", "", "").caption("Figure", "The design and its utilisation along the route")

@@ -81,9 +81,8 @@ def _waiver_banner(ruling: Ruling, results: Results) -> Banner:
     elif ruling.accepted == "hold":
         what = f"The hold on {listed(covered)} is accepted."
     else:
-        what = (
-            f"Accepted {'as' if isinstance(ruling.accepted, str) else 'at'} {ruling.accepted_text}: {listed(covered)}."
-        )
+        how = "as" if isinstance(ruling.accepted, str) else "at"
+        what = f"{listed(covered)} {'are' if covered[1:] else 'is'} accepted {how} {ruling.accepted_text}."
     lines: list[Text] = [strong(what), f"{ruling.reason} (Approved by {ruling.approver}.)"]
     lines += [remark] if remark and remark != what else []
     label = _LAPSED if ruling.state == "lapsed" else _WAIVED

@@ -17,7 +17,7 @@ from pipebasis.calc.display import printed
 from pipebasis.calc.phrases import shortened
 from pipebasis.document.column_widths import width_of
 from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, WIDTH, canvas, drawing_of
-from pipebasis.document.figures.strips import GAP, HEIGHTS, TITLES, Piece, Strips
+from pipebasis.document.figures.strips import GAP, HEIGHTS, TITLES, TOP_OF_SCALE, Piece, Strips
 from pipebasis.document.stretches import Standing
 from pipebasis.document.tree.blocks import Drawing
 
@@ -177,7 +177,7 @@ def _worth_a_label(given: Sequence[tuple[_Placed, float, str]]) -> list[tuple[_P
 def _utilisation(axes: Axes, placed: Sequence[_Placed]) -> None:
     """What has no number fills the strip, and what does not pass is also marked above it."""
     numbers = [(one, *one.piece.values["utilisation"]) for one in placed if "utilisation" in one.piece.values]
-    top = min(max(1.2, 1.08 * max((value for _, value, _ in numbers), default=0)), 2.2)
+    top = min(max(1.2, 1.08 * max((value for _, value, _ in numbers), default=0)), TOP_OF_SCALE)
 
     def height(one: _Placed) -> float:
         return min(one.piece.values.get("utilisation", (top,))[0], top)

@@ -18,6 +18,7 @@ TITLES, AXIS_AND_KEY, GAP = 0.1, 0.44, 0.13
 HEIGHTS = {"depth": 0.62, "wall": 0.33, "concrete": 0.33, "cover": 0.33, "utilisation": 0.72}
 
 _KINDS = {"depth": k.LENGTH, "wall": k.SIZE, "concrete": k.SIZE, "cover": k.LENGTH, "utilisation": k.NUMBER}
+TOP_OF_SCALE = 2.2  # of utilisation
 _SIZES = ("wall", "concrete", "cover")
 _SOUNDINGS = 400  # that a drawing can show
 
@@ -71,6 +72,8 @@ def _piece(section: Stretch, basis: Basis, soundings: int) -> Piece:
     result = section.governing
     if result and result.utilisation is not None and (result.waived_status or result.status) in ("pass", "fail"):
         values["utilisation"] = result.utilisation, utilisation_text(result.utilisation)
+    elif result and (result.waived_status or result.status) == "fail":
+        values["utilisation"] = math.inf, "no capacity"
     if profile := along_section(basis.inputs, name, "depth"):
         kps, depths = profile
         kept = _extremes(depths.tolist(), soundings)
