@@ -160,13 +160,25 @@ def _size(axes: Axes, placed: Sequence[_Placed], strip: str) -> None:
     top = 1.1 * max([*(value for _, value, _ in given), *(need for _, need in needs)])
     _boxes(axes, ((one.left, one.right, 0, value) for one, value, _ in given), facecolor=_LIGHT, zorder=-1)
     _lines(axes, (((one.left, one.right), (value,) * 2) for one, value, _ in given), color=PALETTE[0], linewidth=1.2)
-    _lines(axes, (((one.left, one.right), (need,) * 2) for one, need in needs), **_NEED)
+    _lines(axes, _steps(needs), **_NEED)
     for one, value, label in _worth_a_label(given):
         low = value < 0.45 * top
         level = value + 0.08 * top if low else 0.06 * top
         axes.text(one.middle, level, label, ha="center", va="bottom", size=_SMALL, bbox=_BACKING)
     _numbered(axes, [0, _round_values(0, top, 5)[-1]])
     axes.set_ylim(0, top)
+
+
+def _steps(levels: Sequence[tuple[_Placed, float]]) -> list[tuple[list[float], list[float]]]:
+    """Very short neighbours share one line, or its dashes would start afresh in each and run together."""
+    lines: list[tuple[list[float], list[float]]] = []
+    for (before, _), (one, level) in pairwise([*levels[:1], *levels]):
+        if before is not one and max(before.room, one.room) < _SMALL and one.left <= before.right:
+            lines[-1][0][-1:] = [one.middle, one.right]
+            lines[-1][1][-1:] = [level, level]
+        else:
+            lines.append(([one.left, one.right], [level, level]))
+    return lines
 
 
 def _worth_a_label(given: Sequence[tuple[_Placed, float, str]]) -> list[tuple[_Placed, float, str]]:
@@ -190,7 +202,9 @@ def _utilisation(axes: Axes, placed: Sequence[_Placed]) -> None:
         if not edge:
             _lines(axes, (((one.left, one.right), (height(one),) * 2) for one in alike), color=ink, linewidth=0.8)
         if marker and alike:
-            marks = [one.middle for one in alike], [1.07 * top] * len(alike)
+            spacing = _SMALL * (axes.get_xlim()[1] - axes.get_xlim()[0]) / _POINTS
+            middles = list({one.middle // spacing: one.middle for one in alike}.values())
+            marks = middles, [1.07 * top] * len(middles)
             axes.add_artist(Line2D(*marks, color=ink, marker=marker, markersize=4.5, mew=0, ls="none", clip_on=False))
     for one, value, label in _worth_a_label(numbers):
         level = 0.06 * top if value > 0.3 * top else value + 0.05 * top
