@@ -104,6 +104,7 @@ def other_method():
     old = pipebasis.load(STARTER, {"checks.stability.title": "Stability"})
     settings = {"checks.stability.title": "Stability", "checks.stability.method": "stability.f109-absolute"}
     settings["checks.stability.climate"] = "north sea winter"
+    settings["soils.seabed.submerged_unit_weight"] = "10 kN/m3"
     new = pipebasis.load(STARTER, settings | {"concrete.thickness": "80 mm", "sections.field.safety_class": "medium"})
     return pipebasis.diff(*(pipebasis.run(basis, only=["stability"]) for basis in (old, new)))
 
