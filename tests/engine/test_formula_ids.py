@@ -10,10 +10,12 @@ from support.formula_ids import promised
 from support.specimens import specimens
 
 from pipebasis.calc.citations import NAMED, Citation, Evidence
+from pipebasis.calc.display import Display
 from pipebasis.calc.entries import fingerprint_of, formula_id, id_of
 from pipebasis.calc.fingerprints import fingerprint
 from pipebasis.calc.formula import FORMULAS
-from pipebasis.document.entry_contents import HEADINGS
+from pipebasis.document.entry_contents import HEADINGS, content_blocks
+from pipebasis.document.tree.blocks import Table
 from pipebasis.engine.checklist import known_ids
 from pipebasis.engine.formulas import cited_terms
 from pipebasis.engine.running import run_checks
@@ -56,8 +58,13 @@ def test_ids_are_frozen():
     assert known_ids() - promised() == set(), "run: python tests/support/formula_ids.py"
 
 
-def test_the_checklist_has_headings_only_for_tables_that_exist():
+def test_every_table_and_procedure_can_be_set_out():
     assert HEADINGS.keys() <= known_ids()
+    for entry in (one.entry for one in NAMED.values() if one.entry.content):
+        blocks = list(content_blocks(entry, Display(), with_code=True))
+        tables = [block for block in blocks if isinstance(block, Table)]
+        assert blocks and len(tables) >= len(HEADINGS.get(entry.id, ())), entry.id
+        assert all(len(row.cells) == len(table.head) for table in tables for row in table.rows), entry.id
 
 
 @pytest.mark.parametrize("name", [*map(with_example, EXAMPLES)])

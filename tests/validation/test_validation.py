@@ -5,11 +5,13 @@ import pytest
 from support import EXAMPLES, ROOT, command, example, with_example
 
 from pipebasis import __version__
-from pipebasis.calc.citations import Evidence
-from pipebasis.document.chapters.open_items import citations_in_use
+from pipebasis.calc.citations import NAMED, Source
+from pipebasis.calc.formula import FORMULAS
 from pipebasis.methods import methods
+from pipebasis.physics import sources
 from pipebasis.validation import case_modules
 from pipebasis.validation.comparison import AS_PRINTED, RECOMPUTED, Comparison
+from pipebasis.validation.manual import manual
 from pipebasis.validation.reachable_citations import citations_of
 
 
@@ -37,9 +39,16 @@ def test_the_generated_pages_are_current():
 @pytest.mark.parametrize("name", [*map(with_example, EXAMPLES)])
 def test_the_manual_lists_all_that_a_report_marks_unconfirmed(name):
     results = example(name)
-    for citation, checks in citations_in_use(results).items():
-        if citation.evidence is Evidence.UNCONFIRMED:
-            assert all(citation in citations_of(results.checks[check].method) for check in checks), citation.remark
+    for used in results.open_formulas:
+        assert all(used.citation in citations_of(results.checks[check].method) for check in used.checks), used.id
+
+
+def test_the_manual_has_every_source_and_erratum_and_no_doubt_where_it_cannot_arise():
+    text = manual([])
+    assert all(one.full in text for one in vars(sources).values() if isinstance(one, Source))
+    assert all(one.citation.erratum.replace("|", "\\|") in text for one in FORMULAS)
+    reached = [name for name, method in methods().items() if NAMED["waves.narrowest_spreading"] in citations_of(method)]
+    assert "stability.f109-absolute" in reached and not [name for name in reached if name.startswith(("buck", "wall"))]
 
 
 @pytest.mark.parametrize(("ours", "status", "verdict"), [(0.01524, 0, "All hold."), (0.016, 1, "1 DO NOT HOLD.")])

@@ -1,11 +1,14 @@
 """All that a table holds, and the steps of a procedure, set out for an engineer to compare with a standard."""
 
 import inspect
+import re
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import astuple, is_dataclass
 from decimal import Decimal
+from functools import partial
 from numbers import Real
+from pprint import pformat
 from typing import Any
 
 import numpy as np
@@ -20,10 +23,29 @@ from pipebasis.document.tree.text import Text, with_symbols
 
 _ALLOY = ("Alloy", "Buried", "Up to [°C]", "Potential [V]", "Capacity [A·h/kg]")
 _CURVE = ("Curve", "`m_1`", "log `a_1`, air", "log `a_1`, protected", "log `a_2`", "`k`", "log `a`, free", "`k`, free")
+_BY_CLASS = ("Safety class", "Factor")
+_COATINGS = [(which, "Initial `a`", "Yearly `b`") for which in ("Line pipe coating", "Field joint coating")]
+_SOIL = ("Soil", "Lateral [kN/m^2.5]", "Vertical [kN/m^2.5]")
 _GRADE = ("SMYS [MPa]", "Grade", "SMTS [MPa]")
 
 # The code holds tables as bare rows. These are the headings of each table of an entry; of a grid, its corner.
 HEADINGS: dict[str, Sequence[Sequence[str]]] = {
+    **{f"dnv_f101.{name}_factors": [_BY_CLASS] for name in ("buckling", "containment", "mill_test", "system_test")},
+    **{f"dnv_f101.{name}_factors": [("Process", "Factor")] for name in ("fabrication", "saw_fabrication")},
+    **{f"dnv_f103.coating_breakdown_{edition}": _COATINGS for edition in (2010, 2019)},
+    "ala.sand_bearing_fits": [("Friction angle [°]", "`a`", "`b`", "`c`", "`d`", "`e`")],
+    "dnv_f105.allowable_damage": [("Safety class", "Damage")],
+    "dnv_f105.boundary_coefficients": [
+        ("Ends", "Frequency", "Buckling", "Sag", "Stress", "Moment, divisor", "Deflection, 384ths")
+    ],
+    "dnv_f105.dynamic_soil_stiffness": [_SOIL],
+    "dnv_f105.soil_classes": [_SOIL],
+    "dnv_f105.static_soil_stiffness": [("Soil", "Stiffness [kN/m²]")],
+    "dnv_f105.frequency_factors": [("Span", *_BY_CLASS)],
+    "dnv_f105.stability_parameter_factors": [_BY_CLASS],
+    "dnv_f105.surface_roughness": [("Surface", "Roughness [m]")],
+    "iso15589.coating_breakdown": [("Coating", "Field joint", "Initial", "Yearly rise")],
+    "soil_springs.cover_axial_mobilisation": [("Soil", "Movement [m]")],
     "anode.heavy_alloy": [("Alloy", "Density [kg/m³]")],
     "api5l.grades": [_GRADE],
     "dnv_b401.anode_alloys_2010": [_ALLOY],
@@ -44,6 +66,13 @@ HEADINGS: dict[str, Sequence[Sequence[str]]] = {
     "water_level.unstated_rise": [("Level", "Rise [m]")],
 }
 _LEGENDS = {
+    **{
+        f"dnv_f103.coating_breakdown_{edition}": "The tables are followed by `a` and `b` of FBE under concrete, and by "
+        "the coatings whose values hold only under concrete."
+        for edition in (2010, 2019)
+    },
+    "dnv_f105.modal_soil_damping": "In per cent, at the listed ratios of span to diameter. For each soil, the first "
+    "row is in line and the second cross-flow.",
     "dnv_f109.clay_ten_diameters": "The first list is `M`, and the second the two values of `N`. For each `G_c`, the "
     "first four rows are `C_1`, `C_2`, `C_3` and `K_b` along `M` at the lower `N`, and the next four at the higher.",
 }
@@ -67,12 +96,24 @@ def content_blocks(entry: Entry, show: Display, *, with_code: bool) -> Iterator[
         elif rows and rows[0]:
             yield Prose(f"Listed: {', '.join(_words(one, show) for one in rows[0])}.", "small")
     if code := [one for one in entry.content if with_code and _is_code(one)]:
-        sources = (inspect.getsource(one.function if isinstance(one, Expression) else one) for one in code)
-        yield Passage([Listing("\n".join(map(textwrap.dedent, sources)), "python")])
+        yield Passage([Listing("\n".join(_listing(one, entry) for one in code), "python")])
+
+
+def _listing(code: Any, entry: Entry) -> str:
+    """Its source, under the constants that it reads and that are not set out above."""
+    code = inspect.unwrap(code.func if isinstance(code, partial) else getattr(code, "function", code))
+    source, scope = textwrap.dedent(inspect.getsource(code)), vars(inspect.getmodule(code))
+    read = {name: scope.get(name) for name in re.findall(r"\b_?[A-Z][A-Z_0-9]+\b", source)}
+    constants = (
+        f"{name} = {pformat(value, width=100, sort_dicts=False)}\n"
+        for name, value in read.items()
+        if isinstance(value, Real | dict | tuple) and not any(value is shown for shown in entry.content)
+    )
+    return "".join((*constants, source))
 
 
 def _is_code(part: object) -> bool:
-    return isinstance(part, Expression) or inspect.isroutine(part) or inspect.isclass(part)
+    return isinstance(part, Expression | partial) or inspect.isroutine(part) or inspect.isclass(part)
 
 
 def _is_leaf(part: object) -> bool:
@@ -108,7 +149,7 @@ def _words(value: Any, show: Display) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, Real):
-        return f"{Decimal(f'{float(value):.7g}'):f}".replace("-", "−")
+        return f"{Decimal(f'{float(value):.7g}'):f}".replace("-", "−").replace("Infinity", "∞")
     return str(show(value)) if isinstance(value, Term) else "–" if value is None else str(value)
 
 
