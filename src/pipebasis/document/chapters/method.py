@@ -36,7 +36,7 @@ def method_chapter(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
     if leaves := _leaves(run):
         caption = chapter.caption("Table", "Options and factors")
         anchored = ((f"{chapter.anchor}.factor.{n}", leaf) for n, leaf in enumerate(leaves))
-        chapter.add(leaves_table(caption, anchored, basis.display))
+        chapter.add(leaves_table(caption, anchored, basis.display, basis))
 
 
 def _options(held: Any) -> Iterator[Leaf]:

@@ -33,7 +33,7 @@ def verdict_banner(results: Results, *, brief: bool) -> Banner:
     if brief and departs:
         more = f" The cover lists {counted(len(departs) - 1, 'more departure')}." if departs[1:] else ""
         departs = [shortened(departs[0], _LONGEST_DEPARTURE) + more]
-    lines: list[Text] = [f"{meaning} {tally(results, lambda name: f'“{check_title(name, basis)}”')}", *departs]
+    lines: list[Text] = [f"{meaning} {tally(results)}", *departs]
     warned = len(grouped_warnings(results.warnings))
     held = [input_title(given, basis) for given in results.open_items if given.status == "hold"]
     cautions = spaced(
