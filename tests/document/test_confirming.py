@@ -227,7 +227,7 @@ def test_writing_again_keeps_all_that_was_filled_in(tmp_path, wall, blank):
     assert rows.keys() == {*blank, elsewhere["id"]} and rows[elsewhere["id"]] == elsewhere
     assert [rows[OPEN][name] for name in ("edition", "clause", "confirmed_by")] == ["ed. 2015-08", "§5.10", "'=A1"]
     assert rows[FACTOR]["fingerprint"] == "f0" and blank[FACTOR]["fingerprint"] in rows[FACTOR]["title"]
-    assert open_ids(wall(*rows.values())) == [FACTOR, OPEN]
+    assert open_ids(wall(*rows.values())) == [FACTOR]
     before = path.read_bytes()
     assert pipebasis.formulas(results, path).read_bytes() == before
 

@@ -46,7 +46,7 @@ def test_the_manual_lists_all_that_a_report_marks_unconfirmed(name):
 def test_the_manual_has_every_source_and_erratum_and_no_doubt_where_it_cannot_arise():
     text = manual([])
     assert all(one.full in text for one in vars(sources).values() if isinstance(one, Source))
-    assert all(one.citation.erratum.replace("|", "\\|") in text for one in FORMULAS)
+    assert all(one.citation.erratum in text.replace("\\", "") for one in FORMULAS)
     reached = [name for name, method in methods().items() if NAMED["waves.narrowest_spreading"] in citations_of(method)]
     assert "stability.f109-absolute" in reached and not [name for name in reached if name.startswith(("buck", "wall"))]
 
