@@ -181,7 +181,7 @@ def test_the_stiffness_that_clay_needs_does_not_serve_for_rock():
     options = {"cases": CASES[:1], "springs": {"bearing_stiffness": "200 kN/m/m"}}
     both, alone = (worked(0, soils, [[x, 25.3] for x in range(0, end, 10)], **options) for end in (601, 501))
     assert both["installation/span"].status == "out_of_range"
-    assert "midline" in both["installation/span"].message
+    assert "“Midline”" in both["installation/span"].message
     assert alone["installation/span"].status == "pass"
 
 
@@ -211,7 +211,7 @@ def test_upheaval_passes_under_deep_cover_and_never_under_thin():
     assert deep["operation/upheaval"].governing["KP"].value == approx(250, abs=30)
     for key in ("operation/upheaval", "operation/stress", "operation_corroded/stress"):
         assert thin[key].status == "fail"
-        assert "load step “operation”" in thin[key].message
+        assert "load step “Operation”" in thin[key].message
         assert "KP 0.25" in thin[key].message
     assert thin["hydrotest/stress"].status == "pass"
 
@@ -238,7 +238,7 @@ def test_a_run_that_does_not_converge_names_the_step_and_the_place(monkeypatch):
     results = worked(hump(0.6))
     assert {r.status for r in results.values()} == {"not_evaluated", "not_applicable"}
     assert "does not converge near KP" in results["operation/stress"].message
-    assert "load step “installation”" in results["operation/stress"].message
+    assert "load step “Installation”" in results["operation/stress"].message
 
 
 def test_a_pipe_that_floats_fails_and_still_makes_a_report():

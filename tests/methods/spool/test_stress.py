@@ -153,7 +153,7 @@ def test_a_hot_strut_between_anchors_buckles_and_says_where():
     rows = [["a", 0, 0, 70, 0, "anchor", 0], ["b", 0, 0, 2, 0, "anchor", 0]]
     results = worked(rows, {"cases.operation.storms": []}, "operation")
     assert results["stress"].status == "fail"
-    assert "load step “operation, pressure, heat and expansion”" in results["stress"].message
+    assert "load step “Operation, pressure, heat and expansion”" in results["stress"].message
     place = float(results["stress"].message.partition("buckles near ")[2].split()[0])
     assert place == approx(34, abs=4)  # the middle; the pipe's weight shifts it a little
     assert results["inline"].status == "not_evaluated"
@@ -214,7 +214,7 @@ def test_of_two_free_ends_in_its_section_a_spool_takes_the_greater_movement(tmp_
     def understated(given):
         check = spool | {"loads": {"op": {"end_expansion": given}}}
         stress = line.check(tmp_path, basis | {"checks.spool": check})["spool/a/op/stress"]
-        return "that check ends finds" in (stress.message or "")
+        return "that “End expansion” finds" in (stress.message or "")
 
     noted = {"value": f"{cool} m", "note": "At the outlet"}
     assert [understated(given) for given in (f"{cool} m", f"{hot} m", noted)] == [True, False, False]

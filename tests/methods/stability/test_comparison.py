@@ -2,6 +2,7 @@ import pytest
 from support import BASES, example, run
 
 from pipebasis import BasisError
+from pipebasis.methods import title_of_check
 from pipebasis.methods.stability.comparison import exhibits
 
 
@@ -10,10 +11,12 @@ def comparison(results):
 
 
 def test_a_method_outside_its_limits_is_shown_but_not_ranked():
-    side_by_side, scores, sensitivity = comparison(example("richards-bay/basis.toml"))
-    standing = {row[0]: row[2] for row in side_by_side.rows}
+    results = example("richards-bay/basis.toml")
+    side_by_side, scores, sensitivity = comparison(results)
+    named = {title_of_check(name, results.basis): name for name in results.checks}
+    standing = {named[row[0].removesuffix(" *")]: row[1] for row in side_by_side.rows}
     assert (standing["f109_generalised"], standing["movement"]) == ("No: out of range", "Yes: passes")
-    ranks = {row[0]: row[-1] for row in scores.rows}
+    ranks = {named.get(row[0]): row[-1] for row in scores.rows}
     assert [ranks[name] for name in ("f109_absolute", "scandinavian", "force_balance", "f109_generalised")] == [
         "1",
         "2",
@@ -21,7 +24,8 @@ def test_a_method_outside_its_limits_is_shown_but_not_ranked():
         "not ranked",
     ]
     # Scandinavian has 2.8 with displacement first, and 3.0 with age first, as has the absolute method.
-    assert sensitivity.rows[-1][1:4] == ("f109_absolute", "scandinavian", "scandinavian, f109_absolute")
+    starred = [{named[row[0]] for row in sensitivity.rows if row[n].endswith("*")} for n in (1, 2, 3)]
+    assert starred == [{"f109_absolute"}, {"scandinavian"}, {"scandinavian", "f109_absolute"}]
     assert "The winner changes with the emphasis on displacement" in sensitivity.note
 
 

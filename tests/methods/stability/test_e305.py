@@ -34,7 +34,7 @@ def test_a_slow_steady_flow_takes_the_subcritical_drag(tmp_path):
     [
         ("simplified", {}, {}, ["calibration_factor", "chart of F_w", "K = ", "M = "]),
         ("simplified", CLAY, {"calibration_factor": 1.3}, ["friction", "S = "]),
-        ("generalised", {}, {}, ["root_weight_parameter", "K = ", "M = ", "δ = 33.33", "τ = ", "G = "]),
+        ("generalised", {}, {}, ["root_weight_parameter", "K = ", "M = ", "δ_y = 33.33", "τ = ", "G = "]),
         ("generalised", CLAY, {}, ["critical weight", "S = "]),
     ],
 )

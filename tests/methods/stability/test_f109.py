@@ -316,8 +316,8 @@ def test_a_check_cannot_lower_the_safety_class_of_its_section(absolute):
 
 
 def test_more_movement_is_advised_only_where_it_passes(generalised):
-    assert "allowed_displacement = 10" in generalised(waves((90, 6, 10)), allowed_displacement=0.5)[LATERAL].remedy
-    assert "allowed_displacement" not in generalised(waves((90, 8, 13)), allowed_displacement=0.5)[LATERAL].remedy
+    assert "10 diameters allowed" in generalised(waves((90, 6, 10)), allowed_displacement=0.5)[LATERAL].remedy
+    assert "diameters allowed" not in generalised(waves((90, 8, 13)), allowed_displacement=0.5)[LATERAL].remedy
 
 
 def test_a_safety_factor_under_that_of_the_sections_class_needs_a_reason(absolute):

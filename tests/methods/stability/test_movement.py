@@ -74,7 +74,7 @@ def test_a_sum_that_fails_with_a_case_unknown_says_so(basis, each):
     old = {"cases.old": CASE, "checks.d": {"method": "stability.e305-simplified", "cases": ["old"]}}
     result = pipebasis.run(basis(AGAIN | old, cases=["laid", "again"]))[TOTAL]
     assert (result.status, result.demand.value) == ("fail", pytest.approx(2 * each))
-    assert "lacking for: old" in result.demand.origin.how
+    assert "lacking for “Old”" in result.demand.origin.how
 
 
 def test_the_limit_of_the_sum_can_be_given(basis, each):
@@ -94,8 +94,8 @@ def test_the_required_concrete_and_size_hold_the_sum(basis):
 def test_the_sum_can_be_redone_from_its_working(basis, each):
     whole = pipebasis.run(basis(AGAIN))[TOTAL].demand
     assert [(part.label, part.value) for part in whole.parents] == [
-        ("Displacement in case laid", each),
-        ("Displacement in case again", each),
+        ("Displacement, Laid", each),
+        ("Displacement, Again", each),
     ]
     assert "Weight parameter for 10 diameters" in pipebasis.explain(basis(AGAIN), TOTAL)
 

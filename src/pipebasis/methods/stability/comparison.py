@@ -149,8 +149,9 @@ def _sensitivity(scores: Mapping[str, Mapping[str, float]], weights: Mapping[str
     found = {title: totals(scores, own) for title, own in trials.items()}
     best = {title: [name for name in own if own[name] > max(own.values()) - 1e-9] for title, own in found.items()}
     changed = [title[0].lower() + title[1:] for title in best if best[title] != best["As given"]]
-    rows = [(name, *(f"{own[name]:.2f}" for own in found.values())) for name in scores]
-    rows.append(("Highest", *("; ".join(names) for names in best.values())))
+    rows = [
+        (name, *(f"{own[name]:.2f}{' *' * (name in best[title])}" for title, own in found.items())) for name in scores
+    ]
     verdict = (
         f"The winner changes with the emphasis on {' or on '.join(changed)}."
         if changed
@@ -158,7 +159,7 @@ def _sensitivity(scores: Mapping[str, Mapping[str, float]], weights: Mapping[str
     )
     note = (
         f"Each criterion in turn has {max(shifted.values()) * 100:.0f} % of the weight, "
-        f"and the others share the rest. {verdict}"
+        f"and the others share the rest. A star marks the highest. {verdict}"
     )
     return Table(
         "Sensitivity of the score to its weights", tuple(map(Column, ("Check", *found))), tuple(rows), note=note

@@ -43,6 +43,7 @@ _CONDITIONS = LOCAL_FACTORS.named(
     "dnv_f101.condition_factors", "Condition load effect factors", buckling.UNEVEN_SEABED, buckling.SYSTEM_TEST
 )
 _BOTH_CONDITIONS = LOAD_FACTORS.named("dnv_f101.combined_condition_factor")
+_DERATING = F101.named("dnv_f101.derating", "Derating of strength with temperature, by steel", containment.DERATING)
 
 
 def in_place_of(symbol: str, title: str, example: float) -> Quantity:
@@ -159,7 +160,7 @@ class Strength:
         if hot is None or hot.value <= max(at for at, loss in rows if loss == 0) + 1e-9:
             return None
         self.sheet.steered_by(steel)
-        return table_reader("f_temp", f"Derating of {steel.value} steel", k.STRESS, F101, rows)(hot)
+        return table_reader("f_temp", f"Derating of {steel.value} steel", k.STRESS, _DERATING, rows)(hot)
 
     @cached_property
     def f_y(self) -> Term:
