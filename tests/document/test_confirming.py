@@ -196,7 +196,7 @@ def test_names_of_codes():
     assert len({*map(code_key, ("ISO 15589-1", "ISO 15589-2", "ASME B31.4", "ASME B31.8", "F101", "F109"))}) == 6
 
 
-@pytest.mark.parametrize("date", ["31-3-2026", "3/31/2026", "31.03.2026", "31-Mar-26"])
+@pytest.mark.parametrize("date", ["31-3-2026", "3/31/2026", "31.03.2026", "31-Mar-26", "46112"])
 def test_a_csv_as_excel_saves_it(wall, blank, date):
     row = blank[OPEN] | SIGNED | {"date": date, "clause": "§5.10", "confirmed_by": "AM"}
     found = wall(row, delimiter=";", encoding="cp1252").to_dict()["formulas"]

@@ -31,6 +31,8 @@ _DUE = {
 def _days(text: str) -> set[datetime.date]:
     """Each day that it could mean: 03/04/2026 is two."""
     words = " ".join(re.findall(r"[^\W_]+", re.sub(r"[ T][0-9]{1,2}:[0-9:]+( [AP]M)?$", "", text)))
+    if re.fullmatch("[4-7][0-9]{4}", words):  # a spreadsheet's count of days, in a cell that has lost its format
+        return {datetime.date(1899, 12, 30) + datetime.timedelta(int(words))}
     found = set()
     for form in (*_DAYS, "%B %d %Y"):
         with suppress(ValueError):

@@ -29,6 +29,7 @@ WORDING = ("symbol", "label", "title", "how", "remark", "note", "advice")  # fie
 _CALCULATING = ("pipebasis.codes", "pipebasis.physics", "pipebasis.methods", "pipebasis.situations")
 _NAMING = ("of", "named", "Term", "constant", "looked_up", "total", "table_reader")  # a symbol and a label come first
 _NOT_CONTENT = ("annotation", "returns", "decorator_list", "type_comment", "type_params", "ctx", "kind", "simple")
+_DATA = (Expression, Term, Real, str, np.ndarray, Mapping, set, frozenset, list, tuple)
 _WORDS_OF_A_SENTENCE = 4
 
 
@@ -113,9 +114,8 @@ def _read(paths: tuple[tuple[str, ...], ...], scope: Mapping[str, Any], home: st
             found = getattr(found, "fget", None) or getattr(found, "func", found)
         while rest and isinstance(found, ModuleType) and found.__name__.startswith("pipebasis"):
             found = getattr(found, rest.pop(0), None)
-        if isinstance(found, Expression | Term | Real | str | np.ndarray | Mapping | set | frozenset | list | tuple):
-            yield found
-        elif (module := getattr(found, "__module__", None) or "") == home or module.startswith(_CALCULATING):
+        module = getattr(found, "__module__", None) or ""
+        if isinstance(found, _DATA) or module == home or module.startswith(_CALCULATING):
             yield found
 
 

@@ -27,10 +27,11 @@ def checklist_note_of(results: Results) -> Document:
     basis, formulas = results.basis, [used for used in results.formulas if used.id]
     tag = f"{basis.document.number.value}: {basis.document.title.value}"
     chapter = Chapter("", "Checklist of formulas", "formulas", tag, new_page=False)
+    in_use = counted(len(formulas), "formula, table or default", "formulas, tables and defaults")
+    confirmed = sum(used.standing.state == "confirmed" for used in formulas)
     chapter.add(
         Prose(
-            f"The calculation uses {counted(len(formulas), 'formula, table or default', 'formulas, tables and defaults')}"
-            f", of which {sum(used.standing.state == 'confirmed' for used in formulas)} are confirmed. Compare each "
+            f"The calculation uses {in_use}. Confirmed so far: {confirmed or 'none'}. Compare each "
             "with the standard, and enter the clause, your name and the date under its id in the checklist's table. "
             "Formulas are in consistent units, unless a unit is shown."
         )

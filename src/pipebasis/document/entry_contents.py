@@ -52,6 +52,7 @@ HEADINGS: dict[str, Sequence[Sequence[str]]] = {
     "dnv_c203.curves": [_CURVE],
     "dnv_c203.high_curves": [_CURVE],
     "dnv_f101.carbon_steel_grades": [_GRADE],
+    "dnv_f101.derating": [("Steel", "Temperature [K]", "Derating [Pa]")],
     "dnv_f101.duplex_grades": [("Alloy", "SMYS [MPa]", "SMTS [MPa]")],
     "dnv_f103.anode_alloys_2019": [_ALLOY],
     "dnv_f109.horizontal_peak_loads": [("`M` down, `K` across",)],
@@ -80,7 +81,9 @@ _LEGENDS = {
 
 def content_blocks(entry: Entry, show: Display, *, with_code: bool) -> Iterator[Block]:
     """Numbers are as the program holds them: in the units of their headings, or else in SI."""
-    data = [one.tolist() if isinstance(one, np.ndarray) else one for one in entry.content if not _is_code(one)]
+    data: list[Any] = [
+        one.tolist() if isinstance(one, np.ndarray) else one for one in entry.content if not _is_code(one)
+    ]
     headings = iter(HEADINGS.get(entry.id, ()))
     if entry.id in _LEGENDS:
         yield Prose(with_symbols(_LEGENDS[entry.id]), "small")
