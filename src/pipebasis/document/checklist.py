@@ -65,7 +65,8 @@ def _blocks(used: Used, number: str, basis: Basis) -> Iterator[Block]:
         name, lines, how = _equation(formula, term, basis)
     else:
         value = m.Words("as below") if content else m.Quantity(basis.display.value(term.value, term.kind, exact=True))
-        name, lines = m.Symbol(term.symbol), [m.EqualTo(value)]
+        is_axis = term.symbol.endswith((",1", ",2"))  # an end of an interpolation, and not what the table gives
+        name, lines = m.Symbol("Value" if is_axis else term.symbol), [m.EqualTo(value)]
         how = with_symbols(f"For example: {term.origin.how}") if isinstance(term.origin, Found) else ""
     # Only what has an owner can be compared with one, line by line. The remark tells the rest.
     below = list(content_blocks(citation.entry, basis.display, with_code=bool(used.owner))) if citation.entry else []

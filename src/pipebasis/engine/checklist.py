@@ -48,7 +48,7 @@ def slips(basis: Basis, formulas: Sequence[Used]) -> Iterator[str]:
     for used in formulas:
         row, state = used.standing.row, used.standing.state
         if row and state == "lapsed":
-            yield f"The confirmation of “{used.title}” has lapsed: it has changed since {row.date}."
+            yield f"The confirmation of “{used.title}” has lapsed: the row of {row.date} is for another version of it."
     lacking: dict[str, list[str]] = {}
     for used in formulas:
         if (row := used.standing.row) and used.standing.state == "incomplete":

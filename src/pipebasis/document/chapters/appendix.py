@@ -45,7 +45,8 @@ def _origins(results: Results, chapter: Chapter) -> None:
             Prose(
                 "The program follows each standard through the kind of source given here, which its validation manual "
                 "names. A formula has been compared with the standard's own text where an engineer's confirmation is "
-                "shown. Geometry and plain mechanics are derived, and are not listed."
+                "shown. Geometry and plain mechanics are derived, and are not listed.",
+                "lead",
             ),
             Table(
                 chapter.caption("Table", "How each formula, table and default was obtained"),
@@ -93,7 +94,8 @@ def _verification(results: Results, chapter: Chapter) -> None:
         chapter.add(
             Prose(
                 "The program's tests prove the dimensions of every formula, and hold each method to the values below. "
-                "They do not replace the engineer's check of this report."
+                "They do not replace the engineer's check of this report.",
+                "lead",
             ),
             Table(
                 chapter.caption("Table", "What each method has been compared with"),

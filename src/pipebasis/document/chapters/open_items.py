@@ -95,7 +95,7 @@ def _inputs(results: Results, chapter: Chapter) -> bool:
     if rows:
         chapter.heading("Inputs on hold or assumed")
         chapter.add(
-            Prose("Each is closed when its value is confirmed or replaced, and the calculation is run again."),
+            Prose("Each is closed when its value is confirmed or replaced, and the calculation is run again.", "lead"),
             table_of(None, ("Status", "Input", "Value", "Source and note"), rows, role="dense"),
         )
     return bool(rows)
@@ -125,7 +125,8 @@ def _formulas(results: Results, chapter: Chapter) -> bool:
         chapter.add(
             Prose(
                 "Each is closed when an engineer has compared it with the standard, and has recorded the clause, "
-                "a name and a date. The results stand on these formulas as they are printed."
+                "a name and a date. The results stand on these formulas as they are printed.",
+                "lead",
             ),
             Table(None, row("Item", "What is open", "To close it").cells, rows, (28.0, 49.0, 23.0), role="dense"),
         )
@@ -192,7 +193,10 @@ def _warnings(results: Results, chapter: Chapter) -> bool:
     if rows:
         chapter.heading("Warnings")
         chapter.add(
-            Prose("A warning changes no result. It is closed by removing its cause, or by approval of this report."),
+            Prose(
+                "A warning changes no result. It is closed by removing its cause, or by approval of this report.",
+                "lead",
+            ),
             table_of(None, ("Warning", "Check; section; case"), rows, role="dense"),
         )
     return bool(rows)
@@ -214,6 +218,6 @@ def _overrides(results: Results, chapter: Chapter) -> None:
     if rows:
         chapter.heading("Departures from default values")
         chapter.add(
-            Prose("Each is this project's own value. Approval of this report closes it."),
+            Prose("Each is this project's own value. Approval of this report closes it.", "lead"),
             table_of(None, ("Quantity", "Used", "Default", "Source of the default"), rows, role="dense"),
         )
