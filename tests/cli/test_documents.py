@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from support import command
+from support import STARTER, command
 from support.markup import parse
 from support.pdfs import page_texts
 from support.small import small_basis
@@ -22,7 +22,9 @@ pipe.wall_thickness = { value = "7 mm", status = "hold" }
 document.introduction = "The verdict is {=verdict}."
 checks.flotation.remarks = "The line floats, at {=flotation}."
 studies.s.vary = ["concrete.thickness=40,50 mm"]
-text.scope = { title = "Scope", before = "design-data", markdown = "A wall of {=pipe.wall_thickness} gives {=flotation}." }
+text.scope.title = "Scope"
+text.scope.before = "design-data"
+text.scope.markdown = "A wall of {=pipe.wall_thickness} gives {=flotation}."
 text.findings = { title = "Findings", after = "summary", markdown = "It needs concrete." }
 [waivers.w]
 result = "flotation/field/installation/flotation"
@@ -84,6 +86,14 @@ def test_the_basis_of_design_has_no_result(tmp_path, results):
     assert not body.all("status")
     for words in ("A wall of 7", "(see the calculation report)", "Flotation; Sinking", "Safety factor on buoyancy"):
         assert words in body.text
+
+
+def test_a_factor_with_two_values_says_where_each_holds(tmp_path):
+    results = pipebasis.run(STARTER.parent.with_name("starter-dnv") / "basis.toml", ["wall"])
+    found = re.findall(
+        r"class factor for containment, in cases?: (\w+)[^|]*\| ([\d.]+)", page(results, tmp_path, "basis").text
+    )
+    assert dict(found) == {"Hydrotest": "1.046", "Operation": "1.138"}  # safety classes low and medium
 
 
 def test_the_basis_of_design_has_a_results_file_only_if_asked(tmp_path, results):

@@ -175,8 +175,10 @@ def test_what_is_cut_is_counted_and_given_in_the_next_chapter(tmp_path):
 
 def test_departures_and_holds_are_named_by_title(tmp_path):
     held = 'concrete.density = { value = "3040 kg/m3", status = "hold" }'
-    summary = chapters(run(tmp_path, held, ["flotation"], **{"concrete.thickness": "70 mm"}))["summary"]
-    assert "Only these checks were run: Flotation and sinking." in summary
+    summary = chapters(
+        run(tmp_path, f'{held}\nchecks.flotation.title = "Buoyancy"', ["flotation"], **{"concrete.thickness": "70 mm"})
+    )["summary"]
+    assert "Only these checks were run: Buoyancy." in summary
     assert "Concrete thickness = 70 mm" in summary and "On hold: Concrete density." in summary
 
 
@@ -194,7 +196,7 @@ def test_studies_name_inputs_by_title(tmp_path):
     )
     (studies,) = (one for one in parse(html_of(report(run(tmp_path, text)))).all("chapter") if "Each study" in one.text)
     assert "Weight coat" in studies.text and studies.text.count("Concrete thickness (Field)") >= 3
-    assert not re.search(r"concrete\.thickness|wall_thickness|weight_coat|: flotation", studies.text)
+    assert not re.search(r"concrete\.thickness|wall_thickness|weight_coat|Utilisation: flotation", studies.text)
 
 
 @pytest.mark.slow

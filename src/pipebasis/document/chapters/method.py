@@ -1,6 +1,8 @@
 """A check as the Basis of Design states it: its method, scope, criteria and factors, and nothing that it found."""
 
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from pipebasis.basis.model import Basis
@@ -10,7 +12,7 @@ from pipebasis.document.input_cells import leaves_table, source_text
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.text import strong
-from pipebasis.document.wording.coverage import titles_among
+from pipebasis.document.wording.coverage import titles_among, where_by_title
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.reading.specs import Model
@@ -33,7 +35,7 @@ def method_chapter(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
     }
     rows = (row(strong(name), text) for name, text in facts.items() if text)
     chapter.add(table_of(None, ("", ""), rows, role="headless"))
-    if leaves := _leaves(run):
+    if leaves := _leaves(run, basis):
         caption = chapter.caption("Table", "Options and factors")
         anchored = ((f"{chapter.anchor}.factor.{n}", leaf) for n, leaf in enumerate(leaves))
         chapter.add(leaves_table(caption, anchored, basis.display, basis))
@@ -56,10 +58,15 @@ def _is_fixed(term: Term) -> bool:
     return isinstance(origin, Constant)
 
 
-def _leaves(run: CheckRun) -> list[Leaf]:
+def _leaves(run: CheckRun, basis: Basis) -> list[Leaf]:
     """The options, and what a standard fixes. A default factor that a finished check never reads is left out."""
-    read = [node for node in trace([end for result in run.results for end in result.ends]) if isinstance(node, Term)]
-    fixed = {_identity(term): term for term in read if _is_fixed(term)}
+    fixed: dict[Hashable, Term] = {}
+    places: dict[Hashable, list[tuple[str, str]]] = defaultdict(list)
+    for place, results in run.by_situation.items():
+        for node in trace([end for result in results for end in result.ends]):
+            if isinstance(node, Term) and _is_fixed(node):
+                fixed.setdefault(_identity(node), node)
+                places[_identity(node)].append(place)
     unfinished = any(result.unfinished for result in run.results)
     options = {
         _identity(leaf): leaf
@@ -67,7 +74,16 @@ def _leaves(run: CheckRun) -> list[Leaf]:
         if unfinished or isinstance(leaf, Input) or isinstance(leaf.origin, Input) or _identity(leaf) in fixed
     }
     published = {key: term for key, term in fixed.items() if term.citation and term.citation.publication}
-    return list((options | published).values())
+    values = Counter((term.symbol, term.label) for term in published.values())
+    for key, term in published.items():
+        if values[term.symbol, term.label] > 1:  # as by safety class, so each says where it holds
+            sections, cases = (list(dict.fromkeys(names)) for names in zip(*places[key], strict=True))
+            where = where_by_title(basis, sections, cases)
+            published[key] = replace(term, label=f"{term.label}, in {where}" if where else term.label)
+    return [
+        *(leaf for key, leaf in options.items() if key not in published),
+        *sorted(published.values(), key=lambda term: term.label),
+    ]
 
 
 def _identity(leaf: Leaf) -> Hashable:

@@ -12,11 +12,12 @@ from pipebasis.document.chapters.selected_design import design_table
 from pipebasis.document.chapters.verdict import verdict_banner, waiver_banners
 from pipebasis.document.figures.drawing import add_figure
 from pipebasis.document.figures.strips import TOP_OF_SCALE, Strips, strips_of
+from pipebasis.document.input_cells import source_text
 from pipebasis.document.page_room import pages_of
-from pipebasis.document.stretches import Stretch, joined_where_alike, sections_of
+from pipebasis.document.stretches import Standing, Stretch, joined_where_alike, sections_of
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree.blocks import Block, Cell, Chapter, Drawing, Figure, Prose, Row
-from pipebasis.document.tree.text import Link, Text, inline, spaced, stacked, strong
+from pipebasis.document.tree.text import Link, Text, aside, inline, spaced, stacked, strong
 from pipebasis.document.wording.coverage import Reach, reaches
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.results import STATUS_WORDS, left_out_titles
@@ -25,7 +26,7 @@ from pipebasis.engine.results import Results
 
 _PAGES = 2
 _MOST_LISTED = 40  # sections, each with its own row in the chapter of results
-_STANDINGS = {
+_STANDINGS: dict[Standing, tuple[str, str]] = {
     **{"fail": ("fails", "fail"), "unfinished": ("lacks a result", "lack a result")},
     **{"unchecked": ("is not checked", "are not checked"), "waived": ("is waived", "are waived")},
     **{"partly": ("is partly checked", "are partly checked"), "pass": ("passes", "pass")},
@@ -221,12 +222,18 @@ class Summary:
         elif partly:
             rows.append(row(strong(_titles(partly)), "Some sections or cases"))
         if room.names:
-            rows += [row(strong(left_out_titles(run)), f"Left out of “{run.title}”") for run in narrowed]
+            rows += [row(strong(left_out_titles(run)), self._left_out_of(run)) for run in narrowed]
         elif narrowed:
             criteria = counted(sum(len(run.left_out) for run in narrowed), "criterion", "criteria")
             rows.append(row(strong(criteria), f"Left out of {counted(len(narrowed), 'check')}"))
         caption = chapter.caption("Table", "Limit states and criteria of which the verdict says nothing")
         yield table_of(caption, ("Limit state or criterion", "Where it is not checked"), rows, note=see, role="dense")
+
+    def _left_out_of(self, run: CheckRun) -> Text:
+        basis = self.results.basis
+        return spaced(
+            f"Left out of “{run.title}”", aside(source_text(basis.inputs[f"checks.{run.name}.criteria"], basis))
+        )
 
 
 def _heading(chapter: Chapter, title: str) -> Block:

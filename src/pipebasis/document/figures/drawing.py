@@ -18,6 +18,7 @@ Painter = Literal[
     "bars.bars_drawing",
     "sketches.cross_section_drawing",
     "sketches.route_drawing",
+    "roses.roses_drawing",
     "strip_chart.strips_drawing",
 ]
 

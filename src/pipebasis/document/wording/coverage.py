@@ -60,7 +60,7 @@ def _places(basis: Basis, titled: bool, cells: Iterable[Coverage]) -> list[str]:
     alike: dict[tuple[str, ...], list[str]] = {}
     for section, own in cases.items():
         alike.setdefault(tuple(own), []).append(section)
-    words = _by_title if titled else _by_name
+    words = where_by_title if titled else _by_name
     texts = [words(basis, sections, own) for own, sections in alike.items()]
     texts = [text[0].upper() + text[1:] if text else EVERYWHERE for text in texts]
     return texts if len(texts) <= _MOST_GROUPS else [*texts[:_MOST_GROUPS], "Others, which the results file lists"]
@@ -75,7 +75,7 @@ def _by_name(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> str
     )
 
 
-def _by_title(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> str:
+def where_by_title(basis: Basis, sections: Sequence[str], cases: Sequence[str]) -> str:
     where, when = _titled(basis, "sections", sections), _titled(basis, "cases", cases)
     return f"{where} ({when})" if where and when else where or when
 

@@ -5,7 +5,8 @@ from collections import Counter
 from pipebasis.basis.editing import overriding
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.wording.names import holder_title
-from pipebasis.study.sweeping import Point, Sweep, Variable
+from pipebasis.study.sweeping import Point, Sweep
+from pipebasis.study.variables import Variable
 
 _MOST_VALUES = 6
 _NAMES_OF = {"metocean": "metocean", "soil": "soils", "backfill": "soils"}  # keys whose values name a part
