@@ -93,10 +93,7 @@ def summary_pages(results, engine):
     opening = [replace(one, new_page=True) for one in document.chapters[:2]]
     look = replace(document.look, pdf_engine=engine)
     pages = page_texts(pdf_of(without_dead_links(replace(document, chapters=opening, look=look))))
-    first, after = (
-        max(n for n, page in enumerate(pages) if re.search(rf"^\s*{title}\s*$", page, re.M))
-        for title in (r"1\s+Summary", r"2\s+Results")
-    )
+    first, after = (max(n for n, page in enumerate(pages) if title in page) for title in ("1 Summary", "2 Results 2.1"))
     return after - first
 
 
@@ -206,7 +203,7 @@ def test_studies_name_inputs_by_title(tmp_path):
 def test_the_summary_fits_two_pages(tmp_path, text, paper, engine):
     if engine == "weasyprint":
         pango()
-    assert summary_pages(run(tmp_path, f'report.paper = "{paper}"\n{text}'), engine) <= 2
+    assert summary_pages(run(tmp_path, f'report.paper = "{paper}"\n{text}'), engine) == 2
 
 
 @pytest.mark.slow
