@@ -10,10 +10,10 @@ from pipebasis.document import anchors
 from pipebasis.document.input_cells import source_text
 from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
 from pipebasis.document.tree.blocks import Caption, Cell, Chapter, Prose, Row, Table
-from pipebasis.document.tree.text import Link, Text, aside, badge, inline, spaced, stacked, strong
+from pipebasis.document.tree.text import Link, Text, aside, badge, inline, joined, spaced, stacked, strong
 from pipebasis.document.wording.coverage import reaches
 from pipebasis.document.wording.messages import for_the_client
-from pipebasis.document.wording.names import check_title, place
+from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import by_aim, left_out_titles, mends, outcome_caveat, outcome_text, troubles
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
@@ -26,10 +26,10 @@ _MOST_SECTIONS = 4
 _MOST_TROUBLES = 40  # of one check
 
 
-def results_chapter(results: Results, chapter: Chapter) -> None:
+def results_chapter(results: Results, chapter: Chapter, numbers: Mapping[str, str]) -> None:
     _troubles(results, chapter)
     _outcomes(results, chapter)
-    _coverage(results, chapter)
+    _coverage(results, chapter, numbers)
 
 
 def governing_table(caption: Caption, rows: Sequence[Row], remark: Text = "") -> Table:
@@ -68,11 +68,11 @@ def _troubles(results: Results, chapter: Chapter) -> None:
     chapter.add(table_of(chapter.caption("Table", "Results that do not pass"), head, rows, role="dense"))
 
 
-def _coverage(results: Results, chapter: Chapter) -> None:
+def _coverage(results: Results, chapter: Chapter, numbers: Mapping[str, str]) -> None:
     basis = results.basis
     rows = [
         row(
-            stacked(reach.title, *filter(None, [aside("; ".join(check_title(name, basis) for name in reach.checks))])),
+            spaced(reach.title, _chapters(reach.checks, numbers)),
             stacked(*reach.checked),
             stacked(
                 *(
@@ -90,7 +90,7 @@ def _coverage(results: Results, chapter: Chapter) -> None:
     note = "The verdict says nothing of what is not checked. That includes a check that could not be finished."
     if unused := len(results.unused_inputs):
         note += f" No result rests on {counted(unused, 'input')}, marked “not used” in the design data."
-    head = ("Limit state and checks", "Checked", "Not applicable", "Not checked")
+    head = ("Limit state (chapters)", "Checked", "Not applicable", "Not checked")
     caption = chapter.caption("Table", "Sections and cases against limit states")
     chapter.add(table_of(caption, head, rows, note=note, role="dense"))
     if narrowed := [run for run in results.checks.values() if run.left_out]:
@@ -104,6 +104,11 @@ def _coverage(results: Results, chapter: Chapter) -> None:
         ]
         caption = chapter.caption("Table", "Criteria that the basis leaves out")
         chapter.add(table_of(caption, ("Check", "Not checked", "Source and note"), rows, role="dense"))
+
+
+def _chapters(checks: Sequence[str], numbers: Mapping[str, str]) -> Text:
+    links = [Link(anchors.check(name), number) for name, number in numbers.items() if name in checks]
+    return aside(inline("(", joined(", ", links), ")")) if links else ""
 
 
 def _outcomes(results: Results, chapter: Chapter) -> None:

@@ -105,7 +105,7 @@ class Summary:
         if len(stretches) > len(self._shown(self._room)):
             chapter.heading("The design of every section")
             chapter.add(design_table(results, stretches, chapter.caption("Table", "The selected design")))
-        in_full.results_chapter(results, chapter)
+        in_full.results_chapter(results, chapter, self.numbers)
 
     @cached_property
     def _room(self) -> Room:
