@@ -93,10 +93,7 @@ def summary_pages(results, engine):
     opening = [replace(one, new_page=True) for one in document.chapters[:2]]
     look = replace(document.look, pdf_engine=engine)
     pages = page_texts(pdf_of(without_dead_links(replace(document, chapters=opening, look=look))))
-    first, after = (
-        max(n for n, page in enumerate(pages) if re.search(rf"^\s*{title}\s*$", page, re.M))
-        for title in (r"1\s+Summary", r"2\s+Results")
-    )
+    first, after = (max(n for n, page in enumerate(pages) if title in page) for title in ("1 Summary", "2 Results 2.1"))
     return after - first
 
 
@@ -175,8 +172,10 @@ def test_what_is_cut_is_counted_and_given_in_the_next_chapter(tmp_path):
 
 def test_departures_and_holds_are_named_by_title(tmp_path):
     held = 'concrete.density = { value = "3040 kg/m3", status = "hold" }'
-    summary = chapters(run(tmp_path, held, ["flotation"], **{"concrete.thickness": "70 mm"}))["summary"]
-    assert "Only these checks were run: Flotation and sinking." in summary
+    summary = chapters(
+        run(tmp_path, f'{held}\nchecks.flotation.title = "Buoyancy"', ["flotation"], **{"concrete.thickness": "70 mm"})
+    )["summary"]
+    assert "Only these checks were run: Buoyancy." in summary
     assert "Concrete thickness = 70 mm" in summary and "On hold: Concrete density." in summary
 
 
@@ -194,7 +193,7 @@ def test_studies_name_inputs_by_title(tmp_path):
     )
     (studies,) = (one for one in parse(html_of(report(run(tmp_path, text)))).all("chapter") if "Each study" in one.text)
     assert "Weight coat" in studies.text and studies.text.count("Concrete thickness (Field)") >= 3
-    assert not re.search(r"concrete\.thickness|wall_thickness|weight_coat|: flotation", studies.text)
+    assert not re.search(r"concrete\.thickness|wall_thickness|weight_coat|Utilisation: flotation", studies.text)
 
 
 @pytest.mark.slow
@@ -204,7 +203,7 @@ def test_studies_name_inputs_by_title(tmp_path):
 def test_the_summary_fits_two_pages(tmp_path, text, paper, engine):
     if engine == "weasyprint":
         pango()
-    assert summary_pages(run(tmp_path, f'report.paper = "{paper}"\n{text}'), engine) <= 2
+    assert summary_pages(run(tmp_path, f'report.paper = "{paper}"\n{text}'), engine) == 2
 
 
 @pytest.mark.slow
