@@ -9,6 +9,8 @@ from typing import Any
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import worst
 from pipebasis.calc.showable import Showable, show_with
+from pipebasis.document.documents import CALCULATION, require_document
+from pipebasis.engine.live_values import with_sound_text
 from pipebasis.engine.loading import load_from
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
@@ -25,7 +27,7 @@ from pipebasis.study.sweeping import Sweep, run_sweep, variables_of
 from pipebasis.work.crew import crew
 from pipebasis.writers.checklist import require_ending, save_checklist
 from pipebasis.writers.formats import DEFAULT_FORMATS, require_formats
-from pipebasis.writers.outputs import save_changes, save_report
+from pipebasis.writers.outputs import save_changes, save_report, usual_formats
 from pipebasis.writers.saving import save_new
 from pipebasis.writers.sizing_files import revision_toml
 
@@ -40,7 +42,7 @@ def load(path: PathLike, settings: Mapping[str, Any] | None = None) -> Basis:
 
 def run(basis: Basis | PathLike, only: Iterable[str] = ()) -> Results:
     """Runs every check, or `only` those named. Raises `BasisError` if one lacks an input."""
-    return run_in_full(_basis(basis), _names(only))
+    return with_sound_text(run_in_full(_basis(basis), _names(only)))
 
 
 def render(
@@ -49,17 +51,22 @@ def render(
     formats: Iterable[str] = DEFAULT_FORMATS,
     *,
     previous: Source | None = None,
+    document: str = CALCULATION,
 ) -> list[Path]:
     """Writes the report of results, or the change note of a diff, and returns the paths. Raises `OutputError`.
 
-    With `previous`, a report gains a chapter of changes and revision bars.
+    With `previous`, a report gains a chapter of changes and revision bars. `document` is "calculation", "summary" (no
+    working) or "basis" (no results). The last comes with no results file, unless `formats` asks for one.
     """
-    names = _names(formats)
+    require_document(document)
+    if isinstance(results, Diff) and document != CALCULATION:
+        raise ValueError("a diff has only its change note, so it takes no document")
+    names = _names(usual_formats(document) if formats is DEFAULT_FORMATS else formats)
     require_formats(names)
     with crew():
         if isinstance(results, Diff):
             return save_changes(results, Path(directory), names)
-        return save_report(results, Path(directory), names, previous)
+        return save_report(results, Path(directory), names, previous, document)
 
 
 def diff(old: Source, new: Source) -> Diff:

@@ -2,6 +2,7 @@
 
 import ast
 import random
+import re
 
 import numpy as np
 import pytest
@@ -96,7 +97,11 @@ def test_the_printed_substitution_gives_the_printed_result(formula):
             continue
         lines = lines_of(step, Display("US" if worked % 2 else "SI"), lambda _: "origin")
         html = " ".join(map(maths_html, lines[:2]))
-        assert disagreements(parse(html)) == []
+        page = parse(html)
+        # A case that is one number, or one argument, has nothing to work out.
+        bodies = (ast.unparse(body) for body, _ in syntax.cases(formula.expression))
+        bare = any(re.fullmatch(r"-?[\w.]+|unit\(0, .*\)", body) for body in bodies)
+        assert disagreements(page) in (([], None) if bare else ([],))
         if (worked := worked + 1) == 6:
             return
     pytest.fail("no sample gave a finite value")

@@ -28,7 +28,7 @@ def test_only_and_set_are_stated_on_the_cover_and_in_the_results(tmp_path):
     cover = (
         (tmp_path / "report.html").read_text(encoding="utf-8").partition('class="cover"')[2].partition("</section>")[0]
     )
-    assert "pipe.wall_thickness = 22 mm" in cover and "Only these checks were run: bar_buckling" in cover
+    assert "Nominal wall thickness = 22 mm" in cover and "Only these checks were run: Bar buckling" in cover
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
     assert (results["only"], results["settings"]) == (["bar_buckling"], {"pipe.wall_thickness": "22 mm"})
 

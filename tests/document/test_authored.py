@@ -143,7 +143,7 @@ def test_a_text_goes_into_the_documents_of_its_neighbour_unless_it_names_its_own
         return [one.title for one in report(basis, document=document).chapters if one.anchor.startswith("text.")]
 
     assert texts("basis") == ["Scope", "More", "Note"]
-    assert texts("summary") == ["Conclusions"]
+    assert texts("summary") == ["Conclusions", "Scope", "More"]
     assert texts("calculation") == ["Conclusions", "Scope", "More"]
 
 

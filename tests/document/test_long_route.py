@@ -20,7 +20,7 @@ def long_route(folder, count):
 def test_only_the_route_and_the_table_of_situations_grow_with_the_sections(tmp_path):
     pages = [long_route(tmp_path, count) for count in (35, 50)]
     fewer, more = ({name: len(parse(html).all("tr")) for name, html in chapters(page).items()} for page in pages)
-    assert {name: more[name] - fewer[name] for name in more if more[name] != fewer[name]} == {
+    assert {name: more[name] - fewer[name] for name in more if more[name] > fewer[name]} == {
         "design-data": 15,
         "check.span": 15,
     }

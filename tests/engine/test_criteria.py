@@ -113,6 +113,7 @@ def test_one_wave_shows_no_displacement_even_if_the_sum_is_left_out():
 def test_a_diff_and_a_transmittal_say_that_a_check_is_narrowed(line):
     new = line(narrowed("burst"))
     text = " ".join(diff_text(pipebasis.diff(line(WALL), new)).split())
-    assert "Some criteria are left out of wall." in text and "all criteria" not in text
+    assert "criteria are left out." in text and "” leaves out “" in text
+    assert "for all criteria → Wall thickness required for the criteria checked" in text
     sheet = document_file("index.html", index_of({"": new}, draft=False)).decode()
     assert "criteria are left out" in text_of(sheet)

@@ -8,7 +8,8 @@ from support.pages import print_html
 from support.small import small_basis
 
 import pipebasis
-from pipebasis.document.wording.diff import headline
+from pipebasis.document.wording.names import place
+from pipebasis.writers.terminal.diff import diff_text
 
 LATERAL = "stability/tie_in/flooded/lateral"  # fails at 1.729
 ONE = {"checks.stability.sections": ["tie_in"], "checks.stability.cases": ["flooded"]}
@@ -81,7 +82,7 @@ def test_a_wildcard_accepts_each_result_under_its_ceiling_and_lists_them():
     (stored,) = json.loads(results.to_json())["waivers"]
     assert results.verdict == "pass" and stored["covers"] == list(failing()) and len(failing()) > 1
     items = text_of(chapters(print_html(results))["open-items"])
-    assert all(one.replace("/", " / ") in items for one in failing())
+    assert all(place(results[one], results.basis) in items for one in failing())
 
 
 def test_the_ceiling_of_a_wildcard_binds():
@@ -131,7 +132,9 @@ def test_a_wildcard_over_holds_lets_the_document_be_issued(tmp_path, quick_pdf):
 def test_a_diff_says_what_an_unchanged_wildcard_newly_accepts():
     wild = ONE | waiver(result="stability/*/*/lateral", utilisation=9)
     old, new = run("stability", wild | {"checks.stability.sections": ["midline"]}), run("stability", wild)
-    assert f"Waiver w is unchanged, but now also accepts {LATERAL}." in headline(pipebasis.diff(old, new))
+    diff = pipebasis.diff(old, new)
+    assert diff.widened_waivers == {"w": [LATERAL]}
+    assert "The waiver “W” is unchanged, but now also accepts “" in " ".join(diff_text(diff).split())
 
 
 def test_sizing_makes_no_new_failure_to_fit_under_a_wildcard():

@@ -85,7 +85,12 @@ def test_a_total_is_not_a_span_and_the_report_says_how_the_listing_was_read(give
     clean, results = (given(check, "checks.a.spans", listing + total) for total in ("", "Total,1.7,42,0.4,"))
     assert utilisations(results) == utilisations(clean)
     page = print_html(results)
-    for words in ("Read from t.csv", "“Start KP” as KP [km]", "Passed over: “&lt;b&gt;Diver", "Line 4, “Total”"):
+    for words in (
+        "Read from t.csv",
+        "“Start KP” as start of the span [km]",
+        "Passed over: “&lt;b&gt;Diver",
+        "Line 4, “Total”",
+    ):
         assert words in page
     with as_version_0_1_read():  # so that its packages still verify
         assert any(

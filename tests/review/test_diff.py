@@ -154,9 +154,8 @@ def test_a_report_with_a_previous_revision_has_its_chapter_and_bars(tmp_path):
     command("build", new, "--previous", N05A, "--only", "wall", "--format", "html", "-o", tmp_path)
     found = chapters((tmp_path / "report.html").read_text(encoding="utf-8"))
     assert "2 Changes since revision A" in text_of(found["changes"])
-    assert [row.text.split(" | ")[0] for row in parse(found["design-data"]).all("revised")] == [
-        "Radius of the tightest bend"
-    ]
+    (row,) = parse(found["design-data"]).all("revised")
+    assert "Radius of the tightest bend" in row.text
     barred = " ".join(row.text for row in parse(found["check.wall"]).all("revised"))
     assert "Hoop stress in bends" in barred and "Collapse" not in barred
 

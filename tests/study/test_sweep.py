@@ -108,15 +108,15 @@ def test_a_study_of_one_place_over_choices_gives_bars_of_its_outcomes(units, met
     assert bars.names[:3] == [f"In-line screening: {name}" for name in ("low", "normal", "high")]
     assert drawn[:3] == pytest.approx([metre * length for length in expected])
     assert bars.axis.title.endswith(label)
-    assert table.title == "Each point, for section zone2, case operation"
+    assert table.title == "Each point, for section Zone 2, at the platform; case Operation"
 
 
 def test_a_tornado_matches_the_closed_form():
     results = run("bar_buckling", NO_HEAD | {"studies.t.tornado": True})
     bars = study_exhibits(run_studies(results)["t"], results.basis.studies["t"], results)[0]
-    ends = [values[bars.names.index("checks.bar_buckling.span")] for values in bars.series.values()]
+    ends = [values[bars.names.index("Length of the span")] for values in bars.series.values()]
     assert ends == pytest.approx([0.9 * 15 / 40.104, 1.1 * 15 / 40.104], rel=1e-4)
-    assert bars.names[0] == "checks.bar_buckling.span" and "process.installation_temperature" in bars.names
+    assert bars.names[0] == "Length of the span" and "Installation temperature" in bars.names
 
 
 @pytest.mark.parametrize(

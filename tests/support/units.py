@@ -14,6 +14,7 @@ _NAMES = {
     "D": "dimensionless",
     **{"Δ°F": "delta_degF", "psf": "(lbf/ft**2)", "ksf": "(kip/ft**2)", "barg": "bar", "bara": "bar", "psia": "psi"},
     "joints": "count",
+    **{"psig": "psi", "MPag": "MPa", "kPag": "kPa"},
 }
 
 

@@ -17,8 +17,7 @@ DOCUMENTS = ("calculation", "summary", "basis")
 OPENING = ("summary", "results", "changes", "comments", "open-items", "design-data")
 CLOSING = ("studies", "references")
 
-# By the chapter that a text is beside.
-_ALSO_IN = {"summary": "summary", "results": "summary", "open-items": "basis", "design-data": "basis"}
+_OF_THE_BASIS = ("open-items", "design-data")  # a text beside any other chapter may speak of results
 _TEXT = Authored("Its text, in Markdown", "This report covers the line.")
 _LONGEST_ABBREVIATION = 24
 
@@ -73,7 +72,7 @@ def documents_of(name: str, texts: Mapping[str, OwnChapter]) -> tuple[str, ...]:
     """Those that it names, or else those of the chapter that it is beside."""
     *through, own = _chain(name, texts)
     stated = next((given.value for one in through if (given := texts[one].documents)), None)
-    return stated or ("calculation", *filter(None, [_ALSO_IN.get(own)]))
+    return stated or (DOCUMENTS if own in _OF_THE_BASIS else DOCUMENTS[:2])
 
 
 def misplaced(texts: Mapping[str, OwnChapter], checks: Collection[str]) -> Iterator[tuple[str, str]]:

@@ -12,6 +12,21 @@ from pipebasis.reading.tables import DataTable
 _STATUSES = {"": "open", "open": "open", "closed": "closed", "resolved": "closed", "accepted": "closed"}
 
 
+class Lines(str):
+    """A cell's words on one line, as the input hash takes them."""
+
+    as_typed: str
+
+
+@dataclass(frozen=True)
+class _Prose(Heading):
+    def cell(self, data: Any, unit: Unit | None, numerals: Numerals) -> float | str:
+        lines = data.splitlines() if isinstance(data, str) else []
+        words = Lines(super().cell("\n".join(lines) or data, unit, numerals))
+        words.as_typed = "\n".join(" ".join(line.split()) for line in lines if line.strip()) or str(words)
+        return words
+
+
 @dataclass(frozen=True)
 class _Status(Heading):
     def cell(self, data: Any, unit: Unit | None, numerals: Numerals) -> float | str:
@@ -27,9 +42,9 @@ COMMENTS = DataTable(
         Heading("number", "Number", blank="", aliases=("no", "no.", "#")),
         Heading("document", "Document", blank=""),
         Heading("reference", "Reference", blank="", aliases=("page", "section")),
-        Heading("comment", "Comment", required=True, blank=""),
+        _Prose("comment", "Comment", required=True, blank=""),
         Heading("raised_by", "Raised by", blank="", aliases=("by",)),
-        Heading("reply", "Reply", blank="", aliases=("response",)),
+        _Prose("reply", "Reply", blank="", aliases=("response",)),
         _Status("status", "Status", blank=""),
     ),
 )

@@ -4,10 +4,11 @@ import datetime
 from functools import cached_property
 from typing import Annotated
 
+from pipebasis.basis.authored import ABBREVIATIONS
 from pipebasis.basis.comments import COMMENTS
 from pipebasis.basis.confirmations import CONFIRMATIONS, Confirmation, confirmations_in
 from pipebasis.calc.terms import Input
-from pipebasis.reading.containers import ListOf, Named, SubTable
+from pipebasis.reading.containers import ListOf, SubTable
 from pipebasis.reading.fields import Date, Text
 from pipebasis.reading.specs import Model
 from pipebasis.reading.tables import Rows
@@ -30,7 +31,7 @@ class Document(Model):
     company: Annotated[Input[str] | None, Text("Company that issues the report", "Consultancy")] = None
     introduction: Annotated[Input[str] | None, Text("Introduction, in Markdown", "A 20 in gas line.")] = None
     revisions: Annotated[tuple[Revision, ...], ListOf("Revisions, oldest first", SubTable("Revision", Revision))] = ()
-    abbreviations: Annotated[dict[str, Input[str]], Named("Abbreviations", Text("Meaning", "Concrete weight coating"))]
+    abbreviations: Annotated[dict[str, Input[str]], ABBREVIATIONS]
     comments: Annotated[Input[Rows] | None, COMMENTS] = None
     confirmations: Annotated[Input[Rows] | None, CONFIRMATIONS] = None
 

@@ -25,6 +25,7 @@ from pipebasis.basis.waivers import Waiver
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input
 from pipebasis.reading.attachments import Attachment
+from pipebasis.reading.authored_text import Markdown
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.fields import Text
 from pipebasis.reading.problems import suggest
@@ -128,6 +129,8 @@ def meaning_of(value: Any) -> Any:
         return [row.cells for row in value.rows]
     if isinstance(value, Attachment):
         return hashlib.sha256(value.data).hexdigest()
+    if isinstance(value, Markdown) and value.pictures:
+        return [str(value), *map(meaning_of, value.pictures.values())]
     if isinstance(value, tuple):
         return [meaning_of(one) for one in value] if value and isinstance(value[0], Attachment) else sorted(value)
     return value if isinstance(value, float | bool) else str(value)

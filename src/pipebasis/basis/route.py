@@ -6,6 +6,7 @@ from typing import Annotated
 from pipebasis.basis.line import Line, OptionalTerm, pressure_field, temperature_field
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Input, Term
+from pipebasis.reading.authored_text import Authored, Markdown
 from pipebasis.reading.containers import ListOf, SubTable
 from pipebasis.reading.fields import Choice, Flag, Names, Quantity, Text, Title
 from pipebasis.reading.specs import Model
@@ -118,7 +119,7 @@ class CheckOptions(Model):
 
     method: Annotated[Input[str], Text("Method", "wall.nen3656")]
     title: Title = None
-    remarks: Annotated[Input[str] | None, Text("The author's remarks, in Markdown", "The load is an estimate.")] = None
+    remarks: Annotated[Input[Markdown] | None, Authored("The author's remarks, in Markdown", "An estimate.")] = None
     sections: Annotated[Input[tuple[str, ...]] | None, Names("Sections to check", "offshore")] = None
     cases: Annotated[Input[tuple[str, ...]] | None, Names("Cases to check", "operation")] = None
     criteria: Annotated[Input[tuple[str, ...]] | None, Names("Criteria to check, if not all", "collapse")] = None

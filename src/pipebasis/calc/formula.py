@@ -10,7 +10,7 @@ import numpy as np
 
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.expression import Expression
-from pipebasis.calc.kinds import Kind
+from pipebasis.calc.kinds import Kind, kind_of_result
 from pipebasis.calc.roots import root_between
 from pipebasis.calc.terms import CalculationError, Computed, Root, Term
 
@@ -98,7 +98,8 @@ class Formula(Expression, Generic[P]):
             kind = letters.setdefault(declared, term.kind) if isinstance(declared, str) else declared
             if kind.si != term.kind.si:
                 raise TypeError(f"{self!r} takes a {kind.name} for {name}, not a {term.kind.name}")
-        return letters[wanted] if isinstance(wanted, str) else wanted
+        result = letters[wanted] if isinstance(wanted, str) else wanted
+        return kind_of_result(result, [term.kind for term in arguments.values()])
 
 
 def _formula_named(name: str) -> "Formula[...]":

@@ -16,6 +16,7 @@ _NAMESPACE: dict[str, Any] = {name: getattr(maths, name) for name in (*FUNCTIONS
 _ALLOWED = (
     *(ast.BinOp, ast.Add, ast.Sub, ast.Mult, ast.Div, ast.Pow, ast.UnaryOp, ast.USub),
     *(ast.Call, ast.Name, ast.Load, ast.Constant, ast.IfExp, ast.Compare, ast.Lt, ast.LtE, ast.Gt, ast.GtE),
+    *(ast.BoolOp, ast.And, ast.Or),
 )
 
 

@@ -152,6 +152,16 @@ def _in_symbols(expression: ast.expr, names: tuple[tuple[str, str], ...]) -> Mat
     return m.EqualTo(_symbolic(dict(names)).maths(expression))
 
 
+def stated_in_symbols(expression: ast.expr, symbols: Mapping[str, str], *, is_root: bool) -> Maths:
+    """What follows a formula's symbol, with all its cases and no numbers put in."""
+    setter, cases = _symbolic(symbols), syntax.cases(expression)
+    if is_root and isinstance(expression, ast.BinOp):
+        balance = _equated(setter.maths(expression.left), setter.maths(expression.right))
+        return m.chain(m.EqualTo(m.Words("the root of", after=3)), balance)
+    branches = [(setter.maths(body), setter.maths(test) if test else None) for body, test in cases]
+    return m.EqualTo(m.Cases(branches) if cases[1:] else branches[0][0])
+
+
 def _equated(line: Maths, *rest: Maths) -> Maths:
     for part in rest:
         line = m.Operation(line, "=", part, may_break=True)

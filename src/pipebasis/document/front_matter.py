@@ -4,6 +4,7 @@ from dataclasses import fields
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import shortened
+from pipebasis.document.documents import BASIS, SUMMARY
 from pipebasis.document.tree.blocks import Chapter
 from pipebasis.document.tree.document import COLOURS, Document, HouseTemplates, Look, Revision, TitleBlock, WordTemplate
 from pipebasis.reading.specs import Model
@@ -28,7 +29,32 @@ WORDS = {
         "The working of every other situation unfolds at the end of each chapter."
     ),
     "draft": "DRAFT",
+    "running": "",  # before the title, at the head of each page
 }
+# What the shorter documents say instead.
+_OWN_WORDS = {
+    SUMMARY: {
+        **{"report": "Summary report", "running": "Summary report: ", "guide_title": "About this document"},
+        "guide": (
+            "This is the short version of the calculation report of the same number and revision. It gives the\n"
+            "results of each check, and leaves the working to that report. A situation is one section of the route in\n"
+            "one load case."
+        ),
+        "guide_on_screen": "",
+    },
+    BASIS: {
+        **{"report": "Basis of Design", "running": "Basis of Design: ", "guide_title": "About this document"},
+        "guide": (
+            "This document states the data, codes and methods on which the design rests. It does not say whether the\n"
+            "design meets them: that is for the calculation report of the same number and revision."
+        ),
+        "guide_on_screen": "",
+    },
+}
+
+
+def words_of(document: Document) -> dict[str, str]:
+    return WORDS | _OWN_WORDS.get(document.kind, {})
 
 
 def title_block_of(basis: Basis) -> TitleBlock:
@@ -43,11 +69,12 @@ def title_block_of(basis: Basis) -> TitleBlock:
     )
 
 
-def running_heads(titles: TitleBlock) -> dict[str, str]:
+def running_heads(document: Document) -> dict[str, str]:
     """What every page bears, cut to what a margin holds."""
+    titles, kind = document.title_block, words_of(document)["running"]
     revision = f", revision {shortened(titles.revision, 20)}" if titles.revision else ""
     return {
-        "title": shortened(titles.title, 80),
+        "title": kind + shortened(titles.title, 80),
         "company": shortened(titles.company or titles.project, 40),
         "number": shortened(titles.number, 60) + revision,
     }

@@ -12,6 +12,7 @@ from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
 from pipebasis.document import anchors
+from pipebasis.document.citing import cited
 from pipebasis.document.tables import group, num, row, table_of
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import (
@@ -27,7 +28,7 @@ from pipebasis.document.tree.text import (
     symbol,
 )
 from pipebasis.document.wording.names import check_title
-from pipebasis.document.working import Node, cited
+from pipebasis.document.working import Node
 from pipebasis.methods import method_named
 from pipebasis.reading.overlays import SETTING
 
@@ -152,4 +153,4 @@ def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Ro
             about=origin.key,
         )
     assert isinstance(leaf, Term) and leaf.citation
-    return row(name, leaf.label, num(show(leaf)), Cell(cited(leaf.citation), "key"), anchor=anchor, role="fixed")
+    return row(name, leaf.label, num(show(leaf)), Cell(cited(leaf, basis), "key"), anchor=anchor, role="fixed")

@@ -9,19 +9,23 @@ from pipebasis.document.abbreviations import abbreviations_of
 from pipebasis.document.change_note import changes_chapter
 from pipebasis.document.chapters.appendix import appendix_chapter
 from pipebasis.document.chapters.authored import REWRITTEN, Voice
-from pipebasis.document.chapters.check import CheckChapter
+from pipebasis.document.chapters.check import CheckChapter, check_tag
+from pipebasis.document.chapters.codes import codes_section
 from pipebasis.document.chapters.comments import comments_chapter, comments_of
 from pipebasis.document.chapters.design_data import design_data_chapter
 from pipebasis.document.chapters.exhibits import add_exhibits
-from pipebasis.document.chapters.open_items import citations_in_use, open_items_chapter
+from pipebasis.document.chapters.method import method_chapter
+from pipebasis.document.chapters.open_items import open_items_chapter
 from pipebasis.document.chapters.studies import studies_chapter
-from pipebasis.document.chapters.summary import summary_chapter
+from pipebasis.document.chapters.summary import Summary
+from pipebasis.document.chapters.verdict import departures_by_title
+from pipebasis.document.documents import BASIS, CALCULATION, EVERY, WITH_RESULTS
 from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
+from pipebasis.document.links import without_dead_links
 from pipebasis.document.plan import Planned, arranged
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.document import Document
-from pipebasis.document.wording.results import departures
 from pipebasis.document.working import Identities
 from pipebasis.engine.live_values import with_sound_text
 from pipebasis.engine.results import Results
@@ -37,26 +41,28 @@ def report_of(
     diff: Diff | None = None,
     *,
     draft: bool = False,
-    document: str = "calculation",
+    document: str = CALCULATION,
 ) -> Document:
     """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
-    basis, voice = results.basis, Voice(with_sound_text(results), diff.old.results if diff else None)
+    basis, voice = results.basis, Voice(with_sound_text(results), diff.old.results if diff else None, document != BASIS)
     with drawn_together(here=bool(studies)):
         named = _chapters(results, studies, diff, document, voice)
     chapters, introduction = [chapter for _, chapter in named], voice.introduction()
-    is_whole = document == "calculation" and not results.only and studies is not None
+    is_whole = document == CALCULATION and not results.only and studies is not None
     voice.references.settle({name or one.anchor: one for name, one in named}, is_whole=is_whole)
-    return Document(
+    report = Document(
         "report",
         title_block_of(basis),
         look_of(basis),
         chapters,
         introduction,
-        departures(results),
+        departures_by_title(results),
         diff.revised | {REWRITTEN} if diff else frozenset(),
         draft,
         abbreviations_of(basis, introduction, chapters),
+        document,
     )
+    return report if document == CALCULATION else without_dead_links(report)
 
 
 def _chapters(
@@ -64,7 +70,7 @@ def _chapters(
 ) -> list[tuple[str, Chapter]]:
     """Each with its name."""
     numbers: dict[str, str] = {}
-    own = [voice.with_remarks(one) for one in _planned(results, studies, diff, numbers)]
+    own = [voice.with_remarks(one) for one in _planned(results, studies, diff, numbers, document)]
     plan = [one for one in arranged(own, voice.chapters(), results.basis) if document in one.documents]
     chapters = [Chapter(str(n), one.title, one.anchor, one.tag) for n, one in enumerate(plan, 1)]
     numbered = {chapter.anchor: chapter.number for chapter in chapters}
@@ -75,24 +81,32 @@ def _chapters(
 
 
 def _planned(
-    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, numbers: dict[str, str]
+    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, numbers: dict[str, str], document: str
 ) -> Iterator[Planned]:
     """The report's own chapters. They are filled in this order, and by then `numbers` has each check's."""
-    basis, usage, identity = results.basis, citations_in_use(results), Identities()
-    yield Planned("summary", "Summary", "summary", lambda chapter: summary_chapter(results, chapter, numbers))
+    basis, identity = results.basis, Identities()
+    summary, with_results = Summary(results, numbers), document != BASIS
+    yield Planned("summary", "Summary", "summary", summary.fill, WITH_RESULTS)
+    if results.checks or basis.sections:
+        yield Planned("results", "Results", "results", summary.fill_results, WITH_RESULTS)
     if diff:
-        yield Planned("changes", f"Changes since {diff.old.name}", "changes", partial(changes_chapter, diff))
+        changes = partial(changes_chapter, diff)
+        yield Planned("changes", f"Changes since {diff.old.name}", "changes", changes, WITH_RESULTS)
     if comments := comments_of(basis):
         yield Planned("comments", "Resolution of comments", "comments", partial(comments_chapter, comments))
+    open_items = partial(open_items_chapter, results, with_results=with_results)
+    yield Planned("open-items", "Open items", anchors.OPEN_ITEMS, open_items, EVERY)
+    unused = {given.key for given in results.unused_inputs if with_results}
+    codes = partial(codes_section, results, numbers=numbers)
     yield Planned(
-        "open-items", "Open items", anchors.OPEN_ITEMS, lambda chapter: open_items_chapter(results, chapter, usage)
+        "design-data",
+        "Design data",
+        "design-data",
+        lambda chapter: design_data_chapter(basis, chapter, unused, codes),
+        EVERY,
     )
-    unused = {given.key for given in results.unused_inputs}
-    yield Planned(
-        "design-data", "Design data", "design-data", lambda chapter: design_data_chapter(basis, chapter, unused)
-    )
-    yield from _checks(results, identity)
-    yield from _overviews(results)
+    yield from _checks(results, identity, document)
+    yield from _overviews(results) if with_results else ()
     if studies is None:
         to_come = Prose("The studies are still being worked.", "note")
         yield Planned("studies", "Studies", "studies", lambda chapter: chapter.add(to_come))
@@ -100,21 +114,26 @@ def _planned(
         yield Planned("studies", "Studies", "studies", partial(studies_chapter, results, studies))
     yield Planned(
         "references",
-        "References and symbols",
+        "References and symbols" if document == CALCULATION else "References",
         "references",
-        lambda chapter: appendix_chapter(results, chapter, usage, identity.terms),
+        lambda chapter: appendix_chapter(results, chapter, identity.terms, numbers),
+        EVERY,
     )
 
 
-def _checks(results: Results, identity: Identities) -> Iterator[Planned]:
+def _checks(results: Results, identity: Identities, document: str) -> Iterator[Planned]:
     printed: dict[int, tuple[str, str]] = {}
     counted = iter(progress.counting("Setting out check", results.checks.values()))
 
     def fill(chapter: Chapter) -> None:
-        CheckChapter(next(counted), chapter, results.basis.display, identity, printed).build()
+        if document == BASIS:
+            method_chapter(next(counted), results.basis, chapter)
+        else:
+            check = CheckChapter(next(counted), chapter, results.basis.display, identity, printed)
+            check.build(with_working=document == CALCULATION)
 
     for name, run in results.checks.items():
-        yield Planned(name, run.title, anchors.check(name), fill, tag=f"Check {name}, by the method {run.method.name}")
+        yield Planned(name, run.title, anchors.check(name), fill, EVERY, check_tag(run))
 
 
 def _overviews(results: Results) -> Iterator[Planned]:
@@ -125,4 +144,4 @@ def _overviews(results: Results) -> Iterator[Planned]:
     worked = {name: run.worked for name, run in results.checks.items()}
     for n, overview in enumerate(overviews({run.method.name.partition(".")[0] for run in results.checks.values()}), 1):
         if exhibits := list(overview.exhibits(worked)):
-            yield Planned("", overview.title, f"overview.{n}", partial(fill, overview.purpose, exhibits))
+            yield Planned("", overview.title, f"overview.{n}", partial(fill, overview.purpose, exhibits), WITH_RESULTS)

@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any
 
 from pipebasis.basis.model import Basis
-from pipebasis.calc.citations import Citation, Evidence
 from pipebasis.calc.display import Display, Rounding
 from pipebasis.calc.terms import Computed, Constant, Found, Input, Root, Term, trace
+from pipebasis.document.citing import cited
 from pipebasis.document.equations import lines_of
 from pipebasis.document.notation import Notation, has_numeral
 from pipebasis.document.tables import exhibit_table, num, row
@@ -19,7 +19,6 @@ from pipebasis.document.tree.blocks import Block, Cell, Prose, Step, Steps, Tabl
 from pipebasis.document.tree.maths import Quantity, Relation, Symbol
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.tree.text import (
-    Flag,
     InlineMaths,
     Link,
     Run,
@@ -239,8 +238,7 @@ class Working:
         return number, anchor, self.symbol(term)
 
     def _source(self, term: Term) -> Text:
-        assert term.citation
-        return cited(term.citation)
+        return cited(term, self.leaves.basis)
 
     def _step(self, term: Term, rounding: Rounding) -> Step:
         number, anchor, name = self._numbered(term)
@@ -313,8 +311,3 @@ def _origin_title(node: Node) -> str:
 
 def _under(node: Node, name: str) -> Node:
     return node if name == node.symbol else replace(node, symbol=name)
-
-
-def cited(citation: Citation) -> Text:
-    doubtful = citation.evidence in (Evidence.PROJECT, Evidence.UNCONFIRMED)
-    return spaced(citation.label, Flag(citation.evidence.value) if doubtful else "")

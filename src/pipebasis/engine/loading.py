@@ -7,6 +7,7 @@ from typing import Any
 
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
+from pipebasis.engine.live_values import faults_of_text
 from pipebasis.engine.running import method_of, places, unknown_criteria
 from pipebasis.methods import method_named, methods
 from pipebasis.reading.files import Store
@@ -34,7 +35,9 @@ class _Options(Mapping[str, type[Model]]):
 def load_from(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:
     basis = read_basis(store, name, _Options(), settings)
     if problems := basis.record.problems:
-        raise BasisError([*problems, *unknown_criteria(basis), *_also_missing(basis)])
+        raise BasisError([*problems, *unknown_criteria(basis), *_also_missing(basis), *faults_of_text(basis)])
+    if problems := list(faults_of_text(basis)):
+        raise BasisError(problems)
     return basis
 
 

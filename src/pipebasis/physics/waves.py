@@ -134,7 +134,7 @@ def raised_centre_height(clearance: q.Size, D: q.Size) -> q.Length:
 
 @formula(
     "y",
-    "Interpolated",
+    "Interpolation between return periods",
     project_choice("A return period that is not tabulated is interpolated on the logarithm of years."),
 )
 def between_return_periods(T: q.Life, T_1: q.Life, T_2: q.Life, y_1: q.Y, y_2: q.Y) -> q.Y:

@@ -11,7 +11,7 @@ _MARKS = (
 # Signs that the European Windows code pages share, and those that can only be signs where they stand in a quantity.
 _SURE_SIGNS = re.compile(
     rb"[\x85\x91-\x97\xa0\xb0\xb1\xb5\xb7]|(?<=[mnts])[\xb2\xb3](?![A-Za-z])|(?<=[0-9 \[(/])\xba(?=[CF])"
-    rb"|(?<=[0-9])\xba|(?<=[0-9 ])\xd7(?= ?10)"
+    rb"|\xa7(?= ?[0-9])|(?<=[0-9])\xba|(?<=[0-9 ])\xd7(?= ?10)"
 )
 _PLAIN_LINE = re.compile(rb"(?!\xff\xfe|\xfe\xff)[^\0]{8}")
 _UTF_16_LINE = re.compile(rb"(?:[ -~]\0){3}\r\0\n\0")

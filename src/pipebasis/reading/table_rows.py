@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -79,9 +80,9 @@ class RowReader:
             return "count" if column.counted else column.unit.label if column.unit else ""
 
         titles = [column.title for column in self._columns]
-        above = " ".join(text_of(cell) for _, cells in self._raw.above for cell in cells if not is_blank(cell))
+        above = " ".join(str(cell) for _, cells in self._raw.above for cell in cells if not is_blank(cell))
         notes = [
-            *[f"Above the headings: “{above[:300]}”."] * bool(above),
+            *[f"Above the headings: “{textwrap.shorten(above[:1000], 300, placeholder='…')}”."] * bool(above),
             *self._notes,
             *(f"“{one.text}” is read as {one.slot}, as is usual." for one in titles if one.unsaid),
         ]

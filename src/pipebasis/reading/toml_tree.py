@@ -79,7 +79,8 @@ class _Builder:
             return Entry(data, self.file, line)
         inner = inner if isinstance(inner, dict) else {}
         children = {key: self.node(item, inner.get(key, {}), (*path, key), line) for key, item in data.items()}
-        if len(path) > 1 and any(key in data for key in _MARKS_A_VALUE):
+        is_chapter = path[:-1] == ("text",)  # its file is one key among others
+        if len(path) > 1 and not is_chapter and any(key in data for key in _MARKS_A_VALUE):
             rows = children.get("rows")
             return Entry(data, self.file, line, rows.items if isinstance(rows, Entry) else ())
         return Group(self.file, line if path else 1, children)

@@ -28,6 +28,7 @@ _AT_LAT = constant(
     ),
 )
 _SURFACE = constant("h", "Depth", 0.0, k.LENGTH, derived("with no min_depth, the pipe may reach the surface"))
+CONTENT_BY_PHASE = {"installation": "empty", "test": "seawater", "operation": "product"}
 WATERLINE = constant("h", "Depth", 0.0, k.LENGTH, derived("the pipe leaves the water here"))
 _AS_SEAWATER = constant(
     "ρ_i",
@@ -98,7 +99,7 @@ class Head:
     @classmethod
     def of_case(cls, inputs: Inputs, line: str = "process") -> "Head":
         phase, given = inputs.word("case.phase").value, inputs.find("case.content")
-        content = given.value if given else {"operation": "product", "test": "seawater"}.get(phase, "empty")
+        content = given.value if given else CONTENT_BY_PHASE[phase]
         if content == "empty":
             return cls(inputs, None, ())
         datum = _datum(inputs.find(_DESIGN)) if phase == "operation" else _test_datums(inputs)[0]

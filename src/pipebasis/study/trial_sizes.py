@@ -18,7 +18,8 @@ def trial_sizes(basis: Basis, section: str, reads: set[str]) -> dict[str, Variab
     limits, situation = basis.sizing, Situation(basis, section, next(iter(basis.cases)))
 
     def variable(key: str, title: str, kind: k.Kind, values: Iterable[float]) -> Variable:
-        texts = tuple(f"{basis.display.convert(value, kind):.6g} {basis.display.unit(kind)}" for value in values)
+        unit = kind.shown[basis.display.system]  # a unit chosen for print could round a size
+        texts = tuple(f"{unit.from_si(value):.6g} {unit.label}" for value in values)
         return Variable(f"sections.{section}.{key.removeprefix('section.')}", title, texts, kind)
 
     found = {}

@@ -5,8 +5,8 @@ from pipebasis.document.tree.document import COLOURS
 _STATUS_INKS = {"pass": "good", "fail": "bad", "not_applicable": "muted"}
 _BANNER_GROUNDS = {"pass": "#edf6f1", "fail": "#fceeed"}
 _FLAGS = {
-    **dict.fromkeys(("hold", "unconfirmed"), ("bad", "#fbe7e5")),
-    **dict.fromkeys(("override", "set", "project choice"), ("primary", "#e2ecf6")),
+    **dict.fromkeys(("hold", "confirmation lapsed"), ("bad", "#fbe7e5")),
+    **dict.fromkeys(("override", "set", "assumption"), ("primary", "#e2ecf6")),
 }
 _BAR_FILLS = {"fail": COLOURS["bad"], "waived": "#c8912b"}
 

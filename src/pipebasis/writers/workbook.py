@@ -12,7 +12,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.writer.excel import ExcelWriter
 
 from pipebasis.basis.project_data import as_written
-from pipebasis.basis.value_text import value_text
+from pipebasis.basis.value_text import display_for, value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input
@@ -176,7 +176,8 @@ def _inputs(inputs: Iterable[Input[Any]], show: Display) -> Page:
         ("Key", "Quantity", "Value", "Unit", "Status", "Source", "Note", "As written", "File", "Line")
     ]
     for g in inputs:
-        value = (_converted(g.value, g.kind, show), show.unit(g.kind)) if g.kind else (value_text(g, show), "")
+        own = display_for(g, show)
+        value = (_converted(g.value, g.kind, own), own.unit(g.kind)) if g.kind else (value_text(g, show), "")
         rows.append((g.key, g.title, *(as_written(g) or value), g.status, g.source, g.note, g.written, g.file, g.line))
     return rows
 

@@ -18,9 +18,7 @@ from pipebasis.version import __version__
 _LONGEST_BESIDE = 130  # letters; a longer list of titles runs across the page
 
 
-def appendix_chapter(
-    results: Results, chapter: Chapter, usage: None, terms: Iterable[Term], numbers: Mapping[str, str] = {}
-) -> None:
+def appendix_chapter(results: Results, chapter: Chapter, terms: Iterable[Term], numbers: Mapping[str, str]) -> None:
     """`terms` are those that are printed, and `numbers` gives each check's chapter."""
     _references(results, chapter)
     _origins(results, chapter)

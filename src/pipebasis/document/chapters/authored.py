@@ -19,7 +19,7 @@ from pipebasis.document.references import References, anchored, link_to
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.tree.text import Text, spaced, strong
-from pipebasis.engine.live_values import NoSuchValue
+from pipebasis.engine.live_values import NoSuchValue, named_by
 from pipebasis.engine.results import Results
 from pipebasis.reading.attachments import inches_of
 from pipebasis.reading.authored_text import Markdown
@@ -37,6 +37,7 @@ class Voice:
 
     results: Results
     previous: Results | None = None
+    with_results: bool = True  # without them, there are no remarks, and only inputs are live
 
     @cached_property
     def references(self) -> References:
@@ -55,7 +56,9 @@ class Voice:
 
     def with_remarks(self, planned: Planned) -> Planned:
         check = self.results.basis.checks.get(planned.name)
-        if not (check and (remarks := check.remarks) and planned.anchor == anchors.check(planned.name)):
+        if not (
+            self.with_results and check and (remarks := check.remarks) and planned.anchor == anchors.check(planned.name)
+        ):
             return planned
 
         def fill(chapter: b.Chapter) -> None:
@@ -77,6 +80,8 @@ class Voice:
     def _mark(self, token: Token, in_link: bool) -> Text:
         if token.type == "reference":
             return self.references.to(token.content, linked=not in_link)
+        if not (self.with_results or isinstance(named_by(token.content, self.results.basis), Input)):
+            return "(see the calculation report)"
         words, origins = live_text(token.content, self.results)
         return words if in_link else self.references.to_origin(words, origins)
 

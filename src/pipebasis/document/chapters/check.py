@@ -12,7 +12,7 @@ from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.situations import Situations
 from pipebasis.document.input_cells import leaves_table
 from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
-from pipebasis.document.tree.blocks import Block, Cell, Chapter, Prose, Row
+from pipebasis.document.tree.blocks import Block, Cell, Chapter, Fold, Prose, Row
 from pipebasis.document.tree.text import (
     Link,
     Text,
@@ -52,7 +52,7 @@ class CheckChapter:
     def leaves(self) -> Leaves:
         return Leaves(self.chapter.anchor, self.identity, self.basis)
 
-    def build(self) -> None:
+    def build(self, *, with_working: bool = True) -> None:
         run, chapter = self.run, self.chapter
         purpose, leaves_out = map(self.leaves.worded, (run.method.purpose, run.method.leaves_out))
         chapter.add(Prose(purpose), Prose(spaced(strong("Not covered."), leaves_out), "small"))
@@ -61,6 +61,9 @@ class CheckChapter:
         rows = [*map(self._criterion_row, run.governing.values()), *map(self._left_out_row, run.left_out)]
         chapter.add(table_of(chapter.caption("Table", "The governing result of each criterion"), head, rows))
         add_exhibits(chapter, run.exhibits, self.show, self.leaves.worded)
+        if not with_working:
+            self._end_without_working()
+            return
 
         # The working is done first, to learn which inputs it uses.
         working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
@@ -70,7 +73,7 @@ class CheckChapter:
         if self.leaves.found:
             chapter.heading("Inputs")
             caption = chapter.caption("Table", "Inputs and factors of the working below")
-            chapter.add(leaves_table(caption, self.leaves.listed(), self.show))
+            chapter.add(leaves_table(caption, self.leaves.listed(), self.show, self.basis))
         listed = set(self.leaves.found)
         for result, blocks in zip(applying, worked, strict=True):
             chapter.heading(self._title(result), anchors.criterion(run.name, result.criterion))
@@ -81,6 +84,16 @@ class CheckChapter:
             chapter.add(*outcomes)
         chapter.heading("All situations")
         Situations(run, chapter, self.basis, self.leaves, listed).add()
+
+    def _end_without_working(self) -> None:
+        run, chapter = self.run, self.chapter
+        chapter.new_page = False
+        if run.outcomes:
+            chapter.heading("Design outcomes", anchors.outcomes(run.name))
+            self._outcome_table()
+        chapter.heading("All situations")
+        Situations(run, chapter, self.basis, self.leaves, set()).add()
+        chapter.blocks[:] = [block for block in chapter.blocks if not isinstance(block, Fold)]
 
     def _title(self, result: Result) -> str:
         return self.run.method.criteria[result.criterion].title

@@ -1,6 +1,6 @@
 """Every value of the basis, with its source and status."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import groupby
@@ -34,7 +34,9 @@ _MOST_CROSS_SECTIONS = 3
 _ROSES_ACROSS, _MOST_ROSES = 4, 12
 
 
-def design_data_chapter(basis: Basis, chapter: Chapter, unused: Collection[str]) -> None:
+def design_data_chapter(
+    basis: Basis, chapter: Chapter, unused: Collection[str], add_codes: Callable[[Chapter], None]
+) -> None:
     record = Record(basis, unused)
     chapter.add(
         Prose(
@@ -42,6 +44,7 @@ def design_data_chapter(basis: Basis, chapter: Chapter, unused: Collection[str])
             f"and depths are below LAT. {record.key_to_lines}"
         )
     )
+    add_codes(chapter)
     _DesignData(basis, record, chapter).build()
 
 

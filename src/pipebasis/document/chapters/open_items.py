@@ -28,11 +28,7 @@ from pipebasis.engine.waiving import Ruling
 _MOST_NAMED = 6
 
 
-def citations_in_use(results: Results) -> None:
-    return None
-
-
-def open_items_chapter(results: Results, chapter: Chapter, usage: None = None, *, with_results: bool = True) -> None:
+def open_items_chapter(results: Results, chapter: Chapter, *, with_results: bool = True) -> None:
     """A kind of item that does not arise gets no heading."""
     parts = {
         "No input is on hold or assumed.": _inputs,

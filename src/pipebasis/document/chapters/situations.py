@@ -117,7 +117,7 @@ class Situations:
     def _further_inputs(self) -> Sequence[Block]:
         """Those that only the unfolded situations use. It is built after them."""
         further = self.leaves.listed(but=self.listed)
-        return [leaves_table(None, further, self.show)] if further else []
+        return [leaves_table(None, further, self.show, self.basis)] if further else []
 
 
 def _standing(result: Result) -> Cell:

@@ -3,6 +3,7 @@
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.phrases import counted, listed, shortened
 from pipebasis.document import anchors
+from pipebasis.document.citing import confirming_tally
 from pipebasis.document.tree.blocks import Banner
 from pipebasis.document.tree.text import Badge, Link, Text, spaced, strong
 from pipebasis.document.wording.messages import for_the_client
@@ -38,6 +39,7 @@ def verdict_banner(results: Results, *, brief: bool) -> Banner:
     held = [input_title(given, basis) for given in results.open_items if given.status == "hold"]
     cautions = spaced(
         open_tally(results),
+        confirming_tally(results),
         f"There {'is' if warned == 1 else 'are'} {counted(warned, 'warning')}." if warned else "",
     )
     lines += [spaced(cautions, Link(anchors.OPEN_ITEMS, "See the open items."))] if cautions else []

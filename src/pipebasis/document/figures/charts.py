@@ -29,7 +29,7 @@ _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.5
 
 def chart_drawing(chart: Chart, show: Display, name: str) -> Drawing:
     def converted(values: Any, axis: Axis) -> Any:
-        unit = axis.kind.shown[show.system]
+        unit = show.unit_of(axis.kind)
         numbers = (np.asarray(values, dtype=float) - float(unit.offset)) / float(unit.factor)
         return np.where(np.isfinite(numbers), numbers, np.nan)
 

@@ -62,6 +62,13 @@ class Look:
     word_template: WordTemplate | None = None
 
 
+class _Revised(frozenset[str]):
+    """A row that holds several keys has one to a line in its `about`, and is revised if any of them is."""
+
+    def __contains__(self, about: object) -> bool:
+        return not self.isdisjoint(str(about).split("\n")) or super().__contains__(about)
+
+
 @dataclass(frozen=True)
 class Document:
     """A report has a cover and contents. A note is one chapter under a letterhead. A plain one is its introduction."""
@@ -75,3 +82,7 @@ class Document:
     revised: frozenset[str] = frozenset()  # the keys, results, situations and checks that get a revision bar
     draft: bool = False
     abbreviations: Table | None = None
+    kind: str = "calculation"  # which of `documents.EVERY` a report is
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "revised", _Revised(self.revised))

@@ -40,7 +40,7 @@ _EXPANDED = buckling.EXPANDED.named(
     "dnv_f101.saw_fabrication_factors", "Fabrication factors of submerged-arc welded pipe", buckling.FABRICATION_FACTORS
 )
 _CONDITIONS = LOCAL_FACTORS.named(
-    "dnv_f101.condition_factors", "Condition load effect factors", buckling.UNEVEN_SEABED, buckling.SYSTEM_TEST
+    "dnv_f101.condition_factors", "Condition load effect factors", buckling.UNEVEN_SEABED, buckling.SYSTEM_TEST, 1.0
 )
 _BOTH_CONDITIONS = LOAD_FACTORS.named("dnv_f101.combined_condition_factor")
 _DERATING = F101.named("dnv_f101.derating", "Derating of strength with temperature, by steel", containment.DERATING)

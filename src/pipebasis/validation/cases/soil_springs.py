@@ -45,7 +45,7 @@ def _exposed() -> Iterator[Comparison]:
     case = Case("n05a", "springs-bearing", _METHOD)
     for row, given in enumerate(case.inputs["penetration"]):
         steps = _steps(springs.reaction(constant("v", "Penetration", si(given), k.SIZE, BEARING)))
-        yield from case.compare("computed", {"width": steps["B"], "reaction": steps["R_V"]}, row=row)
+        yield from case.compare("computed", {"width": steps["B_c"], "reaction": steps["R_V"]}, row=row)
     yield from case.compare("computed", {"Nq": steps["N_q"], "Ngamma": steps["N_γ"]})
 
 

@@ -12,7 +12,7 @@ from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, 
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from pipebasis.document.front_matter import WORDS
+from pipebasis.document.front_matter import WORDS, words_of
 from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
 from pipebasis.resources import TEMPLATES
@@ -97,12 +97,12 @@ def _context(document: Document, *, screen: bool) -> dict[str, Any]:
         "logo": data_url(look.logo.media_type, look.logo.data) if look.logo else "",
         "document": asdict(document.title_block),
         "revised": document.revised,
-        "words": {name: Markup(escape(text, quote=False)) for name, text in WORDS.items()},
+        "words": {name: Markup(escape(text, quote=False)) for name, text in words_of(document).items()},
     }
     match document.form:
         case "report":
             front: dict[str, Any] = {
-                "kind": WORDS["report"],
+                "kind": words_of(document)["report"],
                 "introduction": introduction,
                 "departures": document.departures,
             }

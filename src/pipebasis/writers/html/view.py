@@ -37,6 +37,9 @@ class _Place(NamedTuple):
         short = base64.b32encode(hashlib.sha256(anchor.encode()).digest()[:5]).decode().lower()
         return self._replace(fold=short if self.compact else anchor)
 
+    def own(self, anchor: str) -> str:
+        return anchor.replace(IN_FOLD, self.fold, 1) if self.fold else anchor
+
     def linked(self, html: str) -> str:
         return html.replace(f'href="#{IN_FOLD}', f'href="#{self.fold}') if self.fold else html
 
@@ -131,7 +134,7 @@ def _table(table: b.Table, place: _Place) -> View:
         caption=_caption(table.caption),
         head=_cells(table.head, place),
         rows=[
-            View(cells=_cells(row.cells, place), style=row.role, anchor=row.anchor, about=row.about)
+            View(cells=_cells(row.cells, place), style=row.role, anchor=place.own(row.anchor), about=row.about)
             for row in table.rows
         ],
         widths=table.widths,
@@ -145,7 +148,7 @@ def _step(step: b.Step, place: _Place) -> View:
     lines = (_line(line, place.compact and bool(place.fold)) for line in step.lines)
     return View(
         number=step.number,
-        anchor=step.anchor.replace(IN_FOLD, place.fold, 1) if place.fold else step.anchor,
+        anchor=place.own(step.anchor),
         label=step.label,
         source=_text(step.source),
         symbol=Markup(symbol_html(step.symbol.name)),

@@ -5,7 +5,7 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from pipebasis.document.front_matter import WORDS, running_heads
+from pipebasis.document.front_matter import running_heads, words_of
 from pipebasis.document.tree.document import Document, TitleBlock
 from pipebasis.writers.cover import departures_of, facts_of, revisions_of
 from pipebasis.writers.pdf.block_data import BlockData
@@ -24,7 +24,7 @@ def texts_of(document: Document, families: Sequence[str], logo: str | None) -> d
     """`data.json` and the figures, by name. `families` are those of the basis's own fonts."""
     text, titles, date = TextData(), document.title_block, date_of(document.title_block)
     blocks, (paper, width) = BlockData(text, document.revised), _PAPERS[document.look.paper]
-    heads = running_heads(titles)
+    heads = running_heads(document)
     data = {
         "form": document.form,
         "title": printable(_file_title(document)),
@@ -36,7 +36,7 @@ def texts_of(document: Document, families: Sequence[str], logo: str | None) -> d
         "families": families,
         "logo": logo,
         "draft": document.draft,
-        "words": {name: printable(words) for name, words in WORDS.items()},
+        "words": {name: printable(words) for name, words in words_of(document).items()},
         "running": {name: text(heads[name], room) for name, room in (("title", 37), ("company", 21), ("number", 26))},
         "front": _front(document, blocks),
         "introduction": blocks.introduction(document.introduction, 1 if document.form == "plain" else 2),

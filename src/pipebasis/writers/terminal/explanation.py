@@ -7,6 +7,7 @@ from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Found, Input, Term, trace
+from pipebasis.document.citing import cited
 from pipebasis.document.equations import flat_forms
 from pipebasis.document.tables import exhibit_table
 from pipebasis.document.tree.plain_text import plain
@@ -34,7 +35,7 @@ def _leaf(node: Term | Input[object], basis: Basis) -> tuple[str, str, str]:
     origin, name = (node.origin, node.symbol) if isinstance(node, Term) else (node, "")
     if not isinstance(origin, Input):
         assert isinstance(node, Term) and node.citation
-        return name, str(basis.display(node)), f"{node.label} ({node.citation.label or node.citation.evidence})"
+        return name, str(basis.display(node)), f"{node.label} ({plain(cited(node, basis)) or 'no standard'})"
     place = f"{origin.file}:{origin.line}" if origin.line else origin.file or "default"
     return (
         name,
@@ -44,11 +45,7 @@ def _leaf(node: Term | Input[object], basis: Basis) -> tuple[str, str, str]:
 
 
 def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
-    show, citation = basis.display, term.citation
-    assert citation
-    source = "; ".join(
-        filter(None, (citation.label, citation.evidence if citation.remark and not citation.publication else ""))
-    )
+    show, source = basis.display, plain(cited(term, basis))
     yield f"({number}) {term.label}" + (f"  [{source}]" if source else "")
     if not isinstance(term.origin, Found):
         (first, *rest), why = flat_forms(term, show)

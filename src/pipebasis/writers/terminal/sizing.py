@@ -45,7 +45,7 @@ def _take_off_lines(sized: Sized) -> Iterator[str]:
     show = sized.basis.display
     heavy = ("t", 1000.0) if show.system == "SI" else ("short ton", k.MASS.shown["US"].to_si(2000))
     columns = {
-        "length": (show.unit(k.LENGTH), k.LENGTH.shown[show.system].to_si(1), 0),
+        "length": (show.unit(k.LENGTH), show.unit_of(k.LENGTH).to_si(1), 0),
         "steel": (*heavy, 1),
         "concrete": (*heavy, 1),
     }

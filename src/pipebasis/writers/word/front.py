@@ -1,6 +1,6 @@
 """What comes before the chapters: the cover or letterhead, the revisions, and the contents."""
 
-from pipebasis.document.front_matter import WORDS
+from pipebasis.document.front_matter import WORDS, words_of
 from pipebasis.writers.cover import departures_of, facts_of, revisions_of
 from pipebasis.writers.word import markup as x
 from pipebasis.writers.word.authored import authored
@@ -26,7 +26,7 @@ def letterhead(w: Writing, name: str) -> str:
 
 def cover(w: Writing, *, with_revisions: bool) -> str:
     block = w.document.title_block
-    words = w.paragraph("Report Cover Kind", x.run(WORDS["report"]))
+    words = w.paragraph("Report Cover Kind", x.run(words_of(w.document)["report"]))
     words += w.paragraph("Report Cover Title", x.run(block.title))
     words += block.project and w.paragraph("Report Cover Project", x.run(block.project))
     panel = grid_cell(
@@ -53,7 +53,7 @@ def title_block(w: Writing, *, with_revisions: bool) -> str:
     block = w.document.title_block
     return (
         letterhead(w, block.company)
-        + w.paragraph("Report Tag", x.run(WORDS["report"]), x.spacing(12, 2))
+        + w.paragraph("Report Tag", x.run(words_of(w.document)["report"]), x.spacing(12, 2))
         + w.paragraph("Report Letterhead", x.run(block.title))
         + (block.project and w.paragraph("Report Fact", x.run(block.project)))
         + w.gap()
@@ -107,5 +107,6 @@ def opening_page(w: Writing, *, with_contents: bool) -> str:
         parts += [heading(w, 3, x.run(WORDS["introduction"])), authored(w, w.document.introduction)]
     if w.document.abbreviations:
         parts += [heading(w, 3, x.run(WORDS["abbreviations"])), table(w, w.document.abbreviations)]
-    parts += [heading(w, 3, x.run(WORDS["guide_title"])), w.paragraph("Body Text", x.run(WORDS["guide"]))]
+    words = words_of(w.document)
+    parts += [heading(w, 3, x.run(words["guide_title"])), w.paragraph("Body Text", x.run(words["guide"]))]
     return "".join(parts)

@@ -28,7 +28,7 @@ _WATERMARK = (
 
 def add_running_heads(w: Writing, section: x.Element, *, follows_cover: bool) -> None:
     """Our first page gets only the footer, and a template's cover neither."""
-    heads = running_heads(w.document.title_block)
+    heads = running_heads(w.document)
     rule = x.tag("pBdr", x.border("bottom", 0.5, w.colours["rule"], 4))
     title, number = x.run(heads["title"]) + x.TAB + x.run(heads["company"]), x.run(heads["number"])
     pages = x.run("Page ") + x.field("PAGE", "1") + x.run(" of ") + x.field("NUMPAGES", "1")

@@ -5,7 +5,7 @@ from datetime import date
 
 from docx.oxml.ns import qn
 
-from pipebasis.document.front_matter import WORDS
+from pipebasis.document.front_matter import WORDS, words_of
 from pipebasis.document.tree.document import Document
 from pipebasis.writers.word import markup as x
 
@@ -51,7 +51,9 @@ def core_properties(document: Document) -> str:
     """The date is the revision's, so the clock changes no byte."""
     block = document.title_block
     latest = block.revisions[-1] if block.revisions else None
-    kind = {"report": WORDS["report"], "note": next((one.title for one in document.chapters), "")}.get(document.form)
+    kind = {"report": words_of(document)["report"], "note": next((one.title for one in document.chapters), "")}.get(
+        document.form
+    )
     given = {
         "dc:title": f"{kind}: {block.title}" if document.form == "note" else block.title,
         "dc:subject": block.project,
