@@ -142,7 +142,12 @@
 }
 
 #let chapter(given) = {
-  if given.new-page { pagebreak(weak: true) } else { v(5mm, weak: true) }
+  if given.new-page { pagebreak(weak: true) } else if given.number == "" { v(5mm, weak: true) } else {
+    // It starts on the next page unless there is room for more than its heading.
+    v(11mm, weak: true)
+    block(breakable: false, spacing: 0pt, height: 55mm)
+    v(-55mm)
+  }
   anchored(1, given)
   if given.tag != "" { block(above: 0.5em, sticky: true, par(text(size: 0.9em, fill: colour.muted, rich(given.tag)))) }
   blocks(given.blocks)

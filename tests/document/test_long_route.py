@@ -59,7 +59,7 @@ def test_a_long_route_still_has_the_sea_that_governs_when_it_is_drawn(tmp_path):
     results = pipebasis.run(overlay(tmp_path, text, BASES / "richards-bay" / "basis.toml"))
     assert len(results.checks["flotation"].worked) > 200
     titles = [exhibit.title for exhibit in results.checks["movement"].exhibits]
-    assert "Position of the pipe through the governing sea, section s0, case storm_1yr" in titles
+    assert "Position of the pipe through the governing sea: S0; Storm 1yr" in titles
 
 
 def test_the_situation_that_governs_is_listed_before_those_near_1_by_construction(tmp_path, monkeypatch):

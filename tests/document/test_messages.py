@@ -1,10 +1,10 @@
 """Messages name keys for the author, and titles for the client."""
 
 import pytest
+from support.small import small_basis
 
 import pipebasis
 from pipebasis.document.wording.messages import for_the_client
-from support.small import small_basis
 
 OWN = """
 [sections.field]

@@ -81,10 +81,6 @@ def owned_by(owner: Publication | None, where: str, *seen: Source, remark: str =
     return Citation(Evidence.CONFIRMED, owner, where, remark, seen, erratum)
 
 
-def seen_in(publication: Publication, where: str = "", remark: str = "") -> Citation:
-    return Citation(Evidence.CONFIRMED, publication, where, remark)
-
-
 def derived(subject: str = "", *seen: Source, erratum: str = "") -> Citation:
     return Citation(Evidence.DERIVED, None, subject, "", seen, erratum)
 

@@ -27,9 +27,8 @@ from pipebasis.document.tree.text import (
     strong,
     symbol,
 )
-from pipebasis.document.wording.names import check_title
 from pipebasis.document.working import Node
-from pipebasis.methods import method_named
+from pipebasis.methods import method_named, title_of_check
 from pipebasis.reading.overlays import SETTING
 
 _LONGEST_NUMBER = 22
@@ -78,7 +77,7 @@ def layer_title(build: Build, name: str) -> str:
 
 def _title(table: str, name: str, basis: Basis | None) -> str:
     if basis and table == "checks" and name in basis.checks:
-        return check_title(name, basis)
+        return title_of_check(name, basis)
     return basis.titles.of(table, name) if basis else title_of(name)
 
 

@@ -9,9 +9,9 @@ from pipebasis.document import anchors
 from pipebasis.document.tree import blocks as b
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain
-from pipebasis.document.wording.names import check_title
 from pipebasis.engine.live_values import authored_texts
 from pipebasis.engine.results import Results
+from pipebasis.methods import title_of_check
 from pipebasis.reading.authored_text import problem_at
 from pipebasis.reading.problems import BasisError
 
@@ -81,7 +81,7 @@ class References:
     def _title(self, name: str) -> str:
         basis = self.results.basis
         if name in basis.checks:
-            return check_title(name, basis)
+            return title_of_check(name, basis)
         if name in basis.text:
             return basis.text[name].title.value
         labels = (mark for text in authored_texts(basis) for mark in text.value.marks if mark.kind == "label")

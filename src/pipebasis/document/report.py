@@ -72,7 +72,11 @@ def _chapters(
     numbers: dict[str, str] = {}
     own = [voice.with_remarks(one) for one in _planned(results, studies, diff, numbers, document)]
     plan = [one for one in arranged(own, voice.chapters(), results.basis) if document in one.documents]
-    chapters = [Chapter(str(n), one.title, one.anchor, one.tag) for n, one in enumerate(plan, 1)]
+    # Chapters run on, so that none leaves a page nearly empty. The summary has its two pages to itself.
+    chapters = [
+        Chapter(str(n), one.title, one.anchor, one.tag, new_page=n == 1 or one.name == "summary")
+        for n, one in enumerate(plan, 1)
+    ]
     numbered = {chapter.anchor: chapter.number for chapter in chapters}
     numbers |= {name: numbered[anchors.check(name)] for name in results.checks if anchors.check(name) in numbered}
     for one, chapter in zip(plan, chapters, strict=True):

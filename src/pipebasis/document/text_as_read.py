@@ -13,9 +13,9 @@ from pipebasis.calc.result import Outcome, Result
 from pipebasis.document.live_text import is_live, live_text
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.wording.diff import standing_text
-from pipebasis.document.wording.names import check_title
 from pipebasis.document.wording.results import NOT_FOUND, outcome_text
 from pipebasis.engine.live_values import Address, NoSuchValue, authored_texts, found_at, named_by
+from pipebasis.methods import title_of_check
 from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.authored_text import Markdown
 from pipebasis.reading.marks import file_of, tokens_of
@@ -34,7 +34,7 @@ def title_of_part(name: str, basis: Basis) -> str:
     if name in basis.text:
         return basis.text[name].title.value
     if name in basis.checks:
-        return check_title(name, basis)
+        return title_of_check(name, basis)
     labels = (mark for text in authored_texts(basis) for mark in text.value.marks if mark.kind == "label")
     return next((mark.title for mark in labels if mark.name == name), title_of(name.replace("-", " ")))
 

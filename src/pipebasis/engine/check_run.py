@@ -8,6 +8,7 @@ from typing import Any
 from pipebasis.calc.exhibits import Exhibit
 from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Outcome, Result, worst
+from pipebasis.methods import title_of_check
 from pipebasis.methods.method import Method, Worked
 
 
@@ -33,8 +34,7 @@ class CheckRun:
 
     @property
     def title(self) -> str:
-        own = self.worked[0].options.title
-        return str(own.value) if own and own.value else self.method.title
+        return title_of_check(self.name, self.worked[0].situation.basis)
 
     @cached_property
     def by_situation(self) -> dict[tuple[str, str], list[Result]]:

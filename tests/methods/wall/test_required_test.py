@@ -89,9 +89,7 @@ def test_the_outcome_names_its_datum_and_sizing_prints_it(check):
     found = check(LINE | WALL | {"process.test_reference_elevation": "25 m", "sizing.walls": ["14.3 mm"]})
     printed = " ".join(sizing_text(size_line(found.basis)).split())
     least = math.ceil((by_dnv(100e5, 20) - 1025 * G * 25) / 1e4) / 10
-    assert (
-        f"Test pressure required: {least} barg. To DNV-ST-F101, for the whole route, at 25 m above LAT." in printed
-    )
+    assert f"Test pressure required: {least} barg. To DNV-ST-F101, for the whole route, at 25 m above LAT." in printed
 
 
 def test_a_wall_with_no_test_case_must_still_stand_the_test(check):

@@ -47,7 +47,7 @@ _STEEL = (7000, 9000)  # kg/m3
 _HOTTEST_SEA = FREEZING + 70  # with room for a pipe that lay in the sun
 
 # A field's title tells what a number does.
-_NEVER_ZERO = re.compile(r"(?i)thermal expansion|poisson|greatest.* density|(drag|inertia) coef")
+_NEVER_ZERO = re.compile(r"(?i)thermal expansion|poisson|maximum.* density|(drag|inertia) coef")
 _MARGIN = re.compile(r"(?i)\b(safety|class|load|material|resistance|effect|screening|test) factor\b(?!.*helps)")
 _FORCE_COEFFICIENT = re.compile(r"(?i)(drag|inertia|added mass) coefficient")
 _OFF_DEFAULT = 3

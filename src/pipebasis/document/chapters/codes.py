@@ -8,9 +8,9 @@ from pipebasis.document.citing import TO_BE_CONFIRMED
 from pipebasis.document.tables import row
 from pipebasis.document.tree.blocks import Chapter, Table
 from pipebasis.document.tree.text import Flag, Link, Text, aside, joined, spaced, strong
-from pipebasis.document.wording.names import check_title
 from pipebasis.engine.editions import Code
 from pipebasis.engine.results import Results
+from pipebasis.methods import title_of_check
 
 _STANDINGS = {
     "same_edition": "Same edition",
@@ -52,7 +52,7 @@ def _used_in(checks: Collection[str], results: Results, numbers: Mapping[str, st
     """By chapter, or by title in a document that has no chapters for the checks."""
     ordered = [name for name in results.checks if name in checks]
     if not (ordered and all(name in numbers for name in ordered)):
-        return listed(list(dict.fromkeys(check_title(name, results.basis) for name in ordered)), 4)
+        return listed(list(dict.fromkeys(title_of_check(name, results.basis) for name in ordered)), 4)
     links = joined(", ", (Link(anchors.check(name), numbers[name]) for name in ordered))
     return joined("\u00a0", ("Chapters" if ordered[1:] else "Chapter", links))
 

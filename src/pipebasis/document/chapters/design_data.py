@@ -23,9 +23,8 @@ from pipebasis.document.figures.outlines import cross_sections, route_of
 from pipebasis.document.figures.rose_data import roses_of
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.text import aside, spaced
-from pipebasis.document.wording.names import check_title
 from pipebasis.engine.silences import inherited_by
-from pipebasis.methods import method_named
+from pipebasis.methods import method_named, title_of_check
 from pipebasis.reading.tables import Rows
 
 _LINE = (*Line.specs(), "seawater")
@@ -145,7 +144,7 @@ class _DesignData:
 
     def _check_groups(self) -> Iterator[Group]:
         for name, found in groupby(self._values("checks"), lambda given: given.key.split(".")[1]):
-            inputs, title = list(found), check_title(name, self.basis)
+            inputs, title = list(found), title_of_check(name, self.basis)
             method = method_named(self.basis.checks[name].method.value).title
             headed = [f"checks.{name}.{key}" for key in ("title", "remarks", "method")]
             unseen = [given for given in inputs if given.key in headed and not is_remarked(given)]

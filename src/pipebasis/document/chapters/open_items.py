@@ -16,7 +16,7 @@ from pipebasis.document.tables import num, row, table_of
 from pipebasis.document.tree.blocks import Chapter, Prose, Row, Table
 from pipebasis.document.tree.text import Flag, Link, Text, aside, spaced, stacked
 from pipebasis.document.wording.messages import for_the_client
-from pipebasis.document.wording.names import check_title, holder_title, input_title, place
+from pipebasis.document.wording.names import holder_title, input_title, place
 from pipebasis.document.wording.results import grouped_warnings
 from pipebasis.engine.check_run import Notice
 from pipebasis.engine.editions import Code
@@ -24,6 +24,7 @@ from pipebasis.engine.formulas import Used
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import open_tally
 from pipebasis.engine.waiving import Ruling
+from pipebasis.methods import title_of_check
 
 _MOST_NAMED = 6
 
@@ -179,7 +180,7 @@ def _warnings(results: Results, chapter: Chapter) -> bool:
     titled = (
         Notice(
             notice.message,
-            notice.check and check_title(notice.check, basis),
+            notice.check and title_of_check(notice.check, basis),
             notice.section and titles.section(notice.section),
             notice.case and titles.case(notice.case),
         )

@@ -7,11 +7,12 @@ from pipebasis.document.citing import confirming_tally
 from pipebasis.document.tree.blocks import Banner
 from pipebasis.document.tree.text import Badge, Link, Text, spaced, strong
 from pipebasis.document.wording.messages import for_the_client
-from pipebasis.document.wording.names import check_title, input_title, place
+from pipebasis.document.wording.names import input_title, place
 from pipebasis.document.wording.results import grouped_warnings
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import open_tally, tally
 from pipebasis.engine.waiving import Ruling
+from pipebasis.methods import title_of_check
 
 _VERDICTS = {
     "pass": ("✓ Pass", "The design meets every criterion that was checked."),
@@ -50,7 +51,7 @@ def verdict_banner(results: Results, *, brief: bool) -> Banner:
 def departures_by_title(results: Results) -> list[str]:
     """How this run differs from the basis as it is filed."""
     basis = results.basis
-    only = "; ".join(check_title(name, basis) for name in results.only)
+    only = "; ".join(title_of_check(name, basis) for name in results.only)
     lines = [f"Only these checks were run: {only}."] if only else []
     for key, value in basis.settings.items():
         title = input_title(basis.inputs[key], basis) if key in basis.inputs else for_the_client(key, basis)

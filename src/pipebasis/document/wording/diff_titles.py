@@ -9,8 +9,7 @@ from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
-from pipebasis.document.wording.names import check_title
-from pipebasis.methods import method_named
+from pipebasis.methods import method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice
@@ -51,7 +50,7 @@ class DiffTitles:
 
     def _rename(self, change: Change) -> Change:
         table, old = change.key.partition(".")[0], self.diff.old.basis
-        was = check_title(change.old, old) if table == "checks" else old.titles.of(table, change.old)
+        was = title_of_check(change.old, old) if table == "checks" else old.titles.of(table, change.old)
         now = self.part(table, change.new)
         return replace(change, title=change.title.replace("Metocean", "Metocean data"), old=was, new=now)
 
@@ -68,10 +67,10 @@ class DiffTitles:
         basis = self.basis_with(f"checks.{name}", old=old)
         if name not in basis.checks:
             return title_of(name)
-        title = check_title(name, basis)
+        title = title_of_check(name, basis)
         if name in self.diff.other_method and title != (method := self.method(name, old=old)):
             return f"{title} ({method})"
-        shared = any(other != name and check_title(other, basis) == title for other in basis.checks)
+        shared = any(other != name and title_of_check(other, basis) == title for other in basis.checks)
         return f"{title} ({name.replace('_', ' ')})" if shared else title
 
     def criterion(self, check: str, name: str, *, old: bool = False) -> str:

@@ -10,8 +10,8 @@ from functools import partial
 from pipebasis.basis.editing import spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
-from pipebasis.document.wording.names import check_title, holder_title, result_title
-from pipebasis.methods import families, method_named
+from pipebasis.document.wording.names import holder_title, result_title
+from pipebasis.methods import families, method_named, title_of_check
 
 _NAME = r"[^\W\d][\w-]*"
 _KEY = rf"{_NAME}(?:\[\d+\])?(?:\.[\w-]+(?:\[\d+\])?)*"
@@ -63,7 +63,7 @@ def _name(word: str, table: str | None, basis: Basis) -> str:
     """A plain word, such as "test", is taken for a name only after "case" or the like."""
     for holder in [table] if table else _HOLDERS.values() if "_" in word else ():
         if word in getattr(basis, holder):
-            return f"“{check_title(word, basis)}”" if holder == "checks" else basis.titles.of(holder, word)
+            return f"“{title_of_check(word, basis)}”" if holder == "checks" else basis.titles.of(holder, word)
     return ""
 
 

@@ -7,16 +7,9 @@ from pipebasis.basis.titles import title_of
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input
 from pipebasis.document.wording.results import item_words
-from pipebasis.methods import method_named
+from pipebasis.methods import method_named, title_of_check
 
 _NAMED = ("sections", "cases", "metocean", "soils", "studies")
-
-
-def check_title(name: str, basis: Basis) -> str:
-    options = basis.checks[name]
-    return (
-        str(options.title.value) if options.title and options.title.value else method_named(options.method.value).title
-    )
 
 
 def place(result: Result, basis: Basis) -> str:
@@ -31,7 +24,7 @@ def result_title(result_id: str, basis: Basis) -> str:
     known = basis.checks.get(check)
     criteria = method_named(known.method.value).criteria if known else {}
     parts = (
-        "Every check" if check == "*" else check_title(check, basis) if known else title_of(check),
+        "Every check" if check == "*" else title_of_check(check, basis) if known else title_of(check),
         "every section" if section == "*" else section and basis.titles.section(section),
         "every case" if case == "*" else case and basis.titles.case(case),
         "every criterion" if criterion == "*" else criteria[criterion].title if criterion in criteria else criterion,
@@ -44,7 +37,7 @@ def holder_title(key: str, basis: Basis) -> str:
     """The section, case, sea, soil or check that a key belongs to, if any."""
     table, name, *_ = (*key.split("."), "")
     if table == "checks" and name in basis.checks:
-        return check_title(name, basis)
+        return title_of_check(name, basis)
     return basis.titles.of(table, name) if table in _NAMED and name else ""
 
 
