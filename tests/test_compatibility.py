@@ -93,6 +93,17 @@ def test_the_pipe_as_built_is_the_stored_pipe_with_its_survey():
     assert built.basis.inputs["data.line_pipe.charpy_energy"].value == 60
 
 
+@pytest.mark.slow
+def test_the_authored_basis_prints_its_chapters_with_the_stored_values(tmp_path):
+    results = pipebasis.run(FORMAT_1 / "authored.toml", "wall")
+    (page,) = pipebasis.render(results, tmp_path, "html")
+    text = " ".join(re.sub(r"<[^>]+>", "", page.read_text(encoding="utf-8")).split())
+    assert "This report covers the 508 mm line" in text
+    assert "Pressure needs 15.25 mm at the platform, where the hoop utilisation is 0.648." in text
+    assert "installation contractor" in text
+    assert "Noordgastransport" in text
+
+
 def test_the_stored_package_is_intact():
     found = pipebasis.verify(FORMAT_1 / "package.zip")
     assert (found.findings, found.intact, found.draft) == ((), True, True)

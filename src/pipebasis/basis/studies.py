@@ -32,8 +32,8 @@ class Sizing(Model):
         Term, Quantity(k.SIZE, "", "Thickest concrete that can be applied", "150 mm", _START, least=0, most=1)
     ]
     concrete_step: Annotated[Term, Quantity(k.SIZE, "", "Step in concrete", "5 mm", _START, least=1e-3)]
-    min_cover: Annotated[Term, Quantity(k.LENGTH, "", "Least cover", "0.1 m", _START, least=0)]
-    max_cover: Annotated[Term, Quantity(k.LENGTH, "", "Greatest cover", "3 m", _START, least=0, most=10)]
+    min_cover: Annotated[Term, Quantity(k.LENGTH, "", "Minimum cover", "0.1 m", _START, least=0)]
+    max_cover: Annotated[Term, Quantity(k.LENGTH, "", "Maximum cover", "3 m", _START, least=0, most=10)]
     cover_step: Annotated[Term, Quantity(k.LENGTH, "", "Step in cover", "0.05 m", _START, least=0.01)]
 
 

@@ -10,6 +10,8 @@ from pipebasis.document.tree.plain_text import atoms
 from pipebasis.document.tree.text import Text, strong
 
 _MEANINGS = {
+    "3LPE": "Three-layer polyethylene",
+    "3LPP": "Three-layer polypropylene",
     "API": "American Petroleum Institute",
     "ASME": "American Society of Mechanical Engineers",
     "CP": "Cathodic protection",
@@ -19,6 +21,7 @@ _MEANINGS = {
     "FBE": "Fusion-bonded epoxy",
     "HAT": "Highest astronomical tide",
     "HFW": "High-frequency welded",
+    "HSS": "Heat-shrink sleeve",
     "ISO": "International Organization for Standardization",
     "JONSWAP": "Joint North Sea Wave Project (spectrum)",
     "KP": "Kilometre point",
@@ -36,7 +39,7 @@ _MEANINGS = {
     "ULS": "Ultimate limit state",
     "VIV": "Vortex-induced vibration",
 }
-_CAPITALS = re.compile(r"\bS-N\b|\b[A-Z]{2,}\b")
+_CAPITALS = re.compile(r"\bS-N\b|\b3?[A-Z]{2,}\b")
 _LETTERING = re.compile(r">([^<>]+)</(?:text|tspan)>")
 
 

@@ -9,6 +9,7 @@ from pipebasis.basis.build import Build
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.basis.value_text import value_text
+from pipebasis.calc.citations import Evidence
 from pipebasis.calc.display import Display
 from pipebasis.calc.terms import Input, Term
 from pipebasis.document import anchors
@@ -152,4 +153,7 @@ def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Ro
             about=origin.key,
         )
     assert isinstance(leaf, Term) and leaf.citation
-    return row(name, leaf.label, num(show(leaf)), Cell(cited(leaf, basis), "key"), anchor=anchor, role="fixed")
+    # A step of plain mechanics cites nothing, but a number always has an origin.
+    unowned = leaf.citation.where if leaf.citation.evidence is Evidence.DERIVED else "default; see the references"
+    origin_cell = Cell(cited(leaf, basis) or unowned, "key")
+    return row(name, leaf.label, num(show(leaf)), origin_cell, anchor=anchor, role="fixed")

@@ -2,10 +2,8 @@
 
 import itertools
 import math
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Bars, Cell, Chart, Column, Exhibit, Rule, Series, Table
 from pipebasis.calc.result import Aim
@@ -45,15 +43,15 @@ def utilisation_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
         top = max(2.0, 3 * lowest) if math.isfinite(lowest) else 2.0
         axis = Axis("Utilisation", k.NUMBER, top=top if highest > top else None)
         yield from _plot(sweep, f"{run.title}: utilisation", axis, readers, limit=True)
-    titles = _check_titles(sweep)
-    yield from _table(sweep, {Column(f"Utilisation: {titles[name]}", k.NUMBER): _utilisation(name) for name in titles})
+    columns = {
+        Column(_of_check("Utilisation", name, sweep), k.NUMBER): _utilisation(name) for name in sweep.results.checks
+    }
+    yield from _table(sweep, columns)
 
 
-def _check_titles(sweep: Sweep) -> dict[str, str]:
-    """Two checks with one title are told apart, or they would share a column."""
-    titles = {name: run.title for name, run in sweep.results.checks.items()}
-    shared = [title for title, count in Counter(titles.values()).items() if count > 1]
-    return {name: f"{title} ({title_of(name)})" if title in shared else title for name, title in titles.items()}
+def _of_check(label: str, check: str, sweep: Sweep) -> str:
+    checks = sweep.results.checks
+    return f"{label}: {checks[check].title}" if len(checks) > 1 else label
 
 
 def outcome_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
@@ -76,7 +74,7 @@ def outcome_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
         yield from _plot(sweep, title, Axis(family, kind), members, limit=False)
         for label, read in members.items():
             brief = label != family and Column(label, kind) not in columns
-            columns[Column(label if brief else f"{label}: {_check_titles(sweep)[check]}", kind)] = read
+            columns[Column(label if brief else _of_check(label, check, sweep), kind)] = read
     yield from _table(sweep, columns)
 
 

@@ -111,7 +111,7 @@ class _DesignData:
 
     def _route(self) -> None:
         if route := route_of(self.basis):
-            title = "The route: each band spans the least to the greatest depth of its section"
+            title = "The route: each band spans the minimum to the maximum depth of its section"
             add_figure(self.chapter, title, "", "sketches.route_drawing", route, self.basis.display, "route")
         parts = parts_of(self.record, "sections", self._values("sections"))
         Matrix(self.record, "Section", Section, parts, partial(inherited_by, self.basis)).add_to(

@@ -38,7 +38,7 @@ def design_table(results: Results, stretches: Sequence[Stretch], caption: Captio
         ("Allowable block spacing", k.LENGTH, lambda one: _allowable(one.gravest("blocks"), show)),
         ("Anodes", None, lambda one: _anodes(one, show)),
         ("Allowable span", k.LENGTH, lambda one: _allowable(one.gravest("span"), show)),
-        ("Greatest utilisation", None, _standing),
+        ("Maximum utilisation", None, _standing),
     ]
     head: list[Text] = ["Section"]
     cells = [[Cell(_title(one, basis))] for one in stretches]

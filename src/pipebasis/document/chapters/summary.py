@@ -196,9 +196,9 @@ class Summary:
         strips = replace(self._strips, scale=room.chart)
         banded = any(piece.depths and not piece.seabed for piece in strips.pieces)
         note = "Depth is below LAT" + (
-            ", and a band spans the least to the greatest of a section. " if banded else ". "
+            ", and a band spans the minimum to the maximum of a section. " if banded else ". "
         )
-        note = note * ("depth" in strips.titles) + "The utilisation is the greatest of any check in the section."
+        note = note * ("depth" in strips.titles) + "The utilisation is the highest of any check in the section."
         if any(piece.values.get("utilisation", [0])[0] > TOP_OF_SCALE for piece in strips.pieces):
             note += f" Its scale ends at {TOP_OF_SCALE}."
         if absent := [name for name in ("concrete", "cover") if name not in strips.titles]:

@@ -1,38 +1,42 @@
-"""The list of symbols, run in under each letter."""
+"""The list of symbols, in two columns."""
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Mapping
-from itertools import groupby
 
 from pipebasis.calc.terms import Term, trace
-from pipebasis.document.tables import row, table_of
-from pipebasis.document.tree.blocks import Chapter
-from pipebasis.document.tree.text import Text, aside, inline, joined, spaced, strong, symbol
+from pipebasis.document.tables import table_of
+from pipebasis.document.tree.blocks import Cell, Chapter, Row
+from pipebasis.document.tree.text import aside, spaced, symbol
 from pipebasis.engine.results import Results
 
 Meaning = tuple[str, str]  # a symbol, and what it stands for
 
 
 def symbols_section(results: Results, chapter: Chapter, terms: Iterable[Term], numbers: Mapping[str, str]) -> None:
-    units: dict[str, dict[str, str]] = {}
+    alike: dict[Meaning, list[Term]] = {}
     for term in terms:
         if term.symbol and not term.symbol.endswith((",1", ",2")):  # the two ends of an interpolation
-            units.setdefault(term.symbol, {}).setdefault(_meaning(term)[1], results.basis.display.unit(term.kind))
-    if not units:
+            alike.setdefault(_meaning(term), []).append(term)
+    if not alike:
         return
-    chapters = _chapters(results, numbers)
+    chapters, counts = _chapters(results, numbers), Counter(name for name, _ in alike)
 
-    def entry(name: str) -> Text:
-        def told(words: str, unit: str) -> Text:
-            where = ", ".join(chapters.get((name, words), ())) if len(units[name]) > 1 else ""
-            return spaced(words, aside(f"[{unit}]" if unit else ""), aside(f"(ch.\u00a0{where})" if where else ""))
+    def entry(meaning: Meaning) -> list[Cell]:
+        (name, words), (first, *others) = meaning, alike[meaning]
+        unit = results.basis.display.unit(first.kind)
+        where = ", ".join(chapters.get(meaning, ())) if counts[name] > 1 else ""
+        # What follows the comma is part of the meaning, unless it is a condition such as a return period.
+        is_whole = all(other.label == first.label for other in others) and not re.search(r", .*\d", first.label)
+        remarks = spaced(f"[{unit}]" if unit else "", f"(ch.\u00a0{where})" if where else "")
+        return [Cell(symbol(name)), Cell(spaced(first.label if is_whole else words, aside(remarks)))]
 
-        return inline(symbol(name), "\u00a0\u00a0", joined(" / ", (told(*one) for one in units[name].items())))
-
-    names = sorted(units, key=lambda name: (_letter(name), name.lower(), name))
-    rows = [row(strong(letter), joined(";\u2003", map(entry, own))) for (_, letter), own in groupby(names, _letter)]
+    entries = [entry(one) for one in sorted(alike, key=lambda one: (_letter(one[0]), one[0].lower(), one))]
+    entries += [[Cell(""), Cell("")]] * (len(entries) % 2)
+    rows = [Row([*left, *right]) for left, right in zip(entries[::2], entries[1::2], strict=True)]
     chapter.heading("Symbols")
-    chapter.add(table_of(None, ("", "Symbol, meaning and unit"), rows, role="dense"))
+    chapter.add(table_of(None, ("Symbol", "Meaning [unit]") * 2, rows, role="dense"))
 
 
 def _meaning(term: Term) -> Meaning:

@@ -15,8 +15,8 @@ from pipebasis.reading.specs import Model
 _SHORT = {
     "sections.from": "From",
     "sections.to": "To",
-    "sections.min_depth": "Least depth",
-    "sections.max_depth": "Greatest depth",
+    "sections.min_depth": "Minimum depth",
+    "sections.max_depth": "Maximum depth",
     "sections.metocean": "Metocean",
     "sections.soil": "Seabed soil",
     "sections.backfill": "Backfill",
@@ -28,8 +28,8 @@ _SHORT = {
     "checks.remarks": "Remarks",
     "pipe.outer_diameter": "Outer diameter",
     "concrete.water_absorption": "Water absorbed, by mass",
-    "process.min_content_density": "Least product density",
-    "process.max_content_density": "Greatest product density",
+    "process.min_content_density": "Minimum product density",
+    "process.max_content_density": "Maximum product density",
     "seawater.density": "Density",
     "seawater.kinematic_viscosity": "Kinematic viscosity",
 }

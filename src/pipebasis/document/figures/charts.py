@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Sequence
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,7 @@ _BANDS = (
     (1.0, "#e0a020", "0.75 to 1"),
     (math.inf, "#b3261e", "Over 1: fails"),
 )
+_LEGEND_LETTERS = 26
 _MARKERS = "osD^vP<X"
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.5}
 
@@ -73,7 +75,7 @@ def chart_drawing(chart: Chart, show: Display, name: str) -> Drawing:
         if chart.to_scale:
             axes.set_aspect("equal", adjustable="datalim")
         if legend:
-            labels = [shortened(series.label) for series in named]
+            labels = [fill(shortened(series.label, 52), _LEGEND_LETTERS) for series in named]
             for _, colour, words in _BANDS if shaded else ():
                 handles.append(Line2D([], [], color=colour, linewidth=3))
                 labels.append(words)

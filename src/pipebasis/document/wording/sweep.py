@@ -13,7 +13,9 @@ _NAMES_OF = {"metocean": "metocean", "soil": "soils", "backfill": "soils"}  # ke
 
 
 def variable_title(sweep: Sweep, variable: Variable) -> str:
-    holder = holder_title(variable.key, sweep.results.basis)
+    checks = sweep.results.checks
+    goes_unsaid = len(checks) == 1 and variable.key.startswith(f"checks.{next(iter(checks))}.")
+    holder = "" if goes_unsaid else holder_title(variable.key, sweep.results.basis)
     return f"{variable.title} ({holder})" if holder else variable.title
 
 
