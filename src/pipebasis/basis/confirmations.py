@@ -17,6 +17,8 @@ from pipebasis.reading.tables import DataTable, Rows
 GUARDS = {"clause": "§", "edition": "ed. "}
 
 _NOT_YET = ("", "tbc", "tbd", "tba", "na", "todo", "pending", "none", "unknown", "open", "hold", "xx", "xxx")
+_PUT_OFF = re.compile(r"(?i)(?:to be|not(?: yet)?) \w+")
+_NUMBERED = re.compile(r"\d|\b(?:[A-Z]|[IVX]+)\b")  # as 5.4, Annex B and Part IV are
 _DAYS = ("%Y %m %d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d %y", "%d %b %Y", "%d %B %Y", "%d %b %y", "%b %d %Y")
 _DUE = {
     "fingerprint": "the fingerprint",
@@ -98,8 +100,10 @@ class Confirmation:
 
     @property
     def lacks(self) -> list[str]:
-        """In words. A dash or "TBC" fills no cell."""
-        filled = {name: key_of(getattr(self, name)) not in _NOT_YET for name in _DUE}
+        """In words. A dash or "TBC" fills no cell, and a remark such as "differs" is no clause."""
+        cells = {name: getattr(self, name) for name in _DUE}
+        filled = {name: key_of(text) not in _NOT_YET and not _PUT_OFF.match(text) for name, text in cells.items()}
+        filled |= {name: filled[name] and bool(_NUMBERED.search(cells[name])) for name in GUARDS}
         filled["date"] = filled["date"] and bool(_days(self.date))
         return [words for name, words in _DUE.items() if not filled[name]]
 

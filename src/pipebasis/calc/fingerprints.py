@@ -96,7 +96,8 @@ class _Outline:
         if isinstance(code, FunctionType):
             scope |= inspect.getclosurevars(code).nonlocals
             scope["self"] = scope.get(code.__qualname__.partition(".")[0]) if "." in code.__qualname__ else None
-        return [tree, [self.of(found) for found in _read(paths, scope, code.__module__)]]
+        reached = (*_read(paths, scope, code.__module__), *_properties_read(code, scope))
+        return [tree, [self.of(found) for found in reached]]
 
 
 def _is_ours(code: Any) -> bool:
@@ -119,11 +120,30 @@ def _read(paths: tuple[tuple[str, ...], ...], scope: Mapping[str, Any], home: st
             yield found
 
 
+def _properties_read(code: FunctionType | type, scope: Mapping[str, Any]) -> Iterator[Any]:
+    """What it has an argument work out, such as the steepness of a wave. An argument's annotation gives its class."""
+    definition = _definition(code)
+    arguments = (node for node in ast.walk(definition) if isinstance(node, ast.arg))
+    classes = {one.arg: scope.get(one.annotation.id) for one in arguments if isinstance(one.annotation, ast.Name)}
+    for first, *rest in dict.fromkeys(path[:2] for path in _paths(definition)):
+        holder = classes.get(first)
+        if rest and isinstance(holder, type) and holder.__module__.startswith((*_CALCULATING, code.__module__)):
+            found = inspect.getattr_static(holder, rest[0], None)
+            if work := getattr(found, "fget", None) or getattr(found, "func", None):
+                yield work
+
+
+@cache
+def _definition(code: FunctionType | type) -> Any:
+    definition = _Wordless().visit(ast.parse(textwrap.dedent(inspect.getsource(code))).body[0])
+    definition.name = ""
+    return definition
+
+
 @cache
 def _source(code: FunctionType | type) -> tuple[Any, tuple[tuple[str, ...], ...]]:
     """Its outline, and the dotted names in it."""
-    definition = _Wordless().visit(ast.parse(textwrap.dedent(inspect.getsource(code))).body[0])
-    definition.name = ""
+    definition = _definition(code)
     nodes = list(ast.walk(definition))
     local = {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
     local |= {node.arg for node in nodes if isinstance(node, ast.arg)} - {"self"}

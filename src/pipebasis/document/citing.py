@@ -22,7 +22,7 @@ def cited(term: Term, basis: Basis | None) -> Text:
 def flag_words(standing: Standing) -> str:
     if standing.is_open:
         return LAPSED if standing.state == "lapsed" else TO_BE_CONFIRMED
-    return ASSUMPTION if standing.citation.evidence is Evidence.PROJECT and not standing.cited else ""
+    return ASSUMPTION if standing.citation.evidence is Evidence.PROJECT and standing.state != "confirmed" else ""
 
 
 def confirming_tally(results: Results) -> str:

@@ -55,6 +55,12 @@ def slips(basis: Basis, formulas: Sequence[Used]) -> Iterator[str]:
             lacking.setdefault(listed(row.lacks), []).append(f"“{used.title}” (line {row.line})")
     for lacks, titles in lacking.items():
         yield f"A confirmation that lacks {lacks} does not count: {listed(titles)}."
+    astray: dict[tuple[str, str], list[str]] = {}
+    for used in formulas:
+        if (row := used.standing.row) and used.standing.state == "other_code" and used.standing.is_astray:
+            astray.setdefault((row.standard, used.owner_name), []).append(f"“{used.title}” (line {row.line})")
+    for (named, owner), titles in astray.items():
+        yield f"A confirmation against {named} does not count for a formula of {owner}: {listed(titles)}."
     in_use = {used.id for used in formulas}
     for row in basis.document.checklist.values():
         if row.is_begun and row.id not in in_use and row.id not in known_ids():

@@ -10,7 +10,7 @@ from pipebasis.calc.citations import Citation, Evidence
 from pipebasis.calc.entries import fingerprint_of, id_of
 from pipebasis.calc.terms import Term
 
-# `other_code` is whole and current, but not for the standard and edition that the contract names.
+# `other_code` is whole and current, but for another standard than the owner, or another edition than the contract's.
 State = Literal["lapsed", "incomplete", "none", "other_code", "confirmed"]
 
 
@@ -22,7 +22,15 @@ class Standing:
 
     @property
     def cited(self) -> Confirmation | None:
-        return self.row if self.state in ("confirmed", "other_code") else None
+        """A step never cites another standard in place of its owner."""
+        return self.row if self.state in ("confirmed", "other_code") and not self.is_astray else None
+
+    @property
+    def is_astray(self) -> bool:
+        """The row names another standard than the owner. What a paper owns, or is assumed, may be found in any."""
+        owner = self.citation.publication
+        is_bound = owner and owner.is_standard and self.citation.evidence is not Evidence.PROJECT
+        return bool(is_bound and owner and self.row and not is_called(owner, self.row.standard))
 
     @property
     def is_open(self) -> bool:
@@ -39,7 +47,9 @@ def standing_of(term: Term, basis: Basis) -> Standing:
         return Standing(citation, "incomplete", row)
     if row.fingerprint != fingerprint_of(term):
         return Standing(citation, "lapsed", row)
-    return Standing(citation, "confirmed" if _suits_the_contract(row, citation, basis) else "other_code", row)
+    confirmed = Standing(citation, "confirmed", row)
+    holds = not confirmed.is_astray and _suits_the_contract(row, citation, basis)
+    return confirmed if holds else Standing(citation, "other_code", row)
 
 
 def _suits_the_contract(row: Confirmation, citation: Citation, basis: Basis) -> bool:

@@ -11,7 +11,7 @@ from pipebasis.review.sides import Side
 KEY = "document.confirmations"
 CONFIRMED, AMENDED = "newly confirmed", "amended"
 # Worst first, which is the order in which they are told.
-TURNS = ("lapsed", "withdrawn", "not for the contract's edition", AMENDED, CONFIRMED)
+TURNS = ("lapsed", "withdrawn", "for another standard or edition", AMENDED, CONFIRMED)
 _LAPSED, _WITHDRAWN, _OTHER_CODE, *_ = TURNS
 
 

@@ -161,7 +161,8 @@ def _doubt(used: Used) -> Text:
         changed = f"It has changed since {signed.confirmed_by} confirmed it on {signed.date}."
         return spaced(Flag(LAPSED), changed, remark)
     if signed and state == "other_code":
-        return f"It is confirmed against {signed.label}, which is not what the contract names. {remark}"
+        due = "the standard that owns it" if used.standing.is_astray else "what the contract names"
+        return f"It is confirmed against {signed.label}, which is not {due}. {remark}"
     return f"{remark} Its confirmation lacks {listed(signed.lacks)}." if signed else remark
 
 
