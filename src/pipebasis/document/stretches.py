@@ -36,6 +36,7 @@ class Given:
     grade: str
     concrete: float | None
     cover: float | None
+    held: frozenset[str] = frozenset()  # those of them that are on hold
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Stretch:
     asked: dict[str, list[Outcome]]  # by what they size: the gravest of each section
     governing: Result | None
     standing: Standing
+    waived: Result | None = None  # the worst, which may be further over its limit than the one that governs
 
     @property
     def gravity(self) -> tuple[int, tuple[int, float]]:
@@ -56,6 +58,11 @@ class Stretch:
 
     def gravest(self, what: str) -> Outcome | None:
         return max(self.asked.get(what, ()), key=lambda outcome: outcome.gravity, default=None)
+
+
+def sized_by(outcome: Outcome) -> str:
+    """What it sizes in the selected design, or nothing."""
+    return "wall" if outcome.name.startswith("required_wall") else _SIZED_BY.get(outcome.name, "")
 
 
 def sections_of(results: Results) -> list[Stretch]:
@@ -70,14 +77,15 @@ def sections_of(results: Results) -> list[Stretch]:
                 headlines[section].append(headline)
     asked: dict[str, dict[str, list[Outcome]]] = defaultdict(dict)
     for outcome in sorted(results.outcomes, key=lambda outcome: outcome.gravity):
-        what = "wall" if outcome.name.startswith("required_wall") else _SIZED_BY.get(outcome.name)
-        if what and outcome.section:
+        if (what := sized_by(outcome)) and outcome.section:
             asked[outcome.section][what] = [outcome]
+    waived = {one.section: one for one in sorted(filter(lambda r: r.waiver, results), key=lambda r: r.gravity)}
     basis, partly, stretches = results.basis, _partly_checked(results), []
     for name in basis.sections:
         governing = worst(headlines[name]) if headlines[name] else None
         standing = _standing(governing, partly=name in partly)
-        stretches.append(Stretch((name,), *_extent(basis, name), _given(basis, name), asked[name], governing, standing))
+        built = (*_extent(basis, name), _given(basis, name))
+        stretches.append(Stretch((name,), *built, asked[name], governing, standing, waived.get(name)))
     return sorted(stretches, key=lambda one: (one.kps is None, one.kps or ()))
 
 
@@ -107,6 +115,7 @@ def _joined(run: Sequence[Stretch]) -> Stretch:
         {what: [outcome for one in run for outcome in one.asked[what]] for what in gravest.asked},
         gravest.governing,
         gravest.standing,
+        max(filter(None, (one.waived for one in run)), key=lambda result: result.gravity, default=None),
     )
 
 
@@ -127,12 +136,20 @@ def _given(basis: Basis, name: str) -> Given:
     build, cover = Build(basis, name), basis.sections[name].cover
     grade = build.get("material.grade")
     inherited = build.wall_type != build.line.wall_type and not build.has_its_own("material.grade")
+    stated = {
+        "diameter": build.bore or build.get("pipe.outer_diameter"),
+        "wall": build.get("pipe.wall_thickness"),
+        "grade": None if inherited else grade,
+        "concrete": build.get("concrete.thickness"),
+        "cover": basis.inputs.get(f"sections.{name}.cover"),
+    }
     return Given(
         build.outer_diameter or None,
         build.size("pipe.wall_thickness") or None,
         grade.value if grade and not inherited else build.wall_type.replace("steel", ""),
         build.size("concrete.thickness"),
         cover.value if cover else None,
+        frozenset(what for what, given in stated.items() if given and given.status == "hold"),
     )
 
 

@@ -5,19 +5,20 @@ from collections.abc import Callable, Sequence
 from pipebasis.basis.model import Basis
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import Display, utilisation_text
-from pipebasis.calc.phrases import shortened
+from pipebasis.calc.phrases import listed, shortened
 from pipebasis.calc.result import Outcome
 from pipebasis.document import anchors
-from pipebasis.document.stretches import Range, Stretch
+from pipebasis.document.stretches import Range, Stretch, sized_by
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree.blocks import Caption, Cell, CellRole, Table
-from pipebasis.document.tree.text import Link, Text, Tinted, aside, badge, spaced, stacked, strong
+from pipebasis.document.tree.text import Flag, Link, Text, Tinted, aside, badge, spaced, stacked, strong
 from pipebasis.document.wording.results import NOT_FOUND, outcome_caveat
 from pipebasis.engine.results import Results
 
 _NOTHING = "–"
 _ROLES: dict[str, CellRole] = {"KP": "num long", "Depth": "num long", "Grade": ""}
 _LONGEST_TITLE, _LONGEST_GRADE = 60, 24
+_MOST_NAMED = 3
 
 
 def design_table(results: Results, stretches: Sequence[Stretch], caption: Caption, remark: Text = "") -> Table:
@@ -25,14 +26,14 @@ def design_table(results: Results, stretches: Sequence[Stretch], caption: Captio
     basis, show = results.basis, results.basis.display
 
     def sized(what: str, kind: k.Kind) -> Callable[[Stretch], Text]:
-        return lambda one: _given_and_needed(getattr(one.given, what), one.gravest(what), kind, show)
+        return lambda one: _given_and_needed(one, what, kind, show)
 
     columns: list[tuple[str, k.Kind | None, Callable[[Stretch], Text]]] = [
         ("KP", k.POSITION, lambda one: _range(one.kps, k.POSITION, show)),
         ("Depth", k.LENGTH, lambda one: _range(one.depths, k.LENGTH, show)),
-        ("Outer diameter", k.SIZE, lambda one: _number(one.given.diameter, k.SIZE, show)),
+        ("Outer diameter", k.SIZE, sized("diameter", k.SIZE)),
         ("Wall", k.SIZE, sized("wall", k.SIZE)),
-        ("Grade", None, lambda one: shortened(one.given.grade, _LONGEST_GRADE)),
+        ("Grade", None, lambda one: spaced(shortened(one.given.grade, _LONGEST_GRADE), _hold(one, "grade"))),
         ("Concrete", k.SIZE, sized("concrete", k.SIZE)),
         ("Cover", k.LENGTH, sized("cover", k.LENGTH)),
         ("Allowable block spacing", k.LENGTH, lambda one: _allowable(one.gravest("blocks"), show)),
@@ -53,12 +54,21 @@ def design_table(results: Results, stretches: Sequence[Stretch], caption: Captio
         "Under each size is the most that a check needs, with the other inputs as given." * needs,
         "“Not found” means that no value passes, or that a check has no result." * unfound,
         outcome_caveat(results),
+        _unsized(results) * needs,
         "“Partly checked” lacks a limit state that another section has."
         * any(s.standing == "partly" for s in stretches),
         remark,
     )
     rows = (row(*line, about=f"sections.{one.sections[0]}") for one, line in zip(stretches, cells, strict=True))
     return table_of(caption, head, rows, note=note, role="dense")
+
+
+def _unsized(results: Results) -> str:
+    """The needs of the other checks would read as if they were enough."""
+    short = (run for run in results.checks.values() if run.headline.status not in ("pass", "not_applicable"))
+    titles = list(dict.fromkeys(f"“{run.title}”" for run in short if not any(map(sized_by, run.outcomes))))
+    verbs = "do not pass, and give" if titles[1:] else "does not pass, and gives"
+    return f"{listed(titles, _MOST_NAMED)} {verbs} no size." if titles else ""
 
 
 def _title(stretch: Stretch, basis: Basis) -> Text:
@@ -91,10 +101,16 @@ def _is_over(value: float | None, limit: float | None) -> bool:
     return value is not None and limit is not None and value > limit * (1 + 1e-9)
 
 
-def _given_and_needed(given: float | None, need: Outcome | None, kind: k.Kind, show: Display) -> Text:
+def _hold(stretch: Stretch, what: str) -> Text:
+    return Flag("hold") if what in stretch.given.held else ""
+
+
+def _given_and_needed(stretch: Stretch, what: str, kind: k.Kind, show: Display) -> Text:
+    given, need = getattr(stretch.given, what), stretch.gravest(what)
+    written: Text = spaced(_hold(stretch, what), _number(given, kind, show))
     if need is None:
-        return _number(given, kind, show)
-    written = _number(given, kind, show) or _NOTHING
+        return written
+    written = written or _NOTHING
     if need.term is None:
         return stacked(written, Link(anchors.outcomes(need.check), Tinted("not_evaluated", NOT_FOUND)))
     return stacked(written, _second_line(f"needs {_found(need, show)}", need, short=_is_over(need.value, given)))
@@ -131,4 +147,9 @@ def _standing(stretch: Stretch) -> Text:
         return strong("Not checked")
     status = aside("Partly checked") if stretch.standing == "partly" else badge(result.status)
     numbered = result.utilisation is not None and stretch.standing != "unfinished"
-    return stacked(utilisation_text(result.utilisation), status) if numbered else status
+    lines = [utilisation_text(result.utilisation), status] if numbered else [status]
+    if (waived := stretch.waived) and stretch.standing != "waived":
+        lines.append(
+            Tinted("waived", f"{utilisation_text(waived.utilisation) if waived.utilisation else 'also'} waived")
+        )
+    return stacked(*lines) if lines[1:] else status

@@ -199,6 +199,8 @@ class Summary:
             ", and a band spans the least to the greatest of a section. " if banded else ". "
         )
         note = note * ("depth" in strips.titles) + "The utilisation is the greatest of any check in the section."
+        if any(one.waived and one.standing != "waived" for one in self._sections):
+            note += " A waived result is drawn only where all the others pass."
         if any(piece.values.get("utilisation", [0])[0] > TOP_OF_SCALE for piece in strips.pieces):
             note += f" Its scale ends at {TOP_OF_SCALE}."
         if absent := [name for name in ("concrete", "cover") if name not in strips.titles]:
