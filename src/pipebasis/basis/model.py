@@ -98,6 +98,11 @@ class Basis(Line):
     def display(self) -> Display:
         return display_of(self.report.units, self.report.display, map(self.inputs.get, self._pressure_keys()))
 
+    @property
+    def column_display(self) -> Display:
+        """For tables that programs read: a unit changes only if the basis asks, however an input is written."""
+        return display_of(self.report.units, self.report.display, ())
+
     def _pressure_keys(self) -> Iterator[str]:
         yield from ("process.design_pressure", "process.operating_pressure", "process.test_pressure")
         yield from (f"sections.{name}.process.design_pressure" for name, one in self.sections.items() if one.process)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from pipebasis.document.documents import BASIS, CALCULATION, FILE_STEMS
+from pipebasis.document.documents import CALCULATION, FILE_STEMS
 from pipebasis.engine.results import Results
 from pipebasis.review.comparison import Diff, compare
 from pipebasis.review.sides import Source
@@ -12,8 +12,8 @@ from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, Content
 
 
 def usual_formats(document: str) -> tuple[str, ...]:
-    """The Basis of Design comes with no results."""
-    return tuple(name for name in DEFAULT_FORMATS if document != BASIS or name in DOCUMENT_FORMATS)
+    """The results file goes with the calculation report. Another document would replace it with that of its own run."""
+    return tuple(name for name in DEFAULT_FORMATS if document == CALCULATION or name in DOCUMENT_FORMATS)
 
 
 def page_names(formats: Sequence[str], document: str) -> dict[str, str]:

@@ -16,7 +16,7 @@ SWEEP_FORMATS = ("csv", "xlsx", "html", "svg")
 
 def sweep_rows(sweep: Sweep) -> list[Sequence[Any]]:
     """Headings, then a row for each point, in the report's units."""
-    show, aims = sweep.results.basis.display, aims_of(sweep)
+    show, aims = sweep.results.basis.column_display, aims_of(sweep)
     columns = list(dict.fromkeys(column for point in sweep.points for column in point.utilisations))
     inputs: list[Sequence[Any]] = [
         [float(f"{show.convert(n, v.kind):.12g}") for n in v.numbers] if v.kind else v.texts for v in sweep.variables

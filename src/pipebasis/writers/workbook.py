@@ -59,7 +59,7 @@ def workbook(
 
 
 def results_workbook(results: Results) -> bytes:
-    basis, show = results.basis, results.basis.display
+    basis, show = results.basis, results.basis.column_display
     about = [
         ("Document", basis.document.number.value),
         ("Title", basis.document.title.value),
