@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from pipebasis.basis.editions import code_key
 from pipebasis.basis.value_text import value_text
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import utilisation_text
@@ -92,6 +93,23 @@ class Opening:
         return [move for move in self._dropped if _troubled(move.old)]
 
     @cached_property
+    def _unsettled(self) -> list[Move]:
+        """Failures that give way to no result, which takes the verdict from fail to incomplete."""
+        were_failing = (move for move in self.diff.results if move.old and move.old.status == "fail")
+        return [move for move in were_failing if move.new and move.new.status in ("not_evaluated", "out_of_range")]
+
+    @cached_property
+    def _never_checked(self) -> dict[str, list[str]]:
+        """The new sections and cases in which nothing is checked, by their table."""
+        diff, found = self.diff, {}
+        ids = [key.split("/") for key, standing in diff.new.standings.items() if _checked(standing)]
+        for n, table in ((1, "sections"), (2, "cases")):
+            known = {*getattr(diff.old_renamed, table), *(parts[n] for parts in ids)}
+            if names := [name for name in getattr(diff.new.basis, table) if name not in known]:
+                found[table] = names
+        return found
+
+    @cached_property
     def _eased(self) -> list[Change]:
         """Factors, limits and classes whose change alone lowers a utilisation."""
         lowering = {
@@ -127,6 +145,10 @@ class Opening:
             yield f"{counted(count, 'result that did not pass is', 'results that did not pass are')} no longer checked"
         elif (lost := len(self._dropped)) > 0:
             yield f"{counted(lost, 'result is', 'results are')} no longer checked"
+        if self._unsettled:
+            yield f"{counted(len(self._unsettled), 'result that failed is', 'results that failed are')} now undecided"
+        for table, names in self._never_checked.items():
+            yield f"nothing is checked in {counted(len(names), f'new {table[:-1]}')}"
         if self._eased:
             yield f"{counted(len(self._eased), 'factor or limit is', 'factors or limits are')} eased"
         if self._waivers:
@@ -218,11 +240,17 @@ class Opening:
             checks = _quoted([titles.check(move.id.partition("/")[0], old=True) for move in lost])
             count = counted(len(lost), "result that passed is", "results that passed are")
             yield f"{count} no longer checked, under {checks}."
+        if self._unsettled:
+            worst = max(self._unsettled, key=lambda one: _gravity(one.old))
+            yield f"A failure that is now undecided is not mended: {self._told(worst)}."
+        for table, names in self._never_checked.items():
+            yield f"Nothing is checked in {_quoted([titles.part(table, name) for name in names])}."
         if self._eased:
             eased = [f"{titles.change(one)}, from {one.old or 'none'} to {one.new or 'none'}" for one in self._eased]
             more = f"; and {len(eased) - _MOST_NAMED} more" * (len(eased) > _MOST_NAMED)
             yield f"Eased, which lowers utilisations: {'; '.join(eased[:_MOST_NAMED])}{more}."
         yield self._overrides()
+        yield from self._editions()
         yield from self._waived()
         narrowed = [run for run in diff.new.results.checks.values() if run.left_out]
         for run in narrowed[:_MOST_NAMED]:
@@ -234,6 +262,19 @@ class Opening:
             were = {key for key, given in diff.old_renamed.inputs.items() if given.status == status}
             if keys := [one.key for one in diff.new.results.open_items if one.status == status and one.key not in were]:
                 yield f"Newly {words}: {_quoted([titles.input(key) for key in keys])}."
+
+    def _editions(self) -> Iterator[str]:
+        """Taking a code off the table closes its open item too."""
+        old, new = self.diff.old.results, self.diff.new.results
+        if not (old.basis.codes or new.basis.codes):
+            return
+        were = {code_key(code.name): code for code in old.codes if code.state == "open"}
+        for code in new.codes:
+            before = were.get(code_key(code.name))
+            if code.state == "open" and not before:
+                yield f"Newly to be confirmed: the edition {code.edition} of {code.name}."
+            elif before and code.state == "not_named":
+                yield f"The edition {before.edition} of {code.name} is not confirmed, but no longer named."
 
     def _where(self, moves: list[Move]) -> str:
         """The case or section that they all lie in."""
