@@ -56,7 +56,7 @@ def render(
     """Writes the report of results, or the change note of a diff, and returns the paths. Raises `OutputError`.
 
     With `previous`, a report gains a chapter of changes and revision bars. `document` is "calculation", "summary" (no
-    working) or "basis" (no results). The last comes with no results file, unless `formats` asks for one.
+    working) or "basis" (no results). These two come with no results file, unless `formats` asks for one.
     """
     require_document(document)
     if isinstance(results, Diff) and document != CALCULATION:

@@ -101,7 +101,7 @@ def test_the_basis_of_design_has_a_results_file_only_if_asked(tmp_path, results)
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("document", "others"), [("summary", ["results.json"]), ("basis", [])])
+@pytest.mark.parametrize(("document", "others"), [("summary", []), ("basis", [])])
 def test_every_format_bears_its_kind(tmp_path, results, document, others):
     written = pipebasis.render(results, tmp_path, document=document)
     assert sorted(path.name for path in written) == sorted([f"{document}.html", f"{document}.pdf", *others])

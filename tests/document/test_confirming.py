@@ -145,8 +145,8 @@ def test_two_rows_for_one_id_are_refused(tmp_path, blank):
 def test_another_edition_or_standard_than_the_contracts_closes_nothing(wall, blank, other):
     row = blank[OPEN] | SIGNED | other
     results = wall(row, text='[codes]\nNEN-3656 = "2015"\n')
-    assert open_ids(results) == [OPEN] and "which is not what the contract names" in words(results)
-    assert open_ids(wall(row)) == []
+    assert open_ids(results) == [OPEN] and "which is not " in words(results)
+    assert open_ids(wall(row)) == [OPEN] * ("standard" in other)
 
 
 def test_another_edition_is_open_until_all_its_formulas_are_confirmed_for_it(wall, blank):

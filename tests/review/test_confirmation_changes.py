@@ -12,7 +12,8 @@ NAMED = '[document]\nconfirmations = { file = "confirmed.csv" }\n'
 
 @pytest.fixture(scope="module")
 def used(tmp_path_factory):
-    return [one for one in pipebasis.run(small_basis(tmp_path_factory.mktemp("used"))).formulas if one.id][:4]
+    formulas = pipebasis.run(small_basis(tmp_path_factory.mktemp("used"))).formulas
+    return [one for one in formulas if one.id and not one.owner][:4]  # any standard may confirm these
 
 
 def confirmed(folder, rows, more=""):
@@ -51,7 +52,7 @@ def test_another_edition_unseats_a_confirmation(tmp_path, used):
     old, new = (
         confirmed(tmp_path / year, [(used[0], "", "A.1")], f'[codes]\nXS-1 = "{year}"') for year in ("2020", "2024")
     )
-    assert list(pipebasis.diff(old, new).confirmations) == ["not for the contract's edition"]
+    assert list(pipebasis.diff(old, new).confirmations) == ["for another standard or edition"]
 
 
 @pytest.mark.slow
