@@ -24,6 +24,7 @@ ISO_15589_2 = _standard(
 
 DNV_F101 = _standard("DNV-ST-F101", "DNV, Submarine pipeline systems", "2017", "DNVGL-ST-F101", "DNV-OS-F101")
 DNV_F101_2007 = _standard("DNV-OS-F101", DNV_F101.full, "2007", "DNV-ST-F101", "DNVGL-ST-F101")
+DNV_F101_2013 = replace(DNV_F101_2007, edition="2013")
 DNV_F103_2019 = _standard("DNV-RP-F103", "DNV, Cathodic protection of submarine pipelines", "2019", "DNVGL-RP-F103")
 DNV_F103_2010 = replace(DNV_F103_2019, edition="2010")
 DNV_F103 = replace(DNV_F103_2019, edition="")  # for what serves both editions
@@ -57,7 +58,7 @@ ASME_VIII_2 = _standard(
     "ASME VIII Division 2",
     "ASME BPVC VIII-2",
 )
-API_SPEC_5L = _standard("API Spec 5L", "API, Line Pipe", "", "API 5L")
+API_SPEC_5L = _standard("API Spec 5L", "API, Specification for Line Pipe", "", "API 5L")
 ASTM_E1049 = _standard("ASTM E1049", "ASTM, Standard Practices for Cycle Counting in Fatigue Analysis", "1985")
 ALA = _standard(
     "ALA", "American Lifelines Alliance, Guidelines for the Design of Buried Steel Pipe", "2001", "ALA Guidelines"
@@ -71,7 +72,8 @@ HOBBS_1984 = Publication(
 )
 RIENECKER_FENTON = Publication(
     "Rienecker and Fenton",
-    "M. M. Rienecker and J. D. Fenton, A Fourier approximation method for steady water waves, 1981",
+    "M. M. Rienecker and J. D. Fenton, A Fourier approximation method for steady water waves, Journal of "
+    "Fluid Mechanics 104, 1981",
 )
 CSIR_1985 = Publication(
     "CSIR",

@@ -1,20 +1,16 @@
 """What was opened in place of the standards and papers in `publications`."""
 
-from dataclasses import replace
-
 from pipebasis.calc.citations import Source
 
-_THESIS = "a thesis that quotes it"
+_THESIS = "a thesis"
 _SOFTWARE = "an open-source implementation"
 
 ENERSEA = Source(
     "Enersea",
     "Enersea for ONE-Dyas, Basis of Design Pipeline & Tie-in Spools, N05A-7-10-0-70028-01 rev. 03, 2021. "
     "It quotes NEN 3656:2015, ISO 15589-2:2012, DNV-RP-C203 and Palmer et al. (OTC 6335, 1990).",
-    "a published Basis of Design that quotes it",
+    "a published Basis of Design",
 )
-# For what it prints in a design to NEN 3656, without saying that the standard has it.
-ENERSEA_APPLIED = replace(ENERSEA, kind="a published Basis of Design that works to it")
 MELINDA = Source(
     "Melinda",
     "A. S. Melinda, Analysis of On-Bottom Stability and Upheaval Buckling Mechanism of Shore Approach Piggyback "
@@ -112,7 +108,7 @@ UNATTRIBUTED = Source(
 KELLOGG_NOTE = Source(
     "Kellogg note",
     "Understanding the Kellogg Equivalent Pressure Method for Piping Flanges (anonymous note).",
-    "a technical note that derives it",
+    "a technical note",
 )
 START_PROF = Source(
     "PASS/START-PROF", "The manual of PASS/START-PROF: the Kellogg equivalent pressure.", "a software manual"

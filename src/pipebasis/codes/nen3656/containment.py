@@ -1,18 +1,24 @@
 """Pressure containment, the strength test and ratcheting."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, owned_by, unconfirmed
+from pipebasis.calc.citations import derived, owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import sqrt
+from pipebasis.codes.nen3656 import as_applied
 from pipebasis.physics.publications import NEN_3656
-from pipebasis.physics.sources import ENERSEA, ENERSEA_APPLIED
+from pipebasis.physics.sources import ENERSEA
 
 LOAD_FACTORS = owned_by(NEN_3656, "load factors", ENERSEA.at("Table 5-3"))
 MATERIAL = owned_by(NEN_3656, "stress limits", ENERSEA.at("§5.1"))
 DESIGN = owned_by(NEN_3656, "pressure containment", ENERSEA.at("§6.1.1"))
 TEST = owned_by(NEN_3656, "§10.18.3", ENERSEA.at("§6.1.2"))
-_TEST_LIMITS = owned_by(NEN_3656, "limits of the test pressure", ENERSEA_APPLIED.at("§6.1.2"))
-RATCHETING = owned_by(NEN_3656, "ratcheting", ENERSEA_APPLIED.at("§6.4"))
+_TEST_LIMITS = as_applied("the upper limits of the test pressure", "§6.1.2")
+RATCHETING = as_applied(
+    "the criterion for ratcheting, and in it that the factor of 0.9 stands under the root for the cold state, and not "
+    "under that for the hot",
+    "§6.4",
+    "No second source confirms the place of the 0.9.",
+)
 LOCAL_BUCKLING = owned_by(NEN_3656, "local buckling", ENERSEA.at("§6.5"))
 
 TIGHT_BEND = 10  # diameters
@@ -64,17 +70,7 @@ def hot_range(R_hot: q.Stress, S_h: q.Stress) -> q.Stress:
     return sqrt(R_hot**2 - 0.75 * S_h**2)
 
 
-@formula(
-    "σ_cold",
-    "Available axial stress range, cold",
-    unconfirmed(
-        "Not checked against the text of NEN 3656: that the factor of 0.9 stands under the root for the cold "
-        "state, and not under that for the hot.",
-        NEN_3656,
-        ENERSEA_APPLIED.at("§6.4"),
-        erratum="Enersea prints it so, and no second source confirms it.",
-    ),
-)
+@formula("σ_cold", "Available axial stress range, cold", RATCHETING)
 def cold_range(R_e: q.Stress, S_h: q.Stress) -> q.Stress:
     return sqrt(0.9 * R_e**2 - 0.75 * S_h**2)
 

@@ -1,15 +1,16 @@
 """Collapse under external pressure, under bending, and under both."""
 
 from pipebasis.calc import quantities as q
-from pipebasis.calc.citations import derived, owned_by, project_choice
+from pipebasis.calc.citations import derived, project_choice
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import maximum, power
+from pipebasis.codes.nen3656 import as_applied
 from pipebasis.physics.publications import NEN_3656
-from pipebasis.physics.sources import ENERSEA_APPLIED
+from pipebasis.physics.sources import ENERSEA
 
-PRESSURE = owned_by(NEN_3656, "collapse", ENERSEA_APPLIED.at("§6.3.1"))
-BENDING = owned_by(NEN_3656, "bending", ENERSEA_APPLIED.at("§6.3.2"))
-COMBINED = owned_by(NEN_3656, "collapse with bending", ENERSEA_APPLIED.at("§6.3.3"))
+PRESSURE = as_applied("the formulas and factors for collapse under external pressure", "§6.3.1")
+BENDING = as_applied("the formulas and factors for the moment capacity", "§6.3.2")
+COMBINED = as_applied("the formulas and factors for external pressure with bending", "§6.3.3")
 
 
 @formula(
@@ -18,7 +19,7 @@ COMBINED = owned_by(NEN_3656, "collapse with bending", ENERSEA_APPLIED.at("§6.3
     project_choice(
         "The mean diameter for collapse is the outer diameter less one wall thickness.",
         NEN_3656,
-        ENERSEA_APPLIED.at("§6.3.1"),
+        ENERSEA.at("§6.3.1"),
         erratum="Enersea prints an expression for the mean diameter that reduces to the wall; a sign is corrected.",
     ),
 )

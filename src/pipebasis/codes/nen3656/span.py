@@ -6,10 +6,12 @@ from pipebasis.calc.citations import derived, owned_by, project_choice, unconfir
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import log10, maximum, minimum, pi, sqrt
 from pipebasis.calc.terms import constant
+from pipebasis.codes.nen3656.containment import MATERIAL
 from pipebasis.physics.publications import DNV_F105, NEN_3656
-from pipebasis.physics.sources import DIGITALMODEL, ENERSEA, ENERSEA_APPLIED
+from pipebasis.physics.sources import DIGITALMODEL, ENERSEA
 
-STATIC = owned_by(NEN_3656, "static span", ENERSEA_APPLIED.at("§7.1"))
+STATIC = owned_by(None, "static span", ENERSEA.at("§7.1"))
+USUAL_VALUES = owned_by(None, "damping and end fixity of a span", ENERSEA.at("§7.2"))
 DYNAMIC = owned_by(NEN_3656, "VIV", ENERSEA.at("§7.2"))
 INLINE = owned_by(NEN_3656, "in-line VIV", ENERSEA.at("§7.2.1"))
 COMPRESSION = project_choice(
@@ -30,7 +32,7 @@ PINNED_ENDS = constant(
 INLINE_DAMPING_LIMIT, CROSSFLOW_DAMPING_LIMIT = 1.8, 16.0
 
 
-@formula("S", "Limit on equivalent stress, test and operation", STATIC)
+@formula("S", "Limit on equivalent stress, test and operation", MATERIAL)
 def combined_stress_limit(R_e: q.Stress, R_hot: q.Stress, material: q.Number) -> q.Stress:
     return 0.85 * (R_e + R_hot) / material
 

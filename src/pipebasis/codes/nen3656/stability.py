@@ -6,14 +6,13 @@ from pipebasis.calc.arithmetic import table_reader
 from pipebasis.calc.citations import owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.maths import minimum
-from pipebasis.physics.publications import NEN_3656
-from pipebasis.physics.sources import ENERSEA, ENERSEA_APPLIED, KHOZA
+from pipebasis.physics.sources import ENERSEA, KHOZA
 
 COEFFICIENTS = owned_by(None, "hydrodynamic coefficients", ENERSEA.at("Table 6-1"))
 BALANCE = owned_by(
-    NEN_3656,
-    "on-bottom stability",
-    ENERSEA_APPLIED.at("§6.2.3"),
+    None,
+    "force balance",
+    ENERSEA.at("§6.2.3"),
     erratum="Enersea misprints lift for inertia in the first term.",
 )
 

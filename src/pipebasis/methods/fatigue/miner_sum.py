@@ -8,6 +8,7 @@ import numpy as np
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.arithmetic import factored, ratio
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.exhibits import Axis, Chart, Column, Exhibit, Series, Table
 from pipebasis.calc.replay import Array
 from pipebasis.calc.result import Limit
@@ -16,6 +17,8 @@ from pipebasis.calc.terms import CalculationError, Found, Input, Term
 from pipebasis.codes import dnv_c203 as c203
 from pipebasis.methods.girth_weld import Weld, WeldOptions
 from pipebasis.methods.method import Criterion, Worked, governing
+from pipebasis.physics.publications import DNV_F101_2013
+from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import Heading
 from pipebasis.situations.situation import Situation
@@ -27,13 +30,14 @@ ALL_CHECKS = "all_checks"  # the item of the sum over the checks of one weld
 ADDED = "The damage that other fatigue checks find in the same weld is added, each as a share of its own allowable."
 
 _MOST_ROWS = 30
+_ALLOWABLE = owned_by(DNV_F101_2013, "allowable damage", ENERSEA.at("§5.4")).named("fatigue.allowable_damage")
 
 
 class FatigueOptions(WeldOptions):
     allowable_damage: Annotated[
         Term,
         Quantity(
-            k.NUMBER, "D_all", "Allowable damage", 0.1, c203.MINER.named("fatigue.allowable_damage"), above=0, most=1
+            k.NUMBER, "D_all", "Allowable damage", 0.1, _ALLOWABLE, above=0, most=1
         ),
     ]
     weld: Annotated[

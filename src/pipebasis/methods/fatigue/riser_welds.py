@@ -11,10 +11,10 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import total
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.terms import Found, Input, Term, Unsupported
-from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.fatigue import miner_sum
 from pipebasis.methods.girth_weld import Weld
@@ -25,6 +25,7 @@ from pipebasis.methods.spool.storms import BEARINGS, refracted, site_at
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
+from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows
 from pipebasis.situations.sectors import Sectors, bearings_in
@@ -33,6 +34,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import TabulatedWave
 from pipebasis.situations.table_rows import cell_term, refuse_rows
 
+_PRACTICE = owned_by(None, "wave fatigue of a riser", ENERSEA.at("§5.4"))
 _BLOCKS = DataTable(
     "Waves over the design life",
     (
@@ -53,12 +55,12 @@ class Options(miner_sum.FatigueOptions):
     current: Annotated[
         Term,
         Quantity(
-            k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", MINER.named("wave_fatigue.current"), least=0
+            k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", _PRACTICE.named("wave_fatigue.current"), least=0
         ),
     ]
 
 
-@formula("Δσ", "Nominal stress range", MINER)
+@formula("Δσ", "Nominal stress range", _PRACTICE)
 def combined_range(platform: q.Stress, wave: q.Stress) -> q.Stress:
     return 2 * abs(platform) + wave
 

@@ -17,6 +17,7 @@ from pipebasis.calc.terms import CalculationError, Input, Term, constant
 from pipebasis.codes.dnv_f105.vortex import proximity
 from pipebasis.codes.nen3656 import span as nen
 from pipebasis.codes.nen3656 import stability
+from pipebasis.codes.nen3656.containment import LOAD_FACTORS
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
@@ -25,7 +26,6 @@ from pipebasis.methods.span.wave_load import WaveLoad, greatest_load, limit_to_u
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.physics.publications import NEN_3656
-from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.facts import input_of
 from pipebasis.situations.flow import WAVE_THEORY, centre_current, linear_amplitude
@@ -47,8 +47,7 @@ _CROSSFLOW = project_choice(
     "Cross-flow VIV is taken to start at a reduced velocity of 3.0, the low end of the range in DNV-RP-C205, in "
     "place of a reading from a chart.",
     NEN_3656,
-    ENERSEA.at("Figure 7-1"),
-    erratum="Enersea reads the onset from a chart that was not available.",
+    erratum="Enersea reads the onset from its Figure 7-1, which was not available.",
 )
 _NO_GAP = constant(
     GAP.symbol,
@@ -64,7 +63,7 @@ _NO_GAP = constant(
 class Options(GapOptions, StrengthOptions):
     wave_theory: Annotated[Input[str], WAVE_THEORY]
     weight_factor: Annotated[
-        Term, factor("γ_wt", "Load factor on weight", 1.1, nen.STATIC.named("nen3656_span.weight_factor"))
+        Term, factor("γ_wt", "Load factor on weight", 1.1, LOAD_FACTORS.named("nen3656_span.weight_factor"))
     ]
     installation_flow_factor: Annotated[
         Term,
@@ -72,12 +71,12 @@ class Options(GapOptions, StrengthOptions):
             "γ_H",
             "Load factor on flow, in installation",
             1.1,
-            nen.STATIC.named("nen3656_span.installation_flow_factor"),
+            LOAD_FACTORS.named("nen3656_span.installation_flow_factor"),
         ),
     ]
     flow_factor: Annotated[
         Term,
-        factor("γ_H", "Load factor on flow, in test and operation", 1.2, nen.STATIC.named("nen3656_span.flow_factor")),
+        factor("γ_H", "Load factor on flow, in test and operation", 1.2, LOAD_FACTORS.named("nen3656_span.flow_factor")),
     ]
     drag_coefficient: Annotated[
         Term,
@@ -101,7 +100,7 @@ class Options(GapOptions, StrengthOptions):
         Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS.named("nen3656_span.added_mass_coefficient"))
     ]
     log_decrement: Annotated[
-        Term, factor("δ_s", "Logarithmic decrement of damping", 0.126, nen.DYNAMIC.named("nen3656_span.log_decrement"))
+        Term, factor("δ_s", "Logarithmic decrement of damping", 0.126, nen.USUAL_VALUES.named("nen3656_span.log_decrement"))
     ]
     frequency_factor: Annotated[
         Term,
@@ -109,7 +108,7 @@ class Options(GapOptions, StrengthOptions):
             "a_f",
             "Frequency factor for the span's ends",
             _FIXED_PINNED_FREQUENCY,
-            nen.DYNAMIC.named("nen3656_span.frequency_factor"),
+            nen.USUAL_VALUES.named("nen3656_span.frequency_factor"),
         ),
     ]
     inline_onset: Annotated[
