@@ -37,7 +37,7 @@ class Pipe(Model):
     corrosion_allowance: Annotated[OptionalTerm, Quantity(k.SIZE, "CA", "Corrosion allowance", "3 mm", least=0)] = None
     ovality: Annotated[OptionalTerm, Quantity(k.PERCENT, "f_o", "Out-of-roundness", "1.5 %", least=0, most=0.2)] = None
     bend_radius: Annotated[
-        OptionalTerm, Quantity(k.SIZE, "R", "Radius of the tightest bend", "2540 mm", also=DIAMETERS, above=0)
+        OptionalTerm, Quantity(k.SIZE, "R", "Minimum bend radius", "2540 mm", also=DIAMETERS, above=0)
     ] = None
     fabrication: Annotated[Input[str] | None, Text("Pipe-making process", "HFW")] = None
     joint_length: Annotated[OptionalTerm, Quantity(k.LENGTH, "L_j", "Length of a pipe joint", "12.2 m", above=0)] = None

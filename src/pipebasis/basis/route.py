@@ -60,7 +60,7 @@ class Section(Line):
     shore_normal: Annotated[
         OptionalTerm,
         Quantity(
-            k.ANGLE, "ψ_n", "Bearing out to sea, square to the depth contours", "45 deg", least=0, most=2 * math.pi
+            k.ANGLE, "ψ_n", "Bearing out to sea, normal to the depth contours", "45 deg", least=0, most=2 * math.pi
         ),
     ] = None
     high_water: Annotated[Input[bool], Flag("Has no effect: high water is always tried")]

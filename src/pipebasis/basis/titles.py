@@ -4,9 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+_INITIALS = frozenset({"asme", "cp", "dnv", "iso", "kp", "lat", "nen", "scf", "viv"})
+
+
+def words_of(name: str) -> str:
+    return " ".join(word.upper() if word in _INITIALS else word for word in name.split("_")).strip() or name
+
 
 def title_of(name: str) -> str:
-    words = name.replace("_", " ").strip() or name
+    words = words_of(name)
     return words[0].upper() + words[1:]
 
 
@@ -23,7 +29,7 @@ class Titles:
         shared = title != title_of(name) and any(
             other != name and _title(other, part) == title for other, part in parts.items()
         )
-        return f"{title} ({name.replace('_', ' ')})" if shared else title
+        return f"{title} ({words_of(name)})" if shared else title
 
     def section(self, name: str) -> str:
         return self.of("sections", name)

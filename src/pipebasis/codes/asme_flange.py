@@ -122,7 +122,7 @@ def spacing_factor(B_s: q.Size, a: q.Size, t: q.Size) -> q.Number:
     return maximum(1, sqrt(B_s / (2 * a + t)))
 
 
-@formula("M_o", "Flange moment under load", clause())
+@formula("M_o", "Flange moment, operating", clause())
 def operating_moment(
     B_sc: q.Number, H_D: q.Force, h_D: q.Size, H_T: q.Force, h_T: q.Size, H_G: q.Force, h_G: q.Size
 ) -> q.Moment:

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.titles import words_of
 from pipebasis.methods.method import Method, Overview
 
 
@@ -54,7 +55,7 @@ def title_of_check(name: str, basis: Basis) -> str:
         for other, one in basis.checks.items()
     }
     shared = list(titles.values()).count(titles[name]) > 1
-    return f"{titles[name]} ({name.replace('_', ' ')})" if shared else titles[name]
+    return f"{titles[name]} ({words_of(name)})" if shared else titles[name]
 
 
 def overviews(families: Collection[str]) -> list[Overview]:

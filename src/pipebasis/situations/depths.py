@@ -131,7 +131,7 @@ def _found(inputs: Inputs, symbol: str, label: str, value: float, origin: Found)
 def _break_depth(inputs: Inputs, tabulated: TabulatedWave, least: Term, greatest: Term) -> Term:
     found = first_passing(lambda h: not _tried(inputs, tabulated, h).broken, (least.value, greatest.value), 1e-4)
     assert found is not None
-    how = "The least depth at which this wave has not yet broken."
+    how = "The minimum depth at which this wave has not yet broken."
     uses = (least, greatest, tabulated.size, tabulated.period)
     return _found(inputs, "h_b", "Depth at the break point", found, Found(how, uses, _BREAK_POINT))
 
@@ -167,7 +167,7 @@ def _peak_depth(
         depth = min(depth * _DEEPER, deep.value)
     if best in (shallow.value, deep.value):
         return None
-    how = "The depth is raised by 3 % at a time. This wave's velocity at the seabed is greatest here."
+    how = "The depth is raised by 3 % at a time. This wave's velocity at the seabed is at its maximum here."
     uses = (shallow, deep, tabulated.size, tabulated.period)
     return _found(inputs, "h_p", "Depth at which the flow peaks", best, Found(how, uses, _PEAK))
 

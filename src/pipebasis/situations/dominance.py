@@ -37,7 +37,7 @@ def linear(waves: Sequence[Wave]) -> Array:
 
 
 def spectral(waves: Sequence[Wave]) -> Array:
-    """As seas, with any spreading: its square is a blend of all the flow and the flow square to the pipe."""
+    """As seas, with any spreading: its square is a blend of all the flow and the flow normal to the pipe."""
     H, T, h, share = _columns(waves)
     motion = _spectral_motion(*(tuple(column.ravel()) for column in (H, T, h)))
     return np.hstack([motion, share * motion, linear(waves)])

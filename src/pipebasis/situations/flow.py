@@ -93,7 +93,7 @@ def _square(wave: Wave, term: Term) -> Term:
     if wave.share is None:
         return term
 
-    return factored.of(subscripted(term.symbol, "n"), f"{term.label}, square to it", factor=wave.share, x=term)
+    return factored.of(subscripted(term.symbol, "n"), f"{term.label}, normal to it", factor=wave.share, x=term)
 
 
 def limit_breaking(sheet: Sheet, wave: Wave, top: float, *criteria: str) -> None:

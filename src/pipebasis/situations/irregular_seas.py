@@ -25,7 +25,7 @@ from pipebasis.situations.storm_extremes import Current, bed_current
 _SEARCH = derived("search")
 SLACKENINGS = np.linspace(0, 1, 41)[:-1]
 _SLACK = project_choice(
-    "The current may be weaker than the tabulated one, or less square to the pipe. Where tabulated coefficients make "
+    "The current may be weaker than the tabulated one, or more oblique to the pipe. Where tabulated coefficients make "
     "such a current fail a pipe that the full one passes, it governs."
 ).named("current.slackening", "Shares of the current that are tried", SLACKENINGS)
 _last: dict[Term, dict[Term, Array]] = {}  # a method often asks again for much the same steps
@@ -47,7 +47,7 @@ class BedWaves:
     peak_period: Term | None  # None where the metocean gives the velocity. The heights are then implied.
     peak_factor: Term
     significant: Term  # the velocity of a long-crested sea, along its own direction
-    velocity: Term  # square to the pipe
+    velocity: Term  # normal to the pipe
     period: Term
 
     @property
@@ -74,7 +74,7 @@ class BedFlow:
         """With only this share of its current."""
         assert self.current
         factor = constant("r_c", "Share of the current that loads the pipe most", share, k.NUMBER, _SLACK)
-        speed = factored.of("U_c,s", "Slackened current", factor=factor, x=self.current.speed)
+        speed = factored.of("U_c,s", "Reduced current", factor=factor, x=self.current.speed)
         return replace(
             self, current=replace(self.current, speed=speed), governing={**self.governing, "current_share": factor}
         )
@@ -237,7 +237,7 @@ class Stations:
             steps = spectrum.seabed_steps(wave.height, wave.period, wave.depth, peak_factor)
         velocity = steps.velocity
         if reduction := self._reduction(wave):
-            velocity = factored.of("U_s,n", "Significant velocity square to the pipe", factor=reduction, x=velocity)
+            velocity = factored.of("U_s,n", "Significant velocity normal to the pipe", factor=reduction, x=velocity)
         return BedWaves(
             wave.depth,
             wave.offered,

@@ -82,13 +82,13 @@ def require_waves(inputs: Inputs, period: Term, measure: WaveMeasure) -> None:
 
 
 def _shortfall(inputs: Inputs, period: Term, measure: WaveMeasure) -> str | None:
-    """Says so if, at the data point, the waves give less than the velocities: in all, or square to the pipe."""
+    """Says so if, at the data point, the waves give less than the velocities: in all, or normal to the pipe."""
     origin, show = inputs["metocean.depth"], inputs.basis.display
     given, implied = (
         np.array([_speeds(wave_at(inputs, row, origin), measure) for row in rows] or [(0, 0)]).max(axis=0)
         for rows in (_aimed_rows(inputs, period, measure, table) for table in (VELOCITIES, WAVES))
     )
-    for stated, found, way in zip(given, implied, ("", " square to the pipe"), strict=True):
+    for stated, found, way in zip(given, implied, ("", " normal to the pipe"), strict=True):
         if found < stated * (1 - _ROUNDING):
             return (
                 f"at {show(period)} they give {show.value(found, k.SPEED)}{way} at the seabed, and the velocities "

@@ -40,7 +40,7 @@ class Wave:
     depth: Term
     omega: Term
     number: Term
-    share: Term | None  # of its motion that is square to the pipe; None for all
+    share: Term | None  # of its motion that is normal to the pipe; None for all
     sine: Term | None = None  # of its angle to the shore normal, where it is refracted
     velocity: Term | None = None  # at the seabed, where that is what the metocean gives. The height is then implied.
 
@@ -122,7 +122,7 @@ def _at_the_data_point(inputs: Inputs, tabulated: TabulatedWave) -> Wave:
 
 
 def _share(direction: Term | None, heading: Term | None) -> Term | None:
-    label = "Share of the waves that is square to the pipe"
+    label = "Share of the waves that is normal to the pipe"
     return waves.normal_share.of("n_w", label, direction=direction, heading=heading) if direction and heading else None
 
 

@@ -102,7 +102,7 @@ class Shore:
     def wet_part(self, top: float) -> WetPart:
         inputs, profile, depth = self.inputs, self.inputs.depth_profile, self.least_wet(top)
         least, greatest = inputs["section.min_depth"], inputs["section.max_depth"]
-        how = "The least tenth of a metre that covers the pipe. The section reaches shallower water than this."
+        how = "The minimum depth that covers the pipe, to 0.1 m. The section reaches shallower water than this."
         origin = Found(how, (least, *filter(None, [inputs.get("metocean.negative_surge")])), _JUST_COVERED, exact=True)
         floor = Term("h_wet", "Minimum depth at which the pipe is under water", depth, k.LENGTH, origin)
         # Every depth from there to high water is tried, so the negative surge adds none.

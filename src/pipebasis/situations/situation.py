@@ -32,7 +32,7 @@ from pipebasis.situations.storm_extremes import WaveMeasure
 T = TypeVar("T")
 
 _BY_PHASE = derived("set by the phase")
-_NO_PRESSURE = constant("p", "Internal pressure", 0.0, k.PRESSURE, _BY_PHASE)
+_NO_PRESSURE = constant("p", "Pressure in this case", 0.0, k.PRESSURE, _BY_PHASE)
 _NO_RISE = constant("ΔT", "Temperature rise since laying", 0.0, k.TEMPERATURE_RANGE, _BY_PHASE)
 _NONE_YET = {
     CORROSION: constant("c_cor", "Share of the corrosion allowance lost", 0.0, k.PERCENT, derived("the pipe is new")),

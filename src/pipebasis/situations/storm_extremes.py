@@ -53,7 +53,7 @@ class Entry:
 class TabulatedWave:
     size: Term  # its height, or its velocity at the seabed
     period: Term
-    direction: Term | None = None  # None where it is taken square to the pipe
+    direction: Term | None = None  # None where it is taken normal to the pipe
     entry: Entry | None = None
     governing: dict[str, Term] = field(default_factory=dict)
 
@@ -64,7 +64,7 @@ class TabulatedWave:
 
 @dataclass(frozen=True)
 class Current:
-    speed: Term  # square to the pipe
+    speed: Term  # normal to the pipe
     height: Term  # above the seabed, at which it has that speed
     governing: dict[str, Term] = field(default_factory=dict)
 
@@ -202,7 +202,7 @@ def storm_waves(
 
 
 class StormCurrent:
-    """The fastest current square to the pipe."""
+    """The fastest current normal to the pipe."""
 
     def __init__(self, inputs: Inputs, period: Term) -> None:
         self._table = Extremes(inputs, "metocean.currents", period, "towards", "speed")
@@ -239,7 +239,7 @@ class StormCurrent:
 
 
 def bed_current(inputs: Inputs, period: Term, roughness: Term) -> Current:
-    """The current square to the pipe that is fastest once carried down the boundary layer."""
+    """The current normal to the pipe that is fastest once carried down the boundary layer."""
     table = Extremes(inputs, "metocean.currents", period, "towards", "speed", "height")
 
     def near_bed(entry: Entry) -> float:
@@ -276,12 +276,12 @@ def _fastest(table: Extremes, pace: Callable[[Entry], float], height: float = 0)
     entry = max(table.entries("speed", directional=bool(heading), among=lowest), key=square)
     row = table.which(entry, "current", "Currents")
     if heading is None or entry.all_round:
-        return table.read("speed", entry.rows, f"the fastest of any direction, {where}"), entry, row
-    speed = table.read("speed", entry.rows, f"the fastest square to the pipe, {where}")
+        return table.read("speed", entry.rows, f"the maximum of any direction, {where}"), entry, row
+    speed = table.read("speed", entry.rows, f"the maximum normal to the pipe, {where}")
     direction = entry.bearing("β_c", "current", squarest(entry.arcs, heading.value), heading)
-    label = "Share of the current that is square to the pipe"
+    label = "Share of the current that is normal to the pipe"
     share = waves.normal_share.of("n_c", label, direction=direction, heading=heading)
-    speed = factored.of("U_c,n", "Current square to the pipe", factor=share, x=speed)
+    speed = factored.of("U_c,n", "Current normal to the pipe", factor=share, x=speed)
     return speed, entry, {**row, "current_direction": direction}
 
 
@@ -304,4 +304,4 @@ def crest_bound(inputs: Inputs) -> float:
 @lru_cache(16)  # so that the steps that follow from it are shared too
 def _crest_of(table: Input[Rows]) -> Term:
     crest = max(row.number("crest") for row in table.value.rows)
-    return looked_up("η_c", "Highest crest", crest, k.LENGTH, _TABLE, "The largest in the table of waves.", table)
+    return looked_up("η_c", "Highest crest", crest, k.LENGTH, _TABLE, "The maximum in the table of waves.", table)

@@ -32,7 +32,7 @@ PINNED_ENDS = constant(
 INLINE_DAMPING_LIMIT, CROSSFLOW_DAMPING_LIMIT = 1.8, 16.0
 
 
-@formula("S", "Limit on equivalent stress, test and operation", MATERIAL)
+@formula("S", "Limit on equivalent stress, in test and operation", MATERIAL)
 def combined_stress_limit(R_e: q.Stress, R_hot: q.Stress, material: q.Number) -> q.Stress:
     return 0.85 * (R_e + R_hot) / material
 

@@ -42,9 +42,9 @@ class Options(LineOptions):
         OptionalTerm,
         Quantity(k.PERCENT, "f_w", "Share of the lateral resistance that storms take", "30 %", least=0, below=1),
     ] = None
-    curve_radius: Annotated[
-        OptionalTerm, Quantity(k.LENGTH, "R_c", "Radius of the tightest route curve", "2 km", above=0)
-    ] = None
+    curve_radius: Annotated[OptionalTerm, Quantity(k.LENGTH, "R_c", "Minimum route curve radius", "2 km", above=0)] = (
+        None
+    )
     free_ends: Annotated[Input[str], Choice("Ends that are free to move", tuple(FREE_ENDS), "none")]
     safety_factor: Annotated[
         Term, factor("γ_b", "Safety factor on the axial force", 1.0, _NO_MARGIN.named("hobbs.safety_factor"))
@@ -94,7 +94,9 @@ def fill(sheet: Sheet, s: Situation, options: Options) -> None:
     least = min(range(len(forces)), key=lambda n: forces[n].value)
     rows = tuple((b.mode, L.value, P.value) for b, L, P in zip(buckles, lengths, forces, strict=True))
     table = Table("", (Column("Shape"), Column("", k.LENGTH, "L"), Column("", k.FORCE, "P_0")), rows, least)
-    origin = Found("The least of the five shapes, each worked in that way.", (forces[least],), derived(), lambda: table)
+    origin = Found(
+        "The minimum of the five shapes, each worked in that way.", (forces[least],), derived(), lambda: table
+    )
     critical = Term("P_cr", "Critical force", forces[least].value, k.FORCE, origin)
     values |= {"greatest_compression": force, "buckle_length": lengths[least], "hobbs_force": critical}
     if options.curve_radius:
@@ -166,7 +168,7 @@ METHOD = Method(
     title="Lateral buckling",
     purpose=(
         "A line in compression on the seabed can snap sideways. For each of five shapes, Hobbs gives the force that "
-        "sustains a buckle against friction; below the least of these no buckle can exist. The effective compression "
+        "sustains a buckle against friction; below the lowest of these no buckle can exist. The effective compression "
         "must stay below that force. The pipe has its lightest contents, no coating counts for stiffness, and it "
         "is fully restrained unless free ends are named. A neighbouring section that pushes harder feeds force in."
     ),

@@ -77,10 +77,10 @@ class Options(anodes.AnodeOptions):
         OptionalTerm, Quantity(k.LENGTH, "L_fj", "Length of a field joint's coating: both cutbacks", "0.4 m", least=0)
     ] = None
     line_coating: Annotated[
-        Input[str] | None, _rows("Row for the line pipe, if not coating.type", f103.LINE_COATINGS, LINE_PIPE)
+        Input[str] | None, _rows("Row for the line pipe, if not that of its coating", f103.LINE_COATINGS, LINE_PIPE)
     ] = None
     joint_coating: Annotated[
-        Input[str] | None, _rows("Row for the joints, if not coating.field_joint", f103.JOINT_COATINGS, FIELD_JOINTS)
+        Input[str] | None, _rows("Row for the joints, if not that of their coating", f103.JOINT_COATINGS, FIELD_JOINTS)
     ] = None
     initial_breakdown: Annotated[OptionalTerm, _initial("a_lp", "the line pipe", 0.001)] = None
     yearly_breakdown: Annotated[OptionalTerm, _yearly("b_lp", "the line pipe", "0.0001 1/yr")] = None
@@ -151,7 +151,7 @@ def _limit_thin_bracelet(sheet: Sheet, options: Options) -> None:
     if mass and mass.status == "pass" and (mass.utilisation or 0) * u.value / f103.THIN_UTILISATION > 1 + 1e-12:
         sheet.out_of_range(
             "DNV-RP-F103 (2019) gives its utilisation factor for bracelets at least 50 mm thick, and this one is "
-            "thinner. Give the maker's value of checks.{sheet.check}.anode.utilisation_factor with its source, or "
+            f"thinner. Give the maker's value of checks.{sheet.check}.anode.utilisation_factor with its source, or "
             "one of 0.7 or less.",
             "mass",
         )

@@ -154,7 +154,7 @@ METHOD = Method(
         "Anodes protect the steel wherever its coating breaks down. Each section needs enough anode mass to "
         "deliver the mean current for the design life, and enough anodes to deliver the final current when they are "
         "nearly spent. They must be close enough to meet the limit on spacing and to keep the pipe midway between "
-        "them protected. Where no spacing is given, the check takes the least number that meets all four, in "
+        "them protected. Where no spacing is given, the check takes the minimum number that meets all four, in "
         "whole joints if their length is known."
     ),
     leaves_out=(

@@ -224,6 +224,7 @@ class FreeEnd:
             *(Column("", k.TEMPERATURE_RANGE, "ΔT"), Column("", k.FORCE, "N_0"), Column("", k.FORCE, "N_f")),
             *(Column("", k.NUMBER, "ε"), Column("Sum so far", k.SIZE)),
         )
-        rows = tuple((self.line[int(stretch[n])].s.section, *numbers[:, n].tolist()) for n in shown)
+        sections = [one.s.basis.titles.section(one.s.section) for one in self.line]
+        rows = tuple((sections[int(stretch[n])], *numbers[:, n].tolist()) for n in shown)
         note = f"{len(shown)} of the {len(kps)} stations are shown." if len(shown) < len(kps) else ""
         return Table("", columns, rows, len(rows) - 1, note)

@@ -74,7 +74,7 @@ METHOD = Method(
         (
             "Tests and shutdowns are few, but each is a large cycle of stress. Their ranges of pressure and "
             "temperature give the hoop and axial ranges in a restrained pipe of minimum wall thickness. The range of "
-            "Tresca stress, which is the greatest of those two and their difference, is raised by the weld's stress "
+            "Tresca stress, which is the maximum of those two and their difference, is raised by the weld's stress "
             "concentration and goes into the S-N curve and Miner's sum. This is used in place of figure K.8 of NEN "
             "3656. "
         )

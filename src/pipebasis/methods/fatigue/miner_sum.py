@@ -36,9 +36,7 @@ _ALLOWABLE = owned_by(DNV_F101_2013, "allowable damage", ENERSEA.at("§5.4")).na
 class FatigueOptions(WeldOptions):
     allowable_damage: Annotated[
         Term,
-        Quantity(
-            k.NUMBER, "D_all", "Allowable damage", 0.1, _ALLOWABLE, above=0, most=1
-        ),
+        Quantity(k.NUMBER, "D_all", "Allowable damage", 0.1, _ALLOWABLE, above=0, most=1),
     ]
     weld: Annotated[
         Input[str] | None, Text("Name of the weld. Checks that name different welds are not added up", "tie-in weld")
@@ -119,7 +117,7 @@ def design(worked: Worked[Any]) -> None:
         sheet.remedy(f"No more than {share} of these cycles, or lower stress ranges, or a better weld.", "damage")
     sheet.remedy(
         "Less damage in any of these checks. If they are of different welds, give each its own name for the weld, as "
-        "in checks.{sheet.check}.weld.",
+        f"in checks.{sheet.check}.weld.",
         f"damage/{ALL_CHECKS}",
     )
 

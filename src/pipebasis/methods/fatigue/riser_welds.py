@@ -49,13 +49,18 @@ _ROUND = np.radians(np.arange(0.0, 360, 15))  # a peak between two of these is m
 
 
 class Options(miner_sum.FatigueOptions):
-    spool: Annotated[Input[str], Text("The spool.stress check that holds the model", "riser")]
+    spool: Annotated[Input[str], Text("Riser and spool check that holds the model", "riser")]
     blocks: Annotated[Input[Rows], _BLOCKS]
     water_level: Annotated[Term, Quantity(k.LENGTH, "η_m", "Mean water level, above LAT", "1.4 m", least=0)]
     current: Annotated[
         Term,
         Quantity(
-            k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", _PRACTICE.named("wave_fatigue.current"), least=0
+            k.SPEED,
+            "U_c",
+            "Current that runs with the waves",
+            "0 m/s",
+            _PRACTICE.named("wave_fatigue.current"),
+            least=0,
         ),
     ]
 
@@ -202,7 +207,7 @@ class Welds:
         bend = spool.bends["unfactored"].get(spool.layout.line.bends[element])
         how = (
             "The model of the spool is linearised about its state in calm water. Damage is summed at 24 points round "
-            f"each end of each element, and is greatest here: {spool.layout.place(element + end)}. "
+            f"each end of each element, and is at its maximum here: {spool.layout.place(element + end)}. "
             "The moments below are about the axis that stresses that "
             f"point{', and are intensified for the bend' * bool(bend)}."
         )

@@ -136,7 +136,7 @@ def _allowable_moment(worked: Worked[FlangeOptions]) -> Term | None:
     if found is None:
         return None
     uses = tuple(inputs_behind(end for result in worked.results() for end in result.ends))
-    how = "The greatest moment with which every criterion passes, with the same pressure and tension, found by halving."
+    how = "The maximum moment with which every criterion passes, with the same pressure and tension, found by halving."
     return Term("M_all", MOMENT.title, found, k.MOMENT, Found(how, uses, derived("search")))
 
 
@@ -168,10 +168,10 @@ def illustrate(run: Sequence[Worked[FlangeOptions]]) -> Iterator[Exhibit]:
     joint = Joint(worked.situation, worked.options, loads["axial_force"], loads["bending_moment"])
     both = [joint.criteria(condition) for condition in joint.conditions]
     yield Table(
-        f"Flange stresses under load and at seating: {place}",
+        f"Flange stresses, operating and at seating: {place}",
         (
             Column("Stress"),
-            *(Column(title, k.STRESS) for title in ("Under load", "Allowable", "At seating", "Allowable")),
+            *(Column(title, k.STRESS) for title in ("Operating", "Allowable", "At seating", "Allowable")),
         ),
         tuple(
             (METHOD.criteria[name].title, *(term.value for criteria in both for term in criteria[name]))
@@ -200,7 +200,7 @@ METHOD: Method[FlangeOptions] = Method(
     purpose=(
         "The bolts must seat the gasket, and keep it tight against the pressure. The moment that they put on the "
         "flange must not overstress its hub or ring, or rotate it so far that it leaks. Appendix 2 of ASME VIII "
-        "Division 1 checks this under load and at seating; the worse of the two is reported. External tension and "
+        "Division 1 checks this in operation and at seating; the worse of the two is reported. External tension and "
         "bending act as an equivalent pressure. No credit is taken for compression or for the sea's pressure. The "
         "head of the contents counts where it outweighs the sea's, at any height in the water."
     ),

@@ -17,7 +17,7 @@ _OFF_THE_CHARTS = "The hub lies outside the code's charts. Change its length, or
 
 @dataclass(frozen=True)
 class Condition:
-    """Under load, or while the gasket is seated."""
+    """In operation or test, or while the gasket is seated."""
 
     name: str
     mark: str  # ends the symbols of its steps
@@ -72,7 +72,7 @@ class Joint:
         p = fitting.head.across_wall(fitting.stated_pressure)
         P = asme.equivalent_pressure.of(p=p, F=self.force, M=self.moment, G=G)
         H, H_G = asme.end_force.of(d=G, P=P), asme.gasket_load.of(b=b, G=G, m=gasket.factor, P=P)
-        W_m1 = total("W_m1", "Bolt load under load", [H, H_G])
+        W_m1 = total("W_m1", "Bolt load, operating", [H, H_G])
         W_m2 = asme.seating_load.of(b=b, G=G, y=gasket.seating_stress)
         S_b = self._by_phase(bolts.allowable_stress, bolts.allowable_stress_cold, bolts.allowable_stress_test)
         A_m = asme.required_area.of(W_m1=W_m1, S_b=S_b, W_m2=W_m2, S_a=bolts.allowable_stress_cold)
@@ -106,7 +106,7 @@ class Joint:
         cold = options.allowable_stress_cold or options.allowable_stress
         loaded = self._by_phase(options.allowable_stress, cold, options.allowable_stress_test)
         return (
-            Condition("under load", "o", self.moments["M_o"], loaded),
+            Condition("operating", "o", self.moments["M_o"], loaded),
             Condition("at seating", "g", self.moments["M_g"], cold),
         )
 

@@ -72,7 +72,13 @@ def _placed(survey: Survey, feature: Feature, table: Input[Rows]) -> dict[str, T
 
     how = "Along the straights and curves, to the point of the route that is nearest."
     uses = (survey.options.route, table, survey.options.first_kp)
-    kp = Term("KP", f"Position of {feature.name}", feature.kp, k.POSITION, Found(how, uses, GEOMETRY, coordinates))
+    kp = Term(
+        "KP",
+        f"Position along the route: {feature.name}",
+        feature.kp,
+        k.POSITION,
+        Found(how, uses, GEOMETRY, coordinates),
+    )
     apart, between = feature.point - feature.foot, Found("The difference of the two points.", (kp,), GEOMETRY)
     distance = alignment.distance.of(
         east=Term("ΔE", "Eastward from the route", round(apart.real, 6), k.LENGTH, between),
@@ -168,7 +174,7 @@ METHOD = Method(
         "The route runs straight between its turning points, and rounds each on a circular curve. Every contact and "
         "crossing of the survey gets the KP of the nearest point of the route, and its offset from that point. The "
         "distance from the route's centreline to the edge of a contact must be at least the clearance required. A "
-        "crossing must lie on the route, and be square enough."
+        "crossing must lie on the route, and meet the minimum crossing angle."
     ),
     leaves_out=(
         "The scale factor of the grid, the survey's own error of position, the width of the pipe or trench, and the "

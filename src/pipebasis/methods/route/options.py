@@ -64,7 +64,7 @@ class RouteOptions(CheckOptions):
     clearance: Annotated[OptionalTerm, Quantity(k.LENGTH, "c_req", "Required clearance", "10 m", above=0)] = None
     clearance_by_type: Annotated[
         dict[str, Term],
-        Named("Clearances by type", Quantity(k.LENGTH, "c_req", "Required clearance for one type", "100 m", above=0)),
+        Named("Clearances by type", Quantity(k.LENGTH, "c_req", "Required clearance, for one type", "100 m", above=0)),
     ]
     lay_tolerance: Annotated[
         OptionalTerm, Quantity(k.LENGTH, "e_lay", "Lay tolerance, to each side", "5 m", least=0)

@@ -106,7 +106,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     route, KP = everywhere[0].route, Axis("KP", k.POSITION)
     depth = Axis("Depth below LAT", k.LENGTH, from_zero=False, downward=True)
     yield Chart("The seabed along the route", KP, depth, (Series("Seabed", *_envelope(route.KP, -route.seabed)),))
-    for criterion, what in (("span", "longest span"), ("moment", "greatest moment"), ("upheaval", "worst upheaval")):
+    for criterion, what in (("span", "longest span"), ("moment", "maximum moment"), ("upheaval", "worst upheaval")):
         yield from _close_up(governing(run, criterion), criterion, what)
 
     sections = list(filter(_solved, everywhere))
@@ -206,7 +206,7 @@ def _tables(sections: Sequence[SectionShape], cases: dict[str, list[SectionShape
             for case, shapes in lies.items()
         ),
         note=(
-            "With unfactored loads, and the greatest of any state. The force is the effective force, tension "
+            "With unfactored loads, and the maximum of any state. The force is the effective force, tension "
             "positive. Outward movement is positive."
         ),
     )

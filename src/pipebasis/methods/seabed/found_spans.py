@@ -53,7 +53,7 @@ def spans_on(route: Route, s: Situation) -> list[FoundSpan]:
         how += "The pipe leaves the seabed here."
         at = from_model("KP", "Start of the span", left, k.POSITION, how, *uses)
         length = from_model("L", "Length of the span", right - left, k.LENGTH, "To where it touches down again.", at)
-        below = from_model("e", "Gap under the span", gap, k.LENGTH, "The greatest along it.", at)
+        below = from_model("e", "Gap under the span", gap, k.LENGTH, "The maximum along it.", at)
         spans.append(FoundSpan(f"KP{left / 1000:.3f}", at, length, below))
     return spans
 

@@ -158,7 +158,9 @@ class Route:
         if stated and stated.value >= deepest - 1e-9:
             return s
         how, uses = "The deepest of the profile in this section.", [stated] if stated else []
-        depth = from_model("h_max", "Maximum depth", deepest, k.LENGTH, how, self.options.profile, *uses)
+        depth = from_model(
+            "h_max,p", "Maximum depth of the profile", deepest, k.LENGTH, how, self.options.profile, *uses
+        )
         return replace(s, trials={**s.trials, "section.max_depth": depth})
 
     def _stretch(self, s: Situation, loading: Loading) -> _Step:

@@ -95,7 +95,9 @@ class SectionShape:
         index = peak(values)
         cases = self.route.history[: self.route.history.index(self.s.case) + 1]
         steps = ", ".join(f"“{self.s.basis.titles.case(case)}”" for case in cases)
-        how = f"The model is followed through the cases {steps}, with {LOADINGS[loading]}. {what} is greatest here."
+        how = (
+            f"The model is followed through the cases {steps}, with {LOADINGS[loading]}. {what} is at its maximum here."
+        )
         uses = self.route.uses(self.s.section, self.s.case, loading)
         return index, from_model("KP", "Position", self.KP[sum(index)], k.POSITION, how, *uses)
 

@@ -45,7 +45,7 @@ class Options(GapOptions):
     effective_force: Annotated[dict[str, Term], pressures.EFFECTIVE_FORCE]
     hoop_factor: Annotated[Term, _share("asme_b31_span.hoop_factor", "F_1", "Design factor for hoop stress", 0.72)]
     test_hoop_factor: Annotated[
-        Term, _share("asme_b31_span.test_hoop_factor", "F_1", "Design factor for hoop stress in the test", 0.9)
+        Term, _share("asme_b31_span.test_hoop_factor", "F_1,t", "Design factor for hoop stress in the test", 0.9)
     ]
     longitudinal_factor: Annotated[
         Term, _share("asme_b31_span.longitudinal_factor", "F_2", "Design factor for longitudinal stress", 0.8)

@@ -74,7 +74,7 @@ def design(worked: Worked[Options]) -> None:
     asked = life.asked
     if asked.spans:
         allowable = _allowables(worked, asked.spans)
-        found = found_allowable(float(allowable.min()), asked.spans.source, "This is the least over the spans' gaps.")
+        found = found_allowable(float(allowable.min()), asked.spans.source, "This is the minimum over the spans' gaps.")
         remedy_with_supports(worked, asked.spans, allowable)
     else:
         found = life.allowable_term(asked.terms(0)[1])
@@ -116,7 +116,7 @@ def _life_against_span(life: Life, gap: Term, allowable: Term, span: Term | None
         tuple(Series(_WORDS[name], lengths.tolist(), lives[c].tolist()) for c, name in enumerate(CRITERIA)),
         (Rule("Exposure", "y", phase.exposure.value), *given_rule(span, lead.item or "Given")),
         "Lives are reduced for the damage of earlier cases. A curve is missing where the span does not move in that "
-        "direction, and ends with the formulas' range. A span has the least life of any length up to its own.",
+        "direction, and ends with the formulas' range. A span has the shortest life of any length up to its own.",
     )
 
 
@@ -143,8 +143,8 @@ def _response(worked: Worked[Options], result: Result) -> Chart:
             Series("Response model", whole.tolist(), model({V: whole})(amplitude).tolist()),
             Series("Operating range", within.tolist(), model({V: within})(amplitude).tolist(), "points"),
         ),
-        (Rule("Fastest flow", "x", float(reached.max())),),
-        "The points run from the slowest to the fastest flow that span "
+        (Rule("Maximum flow", "x", float(reached.max())),),
+        "The points run from the minimum to the maximum flow that span "
         f"{result.item or worked.sheet.show(values['span'])} "
         "meets. The model is drawn for the sea state and current that do most damage.",
     )
@@ -157,7 +157,7 @@ METHOD = Method(
         "A span undergoes vortex-induced vibration (VIV), in line with the flow and across it, and waves bend it "
         "directly. The response models of DNV-RP-F105 (2006) give the stress range from VIV, and a stress spectrum "
         "gives that from waves. Damage is summed over every sea state of the scatter and every speed of the current, "
-        "which acts square to the pipe and along with the waves. Every length up to the span's is tried, and the "
+        "which acts normal to the pipe and along with the waves. Every length up to the span's is tried, and the "
         "worst governs. The cases follow one another, and each inherits the damage of those before it, in this check "
         "or in another. The factored life must cover the exposure."
     ),

@@ -73,7 +73,7 @@ def _along_route(route: Spans, allowable: Array, standing: dict[int, Result]) ->
         Axis("KP", k.POSITION),
         Axis("Span", k.LENGTH),
         tuple(series for series in (*decided, limit, undecided) if series.x),
-        note="Each span's allowable length is the least of all its criteria and cases. The line only joins them.",
+        note="Each span's allowable length is the minimum of all its criteria and cases. The line only joins them.",
     )
 
 
@@ -98,7 +98,7 @@ def _to_mend(first: Worked[Any], route: Spans, allowable: Array, standing: dict[
         *(Column("Allowable", k.LENGTH), Column("Worst result"), Column("Utilisation", k.NUMBER)),
         Column("Supports", k.COUNT),
     )
-    note += " The allowable length is the least of all criteria and cases, so it may be that of another result."
+    note += " The allowable length is the minimum of all criteria and cases, so it may be that of another result."
     note += " Supports are evenly spaced, and each must hold the pipe as a shoulder does."
     return Table("Spans that do not pass, and their supports", columns, tuple(map(row, listed)), note=note)
 

@@ -76,7 +76,9 @@ class Options(GapOptions, StrengthOptions):
     ]
     flow_factor: Annotated[
         Term,
-        factor("γ_H", "Load factor on flow, in test and operation", 1.2, LOAD_FACTORS.named("nen3656_span.flow_factor")),
+        factor(
+            "γ_H", "Load factor on flow, in test and operation", 1.2, LOAD_FACTORS.named("nen3656_span.flow_factor")
+        ),
     ]
     drag_coefficient: Annotated[
         Term,
@@ -100,7 +102,8 @@ class Options(GapOptions, StrengthOptions):
         Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS.named("nen3656_span.added_mass_coefficient"))
     ]
     log_decrement: Annotated[
-        Term, factor("δ_s", "Logarithmic decrement of damping", 0.126, nen.USUAL_VALUES.named("nen3656_span.log_decrement"))
+        Term,
+        factor("δ_s", "Logarithmic decrement of damping", 0.126, nen.USUAL_VALUES.named("nen3656_span.log_decrement")),
     ]
     frequency_factor: Annotated[
         Term,
@@ -179,7 +182,7 @@ class _Span:
         s, material = self.s, self.options.material_factor
         R_e = s["material.yield_strength"]
         if s.phase == "installation":
-            limit = divided.of("S", "Limit on equivalent stress, installation", x=R_e, factor=material)
+            limit = divided.of("S", "Limit on equivalent stress, in installation", x=R_e, factor=material)
         else:
             limit = nen.combined_stress_limit.of(R_e=R_e, R_hot=s["material.yield_strength_hot"], material=material)
         if self.state.unloaded and s.lay_tension.value == 0:

@@ -52,9 +52,7 @@ _NEIGHBOURS = project_choice(
 class SpanOptions(CheckOptions):
     span: Annotated[OptionalTerm, SPAN] = None
     spans: Annotated[Input[Rows] | None, _SURVEY] = None
-    spans_from: Annotated[Input[str] | None, Text("The seabed.roughness check that finds the spans", "roughness")] = (
-        None
-    )
+    spans_from: Annotated[Input[str] | None, Text("Seabed roughness check that finds the spans", "roughness")] = None
     spans_case: Annotated[
         Input[str] | None, Text("The case whose spans are taken, if not each case's own", "installation")
     ] = None

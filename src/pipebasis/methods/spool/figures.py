@@ -73,7 +73,7 @@ def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
             *(Column("Overturning", k.MOMENT), Column("About the vertical", k.MOMENT)),
         ),
         tuple(rows),
-        note="Unfactored magnitudes. Each is the greatest of the case, so they need not act at one instant.",
+        note="Unfactored magnitudes. Each is the maximum of the case, so they need not act at one instant.",
     )
     rows = []
     for n, point in enumerate(layout.points):
@@ -94,7 +94,7 @@ def load_tables(spools: Sequence[Spool]) -> Iterator[Table]:
         ),
         tuple(rows),
         note=(
-            "Unfactored, and the greatest of all cases. The tension is the effective force: "
+            "Unfactored, and the maximum of all cases. The tension is the effective force: "
             "it leaves out the pressure's thrust."
         ),
     )

@@ -74,7 +74,7 @@ class Options(BeamOptions):
     ]
     expansion_check: Annotated[
         Input[str] | None,
-        Text("The expansion.ends check that gives the end expansion of a case that has none in loads", "expansion"),
+        Text("End expansion check, for a case with no expansion of its own", "expansion"),
     ] = None
     concrete_thickness: Annotated[
         OptionalTerm, Quantity(k.SIZE, "t_c", "Concrete on the riser and spool, if not the section's", "0 mm", least=0)

@@ -21,7 +21,7 @@ from pipebasis.situations.situation import Situation
 
 @dataclass(frozen=True)
 class FlangeLoads:
-    """Unfactored. Each is the greatest of the case, so they need not act at one instant."""
+    """Unfactored. Each is the maximum of the case, so they need not act at one instant."""
 
     axial: Term  # tension positive; the effective force, so the thrust of the pressure is not in it
     bending: Term
@@ -74,7 +74,7 @@ def loads_at(spool: Spool, point: Point) -> FlangeLoads:
 
     def greatest(symbol: str, what: str, kind: k.Kind, values: Array) -> Term:
         n = peak(values)[0]
-        origin = found_in(spool, states[n], "It is the greatest of the case.")
+        origin = found_in(spool, states[n], "It is the maximum of the case.")
         return Term(symbol, f"{what} at {point.name}", float(round(values[n].max())), kind, origin)
 
     return FlangeLoads(
@@ -97,8 +97,8 @@ def found_in(spool: Spool, state: State, ending: str) -> Found:
     parts += [f"the current {ways[instant.current_sense]} it"] * bool(weather.current.speeds)
     parts += [f"the platform leaning {ways[instant.sway_sense]} it"] * bool(spool.deflection)
     how = (
-        "Morison's drag and inertia, with lift on the seabed, from the flow square to each element. "
-        "This is the most on any."
+        "Morison's drag and inertia, with lift on the seabed, from the flow normal to each element. "
+        "This is the maximum on any."
     )
     flow: tuple[Term | Input[Any], ...] = (
         *weather.terms,

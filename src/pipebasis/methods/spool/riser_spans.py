@@ -77,7 +77,7 @@ def _spans(spool: Spool) -> Iterator[_Span]:
             "L", "Length of the span", chainage[last] - chainage[first], k.LENGTH, how, spool.options.points
         )
         how, push = (
-            "The greatest along the span, from the model with factored loads in calm water.",
+            "The maximum along the span, from the model with factored loads in calm water.",
             pushes[first:last].max(),
         )
         N = from_model("N_e", "Effective axial compression", push, k.FORCE, how, *spool.terms["heavy"])
@@ -143,7 +143,7 @@ def check_shedding(sheet: Sheet, spool: Spool) -> None:
 def _shed(sheet: Sheet, spool: Spool, span: _Span, weather: Weather, field: WaveField, heights: Array) -> None:
     s, o, wave = spool.s, spool.options, weather.wave
     current = weather.current.at(heights).max()
-    U_c = from_model("U_c", "Current at the span", current, k.SPEED, "The fastest along it.", *weather.current.speeds)
+    U_c = from_model("U_c", "Current at the span", current, k.SPEED, "The maximum along it.", *weather.current.speeds)
     U_w = _CALM
     if wave:
         how = "Of the linear significant wave, at the top of the span or at still water if that is lower."

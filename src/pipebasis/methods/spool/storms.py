@@ -167,7 +167,7 @@ def _current(s: Situation, period: Term) -> Current:
     for n, height in enumerate(heights, 1):
         where = f"{s.basis.display.value(height, k.LENGTH)} above the seabed" if height else "at all heights"
         rows = [fastest(height, rows) for rows in table.brackets.values()]
-        speed = table.read("speed", rows, f"the fastest of any direction, {where}")
+        speed = table.read("speed", rows, f"the maximum of any direction, {where}")
         speeds.append(speed.named(subscripted(speed.symbol, f"z{n}")))
     return Current(tuple(heights), tuple(speeds))
 

@@ -79,7 +79,7 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
     states, layout, loads = spool.states(loading), spool.layout, spool.combinations[loading]
     state, bend = states[n], spool.bends[loading].get(layout.line.bends[element])
     where = (
-        f"The equivalent stress is greatest here, {'in the bend' if bend else 'in straight pipe'}: "
+        f"The equivalent stress is at its maximum here, {'in the bend' if bend else 'in straight pipe'}: "
         f"{layout.place(element + end)}."
     )
     distance = float(layout.frame.chainage[element + end])
@@ -127,7 +127,7 @@ def _check_uplift(sheet: Sheet, spool: Spool, loading: Loading) -> None:
     assert bed.buried_at is not None
     lifted = np.array([state.shifted[bed.nodes, 2] - bed.buried_at for state in states])
     n, node = peak(lifted)
-    origin = found_in(spool, states[n], f"It is greatest here: {spool.layout.place(int(bed.nodes[node]))}.")
+    origin = found_in(spool, states[n], f"It is at its maximum here: {spool.layout.place(int(bed.nodes[node]))}.")
     rise = Term("δ_r", "Rise of the pipe since it was buried", round(float(lifted[n, node]), 6), k.SIZE, origin)
     sheet.compare("uplift", rise, spool.soils[-1].uplift.mobilisation)
 
@@ -171,7 +171,7 @@ def design(worked: Worked[Options]) -> None:
             loads = np.linalg.norm([state.on_supports[clamps, columns] for state in states], axis=-1)
             n, clamp = peak(loads)
             name = spool.layout.held[clamps[clamp]].name
-            origin = found_in(spool, states[n], f"It is greatest at {name}.")
+            origin = found_in(spool, states[n], f"The maximum is at {name}.")
             sheet.outcome(aim, Term(symbol, aim.title, float(loads[n, clamp]), aim.kind, origin), message=f"At {name}.")
 
 

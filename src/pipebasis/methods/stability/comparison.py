@@ -69,7 +69,7 @@ def _compared(runs: Mapping[str, Run]) -> Table:
     lead = governing(widest) if widest else next(iter(runs.values()))[0]
     sheet = lead.sheet
     notes = [
-        "This is the most severe of the situations that the most checks share. A check may fare worse in another.",
+        "This is the most severe of the situations that the most checks share. Another may govern a check.",
         "Weights are submerged, and are for the diameter as it is.",
     ]
     rows: list[tuple[Cell, ...]] = []

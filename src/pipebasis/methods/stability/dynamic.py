@@ -268,7 +268,7 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
     uses = (*values.values(), *pipe.terms, options.storm_duration, options.time_step, options.seeds, options.first_seed)
     mean = Term(
         "y_m",
-        "Mean of the greatest displacements",
+        "Mean of the maximum displacements",
         statistics.fmean(excursions),
         k.LENGTH,
         Found(how, uses, _MOTION, table),
@@ -276,7 +276,7 @@ def _in_storms(sheet: Sheet, pipe: SlidingPipe, options: Options, flow: BedFlow)
     spread = Found("The sample standard deviation of the table above.", (mean,), _MOTION)
     deviation = Term("y_sd", "Their standard deviation", statistics.stdev(excursions), k.LENGTH, spread)
     working["values"] = values | {"mean_displacement": mean, "standard_deviation": deviation}
-    _enter(sheet, pipe, options, total("y", "Design displacement", [mean, deviation]), lifted, working)
+    _enter(sheet, pipe, options, total("y_d", "Design displacement", [mean, deviation]), lifted, working)
 
 
 def _history(track: point_mass.Track, duration: float, rows: int) -> Table:
@@ -324,7 +324,7 @@ METHOD = Method(
     purpose=(
         "The pipe is a point mass that sticks while friction holds it, and slides when Morison's loads on the relative "
         "flow overcome it. In a regular sea it is followed through the storm's highest wave. In an irregular sea it is "
-        "followed through several seeded storms, and the design displacement is the mean of their greatest plus one "
+        "followed through several seeded storms, and the design displacement is the mean of their maxima plus one "
         "standard deviation. The movements of a section's cases are added. This is screening, not a dynamic analysis "
         "to DNV-RP-F109, so a pipe on the seabed passes only if that standard's tables agree. Where they do not "
         "apply, it must not slide at all."

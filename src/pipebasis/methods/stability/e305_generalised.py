@@ -110,7 +110,7 @@ METHOD = Method(
     title="On-bottom stability to DNV-RP-E305, generalised method",
     purpose=(
         "Charts drawn from dynamic analyses give the weight with which a pipe on sand moves by no more than a set "
-        "distance, or a pipe on clay stays put. The check finds where they are to be read, for the strongest flow of "
+        "distance, or a pipe on clay is stable. The check finds where they are to be read, for the strongest flow of "
         "each storm, and turns the designer's reading into a weight. DNV-RP-F109 has superseded this method."
     ),
     leaves_out=(

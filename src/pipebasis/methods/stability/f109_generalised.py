@@ -162,10 +162,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
     for worked in run:
         moved.setdefault(worked.sheet.section, {})[worked.sheet.case] = _diameters_moved(worked)
     if any(value for row in moved.values() for value in row.values()):
+        titles = run[0].situation.basis.titles
         yield Table(
             "Estimated displacement, in diameters",
-            (Column("Section"), *(Column(case, k.NUMBER) for case in cases)),
-            tuple((section, *map(row.get, cases)) for section, row in moved.items()),
+            (Column("Section"), *(Column(titles.case(case), k.NUMBER) for case in cases)),
+            tuple((titles.section(section), *map(row.get, cases)) for section, row in moved.items()),
             note="A dash means that the tables give no estimate.",
         )
 

@@ -128,7 +128,7 @@ METHOD = Method(
         "The pipe on the seabed must not slide at any moment of the storm's highest wave. "
         "Drag, inertia and lift come from Morison's equation, with the current added unreduced; friction and the "
         "soil's passive resistance hold the pipe. The weight needed is found at every phase of the wave, and the "
-        "greatest is compared with the submerged weight of the pipe with its lightest contents. "
+        "maximum is compared with the submerged weight of the pipe with its lightest contents. "
         "The method allows no movement at all, so it requires more weight than one that does."
     ),
     leaves_out="The current's boundary layer, trenches, scour, loads from breaking waves, and any sliding.",

@@ -44,7 +44,7 @@ class StabilityOptions(CheckOptions):
     ]
     score_weights: Annotated[
         dict[str, Term],
-        _ByCriterion("Weights of the criteria", Quantity(k.PERCENT, "", "Weight of", "25 %", least=0, most=1)),
+        _ByCriterion("Weights of the criteria", Quantity(k.PERCENT, "", "Importance of", "25 %", least=0, most=1)),
     ]
 
 

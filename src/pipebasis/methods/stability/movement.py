@@ -167,7 +167,7 @@ def _by_case(basis: Basis, shares: list[_Share]) -> list[Term]:
 
 def _allowed(options: MovementOptions, shares: list[_Share]) -> Term:
     least = min(filter(None, (share.diameter for share in shares)), key=lambda term: term.value)
-    origin = Found("The least of those cases.", (least,), derived("geometry"))
+    origin = Found("The minimum of those cases.", (least,), derived("geometry"))
     D = Term("D_Σ", "Total diameter", least.value, least.kind, origin)
     given = options.allowed_total_displacement
     limits = (allowance(one, D) for one in ([given] if given else [TEN, options.allowed_displacement]))
@@ -206,5 +206,5 @@ _ALONE: Method[Any] = Method("stability.movement", "", "", "", "", {TOTAL: CRITE
 
 _ADDED = project_choice(
     "Every case of a section moves the pipe the same way, so their displacements add. Checks of one case are "
-    "alternatives, of which the greatest counts."
+    "alternatives, of which the maximum counts."
 ).named("displacement.sum_over_cases", "Displacement summed over the cases", _enter, _by_case)

@@ -100,9 +100,9 @@ METHOD = Method(
     name="stability.scandinavian",
     title="On-bottom stability by the Scandinavian procedure",
     purpose=(
-        "A flexible pipe that ballast blocks hold clear of the seabed is weighted to stay put in the highest wave of "
+        "A flexible pipe that ballast blocks hold clear of the seabed is weighted to be stable in the highest wave of "
         "one year, and may move in rarer storms. Drag and inertia come from Morison's equation at the pipe's centre, "
-        "for the part of the flow that is square to it; the gap removes the lift. Friction holds the pipe, with no "
+        "for the part of the flow that is normal to it; the gap removes the lift. Friction holds the pipe, with no "
         "safety factor. The check uses the storms of its cases, which are to be those of the 1-year wave."
     ),
     leaves_out=(

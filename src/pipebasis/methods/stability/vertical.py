@@ -22,7 +22,7 @@ from pipebasis.situations.situation import Situation
 _CANCELS = project_choice(
     "Cover is not credited against sinking: it weighs on the pipe as much as it adds to bearing."
 ).named("sinking.cover_credited")
-_NO_COVER = constant("H_c", "Cover that is credited", 0.0, k.LENGTH, _CANCELS)
+_NO_COVER = constant("H_c", "Effective cover", 0.0, k.LENGTH, _CANCELS)
 
 
 class Options(CheckOptions):

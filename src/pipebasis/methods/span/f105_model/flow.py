@@ -32,7 +32,7 @@ _NO_HEIGHT = project_choice(
 ).named("current.usual_height")
 _USUAL_HEIGHT = constant("z_1", "Usual height of a seabed current", 1.0, k.LENGTH, _NO_HEIGHT)
 _TABLE = derived("metocean table")
-_SQUARE = constant("n_w", "Share of the waves that is square to the pipe", 1.0, k.NUMBER, derived("no angle is known"))
+_SQUARE = constant("n_w", "Share of the waves that is normal to the pipe", 1.0, k.NUMBER, derived("no angle is known"))
 _FAR_ABOVE = 1000
 _CALM = constant("U_w", "Wave velocity", 0.0, k.SPEED, derived("there are no waves"))
 

@@ -325,7 +325,7 @@ class Life:
 def _worst_length(span: Term, length: float) -> Term:
     if length == span.value:
         return span
-    how = f"Every length up to `{span.symbol}` is tried. The damage is greatest at this one, and the steps are for it."
+    how = f"Every length up to `{span.symbol}` is tried. This one has the maximum damage, and the steps are for it."
     return Term(
         "L_w", "Worst length up to the span's", float(length), k.LENGTH, Found(how, (span,), length_search.SEARCH)
     )

@@ -28,7 +28,7 @@ _UNFACTORED = constant(
 _STORM = constant(
     "T_s", "Duration of the storm", 3 * 3600.0, k.PERIOD, loading.EXTREME.named("dnv_f105.storm_duration")
 )
-_STEADY = constant("ψ_α", "Effect of waves on the in-line response", 1.0, k.NUMBER, derived("not credited"))
+_STEADY = constant("ψ_α", "Reduction of in-line VIV by waves", 1.0, k.NUMBER, derived("not credited"))
 _TWO = constant("n_r", "Amplitudes in a range", 2.0, k.NUMBER, derived("definition"))
 
 
@@ -54,7 +54,7 @@ def bend(span: Span, flow: Flow, capacity: Capacity, gamma_c: Term) -> Trial:
 
     corners = curves.crossflow(curves.steady_plateau)
     V = curves.reduced_velocity(span.crossflow, flow, _UNFACTORED)
-    V = lesser.of("V_R,max", "Reduced velocity of the largest cross-flow response", x=V, y=corners["V_1"])
+    V = lesser.of("V_R,max", "Reduced velocity of the maximum cross-flow response", x=V, y=corners["V_1"])
     a_Z = vortex.crossflow_amplitude.of(V=V, **corners)
     a_Y = vortex.largest_inline.of(
         f=inline.frequency, D=pipe.D, V_on=curves.inline_onset, a_1=curves.inline["a_1"], **speeds
