@@ -96,9 +96,9 @@ def _check_stress(sheet: Sheet, spool: Spool, loading: Loading) -> None:
         "torque": force("T", "Torque", TORQUE),
         "moment": stress.intensified_moment.of(
             i_i=bend.in_plane if bend else STRAIGHT,
-            M_i=force("M_i", f"Bending moment {planes[0]}", MOMENT_Z),
+            M_i=force("M_i", f"Bending moment, {planes[0]}", MOMENT_Z),
             i_o=bend.out_of_plane if bend else STRAIGHT,
-            M_o=force("M_o", f"Bending moment {planes[1]}", MOMENT_Y),
+            M_o=force("M_o", f"Bending moment, {planes[1]}", MOMENT_Y),
         ),
     }
     values |= loads.stresses(
