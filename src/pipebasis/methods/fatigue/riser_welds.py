@@ -11,10 +11,10 @@ import numpy as np
 from pipebasis.calc import kinds as k
 from pipebasis.calc import quantities as q
 from pipebasis.calc.arithmetic import total
+from pipebasis.calc.citations import owned_by
 from pipebasis.calc.formula import formula
 from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.terms import Found, Input, Term, Unsupported
-from pipebasis.codes.dnv_c203 import MINER
 from pipebasis.methods.beam_model.solution import from_model, peak
 from pipebasis.methods.fatigue import miner_sum
 from pipebasis.methods.girth_weld import Weld
@@ -25,6 +25,7 @@ from pipebasis.methods.spool.storms import BEARINGS, refracted, site_at
 from pipebasis.physics.beams import stress
 from pipebasis.physics.beams.frame import AXIAL, MOMENT_Y, MOMENT_Z, Array
 from pipebasis.physics.kinematics import WaveField
+from pipebasis.physics.sources import ENERSEA
 from pipebasis.reading.fields import Quantity, Text
 from pipebasis.reading.tables import OMNI, DataTable, Heading, Row, Rows
 from pipebasis.situations.sectors import Sectors, bearings_in
@@ -33,6 +34,7 @@ from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import TabulatedWave
 from pipebasis.situations.table_rows import cell_term, refuse_rows
 
+_PRACTICE = owned_by(None, "wave fatigue of a riser", ENERSEA.at("§5.4"))
 _BLOCKS = DataTable(
     "Waves over the design life",
     (
@@ -47,18 +49,23 @@ _ROUND = np.radians(np.arange(0.0, 360, 15))  # a peak between two of these is m
 
 
 class Options(miner_sum.FatigueOptions):
-    spool: Annotated[Input[str], Text("The spool.stress check that holds the model", "riser")]
+    spool: Annotated[Input[str], Text("Riser and spool check that holds the model", "riser")]
     blocks: Annotated[Input[Rows], _BLOCKS]
     water_level: Annotated[Term, Quantity(k.LENGTH, "η_m", "Mean water level, above LAT", "1.4 m", least=0)]
     current: Annotated[
         Term,
         Quantity(
-            k.SPEED, "U_c", "Current that runs with the waves", "0 m/s", MINER.named("wave_fatigue.current"), least=0
+            k.SPEED,
+            "U_c",
+            "Current that runs with the waves",
+            "0 m/s",
+            _PRACTICE.named("wave_fatigue.current"),
+            least=0,
         ),
     ]
 
 
-@formula("Δσ", "Nominal stress range", MINER)
+@formula("Δσ", "Nominal stress range", _PRACTICE)
 def combined_range(platform: q.Stress, wave: q.Stress) -> q.Stress:
     return 2 * abs(platform) + wave
 
@@ -200,7 +207,7 @@ class Welds:
         bend = spool.bends["unfactored"].get(spool.layout.line.bends[element])
         how = (
             "The model of the spool is linearised about its state in calm water. Damage is summed at 24 points round "
-            f"each end of each element, and is greatest here: {spool.layout.place(element + end)}. "
+            f"each end of each element, and is at its maximum here: {spool.layout.place(element + end)}. "
             "The moments below are about the axis that stresses that "
             f"point{', and are intensified for the bend' * bool(bend)}."
         )
