@@ -89,7 +89,7 @@ def test_that_holds_for_any_number_of_sections(tmp_path, count):
 def test_sections_stand_side_by_side_with_what_they_take_from_the_line():
     table = titled(pipebasis.load(REV_B), "Sections", unused={"sections.tie_in.min_depth"})
     assert head(table)[2:] == ["Platform", "Midline", "Tie in"]
-    assert line(table, "Least depth") == ["m", "25.3", "17.5 assumed (a)", "9.8 not used"]
+    assert line(table, "Minimum depth") == ["m", "25.3", "17.5 assumed (a)", "9.8 not used"]
     assert line(table, "Backfill") == ["", "Rock dump", "Backfill", "Backfill"]
     assert line(table, "Concrete thickness") == ["mm", "[40]", "85 (c)", "85 (c)"]
     assert plain(table.note).count("Even slope between the two ends") == 1

@@ -155,7 +155,7 @@ def test_a_report_with_a_previous_revision_has_its_chapter_and_bars(tmp_path):
     found = chapters((tmp_path / "report.html").read_text(encoding="utf-8"))
     assert "2 Changes since revision A" in text_of(found["changes"])
     (row,) = parse(found["design-data"]).all("revised")
-    assert "Radius of the tightest bend" in row.text
+    assert "Minimum bend radius" in row.text
     barred = " ".join(row.text for row in parse(found["check.wall"]).all("revised"))
     assert "Hoop stress in bends" in barred and "Collapse" not in barred
 

@@ -55,7 +55,7 @@ def test_a_range_is_no_milder_than_either_of_its_ends(method, name):
 
 def test_sliding_takes_the_low_estimate_and_says_so():
     ranged, low = (on_soil("stability.f109-absolute", "oil pinned", friction=mu).results[0] for mu in (RANGE, 0.4))
-    assert (ranged.utilisation, ranged.state) == (low.utilisation, "on the least lateral friction")
+    assert (ranged.utilisation, ranged.state) == (low.utilisation, "on the minimum lateral friction")
     assert "soils.soil.friction.low" in ranged.inputs
 
 

@@ -40,7 +40,7 @@ class Sizing(Model):
 class Study(Model):
     title: Title = None
     vary: Annotated[
-        Input[tuple[str, ...]] | None, Names("What to sweep, as --vary takes it", "pipe.wall_thickness=15..25 mm")
+        Input[tuple[str, ...]] | None, Names("Inputs to sweep, and their values", "pipe.wall_thickness=15..25 mm")
     ] = None
     checks: Annotated[Input[tuple[str, ...]] | None, Names("Checks to study", "wall")] = None
     sections: Annotated[Input[tuple[str, ...]] | None, Names("Sections to sweep, if not all", "offshore")] = None

@@ -169,7 +169,7 @@ def _doubt(used: Used) -> Text:
 def _closing(used: Used, results: Results) -> str:
     named = (f"{code.name} ({code.edition})" for code in results.codes if code.edition and used in code.formulas)
     against = next(named, used.owner.short if used.owner else "a standard or a company procedure")
-    return f"Confirm{' again' * (used.standing.state == 'lapsed')} against {against}."
+    return f"Confirm{' again' * (used.standing.state == 'lapsed')} against {against.removesuffix('.')}."
 
 
 def titles_of(formulas: Iterable[Used]) -> str:

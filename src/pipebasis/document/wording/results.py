@@ -27,6 +27,8 @@ _MOST_TROUBLES = 8
 
 
 def item_words(result: Result) -> str:
+    if result.method == "spool.stress":  # it names a span by its ends
+        return result.item.replace("_to_", " to ").replace("seabed_at_", "seabed at ")
     return "all checks" if result.item == ALL_CHECKS else result.item
 
 
