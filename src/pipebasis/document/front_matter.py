@@ -22,7 +22,7 @@ WORDS = {
         "Each check's chapter gives its results first. It then works the governing situation of each criterion in\n"
         "numbered steps: the formula, the same formula in numbers, and the result, with the source at the right.\n"
         "A situation is one section of the route in one load case. A step that several checks share is printed once,\n"
-        "and recalled by its number."
+        "and recalled by its number. Numbers carry their units, so convert them to repeat a step."
     ),
     "guide_on_screen": (
         "Every number in a formula links to its origin. "

@@ -68,6 +68,8 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
         return "; ".join(criteria[name].title if name in criteria else title_of(name) for name in names)
     if named_in := _NAMED_IN.get((table, field)):
         return "; ".join(_title(named_in, name, basis) for name in names)
+    if given.key.endswith("reference_elevation") and table != "data" and given.value == "pipe":
+        return "at the pipe"
     return value_text(given, show)
 
 

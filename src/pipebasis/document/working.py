@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.value_text import value_text
 from pipebasis.calc.display import Display, Rounding
 from pipebasis.calc.terms import Computed, Constant, Found, Input, Root, Term, trace
 from pipebasis.document.citing import cited
@@ -237,12 +238,10 @@ class Working:
             self.leaves.identity.symbols[anchor] = self.symbol(term)
         return number, anchor, self.symbol(term)
 
-    def _source(self, term: Term) -> Text:
-        return cited(term, self.leaves.basis)
-
     def _step(self, term: Term, rounding: Rounding) -> Step:
         number, anchor, name = self._numbered(term)
         lines = lines_of(term, self.show, self.anchor, rounding, self.symbol)
+        source = cited(term, self.leaves.basis)
         how: Text = Run()
         table = None
         if isinstance(term.origin, Found):
@@ -252,14 +251,16 @@ class Working:
             if given:
                 columns = tuple(replace(c, symbol=self._meant(c.symbol, term, titles)) for c in given.columns)
                 table = exhibit_table(replace(given, columns=columns), self.show)
-        return Step(number, anchor, self.leaves.worded(term.label), self._source(term), Symbol(name), lines, how, table)
+        return Step(number, anchor, self.leaves.worded(term.label), source, Symbol(name), lines, how, table)
 
     def _table(self, copies: Sequence[Term]) -> Table:
         rows, above = [], ""
         for term in copies:
             assert isinstance(term.origin, Found)
             number, anchor, name = self._numbered(term)
-            where = joined(". ", filter(None, (self._source(term), self._how(term, term.origin, {}))))
+            # A table that no standard owns must still lead somewhere.
+            source = cited(term, self.leaves.basis) or "See the references" * bool(term.origin.citation.seen)
+            where = joined(". ", filter(None, (source, self._how(term, term.origin, {}))))
             where, above = (inline("As above.") if plain(where) == above else where), plain(where)
             cells = aside(f"({number})"), self.leaves.worded(term.label), symbol(name), num(self.show(term))
             rows.append(row(*cells, aside(where), anchor=anchor))
@@ -273,11 +274,13 @@ class Working:
         ]
         if not origin.uses or len(origin.uses) > _MOST_USES_NAMED:
             return inline(*told)
-        named = (
-            self.stated(use) if isinstance(use, Term) else Link(self.anchor(use), self.leaves.title(use))
-            for use in origin.uses
-        )
+        named = (self.stated(use) if isinstance(use, Term) else self._chosen(use) for use in origin.uses)
         return spaced(inline(*told), inline("[", joined(", ", named), "]"))
+
+    def _chosen(self, given: Input[Any]) -> Text:
+        """The title of a yes or no is a statement, which alone would read as true."""
+        answer = f": {value_text(given, self.show)}" if isinstance(given.value, bool) else ""
+        return Link(self.anchor(given), self.leaves.title(given) + answer)
 
     def _meant(self, name: str, term: Term, columns: Mapping[str, str]) -> str:
         """A symbol in the words or the table of a step. `columns` has the titles of that table, by symbol."""

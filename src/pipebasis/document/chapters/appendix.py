@@ -27,11 +27,17 @@ def appendix_chapter(results: Results, chapter: Chapter, terms: Iterable[Term], 
     _facts(results, chapter)
 
 
+def short_appendix_chapter(results: Results, chapter: Chapter) -> None:
+    chapter.add(Prose("The calculation report gives the origin of each formula, and how each method is verified."))
+    _references(results, chapter)
+    _facts(results, chapter)
+
+
 def _references(results: Results, chapter: Chapter) -> None:
     owners = {used.owner.short: used.owner.full for used in results.formulas if used.owner}
     rows = [row(f"[{name}]", given.value) for name, given in results.basis.references.items()]
     if rows := rows + [row(short, full) for short, full in owners.items()]:
-        chapter.heading("References")
+        chapter.heading("Documents cited")
         chapter.add(table_of(None, ("Cited as", "Document"), rows, role="dense"))
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display
@@ -56,14 +57,16 @@ class CheckChapter:
         run, chapter = self.run, self.chapter
         purpose, leaves_out = map(self.leaves.worded, (run.method.purpose, run.method.leaves_out))
         chapter.add(Prose(purpose), Prose(spaced(strong("Not covered."), leaves_out), "small"))
-        chapter.heading("Results")
+        if with_working:
+            chapter.heading("Results")
         head = ("Criterion", "Section; case", "Demand", "Capacity", "Utilisation", "", "Status")
         rows = [*map(self._criterion_row, run.governing.values()), *map(self._left_out_row, run.left_out)]
-        chapter.add(table_of(chapter.caption("Table", "The governing result of each criterion"), head, rows))
-        add_exhibits(chapter, run.exhibits, self.show, self.leaves.worded)
+        title = "The governing result of each criterion" + ("" if with_working else f": {run.title}")
+        chapter.add(table_of(chapter.caption("Table", title), head, rows))
         if not with_working:
             self._end_without_working()
             return
+        add_exhibits(chapter, run.exhibits, self.show, self.leaves.worded)
 
         # The working is done first, to learn which inputs it uses.
         working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
@@ -86,14 +89,13 @@ class CheckChapter:
         Situations(run, chapter, self.basis, self.leaves, listed).add()
 
     def _end_without_working(self) -> None:
+        """Only what the chapter of results leaves unsaid."""
         run, chapter = self.run, self.chapter
-        chapter.new_page = False
-        if run.outcomes:
-            chapter.heading("Design outcomes", anchors.outcomes(run.name))
+        if any(outcome.message for outcome in run.outcomes):
             self._outcome_table()
-        chapter.heading("All situations")
-        Situations(run, chapter, self.basis, self.leaves, set()).add()
-        chapter.blocks[:] = [block for block in chapter.blocks if not isinstance(block, Fold)]
+        if any(result.status not in ("pass", "not_applicable") for result in run.results):
+            Situations(run, chapter, self.basis, self.leaves, set()).add()
+            chapter.blocks[:] = [block for block in chapter.blocks if not isinstance(block, Fold)]
 
     def _title(self, result: Result) -> str:
         return self.run.method.criteria[result.criterion].title
@@ -146,8 +148,9 @@ class CheckChapter:
                 )
         note = f"Each for the {_MOST_SECTIONS} sections that ask most. The results file holds them all."
         head = ["Design value", "Section", "Governing case", "Value", "Given", "Remark"]
-        if not any(outcome.message for outcome in self.run.outcomes):
-            head, rows = head[:-1], [Row(line.cells[:-1]) for line in rows]
+        said = any(o.provided for o in self.run.outcomes), any(o.message for o in self.run.outcomes)
+        kept = (True, True, True, True, *said)
+        head, rows = list(compress(head, kept)), [Row(list(compress(line.cells, kept))) for line in rows]
         self.chapter.add(
             table_of(
                 self.chapter.caption("Table", "Design outcomes by section, rounded to the safe side"),

@@ -34,17 +34,19 @@ _ROSES_ACROSS, _MOST_ROSES = 4, 12
 
 
 def design_data_chapter(
-    basis: Basis, chapter: Chapter, unused: Collection[str], add_codes: Callable[[Chapter], None]
+    basis: Basis, chapter: Chapter, unused: Collection[str], add_codes: Callable[[Chapter], None], *, whole: bool = True
 ) -> None:
+    """If not `whole`, it has only what names the line, its sections and its cases."""
     record = Record(basis, unused)
+    rest = "" if whole else " The sea, the soils, the options and all other data are in the calculation report."
     chapter.add(
         Prose(
             "A value is confirmed unless it is marked, and a letter leads to its source or note. Pressures are gauge, "
-            f"and depths are below LAT. {record.key_to_lines}"
+            f"and depths are below LAT. {record.key_to_lines}{rest}"
         )
     )
     add_codes(chapter)
-    _DesignData(basis, record, chapter).build()
+    _DesignData(basis, record, chapter).build(whole=whole)
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,7 @@ class _DesignData:
     record: Record
     chapter: Chapter
 
-    def build(self) -> None:
+    def build(self, *, whole: bool) -> None:
         others = [table for table in self._by_table if table not in _SET_OUT]
         for title, tables, add in (
             ("Pipe and process", _LINE, self._line),
@@ -64,10 +66,11 @@ class _DesignData:
             ("Options of the checks", ("checks", *others), lambda: self._checks(others)),
             (self._title("data"), ("data",), self._recorded),
         ):
-            if inputs := [given for table in tables for given in self._by_table.get(table, ())]:
+            inputs = [given for table in tables for given in self._by_table.get(table, ())]
+            if inputs and (whole or add in (self._line, self._route, self._cases)):
                 self.chapter.heading(title)
                 add()
-                add_data_tables(self.record, self.chapter, inputs)
+                add_data_tables(self.record, self.chapter, inputs if whole else ())
 
     @cached_property
     def _by_table(self) -> dict[str, list[Given]]:

@@ -21,7 +21,6 @@ Leaf = Term | Input[Any]
 
 
 def method_chapter(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
-    chapter.new_page = False  # it is short
     method, options = run.method, run.worked[0].options
     chapter.add(Prose(for_the_client(method.purpose, basis)))
     sections, cases = filter(options.takes_section, basis.sections), filter(options.takes_case, basis.cases)

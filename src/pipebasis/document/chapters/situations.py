@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display, utilisation_text
@@ -18,6 +19,7 @@ from pipebasis.document.tree.text import (
     badge,
     spaced,
 )
+from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import outcome_text
 from pipebasis.document.worked_result import result_blocks
 from pipebasis.document.working import Leaves, Working
@@ -69,14 +71,23 @@ class Situations:
         caption = chapter.caption("Table", "The worst situations" if cut else "Every section in every case")
         role: TableRole = "dense matrix" if len(criteria) > 6 else "dense"
         chapter.add(table_of(caption, ("Section", "Case", *head), rows, note=" ".join(notes), role=role))
-        reasons = list(dict.fromkeys(r.message for r in run.results if r.unfinished and r.message))
-        chapter.add(*(Prose(f"▲ {self.leaves.worded(reason)}", "small") for reason in reasons[:_MOST_REASONS]))
+        chapter.add(*islice(self._reasons(), _MOST_REASONS))
         for sheet in shown:
             title = spaced(
                 f"{titles.section(sheet.section)}; {titles.case(sheet.case)}", badge(self._worst(sheet).status)
             )
             chapter.add(Fold(title, self._anchor(sheet), self._unfolding(sheet)))
         chapter.add(Fold("Further inputs of these situations", f"{chapter.anchor}.further", self._further_inputs))
+
+    def _reasons(self) -> Iterator[Prose]:
+        """Why results are unfinished, and where."""
+        places: dict[str, dict[str, None]] = {}
+        for result in self.run.results:
+            if result.unfinished and result.message:
+                places.setdefault(result.message, {})[place(result, self.basis)] = None
+        for reason, (first, *others) in places.items():
+            where = f"{first}, and {len(others)} more" if others else first
+            yield Prose(spaced(f"▲ {self.leaves.worded(reason)}", aside(f"({where})")), "small")
 
     def _gravest(self, sheets: Sequence[Sheet]) -> list[Sheet]:
         results = [self.run.headline_of(self.run.by_situation[sheet.section, sheet.case]) for sheet in sheets]

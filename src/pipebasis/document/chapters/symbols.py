@@ -40,7 +40,7 @@ def symbols_section(results: Results, chapter: Chapter, terms: Iterable[Term], n
 
 
 def _meaning(term: Term) -> Meaning:
-    return term.symbol, term.label.split(", ")[0]
+    return term.symbol, re.split(r", (?![^(]*\))", term.label)[0]  # not within brackets
 
 
 def _letter(name: str) -> tuple[bool, str]:

@@ -1,7 +1,7 @@
 """A data sheet: groups of values under their headings, two to a row."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from pipebasis.document.column_widths import least_and_whole_width
@@ -49,7 +49,9 @@ def _rows(entries: Entries, one: Group) -> Iterator[Row]:
     wide = [given for given in one.inputs if is_wide(given)]
     narrow = [given for given in one.inputs if given not in wide]
     if one.unseen:
-        yield Row([Cell(one.title, span=6), record.trace(one.unseen)], "group", about=about(one.unseen))
+        yield Row(
+            [Cell(one.title, span=5), replace(record.trace(one.unseen), span=2)], "group", about=about(one.unseen)
+        )
     else:
         yield group(one.title, 7)
     yield from (Row(cells(given, 5), about=given.key) for given in wide)

@@ -23,6 +23,7 @@ _SHORT = {
     "sections.cover": "Cover",
     "sections.safety_class": "Safety class",
     "sections.shoaling": "Waves shoaled",
+    "sections.high_water": "High water, which is always tried",
     "checks.sections": "Sections",
     "checks.cases": "Cases",
     "checks.remarks": "Remarks",

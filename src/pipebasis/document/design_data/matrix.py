@@ -69,18 +69,18 @@ class Matrix:
         entries, rows, any_inherited = Entries(self.record), [], False
         for key in keys:
             label, sign, unit = self._heading(key)
-            kind = next(part.values[key].kind for part in self.parts if key in part.values)
+            stated = next(part.values[key] for part in self.parts if key in part.values)
             cells: list[Text] = []
             behind = []
             for part in self.parts:
                 if given := part.values.get(key):
                     cells.append(entries.value(given, bare=bool(unit)))
                 elif given := self.inherited(part.name, key) if self.inherited else None:
-                    text = entries.text(given, bare=bool(unit) and given.kind is kind)
+                    text = entries.text(given, bare=bool(unit) and given.kind is stated.kind)
                     cells.append(spaced(aside(f"[{text}]"), entries.flags(given)))
                     any_inherited = True
-                else:
-                    cells.append("–")
+                else:  # beside a yes, a dash would read as no
+                    cells.append(aside("default") if isinstance(stated.value, bool) else "–")
                 behind += [given] if given else []
             rows.append(row(spaced(label, sign), aside(unit), *cells, about=about(behind)))
         traces = (self._trace(part, keys, part.unseen, right=False) for part in self.parts)

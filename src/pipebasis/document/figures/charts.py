@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
 
 from pipebasis.calc.display import Display, printed
-from pipebasis.calc.exhibits import Axis, Chart, Rule
+from pipebasis.calc.exhibits import Axis, Chart, Rule, Series
 from pipebasis.calc.phrases import shortened
 from pipebasis.document.figures.canvas import INK, PALETTE, canvas, drawing_of
 from pipebasis.document.tree.blocks import Drawing
@@ -59,7 +59,7 @@ def chart_drawing(chart: Chart, show: Display, name: str) -> Drawing:
                     "markevery": ((n * every // len(groups)) % every, every),
                 }
             lines = axes.plot(x, y, color=PALETTE[n], **style)
-            handles += lines if series.label else []
+            handles += lines if series.label and _is_drawn(series) else []
         for label in chart.labels:
             at = float(converted(label.x, chart.x)), float(converted(label.y, chart.y))
             axes.annotate(shortened(label.text), at, (4, 4), textcoords="offset points", fontsize=8, bbox=_BACKING)
@@ -75,12 +75,16 @@ def chart_drawing(chart: Chart, show: Display, name: str) -> Drawing:
         if chart.to_scale:
             axes.set_aspect("equal", adjustable="datalim")
         if legend:
-            labels = [fill(shortened(series.label, 52), _LEGEND_LETTERS) for series in named]
+            labels = [fill(shortened(series.label, 52), _LEGEND_LETTERS) for series in named if _is_drawn(series)]
             for _, colour, words in _BANDS if shaded else ():
                 handles.append(Line2D([], [], color=colour, linewidth=3))
                 labels.append(words)
             axes.legend(handles, labels, loc="upper left", bbox_to_anchor=(1.02, 1), borderaxespad=0, handlelength=2.2)
         return drawing_of(figure, chart.title)
+
+
+def _is_drawn(series: Series) -> bool:
+    return bool(np.isfinite(np.asarray(series.y, dtype=float)).any())
 
 
 def _shade(axes: Axes, x: Any, y: Any, utilisations: Sequence[float]) -> None:

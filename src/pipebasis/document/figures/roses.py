@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -60,12 +61,14 @@ def _draw(axes: Axes, rose: Rose, centre: float, styles: Mapping[float, dict[str
 
     spokes = [at(n * math.pi / 4, size) for n in range(4) for size in (-rim, rim, math.nan)]
     axes.plot(*zip(*spokes, strict=True), color=_GRID, linewidth=0.4)
-    quiet = _quietest_bearing(rose)
+    quiet = min((math.pi * n / 4 for n in (1, 3, 5, 7)), key=partial(_reach, rose))  # where the scale is written
     small: dict[str, Any] = {"fontsize": 7, "color": MUTED, "ha": "center", "va": "center"}
     for size in rings:
         axes.add_artist(Circle((centre, _CENTRE), _RADIUS * size / rim, fill=False, edgecolor=_GRID, linewidth=0.4))
-        label = f"{size:g} {rose.unit}" if size == rim else f"{size:g}"
-        axes.text(*at(quiet, size * (1.08 if size == rim else 1)), label, zorder=4, **small)
+        if size == rim:
+            axes.text(*at(quiet, 1.22 * rim), f"{size:g} {rose.unit}", zorder=4, **small)
+        elif size > _reach(rose, quiet) + 0.12 * rim:  # clear of the outlines
+            axes.text(*at(quiet, size), f"{size:g}", zorder=4, **small)
     for n, point in enumerate("NESW"):
         axes.text(*at(n * math.pi / 2, 1.13 * rim), point, **small)
     for period, outline in rose.outlines.items():
@@ -82,11 +85,7 @@ def _draw(axes: Axes, rose: Rose, centre: float, styles: Mapping[float, dict[str
     axes.text(centre, _HEIGHT - 0.27, rose.title, ha="center", fontsize=7.5, color=MUTED)
 
 
-def _quietest_bearing(rose: Rose) -> float:
-    """The diagonal with the least near it, where the scale is written."""
-
-    def load(diagonal: float) -> float:
-        sizes = (item for outline in rose.outlines.values() for item in outline.items())
-        return max((size for angle, size in sizes if angle is not None and math.cos(angle - diagonal) > 0.8), default=0)
-
-    return min((math.pi * n / 4 for n in (1, 3, 5, 7)), key=load)
+def _reach(rose: Rose, bearing: float) -> float:
+    """The greatest size near a bearing."""
+    sizes = (item for outline in rose.outlines.values() for item in outline.items())
+    return max((size for angle, size in sizes if angle is not None and math.cos(angle - bearing) > 0.8), default=0)

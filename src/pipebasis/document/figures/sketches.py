@@ -12,7 +12,8 @@ from pipebasis.document.figures.canvas import INK, MUTED, PALETTE, canvas, drawi
 from pipebasis.document.figures.outlines import Ring, Route
 from pipebasis.document.tree.blocks import Drawing
 
-_CLEAR = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 1}  # of a profile behind a name
+_WATER = "#eaf2f9"
+_CLEAR = {"facecolor": _WATER, "edgecolor": "none", "alpha": 0.75, "pad": 0.5}  # of a profile behind a name
 
 
 def cross_section_drawing(rings: Sequence[Ring], name: str) -> Drawing:
@@ -54,15 +55,15 @@ def route_drawing(route: Route, show: Display, name: str) -> Drawing:
     }
     starts, ends, shallowest, depths = zip(*bands.values(), strict=True)
     deepest, highest, length = max(*depths, 1), min(*shallowest, 0), max(ends) - min(starts)
-    with canvas(name, 1.7) as figure:
+    with canvas(name, 1.8) as figure:
         levels = 1.15 * deepest, 1.15 * highest
-        axes = figure.add_axes((0.075, 0.25, 0.9, 0.71), xlim=(min(starts), max(ends)), ylim=levels)
+        axes = figure.add_axes((0.075, 0.245, 0.9, 0.645), xlim=(min(starts), max(ends)), ylim=levels)
         axes.set(
             xlabel=show.axis_title(Axis("KP", k.POSITION)), ylabel=show.axis_title(Axis("Depth below LAT", k.LENGTH))
         )
         for section, (start, end, least, greatest) in bands.items():
             axes.add_patch(
-                Rectangle((start, 0), end - start, max(least, 0), facecolor="#eaf2f9", edgecolor="white", linewidth=1)
+                Rectangle((start, 0), end - start, max(least, 0), facecolor=_WATER, edgecolor="white", linewidth=1)
             )
             axes.add_patch(
                 Rectangle(
@@ -79,9 +80,10 @@ def route_drawing(route: Route, show: Display, name: str) -> Drawing:
                 line = [show.convert(v, k.POSITION) for v in kps], [show.convert(v, k.LENGTH) for v in seabed]
                 axes.plot(*line, color=INK, linewidth=1.2)
             if title := route.titles.get(section):
-                narrow = (end - start) / length < 0.011 * min(len(title), 34)
-                label = shortened(title, 16 if narrow else 34)
-                axes.text(
-                    (start + end) / 2, 0.05 * deepest, label, ha="center", va="top", rotation=90 * narrow, bbox=_CLEAR
-                )
+                middle = (start + end) / 2
+                if (end - start) / length < 0.011 * min(len(title), 34):
+                    label = shortened(title, 16)
+                    axes.text(middle, 0.05 * deepest, label, ha="center", va="top", rotation=90, bbox=_CLEAR)
+                else:  # above the water, where it hides no shallow seabed
+                    axes.text(middle, 1.04, shortened(title, 34), ha="center", transform=axes.get_xaxis_transform())
         return drawing_of(figure, "The route by section")

@@ -22,6 +22,7 @@ from pipebasis.document.tree.text import Target, Text, inline, strong
 from pipebasis.writers.html.authored import authored_html, picture_html
 from pipebasis.writers.html.maths import maths_html, symbol_html
 from pipebasis.writers.html.text import text_html
+from pipebasis.writers.table_breaks import is_short
 
 # Quotes round one word, and the wrapper of a bare constant, which has no unit to keep on its line.
 _NEEDLESS = re.compile(r'="([\w:;.-]+)"(?=[ >])|(?<!"ans">)<span class="q">([\d.]+)</span>')
@@ -140,6 +141,7 @@ def _table(table: b.Table, place: _Place) -> View:
         widths=table.widths,
         note=_text(table.note, place),
         style=table.role,
+        short=is_short(table),
         anchor=table.anchor,
     )
 

@@ -9,7 +9,7 @@ from typing import Any
 from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
-from pipebasis.writers.table_breaks import MOST_ROWS_KEPT_WHOLE, rows_held
+from pipebasis.writers.table_breaks import is_short, rows_held
 
 _SIZES = {"": 8.8, "dense": 8.4, "in a step": 8.36}  # points
 _SMALLEST = 5.5
@@ -54,7 +54,7 @@ class TableData:
             "head": head,
             "rows": rows,
             "note": self.text(table.note, note_room),
-            "short": len(rows) <= MOST_ROWS_KEPT_WHOLE and lines <= 1.25 * MOST_LINES_KEPT_WHOLE,
+            "short": is_short(table) and lines <= 1.5 * MOST_LINES_KEPT_WHOLE,
             "ties": _ties(table, [*(row["lines"] for row in rows), note_lines]),
         }
 

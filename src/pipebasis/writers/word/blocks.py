@@ -26,11 +26,13 @@ _PROSE_STYLES: dict[b.ProseRole, str] = {
     "subheading": "Report Subheading",
 }
 _PADDING, _VERDICT_WIDTH = 160, 1650  # twips
+_ABOVE_A_CHAPTER = 560  # twips, where it runs on from the one before
 
 
 def chapter(w: Writing, given: b.Chapter) -> str:
     new_page = x.tag("pageBreakBefore", val=int(given.new_page and w.document.form == "report"))
-    parts = [heading(w, 1, x.run(given.title), new_page, number=given.number, anchor=given.anchor)]
+    room = x.tag("spacing", before=_ABOVE_A_CHAPTER) * (not given.new_page and w.document.form == "report")
+    parts = [heading(w, 1, x.run(given.title), new_page, room, number=given.number, anchor=given.anchor)]
     if given.tag:
         parts.append(w.paragraph("Report Tag", x.run(given.tag)))
     printed = [block for block in given.blocks if not isinstance(block, b.Fold)]
