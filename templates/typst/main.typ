@@ -83,12 +83,11 @@
   if front.revisions != none { block(above: if front.departures == none { 22mm } else { 10mm }, ruled(front.revisions)) }
 }
 
-#let contents() = {
-  pagebreak(weak: true)
+#let opening(padding) = {
   titled(1, (number: "", title: words.contents, bookmarked: true))
   grid(
     columns: 1fr,
-    inset: (y: 0.3em),
+    inset: (y: padding),
     stroke: (bottom: hairline),
     ..data.chapters.map(one => link(label(one.anchor), par(hanging-indent: 2.2em, {
       box(width: 2.2em, text(weight: "bold", fill: colour.accent, one.number))
@@ -106,6 +105,17 @@
   }
   titled(2, (number: "", title: words.guide_title, bookmarked: false))
   par(words.guide)
+}
+
+// The summary starts a page. So what would run a little over this one is set closer, if that makes it fit.
+#let contents() = {
+  pagebreak(weak: true)
+  context {
+    let fits(body) = measure(body, width: data.width * 1pt).height <= page.height - 44mm
+    let settings = ((10pt, 0.3em), (10pt, 0.12em), (9pt, 0.08em)).map(((size, padding)) => text(size: size, opening(padding)))
+    let fitting = settings.find(fits)
+    if fitting == none { settings.first() } else { fitting }
+  }
 }
 
 #if data.form == "report" {

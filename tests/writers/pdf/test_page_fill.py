@@ -6,7 +6,9 @@ import pypdfium2
 import pytest
 from support import example, example_report
 from support.pdfs import MM, page_texts
+from support.small import small_basis
 
+import pipebasis
 from pipebasis.document.report import report_of
 from pipebasis.writers.pdf import pdf_of
 
@@ -35,6 +37,12 @@ def test_no_page_but_the_cover_and_the_last_is_under_half_full(name):
     _, *pages, _ = fills(pdf(name))
     assert len(pages) > 20
     assert {number: round(fill, 2) for number, fill in enumerate(pages, 2) if fill < 0.5} == {}
+
+
+def test_long_contents_do_not_spill_onto_a_page_of_their_own(tmp_path):
+    texts = "".join(f'text.t{n} = {{ title = "Topic {n}", markdown = "Words." }}\n' for n in range(20))
+    pages = page_texts(pdf_of(report_of(pipebasis.run(small_basis(tmp_path, texts)), {})))
+    assert "recalled by its number" in pages[1] and "1 Summary" in pages[2]
 
 
 def test_revision_b_has_at_most_71_pages():
