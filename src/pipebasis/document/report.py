@@ -7,7 +7,7 @@ from typing import Any
 from pipebasis.document import anchors
 from pipebasis.document.abbreviations import abbreviations_of
 from pipebasis.document.change_note import changes_chapter
-from pipebasis.document.chapters.appendix import appendix_chapter
+from pipebasis.document.chapters.appendix import appendix_chapter, short_appendix_chapter
 from pipebasis.document.chapters.authored import REWRITTEN, Voice
 from pipebasis.document.chapters.check import CheckChapter, check_tag
 from pipebasis.document.chapters.codes import codes_section
@@ -19,7 +19,7 @@ from pipebasis.document.chapters.open_items import open_items_chapter
 from pipebasis.document.chapters.studies import studies_chapter
 from pipebasis.document.chapters.summary import Summary
 from pipebasis.document.chapters.verdict import departures_by_title
-from pipebasis.document.documents import BASIS, CALCULATION, EVERY, WITH_RESULTS
+from pipebasis.document.documents import BASIS, CALCULATION, EVERY, SUMMARY, WITH_RESULTS
 from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
 from pipebasis.document.links import without_dead_links
@@ -72,6 +72,9 @@ def _chapters(
     numbers: dict[str, str] = {}
     own = [voice.with_remarks(one) for one in _planned(results, studies, diff, numbers, document)]
     plan = [one for one in arranged(own, voice.chapters(), results.basis) if document in one.documents]
+    if document == BASIS:  # it opens with the scope and the data, and closes with what is open
+        open_items = plan.pop([one.name for one in plan].index("open-items"))
+        plan.insert([one.name for one in plan].index("references"), open_items)
     # Chapters run on, so that none leaves a page nearly empty. The summary has its two pages to itself.
     chapters = [
         Chapter(str(n), one.title, one.anchor, one.tag, new_page=n == 1 or one.name == "summary")
@@ -106,7 +109,7 @@ def _planned(
         "design-data",
         "Design data",
         "design-data",
-        lambda chapter: design_data_chapter(basis, chapter, unused, codes),
+        lambda chapter: design_data_chapter(basis, chapter, unused, codes, whole=document != SUMMARY),
         EVERY,
     )
     yield from _checks(results, identity, document)
@@ -120,7 +123,9 @@ def _planned(
         "references",
         "References and symbols" if document == CALCULATION else "References",
         "references",
-        lambda chapter: appendix_chapter(results, chapter, identity.terms, numbers),
+        partial(short_appendix_chapter, results)
+        if document == SUMMARY
+        else lambda chapter: appendix_chapter(results, chapter, identity.terms, numbers),
         EVERY,
     )
 

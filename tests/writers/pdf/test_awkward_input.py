@@ -101,14 +101,14 @@ def test_a_table_of_many_columns_keeps_its_numbers_whole():
 
 @pytest.mark.parametrize("end", ["note", "remark", "row"])
 def test_no_page_has_only_the_first_row_of_a_table_or_only_its_end(end):
-    rows = [row(f"r{n}x", "b") for n in range(9)] + [Row([Cell("end", span=2)], "remark")] * (end == "remark")
+    rows = [row(f"r{n}x", "b") for n in range(13)] + [Row([Cell("end", span=2)], "remark")] * (end == "remark")
     table = table_of(None, ("Head", "B"), rows, note="end" * (end == "note"))
-    chapters = [Chapter("", "T", f"t{n}", blocks=[*[Prose("line")] * n, table]) for n in range(24, 36)]
+    chapters = [Chapter("", "T", f"t{n}", blocks=[*[Prose("line")] * n, table]) for n in range(19, 36)]
     pages = page_texts(pdf_of(Document("note", TitleBlock("T", "N"), chapters=chapters)))
-    assert any("r0x" in page and "r8x" not in page for page in pages)
+    assert any("r0x" in page and "r12x" not in page for page in pages)
     for page in pages:
         assert ("r0x" in page) == ("r1x" in page)
-        assert ("r8x" in page) == (("r7x" if end == "row" else "end") in page)
+        assert ("r12x" in page) == (("r11x" if end == "row" else "end") in page)
 
 
 def test_the_note_of_a_long_narrow_table_takes_the_width_of_the_page():
