@@ -28,6 +28,8 @@ from pipebasis.document.tree.text import (
     strong,
     symbol,
 )
+from pipebasis.document.wording.messages import for_the_client
+from pipebasis.document.wording.sizing import SIZED
 from pipebasis.document.working import Node
 from pipebasis.methods import method_named, title_of_check
 from pipebasis.reading.overlays import SETTING
@@ -103,9 +105,10 @@ def key_link(given: Input[Any]) -> Text:
 
 
 def source_text(given: Input[Any], basis: Basis) -> str:
-    """A source that names a reference is shown as its tag."""
+    """A source that names a reference is shown as its tag. A note that `size` wrote names a result by its id."""
     source = f"[{given.source}]" if given.source in basis.references else given.source
-    return ", ".join(filter(None, (source, given.note)))
+    note = for_the_client(given.note, basis) if given.source == SIZED else given.note
+    return ", ".join(filter(None, (source, note)))
 
 
 def note_letter(n: int) -> str:

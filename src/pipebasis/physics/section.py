@@ -32,6 +32,11 @@ def bend_radius(n: q.Number, D: q.Size) -> q.Size:
     return n * D
 
 
+@formula("t_req", "Nominal wall thickness required for pressure", derived("the minimum wall, solved for the nominal"))
+def nominal_wall(t: q.Size, allowance: q.Size, tolerance: q.Percent) -> q.Size:
+    return (t + allowance) / (1 - tolerance)
+
+
 @formula("t_tol", "Wall thickness less its tolerance", derived("geometry", ENERSEA.at("§6.1.1")))
 def wall_less_tolerance(t: q.Size, tolerance: q.Percent) -> q.Size:
     return t * (1 - tolerance)

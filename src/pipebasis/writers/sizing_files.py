@@ -13,7 +13,7 @@ from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
-from pipebasis.document.wording.sizing import block_text, what_governs
+from pipebasis.document.wording.sizing import SIZED, block_text, what_governs
 from pipebasis.reading.overlays import setting_value
 from pipebasis.study.sizing import Size, Sized
 from pipebasis.study.take_off import take_off
@@ -70,7 +70,7 @@ def revision_toml(sized: Sized, path: Path) -> str:
             status = {"status": replaced.status} if replaced and replaced.status != "confirmed" else {}
             values[size.key] = {
                 "value": setting_value("", size.value),
-                "source": "pipebasis size",
+                "source": SIZED,
                 **status,
                 "note": f"{what_governs(size)[0].upper()}{what_governs(size)[1:]}",
             }

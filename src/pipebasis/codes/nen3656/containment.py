@@ -40,11 +40,6 @@ def wall_for_pressure(P: q.Pressure, D: q.Size, R_d: q.Stress) -> q.Size:
     return P * D / (2 * R_d + P)
 
 
-@formula("t_req", "Nominal wall thickness required for pressure", DESIGN)
-def nominal_wall(t: q.Size, allowance: q.Size, tolerance: q.Percent) -> q.Size:
-    return (t + allowance) / (1 - tolerance)
-
-
 @formula("p_t,min", "Minimum test pressure", TEST)
 def least_test_pressure(C_p: q.Number, p_d: q.Pressure, R_e: q.Stress, R_hot: q.Stress) -> q.Pressure:
     return C_p * p_d * (R_e / R_hot)

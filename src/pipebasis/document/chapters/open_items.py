@@ -11,6 +11,7 @@ from pipebasis.document import anchors
 from pipebasis.document.chapters.codes import implemented
 from pipebasis.document.chapters.long_route import is_long_route
 from pipebasis.document.citing import LAPSED, cited, confirming_tally
+from pipebasis.document.design_data.labels import item_of
 from pipebasis.document.input_cells import source_text, value_cell
 from pipebasis.document.tables import num, row, table_of
 from pipebasis.document.tree.blocks import Chapter, Prose, Row, Table
@@ -101,7 +102,8 @@ def _inputs(results: Results, chapter: Chapter) -> bool:
 def _holders(items: Sequence[Input[Any]], results: Results) -> str:
     titles = [title for item in items if (title := holder_title(item.key, results.basis))]
     others = f" and in {counted(len(titles) - 1, 'other section')}" if titles[1:] else ""
-    return f"({titles[0]}{others})" if titles else ""
+    parts = [*titles[:1], *filter(None, [item_of(items[0].key, results.basis)])]
+    return f"({'; '.join(parts)}{others})" if parts else ""
 
 
 def _alike(results: Results) -> Iterable[list[Input[Any]]]:

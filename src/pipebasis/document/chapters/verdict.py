@@ -1,5 +1,7 @@
 """The banners that open the summary: the verdict, with all that qualifies it, and the waivers."""
 
+from collections.abc import Mapping
+
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.phrases import counted, listed, shortened
 from pipebasis.document import anchors
@@ -55,8 +57,15 @@ def departures_by_title(results: Results) -> list[str]:
     lines = [f"Only these checks were run: {only}."] if only else []
     for key, value in basis.settings.items():
         title = input_title(basis.inputs[key], basis) if key in basis.inputs else for_the_client(key, basis)
-        lines.append(f"Set for this run: {title} = {value}")
+        whole = isinstance(value, Mapping) and "value" not in value
+        lines.append(f"Set for this run: {title}" + ("" if whole else f" = {_words(value)}"))
     return lines
+
+
+def _words(value: object) -> str:
+    if isinstance(value, Mapping):
+        return _words(value["value"]) if "value" in value else "a table"
+    return ", ".join(map(_words, value)) if isinstance(value, list | tuple) else str(value)
 
 
 def waiver_banners(results: Results, most: int) -> list[Banner]:

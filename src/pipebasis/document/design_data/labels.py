@@ -39,11 +39,11 @@ _SHORT = {
 def label_of(given: Given, basis: Basis) -> str:
     table, *rest = given.key.split(".")
     key = ".".join((table, *rest[1:])) if table in ("sections", "checks") else given.key
-    title, item = _SHORT.get(key, given.title), _item(given.key, basis)
+    title, item = _SHORT.get(key, given.title), item_of(given.key, basis)
     return f"{title} ({item})" if item else title
 
 
-def _item(key: str, basis: Basis) -> str:
+def item_of(key: str, basis: Basis) -> str:
     """Which of its kind a value is for, where the heading does not say: a layer, or a case of a check."""
     parts = key.split(".")
     if parts[0] == "data":

@@ -5,6 +5,8 @@ from pipebasis.calc.result import Result
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.study.sizing import Block, Size
 
+SIZED = "pipebasis size"  # the source of each value in a revision that it writes
+
 
 def _standing(result: Result) -> str:
     if result.utilisation is not None:

@@ -12,10 +12,10 @@ from pipebasis.calc.arithmetic import total
 from pipebasis.calc.exhibits import Axis, Chart, Series
 from pipebasis.calc.result import Aim
 from pipebasis.calc.terms import Term
-from pipebasis.codes.nen3656.containment import nominal_wall
 from pipebasis.methods.charts import LIMIT, evenly, given_rule, utilisation_curves
 from pipebasis.methods.design_search import least_passing
 from pipebasis.methods.method import Worked, governing
+from pipebasis.physics.section import nominal_wall
 from pipebasis.situations.proving import is_left_to_the_codes
 from pipebasis.situations.situation import Situation
 
