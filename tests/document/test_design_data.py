@@ -32,7 +32,8 @@ def undrawn(monkeypatch):
 
 
 def tables_of(basis, unused=()):
-    design_data.design_data_chapter(basis, chapter := Chapter("3", "Design data", "design-data"), unused)
+    chapter = Chapter("3", "Design data", "design-data")
+    design_data.design_data_chapter(basis, chapter, unused, lambda _: None)
     return [block for block in chapter.blocks if isinstance(block, Table)]
 
 
@@ -88,7 +89,7 @@ def test_that_holds_for_any_number_of_sections(tmp_path, count):
 
 def test_sections_stand_side_by_side_with_what_they_take_from_the_line():
     table = titled(pipebasis.load(REV_B), "Sections", unused={"sections.tie_in.min_depth"})
-    assert head(table)[2:] == ["Platform", "Midline", "Tie in"]
+    assert head(table)[2:] == ["Platform", "Midline", "Tie-in"]
     assert line(table, "Minimum depth") == ["m", "25.3", "17.5 assumed (a)", "9.8 not used"]
     assert line(table, "Backfill") == ["", "Rock dump", "Backfill", "Backfill"]
     assert line(table, "Concrete thickness") == ["mm", "[40]", "85 (c)", "85 (c)"]
@@ -199,7 +200,7 @@ def test_names_and_methods_are_printed_by_title():
     basis = pipebasis.load(N05A, {"cases.hydrotest.title": "System test", "soils.rock_dump.title": "Rock berm"})
     keys = ("checks.wall.cases", "checks.wall.method", "sections.platform.backfill")
     assert [value_in_words(basis.inputs[key], basis.display, basis) for key in keys] == [
-        "Installation; System test; Operation corroded",
+        "Laid empty; System test; Corroded in operation",
         pipebasis.run(basis, ["wall"]).checks["wall"].title,
         "Rock berm",
     ]

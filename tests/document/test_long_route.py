@@ -71,5 +71,8 @@ def test_the_situation_that_governs_is_listed_before_those_near_1_by_constructio
     headline, highest = results.checks["wall"].headline, max(results, key=lambda result: result.utilisation or 0)
     assert (results.verdict, headline.section, highest.criterion) == ("pass", "thin", "test_margin")
     page = print_html(results)
-    assert f"thin | {headline.case} | " in text_of(page).partition("The worst situations")[2].partition("worst 1 of")[0]
+    assert (
+        f"Thin | {headline.case.capitalize()} | "
+        in text_of(page).partition("The worst situations")[2].partition("worst 1 of")[0]
+    )
     assert "Every section in every case" not in page

@@ -90,10 +90,13 @@ def chapters(results):
 
 def summary_pages(results, engine):
     document = report_of(results, {}, document="summary")
-    opening = [replace(one, new_page=True) for one in document.chapters[:2]]
+    opening = [replace(one, new_page=True) for one in document.chapters if one.anchor in ("summary", "results")]
     look = replace(document.look, pdf_engine=engine)
     pages = page_texts(pdf_of(without_dead_links(replace(document, chapters=opening, look=look))))
-    first, after = (max(n for n, page in enumerate(pages) if title in page) for title in ("1 Summary", "2 Results 2.1"))
+    first, after = (
+        max(n for n, page in enumerate(pages) if title in page)
+        for title in ("1 Summary", f"{opening[1].number} Results {opening[1].number}.1")
+    )
     return after - first
 
 

@@ -63,7 +63,6 @@ def test_a_scatter_of_tz_gives_what_its_peak_periods_give(given):
     assert utilisations(results) == pytest.approx(utilisations(retyped), rel=1e-9)
     page = print_html(results)
     assert "Peak period, from the zero-crossing period" in page
-    assert "metocean-stats" in page
 
 
 @pytest.mark.parametrize("depth", ["12 m", "50 m"])

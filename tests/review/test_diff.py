@@ -153,7 +153,7 @@ def test_a_report_with_a_previous_revision_has_its_chapter_and_bars(tmp_path):
     new = overlay(tmp_path, '[pipe]\nbend_radius = "3 m"')
     command("build", new, "--previous", N05A, "--only", "wall", "--format", "html", "-o", tmp_path)
     found = chapters((tmp_path / "report.html").read_text(encoding="utf-8"))
-    assert "2 Changes since revision A" in text_of(found["changes"])
+    assert "3 Changes since revision A" in text_of(found["changes"])
     (row,) = parse(found["design-data"]).all("revised")
     assert "Minimum bend radius" in row.text
     barred = " ".join(row.text for row in parse(found["check.wall"]).all("revised"))

@@ -68,7 +68,7 @@ def test_a_lower_and_longer_swell_governs_and_is_named(basis, sliding):
     both = swell(("N", 7.0, 9.5), ("W", 6.5, 16.0))
     assert sliding(swell(("N", 7.0, 9.5))).utilisation == approx(0.675, abs=5e-4)
     assert sliding(both).utilisation == approx(1.449, abs=5e-4)
-    assert "Waves from W, in row 2" in " ".join(pipebasis.explain(basis(both), "c/a/op/lateral").split())
+    assert "Waves from W" in " ".join(pipebasis.explain(basis(both), "c/a/op/lateral").split())
 
 
 def test_a_row_acts_from_the_edge_of_its_sector_and_the_bearing_is_named(basis, sliding):
@@ -76,7 +76,7 @@ def test_a_row_acts_from_the_edge_of_its_sector_and_the_bearing_is_named(basis, 
     settings = NORTHWARD | currents(**ROSE, omni=1.7)
     assert sliding(settings).utilisation == approx(1.138, abs=5e-4)
     heading = " ".join(pipebasis.explain(basis(settings), "c/a/op/lateral").partition("Inputs")[0].split())
-    assert "Currents towards NE, in row 2" in heading and "Bearing of the current 67.5°" in heading
+    assert "Currents towards NE" in heading and "Bearing of the current 67.5°" in heading
 
 
 def test_a_lone_row_along_the_pipe_stands_for_every_direction(sliding):

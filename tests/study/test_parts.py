@@ -139,7 +139,7 @@ def test_only_a_figure_whose_data_has_changed_is_drawn_again(tmp_path, monkeypat
         report_of(studied(tmp_path), {})
         drawn.clear()
         report_of(studied(tmp_path, settings={"sections.midline.min_depth": "11 m"}), {})
-    assert drawn == ["sketches.route_drawing"]
+    assert sorted(drawn) == ["sketches.route_drawing", "strip_chart.strips_drawing"]
 
 
 def test_a_thread_cannot_restyle_the_figure_of_another():

@@ -50,7 +50,7 @@ def test_the_report_comes_before_its_studies_and_the_files_are_those_of_any_buil
     assert [posted.state for posted in board.history] == ["building", "pending", "current"]
     _, early, whole = board.history
     assert "pending" in notice_html(early) and "stale" not in notice_html(early)
-    assert "Varied" not in early.html and "Varied" in whole.html
+    assert " is varied: " not in early.html and " is varied: " in whole.html
     for path in pipebasis.render(pipebasis.run(basis), tmp_path / "plain", ["html", "json"], previous=old):
         assert (tmp_path / "out" / path.name).read_bytes() == path.read_bytes()
 

@@ -238,7 +238,7 @@ def test_a_run_that_does_not_converge_names_the_step_and_the_place(monkeypatch):
     results = worked(hump(0.6))
     assert {r.status for r in results.values()} == {"not_evaluated", "not_applicable"}
     assert "does not converge near KP" in results["operation/stress"].message
-    assert "load step “Installation”" in results["operation/stress"].message
+    assert "load step “Laid empty”" in results["operation/stress"].message
 
 
 def test_a_pipe_that_floats_fails_and_still_makes_a_report():

@@ -69,8 +69,10 @@ def test_a_span_passes_just_below_its_allowable_length_and_fails_just_above(crit
 def test_sag_stiffens_only_across_the_flow():
     plain, sagging = (keyed(spanned(F105, COLD, span="20 m", ends="pinned", sag=flag)) for flag in (False, True))
     v = steps(sagging["crossflow"])
-    assert v["δ"] == pytest.approx(5 * v["W_s"] * 20**4 / (384 * v["EI_c"]))
-    assert v["f_CF"] == pytest.approx(steps(plain["crossflow"])["f_CF"] * math.sqrt(1 + 0.8 * (v["δ"] / v["D_t"]) ** 2))
+    assert v["δ_sag"] == pytest.approx(5 * v["W_s"] * 20**4 / (384 * v["EI_c"]))
+    assert v["f_CF"] == pytest.approx(
+        steps(plain["crossflow"])["f_CF"] * math.sqrt(1 + 0.8 * (v["δ_sag"] / v["D_t"]) ** 2)
+    )
     assert plain["inline"].capacity.value == sagging["inline"].capacity.value
 
 

@@ -64,7 +64,7 @@ def test_the_longest_span_has_the_result_that_it_has_alone_and_all_lead_back_to_
         assert (1 - 1e-6) * result.utilisation <= item.utilisation <= (1 + excess) * result.utilisation
     for result in spanning:
         assert {"checks.own.spans_from", "checks.bed.profile", "checks.bed.end_stiffness"} <= set(result.inputs)
-    assert "as the check “Seabed roughness” finds it in the case “Installation”" in text_of(print_html(results))
+    assert "as the check “Seabed roughness” finds it in the case “Laid empty”" in text_of(print_html(results))
 
 
 def test_the_gap_is_the_mean_over_the_middle_third():
@@ -90,8 +90,8 @@ def test_each_case_takes_its_own_spans_unless_one_is_named():
     assert flooded < 0.9 * empty
     assert longest(linked(CHECKS["b31"], **options, spans_case="installation")) == [empty, empty]
     titles = " ".join(exhibit.title for exhibit in results.checks["own"].exhibits)
-    assert "as found in “Installation”" in titles
-    assert "as found in “Flooded”" in titles
+    assert "as found in “Laid empty”" in titles
+    assert "as found in “Laid flooded”" in titles
 
 
 @each_check

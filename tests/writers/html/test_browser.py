@@ -88,9 +88,13 @@ def test_a_summary_row_leads_to_its_working_and_a_number_to_its_line_of_the_basi
     assert page.locator(":target").inner_text().endswith("Hoop stress in bends")
     page.locator('[id="check.wall"] > .step').get_by_role("link", name="169.6\u00a0MPa").first.click()
     assert "Hoop stress" in page.locator(":target").inner_text()
-    page.locator(":target").get_by_role("link", name="11.11\u00a0MPa").click()
+    page.locator(":target").get_by_role("link", name="111.1\u00a0barg").click()
     page.locator(":target").get_by_role("link", name="process.design_pressure").click()
-    assert page.locator(":target").inner_text().split()[-3:] == ["111.1", "barg)", "64"]
+    assert page.locator(":target").locator("xpath=ancestor-or-self::tr").inner_text().split()[3:6] == [
+        "111.1",
+        "barg",
+        "64",
+    ]
 
 
 def test_every_situation_unfolds(page):
@@ -98,7 +102,7 @@ def test_every_situation_unfolds(page):
     assert chapter.locator("details summary .status").count() == 6
     working = page.locator('[id="check.stability.in.tie_in.flooded"]')
     assert not working.is_visible()
-    chapter.locator("tr", has_text="tie_in").get_by_role("link", name="flooded").click()
+    chapter.locator("tr", has_text="Tie-in").get_by_role("link", name="Laid flooded").click()
     assert working.is_visible()
     assert "1.729" in working.locator(".banner").inner_text()
 

@@ -90,7 +90,7 @@ def test_bookmarks_lead_to_the_pages_that_the_contents_name(pdf):
     with pdfplumber.open(io.BytesIO(pdf), pages=[2]) as document:
         contents = document.pages[0].extract_text()
     assert all(f"{title} {marks[title]}" in contents for title in titles)
-    assert marks["2 Open items"] - marks["1 Summary"] <= 2
+    assert marks["2 Results"] - marks["1 Summary"] <= 2
 
 
 def test_only_the_shipped_fonts_are_used_and_all_are_embedded(pdf):

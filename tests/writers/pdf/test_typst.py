@@ -42,7 +42,7 @@ def test_nothing_runs_off_a_page_of_any_example(name):
         assert [number for number in numbers if number not in text] == [], paper
 
 
-@pytest.mark.parametrize("result", ["11.39 MPa", "6.956 MPa", "1404 kN·m", "0.061"])
+@pytest.mark.parametrize("result", ["113.9 bar", "69.56 bar", "1404 kN·m", "0.061"])
 def test_a_search_finds_a_result(result):
     with pypdfium2.PdfDocument(wall_pdf()) as document:
         pages = [page.get_textpage() for page in document]

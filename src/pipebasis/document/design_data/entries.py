@@ -133,7 +133,7 @@ class Entries:
 
     def note(self, *opening: Text) -> Text:
         signs = "; ".join(f"{sign} {word}" for word, sign in _SIGNS.items() if word in self._signed)
-        notes = (inline(strong(f"({letter})"), "\u00a0", _sentence(note)) for note, letter in self._letters.items())
+        notes = (inline(strong(f"({letter})"), " ", _sentence(note)) for note, letter in self._letters.items())
         written = "A quantity in round brackets is the value as written." * self._any_converted
         return spaced(*opening, written, signs and f"{signs}.", joined(" ", notes))
 
