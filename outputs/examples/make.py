@@ -18,7 +18,7 @@ with tempfile.TemporaryDirectory() as folder:
     shutil.copy(*pipebasis.render(changes, folder, "pdf"), HERE / "n05a-changes.pdf")
 
 with pdfplumber.open(HERE / "n05a-rev-b.pdf") as report:
-    working = next(page for page in report.pages if "Elastic collapse pressure" in page.extract_text())
+    working = next(page for page in report.pages if "Wave height, limited by breaking" in page.extract_text())
     pages = [
         ImageOps.expand(page.to_image(90, antialias=True).original, 1, "#c5ccd4")
         for page in (*report.pages[2:4], working)

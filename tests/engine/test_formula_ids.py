@@ -67,6 +67,15 @@ def test_every_table_and_procedure_can_be_set_out():
         assert all(len(row.cells) == len(table.head) for table in tables for row in table.rows), entry.id
 
 
+def test_loose_values_of_a_table_are_named():
+    blocks = content_blocks(NAMED["dnv_f101.condition_factors"].entry, Display(), with_code=False)
+    assert [block.text for block in blocks] == [
+        "On an uneven seabed: 1.07.",
+        "In the system test: 0.93.",
+        "Otherwise: 1.",
+    ]
+
+
 @pytest.mark.parametrize("name", [*map(with_example, EXAMPLES)])
 def test_all_that_an_example_uses_can_be_confirmed(name):
     assert faults(terms_of(example(name))) == SOUND

@@ -64,7 +64,17 @@ HEADINGS: dict[str, Sequence[Sequence[str]]] = {
     "hobbs.mode_constants": [("Mode", "`k_1`", "`k_2`", "`k_3`", "`k_4`", "`k_5`")],
     "hydrodynamics.coefficients_by_embedment": [("Embedment", name) for name in ("`C_D`", "`C_L`", "`C_I`")],
     "iso15589.anode_alloys": [_ALLOY],
+    "soil_springs.uplift_knee": [("Cover", "Share of the resistance at the knee")],
     "water_level.unstated_rise": [("Level", "Rise [m]")],
+}
+# What each of an entry's loose values is, in their order.
+_NAMES = {
+    "anode.protection_potentials": ("In seawater [V]", "In sediment [V]"),
+    "dnv_f101.carbon_steel_grades": ("Highest SMYS that a designation is read as C-Mn steel for [MPa]",),
+    "dnv_f101.condition_factors": ("On an uneven seabed", "In the system test", "Otherwise"),
+    "dnv_f101.material_strength_factors": ("Normally", "With requirement U, or in the system test"),
+    "nen3656.test_factors": ("Gas", "Liquid"),
+    "soil_springs.uplift_knee": ("Share of the rise at the knee",),
 }
 _LEGENDS = {
     **{
@@ -84,7 +94,7 @@ def content_blocks(entry: Entry, show: Display, *, with_code: bool) -> Iterator[
     data: list[Any] = [
         one.tolist() if isinstance(one, np.ndarray) else one for one in entry.content if not _is_code(one)
     ]
-    headings = iter(HEADINGS.get(entry.id, ()))
+    headings, names = iter(HEADINGS.get(entry.id, ())), iter(_NAMES.get(entry.id, ()))
     if entry.id in _LEGENDS:
         yield Prose(with_symbols(_LEGENDS[entry.id]), "small")
     if _is_grid(data):
@@ -97,7 +107,7 @@ def content_blocks(entry: Entry, show: Display, *, with_code: bool) -> Iterator[
         if len(rows) > 1 or isinstance(part, Mapping):
             yield _table(next(headings, ()), rows, show)
         elif rows and rows[0]:
-            yield Prose(f"Listed: {', '.join(_words(one, show) for one in rows[0])}.", "small")
+            yield Prose(f"{next(names, 'Listed')}: {', '.join(_words(one, show) for one in rows[0])}.", "small")
     if code := [one for one in entry.content if with_code and _is_code(one)]:
         yield Passage([Listing("\n".join(_listing(one, entry) for one in code), "python")])
 

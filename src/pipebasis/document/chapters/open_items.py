@@ -127,7 +127,7 @@ def _formulas(results: Results, chapter: Chapter) -> bool:
                 "a name and a date. The results stand on these formulas as they are printed.",
                 "lead",
             ),
-            Table(None, row("Item", "What is open", "To close it").cells, rows, (28.0, 49.0, 23.0), role="dense"),
+            Table(None, row("Item", "What is open", "To close it").cells, rows, (38.0, 40.0, 22.0), role="dense"),
         )
     return bool(rows)
 
