@@ -105,7 +105,7 @@ def test_a_section_of_another_grade_is_not_shown_with_the_strength_of_the_line()
 def test_many_sections_have_a_row_each_and_one_note(tmp_path):
     first, own = (table for table in tables_of(many_sections(tmp_path, 8)) if "Sections" in table.caption.title)
     assert lines(first)[1][:5] == ["Leg 1", "1", "2", "Platform", "1 † (a)"]
-    assert plain(first.note) == "† hold. (a)\u00a0By the trencher."
+    assert plain(first.note) == "† hold. (a) By the trencher."
     assert [cells[:2] for cells in lines(own)] == [[f"Leg {n}", f"{20 + n}"] for n in (1, 3, 5, 7)]
 
 

@@ -24,7 +24,7 @@ _BANDS = (
     (1.0, "#e0a020", "0.75 to 1"),
     (math.inf, "#b3261e", "Over 1: fails"),
 )
-_LEGEND_LETTERS = 26
+_LEGEND_LETTERS = 23  # to a line, which fits the room beside the axes
 _MARKERS = "osD^vP<X"
 _BACKING = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.5}
 
