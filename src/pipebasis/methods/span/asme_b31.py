@@ -12,16 +12,15 @@ from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Rule, Series
 from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term, looked_up
 from pipebasis.codes import b31_span as b31
-from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.span import END_FACTORS, END_FIXITY
 from pipebasis.methods.charts import given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.own_force import span_force
 from pipebasis.methods.span.span_listing import GapOptions
-from pipebasis.methods.span.wave_load import greatest_load, limit_to_under_water
+from pipebasis.methods.span.wave_load import drag_option, greatest_load, inertia_option, limit_to_under_water
 from pipebasis.physics import axial
-from pipebasis.reading.fields import Choice, Quantity, factor
+from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.situations import pressures
 from pipebasis.situations.flow import WAVE_THEORY
 from pipebasis.situations.situation import Situation
@@ -53,24 +52,8 @@ class Options(GapOptions):
     combined_factor: Annotated[
         Term, _share("asme_b31_span.combined_factor", "F_3", "Design factor for combined stress", 0.9)
     ]
-    drag_coefficient: Annotated[
-        Term,
-        factor(
-            "C_D",
-            "Drag coefficient",
-            stability.DRAG[0][1],
-            stability.COEFFICIENTS.named("asme_b31_span.drag_coefficient"),
-        ),
-    ]
-    inertia_coefficient: Annotated[
-        Term,
-        factor(
-            "C_I",
-            "Inertia coefficient",
-            stability.INERTIA[0][1],
-            stability.COEFFICIENTS.named("asme_b31_span.inertia_coefficient"),
-        ),
-    ]
+    drag_coefficient: Annotated[Term, drag_option("asme_b31_span.drag_coefficient")]
+    inertia_coefficient: Annotated[Term, inertia_option("asme_b31_span.inertia_coefficient")]
 
 
 def fill(sheet: Sheet, s: Situation, o: Options, span: OneSpan) -> None:

@@ -16,13 +16,12 @@ from pipebasis.calc.sheet import ResultDetails, Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term, constant
 from pipebasis.codes.dnv_f105.vortex import proximity
 from pipebasis.codes.nen3656 import span as nen
-from pipebasis.codes.nen3656 import stability
 from pipebasis.codes.nen3656.containment import LOAD_FACTORS
 from pipebasis.methods.charts import evenly, given_rule
 from pipebasis.methods.method import Criterion, Method, Worked, governing
 from pipebasis.methods.span.allowable_span import OneSpan, compare_span, design_allowable, over_spans, with_survey
 from pipebasis.methods.span.span_listing import GAP, GapOptions
-from pipebasis.methods.span.wave_load import WaveLoad, greatest_load, limit_to_under_water
+from pipebasis.methods.span.wave_load import WaveLoad, drag_option, greatest_load, inertia_option, limit_to_under_water
 from pipebasis.methods.strength.nen3656 import Implosion, Restrained, StrengthOptions
 from pipebasis.physics import axial
 from pipebasis.physics.publications import NEN_3656
@@ -80,24 +79,8 @@ class Options(GapOptions, StrengthOptions):
             "γ_H", "Load factor on flow, in test and operation", 1.2, LOAD_FACTORS.named("nen3656_span.flow_factor")
         ),
     ]
-    drag_coefficient: Annotated[
-        Term,
-        factor(
-            "C_D",
-            "Drag coefficient",
-            stability.DRAG[0][1],
-            stability.COEFFICIENTS.named("nen3656_span.drag_coefficient"),
-        ),
-    ]
-    inertia_coefficient: Annotated[
-        Term,
-        factor(
-            "C_I",
-            "Inertia coefficient",
-            stability.INERTIA[0][1],
-            stability.COEFFICIENTS.named("nen3656_span.inertia_coefficient"),
-        ),
-    ]
+    drag_coefficient: Annotated[Term, drag_option("nen3656_span.drag_coefficient")]
+    inertia_coefficient: Annotated[Term, inertia_option("nen3656_span.inertia_coefficient")]
     added_mass_coefficient: Annotated[
         Term, factor("C_M", "Added mass coefficient", 1.0, _ADDED_MASS.named("nen3656_span.added_mass_coefficient"))
     ]

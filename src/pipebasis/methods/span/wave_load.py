@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term
 from pipebasis.codes.dnv_f105.vortex import top_height
+from pipebasis.codes.nen3656 import stability
 from pipebasis.physics import morison
+from pipebasis.reading.fields import Quantity, factor
 from pipebasis.situations.flow import flow_at
 from pipebasis.situations.regular_seas import Sea
 from pipebasis.situations.situation import Situation
@@ -17,6 +19,14 @@ class WaveLoad:
     sea: Sea
     flow: dict[str, Term]
     force: Term  # the sum of drag and inertia, at the worst phase of the wave
+
+
+def drag_option(id: str) -> Quantity:
+    return factor("C_D", "Drag coefficient", stability.DRAG[0][1], stability.COEFFICIENTS.named(id))
+
+
+def inertia_option(id: str) -> Quantity:
+    return factor("C_I", "Inertia coefficient", stability.INERTIA[0][1], stability.COEFFICIENTS.named(id))
 
 
 def limit_to_under_water(sheet: Sheet, s: Situation, gap: Term | None) -> None:
