@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pipebasis.basis.authored import CLOSING, OPENING
 from pipebasis.basis.model import Basis
+from pipebasis.document.documents import CALCULATION
 from pipebasis.document.tree.blocks import Chapter
 
 
@@ -14,7 +15,7 @@ class Planned:
     title: str
     anchor: str
     fill: Callable[[Chapter], object]
-    documents: tuple[str, ...] = ("calculation",)  # those in which it stands
+    documents: tuple[str, ...] = (CALCULATION,)  # those in which it stands
     tag: str = ""
 
 

@@ -9,8 +9,6 @@ from pipebasis.calc.terms import Input
 from pipebasis.document.wording.results import item_words
 from pipebasis.methods import method_named, title_of_check
 
-_NAMED = ("sections", "cases", "metocean", "soils", "studies")
-
 
 def place(result: Result, basis: Basis) -> str:
     """Its section, case and item. A title may hold commas, so they do not divide it."""
@@ -38,7 +36,8 @@ def holder_title(key: str, basis: Basis) -> str:
     table, name, *_ = (*key.split("."), "")
     if table == "checks" and name in basis.checks:
         return title_of_check(name, basis)
-    return basis.titles.of(table, name) if table in _NAMED and name else ""
+    titles = basis.titles
+    return titles.of(table, name) if table in titles.tables and name else ""
 
 
 def input_title(given: Input[Any], basis: Basis) -> str:
