@@ -31,7 +31,7 @@ from pipebasis.document.tree.text import (
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.sizing import SIZED
 from pipebasis.document.working import Node
-from pipebasis.methods import method_named, title_of_check
+from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.reading.overlays import SETTING
 
 _LONGEST_NUMBER = 22
@@ -66,7 +66,7 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
     if (table, field) == ("checks", "method"):
         return method_named(given.value).title
     if (table, field) == ("checks", "criteria") and basis:
-        criteria = method_named(basis.checks[rest[0]].method.value).criteria
+        criteria = declared_by(basis.checks[rest[0]]).criteria
         return "; ".join(criteria[name].title if name in criteria else title_of(name) for name in names)
     if named_in := _NAMED_IN.get((table, field)):
         return "; ".join(_title(named_in, name, basis) for name in names)

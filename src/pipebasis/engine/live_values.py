@@ -13,7 +13,7 @@ from pipebasis.calc.result import Outcome, Result
 from pipebasis.calc.terms import Input
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
-from pipebasis.methods import method_named
+from pipebasis.methods import declared_by
 from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.authored_text import Markdown, problem_at
 from pipebasis.reading.marks import Mark
@@ -108,7 +108,7 @@ def _hint(word: str, known: Sequence[str]) -> str:
 
 def _criteria(check: str, basis: Basis) -> list[str]:
     options = basis.checks[check]
-    return list(filter(options.takes_criteria, method_named(options.method.value).criteria))
+    return list(filter(options.takes_criteria, declared_by(options).criteria))
 
 
 def named_by(name: str, basis: Basis) -> Input[Any] | Address | None:
@@ -201,7 +201,7 @@ def _address(parts: list[str], basis: Basis) -> Address:
     if not rest:
         return address
     name, *item = rest
-    if name in method_named(options.method.value).criteria and name not in criteria:
+    if name in declared_by(options).criteria and name not in criteria:
         raise NoSuchValue(f'the check leaves out criterion "{name}". {_hint("", criteria)}')
     may_be_an_outcome = name and not (item or address.case or address.aspect)  # only a run tells
     if name in criteria or may_be_an_outcome:

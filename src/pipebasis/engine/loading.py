@@ -9,7 +9,7 @@ from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
 from pipebasis.engine.live_values import faults_of_text
 from pipebasis.engine.running import method_of, places, unknown_criteria
-from pipebasis.methods import method_named, methods
+from pipebasis.methods import all_methods, method_named
 from pipebasis.reading.files import Store
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.reading.specs import Model
@@ -26,10 +26,10 @@ class _Options(Mapping[str, type[Model]]):
         return options
 
     def __iter__(self) -> Iterator[str]:
-        return iter(methods())
+        return iter(all_methods())
 
     def __len__(self) -> int:
-        return len(methods())
+        return len(all_methods())
 
 
 def load_from(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:

@@ -10,7 +10,7 @@ from pipebasis.engine import unpacked, unshoaled, unstated_levels, unsuited, unw
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
-from pipebasis.methods import method_named
+from pipebasis.methods import declared_by, method_named
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.situations.situation import Situation
@@ -29,7 +29,7 @@ def withdraw_unsure(worked: Worked[Any]) -> None:
 
 
 def method_of(options: CheckOptions) -> Method[Any]:
-    return method_named(options.method.value).narrowed_by(options)
+    return declared_by(options).narrowed_by(options)
 
 
 def unknown_criteria(basis: Basis) -> Iterator[Problem]:

@@ -12,8 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.route import CheckOptions
 from pipebasis.basis.titles import words_of
-from pipebasis.methods.method import Method, Overview
+from pipebasis.calc.terms import Term
+from pipebasis.methods.method import Method, Others, Overview
+from pipebasis.situations.situation import Situation
 
 
 @cache
@@ -37,15 +40,30 @@ def _declared(name: str, modules: Iterable[str]) -> list[Any]:
 
 
 @cache
-def methods() -> dict[str, Method[Any]]:
+def all_methods() -> dict[str, Method[Any]]:
     return {method.name: method for method in sorted(_declared("METHOD", _modules()), key=lambda method: method.name)}
+
+
+def methods() -> dict[str, Method[Any]]:
+    """Those that are built in: not `own` and `external`, which a basis fills."""
+    return {name: method for name, method in all_methods().items() if not method.written}
 
 
 @cache
 def method_named(name: str) -> Method[Any]:
     """Imports only that method, if its module is named after it. Raises `KeyError`."""
-    likely = (module for module in _modules() if module == name.replace("-", "_"))
-    return next((method for method in _declared("METHOD", likely) if method.name == name), None) or methods()[name]
+    likely = (module for module in _modules() if module in (name.replace("-", "_"), f"{name}.check"))
+    return next((method for method in _declared("METHOD", likely) if method.name == name), None) or all_methods()[name]
+
+
+def _only_for_its_titles(name: str, s: Situation) -> Term:
+    raise RuntimeError(f"{name} is known only to the engine")
+
+
+def declared_by(options: CheckOptions, others: Others = _only_for_its_titles) -> Method[Any]:
+    """The method of a check, with all its criteria."""
+    method = method_named(options.method.value)
+    return method.written(options, others) if method.written else method
 
 
 def title_of_check(name: str, basis: Basis) -> str:

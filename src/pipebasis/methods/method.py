@@ -21,6 +21,9 @@ from pipebasis.situations.watch import Seen
 O = TypeVar("O", bound=CheckOptions)
 Doubt = tuple[str, Callable[[Result], bool]]  # the reason, and the results that it touches
 
+# What another check comes to, by a name such as `checks.wall.hoop.utilisation`. Only the engine can say.
+Others = Callable[[str, Situation], Term]
+
 ABRUPT = math.inf
 _LACKS_AN_INPUT = "The basis lacks an input."
 
@@ -30,6 +33,7 @@ class Criterion:
     title: str
     headline: bool = True  # false where the utilisation is near 1 by construction
     expected: bool = False  # a check in which this applies nowhere gets a warning
+    limit_state: str = ""  # that which an author says it guards against; a built-in one is placed by its name
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +74,8 @@ class Method(Generic[O]):
     lifelong: bool = field(default=False, repr=False)
     # What of its own does not hold in hydrogen.
     in_hydrogen: Callable[[O], Doubt | None] | None = field(default=None, repr=False)
+    # Where the basis itself writes the criteria, the method as one check has them.
+    written: Callable[[O, Others], "Method[O]"] | None = field(default=None, repr=False)
     # The criteria that a check leaves out. One check that draws on another works that with the whole method.
     left_out: tuple[str, ...] = field(default=(), repr=False)
 

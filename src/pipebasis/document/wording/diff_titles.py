@@ -9,7 +9,7 @@ from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
-from pipebasis.methods import method_named, title_of_check
+from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice
@@ -75,7 +75,7 @@ class DiffTitles:
 
     def criterion(self, check: str, name: str, *, old: bool = False) -> str:
         options = self.basis_with(f"checks.{check}", old=old).checks.get(check)
-        found = method_named(options.method.value).criteria.get(name) if options else None
+        found = declared_by(options).criteria.get(name) if options else None
         return found.title if found else title_of(name)
 
     def part(self, table: str, name: str) -> str:

@@ -7,7 +7,7 @@ from pipebasis.basis.titles import title_of
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input
 from pipebasis.document.wording.results import item_words
-from pipebasis.methods import method_named, title_of_check
+from pipebasis.methods import declared_by, title_of_check
 
 
 def place(result: Result, basis: Basis) -> str:
@@ -20,7 +20,7 @@ def result_title(result_id: str, basis: Basis) -> str:
     """Of an id or the start of one, which may hold a waiver's wildcards."""
     check, section, case, criterion, *item = (*result_id.split("/"), "", "", "")
     known = basis.checks.get(check)
-    criteria = method_named(known.method.value).criteria if known else {}
+    criteria = declared_by(known).criteria if known else {}
     parts = (
         "Every check" if check == "*" else title_of_check(check, basis) if known else title_of(check),
         "every section" if section == "*" else section and basis.titles.section(section),
