@@ -8,7 +8,8 @@ from pipebasis.basis.model import PAPERWORK, Basis
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input, Term, inputs_behind
 from pipebasis.engine.check_run import CheckRun
-from pipebasis.engine.limit_states import LIMIT_STATES, LimitState, limit_state_of
+from pipebasis.engine.limit_states import LIMIT_STATES, NAMED, LimitState, limit_state_of
+from pipebasis.methods import method_named
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.situation import Situation
 
@@ -31,6 +32,7 @@ class Coverage:
     checks: tuple[str, ...] = ()
     reason: str | None = None  # why it does not apply
     left_out: tuple[str, ...] = ()  # each as `check/criterion`
+    rests_only_on: tuple[str, ...] = ()  # `external`, `own` or both, where it is checked by no built-in method
 
 
 @dataclass
@@ -42,22 +44,34 @@ class _Cell:
 def coverage_of(basis: Basis, runs: Collection[CheckRun]) -> Iterator[Coverage]:
     found: dict[LimitState, dict[tuple[str, str | None], _Cell]] = {one: {} for one in LIMIT_STATES}
 
-    def cell(method: str, criterion: str, section: str, case: str) -> _Cell:
-        state = limit_state_of(method, criterion)
+    def cell(state: LimitState, section: str, case: str) -> _Cell:
         return found.setdefault(state, {}).setdefault((section, None if state.lifelong else case), _Cell())
 
-    for run in runs:
+    for run in (run for run in runs if run.worked):
+        states = _limit_states(basis, run)
         for one in run.results:
-            cell(one.method, one.criterion, one.section, one.case).results.append(one)
+            cell(states[one.criterion], one.section, one.case).results.append(one)
         for sheet, criterion in ((worked.sheet, name) for worked in run.worked for name in worked.left_out):
-            cell(sheet.method, criterion, sheet.section, sheet.case).left_out.append(
-                (run.name, sheet.method, criterion)
-            )
+            cell(states[criterion], sheet.section, sheet.case).left_out.append((run.name, sheet.method, criterion))
     situations = [Situation(basis, section, case) for section in basis.sections for case in basis.cases]
     for state, by_place in found.items():
         if by_place or state.of_every_line or any(map(state.arises_in, situations)):
-            for s in situations:
+            for s in (s for s in situations if s.case in (state.cases or [s.case])):
                 yield _coverage(state, s, by_place.get((s.section, None if state.lifelong else s.case), _Cell()))
+
+
+def _is_written(method: str) -> bool:
+    return bool(method_named(method).written)
+
+
+def _limit_states(basis: Basis, run: CheckRun) -> dict[str, LimitState]:
+    """By criterion. One that the basis writes, and that names no limit state, goes in a row for its check."""
+    method = run.method
+    if not _is_written(method.name):
+        return {name: limit_state_of(method.name, name) for name in method.criteria}
+    cases = tuple(filter(basis.checks[run.name].takes_case, basis.cases))
+    own = LimitState(f"checks.{run.name}", of_every_line=False, own_title=run.title, cases=cases)
+    return {name: NAMED[one.limit_state] if one.limit_state else own for name, one in method.criteria.items()}
 
 
 def _coverage(state: LimitState, s: Situation, cell: _Cell) -> Coverage:
@@ -67,11 +81,16 @@ def _coverage(state: LimitState, s: Situation, cell: _Cell) -> Coverage:
     found = {(result.check, result.waived_status or result.status) for result in results}
     unfinished = {check for check, status in found if status in _UNFINISHED and (check, "fail") not in found}
     decided = {(one.method, one.criterion) for one in results if one.check in applying and one.check not in unfinished}
-    lacking = [(check, criterion) for check, method, criterion in cell.left_out if (method, criterion) not in decided]
+    lacking = [
+        (check, criterion)
+        for check, method, criterion in cell.left_out
+        if (method, criterion) not in decided or _is_written(method)  # two authors' criteria share only a name
+    ]
     left_out = tuple(dict.fromkeys(f"{check}/{criterion}" for check, criterion in lacking))
     unfinished.update(check for check, _ in lacking)
     if checks := tuple(check for check in applying if check not in unfinished):
-        return Coverage(*place, "checked", checks, None, left_out)
+        methods = tuple(sorted({one.method for one in results if one.check in checks}))
+        return Coverage(*place, "checked", checks, None, left_out, methods if all(map(_is_written, methods)) else ())
     if applying:
         return Coverage(*place, "not_checked", tuple(applying), None, left_out)
     if state.absent and (absent := state.absent(s)):

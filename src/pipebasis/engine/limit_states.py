@@ -6,6 +6,7 @@ from fnmatch import fnmatchcase
 from functools import cache
 
 from pipebasis.basis.fluids import CO2, WITH_HYDROGEN
+from pipebasis.basis.limit_states import TITLES
 from pipebasis.situations.situation import Situation
 
 
@@ -24,26 +25,44 @@ def _unloaded(s: Situation) -> str | None:
     return "The pipe is neither pressurised nor heated." if idle else None
 
 
+def _bare(s: Situation) -> str | None:
+    return None if s.build.size("concrete.thickness") else "The pipe has no concrete."
+
+
+def _laid(s: Situation) -> str | None:
+    return None if s.phase == "installation" else "The pipe is already laid."
+
+
 @dataclass(frozen=True)
 class LimitState:
     name: str
-    title: str
-    criteria: tuple[str, ...]  # patterns of `method/criterion`
+    criteria: tuple[str, ...] = ()  # patterns of `method/criterion`
     excuses: tuple[Callable[[Situation], str | None], ...] = ()  # each may say why it cannot arise
     lifelong: bool = False  # one case stands for the whole life
     of_every_line: bool = True  # if not, it is listed only where the basis checks it
     absent: Callable[[Situation], str | None] | None = None  # or where this has no reason why it cannot arise
+    own_title: str = ""  # of one that no basis can name
+    cases: tuple[str, ...] = ()  # those in which it is listed, if not all
+
+    @property
+    def title(self) -> str:
+        return self.own_title or TITLES[self.name]
 
     def arises_in(self, s: Situation) -> bool:
         return bool(self.absent and not self.absent(s))
 
 
-def _unchecked(name: str, title: str, absent: Callable[[Situation], str | None]) -> LimitState:
+def _unchecked(name: str, absent: Callable[[Situation], str | None]) -> LimitState:
     """What only some lines have, and no method checks."""
-    return LimitState(name, title, (), lifelong=True, of_every_line=False, absent=absent)
+    return LimitState(name, lifelong=True, of_every_line=False, absent=absent)
 
 
-def _of_fluids(name: str, title: str, *fluids: str) -> LimitState:
+def _on_request(name: str, *excuses: Callable[[Situation], str | None]) -> LimitState:
+    """No method checks it, and it is listed where a check of the basis names it."""
+    return LimitState(name, (), excuses, of_every_line=False)
+
+
+def _of_fluids(name: str, *fluids: str) -> LimitState:
     def another_fluid(s: Situation) -> str | None:
         return (
             None
@@ -51,7 +70,7 @@ def _of_fluids(name: str, title: str, *fluids: str) -> LimitState:
             else "The section carries another fluid."
         )
 
-    return _unchecked(name, title, another_fluid)
+    return _unchecked(name, another_fluid)
 
 
 def _unlined(s: Situation) -> str | None:
@@ -65,39 +84,45 @@ def _unlined(s: Situation) -> str | None:
 LIMIT_STATES = (
     LimitState(
         "containment",
-        "Pressure containment",
         ("wall.*/burst", "wall.*/*test*", "wall.*/mill_margin", "wall.*/bend", "wall.*/hoop", "stress.*/hoop"),
         (_unloaded,),
     ),
-    LimitState("collapse", "Collapse", ("wall.*/collapse", "wall.*/propagation", "wall.*/local_buckling")),
-    LimitState("combined_loading", "Combined loading", ("wall.*", "stress.*", "seabed.*/stress", "seabed.*/moment")),
-    LimitState("vertical_stability", "Flotation and sinking", ("stability.vertical/*", "stability.*/vertical")),
-    LimitState("lateral_stability", "On-bottom stability", ("stability.*",), (_buried,)),
-    LimitState("free_spans", "Free spans", ("span.*", "buckling.bar/*", "seabed.*/span", "seabed.*/gap"), (_buried,)),
-    LimitState("lateral_buckling", "Lateral buckling", ("buckling.lateral/*",), (_buried, _unloaded)),
-    LimitState(
-        "upheaval_buckling", "Upheaval buckling", ("buckling.upheaval/*", "seabed.*/upheaval"), (_exposed, _unloaded)
-    ),
-    LimitState("walking", "Axial walking", ("expansion.walking/*",), (_buried, _unloaded)),
-    LimitState("expansion", "End expansion", ("expansion.*",), (_unloaded,)),
-    LimitState("fatigue", "Weld fatigue", ("fatigue.*",), lifelong=True),
-    LimitState("cathodic_protection", "Cathodic protection", ("cp.*",), lifelong=True),
-    LimitState("riser_and_spool", "Riser and spool", ("spool.*",), of_every_line=False),
-    LimitState("flanges", "Flanges", ("flange.*",), of_every_line=False),
-    LimitState("route", "Clearances and crossings", ("route.*",), lifelong=True, of_every_line=False),
-    _unchecked("liner_wrinkling", "Wrinkling of the liner", _unlined),
-    _of_fluids("running_fracture", "Running ductile fracture", CO2, *WITH_HYDROGEN),
-    _of_fluids("brittle_fracture", "Brittle fracture in a blowdown", CO2),
-    _of_fluids("internal_corrosion", "Corrosion by free water and impurities", CO2),
-    _of_fluids("hydrogen_embrittlement", "Hydrogen embrittlement", *WITH_HYDROGEN),
-    _of_fluids("hydrogen_crack_growth", "Fatigue crack growth in hydrogen", *WITH_HYDROGEN),
-    _of_fluids("hydrogen_fracture", "Fracture from weld flaws in hydrogen", *WITH_HYDROGEN),
+    LimitState("collapse", ("wall.*/collapse", "wall.*/propagation", "wall.*/local_buckling")),
+    LimitState("combined_loading", ("wall.*", "stress.*", "seabed.*/stress", "seabed.*/moment")),
+    LimitState("vertical_stability", ("stability.vertical/*", "stability.*/vertical")),
+    LimitState("lateral_stability", ("stability.*",), (_buried,)),
+    LimitState("free_spans", ("span.*", "buckling.bar/*", "seabed.*/span", "seabed.*/gap"), (_buried,)),
+    LimitState("lateral_buckling", ("buckling.lateral/*",), (_buried, _unloaded)),
+    LimitState("upheaval_buckling", ("buckling.upheaval/*", "seabed.*/upheaval"), (_exposed, _unloaded)),
+    LimitState("walking", ("expansion.walking/*",), (_buried, _unloaded)),
+    LimitState("expansion", ("expansion.*",), (_unloaded,)),
+    LimitState("fatigue", ("fatigue.*",), lifelong=True),
+    LimitState("cathodic_protection", ("cp.*",), lifelong=True),
+    LimitState("riser_and_spool", ("spool.*",), of_every_line=False),
+    LimitState("flanges", ("flange.*",), of_every_line=False),
+    LimitState("route", ("route.*",), lifelong=True, of_every_line=False),
+    _unchecked("liner_wrinkling", _unlined),
+    _of_fluids("running_fracture", CO2, *WITH_HYDROGEN),
+    _of_fluids("brittle_fracture", CO2),
+    _of_fluids("internal_corrosion", CO2),
+    _of_fluids("hydrogen_embrittlement", *WITH_HYDROGEN),
+    _of_fluids("hydrogen_crack_growth", *WITH_HYDROGEN),
+    _of_fluids("hydrogen_fracture", *WITH_HYDROGEN),
+    _on_request("trawl_loads", _buried),
+    _on_request("dropped_objects"),
+    _on_request("dragged_anchors"),
+    _on_request("buckle_strain", _buried, _unloaded),
+    _on_request("concrete_crushing", _bare),
+    _on_request("pipelay", _laid),
+    _on_request("weld_fracture"),
+    _on_request("ground_movement"),
 )
+NAMED = {state.name: state for state in LIMIT_STATES}
 
 
 @cache
 def limit_state_of(method: str, criterion: str) -> LimitState:
     """A family that no limit state claims stands for one of its own."""
     family, key = method.partition(".")[0], f"{method}/{criterion}"
-    own = LimitState(family, family.capitalize(), (), of_every_line=False)
+    own = LimitState(family, of_every_line=False, own_title=family.capitalize())
     return next((one for one in LIMIT_STATES if any(fnmatchcase(key, pattern) for pattern in one.criteria)), own)

@@ -2,15 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import filterfalse, groupby
 
+from pipebasis.basis.limit_states import TITLES
 from pipebasis.basis.model import Basis
 from pipebasis.calc.phrases import listed
 from pipebasis.engine.coverage import Coverage
 from pipebasis.engine.results import Results
 
 EVERYWHERE = "All sections and cases"
+_RESTS_ON = {"external": "an outside analysis", "own": "the author's calculation"}
 _MOST_GROUPS = 6
 _MOST_NAMED = 8
 
@@ -21,16 +22,26 @@ class Reach:
 
     title: str
     checks: list[str]
-    checked: list[str]
+    checked_by: dict[str, list[str]]  # by `only_by`
     not_applicable: dict[str, list[str]]  # by reason
     not_checked: list[str]
+
+    @property
+    def checked(self) -> list[str]:
+        return [place for places in self.checked_by.values() for place in places]
+
+
+def only_by(cell: Coverage) -> str:
+    """Nothing where a built-in method has checked it."""
+    return f"Only by {' and '.join(map(_RESTS_ON.__getitem__, cell.rests_only_on))}." if cell.rests_only_on else ""
 
 
 def reaches(results: Results, *, titled: bool = False) -> Iterator[Reach]:
     """Limit states that stand alike share one. Sections and cases are `titled` for a client, and else named."""
     alike: dict[str, list[Reach]] = {}
     for reach in _each(results, titled):
-        standing = bool(reach.checks), reach.checked, reach.not_applicable, reach.not_checked
+        authors = "" if reach.title in TITLES.values() else reach.title  # which is printed as it was typed
+        standing = bool(reach.checks), reach.checked_by, reach.not_applicable, reach.not_checked, authors
         alike.setdefault(repr(standing), []).append(reach)
     for first, *others in alike.values():
         title = ", ".join([first.title, *(other.title.lower() for other in others)])
@@ -39,24 +50,27 @@ def reaches(results: Results, *, titled: bool = False) -> Iterator[Reach]:
 
 
 def _each(results: Results, titled: bool) -> Iterator[Reach]:
-    places = partial(_places, results.basis, titled)
-    for title, found in groupby(results.coverage, key=lambda cell: cell.title):
+    def places(cells: Iterable[Coverage]) -> list[str]:
+        return grouped_places(results.basis, ((cell.section, cell.case) for cell in cells), titled=titled)
+
+    for (_, title), found in groupby(results.coverage, key=lambda cell: (cell.limit_state, cell.title)):
         cells = list(found)
+        checked = [(only_by(cell), cell) for cell in cells if cell.status == "checked"]
         reasons = dict.fromkeys(cell.reason for cell in cells if cell.reason)
         yield Reach(
             title,
             list(dict.fromkeys(check for cell in cells for check in cell.checks)),
-            places(cell for cell in cells if cell.status == "checked"),
+            {by: places(cell for how, cell in checked if how == by) for by in sorted({by for by, _ in checked})},
             {why: places(cell for cell in cells if cell.reason == why) for why in reasons},
             places(cell for cell in cells if cell.status == "not_checked"),
         )
 
 
-def _places(basis: Basis, titled: bool, cells: Iterable[Coverage]) -> list[str]:
+def grouped_places(basis: Basis, places: Iterable[tuple[str, str]], *, titled: bool = True) -> list[str]:
     """Sections that have the same cases go together."""
     cases: dict[str, list[str]] = {}
-    for cell in cells:
-        cases.setdefault(cell.section, []).append(cell.case)
+    for section, case in places:
+        cases.setdefault(section, []).append(case)
     alike: dict[tuple[str, ...], list[str]] = {}
     for section, own in cases.items():
         alike.setdefault(tuple(own), []).append(section)
