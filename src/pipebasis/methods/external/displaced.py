@@ -1,0 +1,69 @@
+"""Inputs that are as they were analysed, but are not what acts: a case has its own pressure, or another soil."""
+
+from collections.abc import Collection, Iterator
+from typing import Any
+
+from pipebasis.basis.profiles import IN_PLACE_OF, values_of_its_own
+from pipebasis.calc.terms import Input, Term
+from pipebasis.methods.external.keys import is_at_hand
+from pipebasis.methods.external.present import inputs_in
+from pipebasis.situations.situation import Situation
+
+# The key of a case that takes the place of a key of the line, and the phase in which it does.
+_BY_THE_CASE = {
+    "process.design_pressure": ("pressure", "operation"),
+    "process.operating_pressure": ("pressure", "operation"),
+    "process.test_pressure": ("pressure", "test"),
+    "process.design_temperature": ("temperature", "operation"),
+    "process.operating_temperature": ("temperature", "operation"),
+    "piggyback.design_pressure": ("piggyback_pressure", "operation"),
+    "piggyback.test_pressure": ("piggyback_pressure", "test"),
+    "piggyback.design_temperature": ("piggyback_temperature", "operation"),
+}
+_ONLY_IF = {"section.cover": "case.buried", "section.trench_depth": "case.trenched"}
+_CHOSEN_BY = {"soils": ("soil", "backfill"), "metocean": ("metocean",)}
+
+
+def in_place_of(key: str, found: Any, s: Situation, keys: Collection[str]) -> Iterator[Input[Any]]:
+    """What overrides `key` in this situation. `keys` are all that the analysis rests on."""
+    own = f"sections.{s.section}."
+    if key.startswith(own):
+        key = key.removeprefix(own)
+        key = key if key.partition(".")[0] in s.basis.specs() or not key else f"section.{key}"
+    if isinstance(found, dict):
+        for name, part in found.items():
+            yield from in_place_of(f"{key}.{name}", part, s, keys)
+    if isinstance(found, Term):
+        yield from inputs_in([*_loads(key, found, s)])
+        if key in _ONLY_IF and found.value > 0 and not (flag := s.word(_ONLY_IF[key])).value:
+            yield flag
+    if key == "material.grade":
+        yield from s.build.under_the_grade
+    yield from _of_the_section(key, s, keys)
+
+
+def _loads(key: str, found: Term, s: Situation) -> Iterator[Any]:
+    if key in _BY_THE_CASE:
+        name, phase = _BY_THE_CASE[key]
+        stated, limits = s.get(f"case.{name}"), ".design_" in key
+        if stated and (stated.value != found.value if s.phase == phase else limits and stated.value > found.value):
+            yield stated
+        key = f"case.{name}" if phase == "operation" else key
+    if profile := (s.pressure_profile if key == "case.pressure" else None) or (
+        s.temperature_profile if key == "case.temperature" else None
+    ):
+        yield profile.table
+
+
+def _of_the_section(key: str, s: Situation, keys: Collection[str]) -> Iterator[Input[Any]]:
+    """A sea, a soil or a profile of the route is recorded by name, and this section has another."""
+    table, name, *_ = (*key.split("."), "")
+    section, inputs = s.basis.sections[s.section], s.basis.inputs
+    if table in _CHOSEN_BY and name and not is_at_hand(key):
+        chosen = [given for role in _CHOSEN_BY[table] if (given := getattr(section, role))]
+        named = {one.split(".")[1] for one in keys if one.startswith(f"{table}.")}
+        yield from chosen[:1] if not any(given.value in named for given in chosen) else ()
+    for quantity in (one for one in IN_PLACE_OF if table == "route" and name in (one, "")):
+        if f"route.{quantity}" in inputs:
+            own = inputs.get(f"sections.{s.section}.{quantity}")
+            yield from [own] if own else values_of_its_own(inputs, s.section, quantity)
