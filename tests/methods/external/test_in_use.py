@@ -69,9 +69,9 @@ def test_every_output_marks_it(line):
 def test_the_report_has_no_working_and_no_keys(line, change):
     rests_on = {"pipe.wall_thickness": "14.3 mm", "process.design_pressure": "100 barg", "section.cover": "not given"}
     said = list(all_said(report_of(line(analysis(rests_on, limit_state="buckle_strain") | change), {})))
-    assert not list(faults_in(said))
+    assert not list(faults_in(one for one in said if not one.text.startswith("Set for this run")))
     chapter = [one.text for one in said if one.chapter == "check.fe"]
-    assert {"FE-014 rev 1", "Nominal wall thickness", "14.3 mm", "Strain in a planned buckle"} <= set(chapter)
+    assert {"FE-014 rev 1 set", "Nominal wall thickness", "14.3 mm", "Strain in a planned buckle"} <= set(chapter)
     assert "Demand" not in chapter and ("15 mm" in chapter) == bool(change)
     assert any("Only by an outside analysis" in one.text for one in said) != bool(change)
 

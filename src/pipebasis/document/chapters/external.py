@@ -11,7 +11,7 @@ from pipebasis.document import anchors
 from pipebasis.document.input_cells import flags, source_text
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree.blocks import Banner, Chapter, Prose
-from pipebasis.document.tree.text import Link, Text, Tinted, aside, badge, inline, spaced, strong
+from pipebasis.document.tree.text import Link, Text, Tinted, aside, badge, inline, spaced, stacked, strong
 from pipebasis.document.wording.coverage import grouped_places, titles_among
 from pipebasis.document.wording.external import INPUT_HEADINGS, input_rows
 from pipebasis.document.wording.messages import for_the_client
@@ -26,7 +26,8 @@ _MOST_REASONS = 10
 def external_chapter(run: CheckRun, basis: Basis, chapter: Chapter, *, with_results: bool) -> None:
     options: External = run.worked[0].options
     chapter.add(
-        Prose(run.method.purpose, "note"), Prose(spaced(strong("Not covered."), run.method.leaves_out), "small")
+        Prose(spaced(strong("An analysis made elsewhere."), run.method.purpose)),
+        Prose(spaced(strong("Not covered."), run.method.leaves_out), "small"),
     )
     reported = options.reported
     facts: dict[str, Text] = {
@@ -50,7 +51,7 @@ def _inputs(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
     found = list(input_rows(run.worked[0].options, basis, list(run.by_situation)))
     rows = [
         row(
-            spaced(one.title, aside(one.where and f"({one.where})")),
+            stacked(one.title, aside(one.where)) if one.where else one.title,
             one.analysed,
             one.now,
             one.standing if one.same else Tinted("not_evaluated", f"▲ {one.standing}"),

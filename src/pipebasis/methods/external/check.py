@@ -9,7 +9,8 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import constant
-from pipebasis.methods.external.comparing import Comparison, text_of
+from pipebasis.methods.external.comparing import Compared, Comparison, text_of
+from pipebasis.methods.external.keys import is_at_hand
 from pipebasis.methods.external.options import DIGEST, NOT_GIVEN, External
 from pipebasis.methods.method import Criterion, Method, Others
 from pipebasis.situations.situation import Situation
@@ -24,6 +25,15 @@ def document_of(options: External, basis: Basis) -> str:
     return f"[{source}] {basis.references[source].value}" if source in basis.references else source
 
 
+def _name(one: Compared) -> str:
+    """A report puts a title in place of a key of the basis. Where there is no such key, the title is given here."""
+    return (
+        one.place
+        if "." in one.place and not is_at_hand(one.place)
+        else f"“{one.title}” ({one.place.partition('.')[0]})"
+    )
+
+
 def _changes(check: str, comparison: Comparison) -> Iterator[str]:
     for one in (one for one in comparison.compared if not one.same):
         was, now = (
@@ -31,10 +41,10 @@ def _changes(check: str, comparison: Comparison) -> Iterator[str]:
         )
         then = "was not given for the analysis" if one.analysed == NOT_GIVEN else f"was {was} in the analysis"
         today = "is no longer given" if one.now == NOT_GIVEN else f"is now {'not settled' if one.doubt else now}"
-        yield f"{one.place} {then}, and {today}. {one.doubt}".strip()
+        yield f"{_name(one)} {then}, and {today}. {one.doubt}".strip()
     for one, other in comparison.displaced:
         yield (
-            f"{other.key} ({text_of(other, comparison.present.basis)}) overrides {one.place} ({one.analysed}) here, "
+            f"{other.key} ({text_of(other, comparison.present.basis)}) overrides {_name(one)} ({one.analysed}) here, "
             f"and is not among checks.{check}.rests_on."
         )
 
@@ -68,11 +78,11 @@ METHOD: Method[External] = Method(
     name="external",
     title="Outside analysis",
     purpose=(
-        "This result comes from an analysis made elsewhere, which this calculation has not checked. It counts in the "
+        "The result is taken from the document named, and this calculation has not checked it. It counts in the "
         "verdict for as long as the inputs that the analysis rested on are those of this basis."
     ),
     leaves_out="The model, loads and criteria of the analysis, and any input of it that is not listed.",
-    verification="Nothing is calculated. Each kind of input is changed in turn, and must withdraw the result.",
+    verification="Not verified. Only the inputs that an analysis rested on are compared with those of this basis.",
     criteria={RESULT: Criterion("Result of an outside analysis")},
     options=External,
     fill=fill,

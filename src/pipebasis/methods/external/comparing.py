@@ -1,5 +1,6 @@
 """Holds what an analysis rested on against the basis."""
 
+import json
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,6 +10,7 @@ from pipebasis.basis.line import DIAMETERS
 from pipebasis.basis.model import Basis, meaning_of
 from pipebasis.basis.project_data import Datum, as_written
 from pipebasis.basis.value_text import display_for, value_text
+from pipebasis.calc.kinds import COUNT, NUMBER
 from pipebasis.calc.result import BETWEEN_MACHINES
 from pipebasis.calc.terms import Input, Term, Unsupported
 from pipebasis.methods.external.digests import digest_of
@@ -82,6 +84,15 @@ class Comparison:
             if other.key not in recorded
         ]
 
+    def to_write(self, record: Record) -> str:
+        """In TOML, what the basis now has. Raises `Unsupported`."""
+        now = self._like(record.given, self.present.at(record.key))
+        if isinstance(now.value, bool | tuple) or now.kind in (NUMBER, COUNT):
+            return json.dumps(now.value, ensure_ascii=False)
+        return json.dumps(
+            now.written if now.kind and now.written else _in_full(now, self.present.basis), ensure_ascii=False
+        )
+
     def _compared(self, record: Record) -> Compared:
         basis, found = self.present.basis, self._found[record.key]
         try:
@@ -92,12 +103,13 @@ class Comparison:
         single = isinstance(found, Input) and record.key.startswith(("checks.", "data."))
         origin = found.origin if isinstance(found, Term) else found if single else None
         title = origin.title if isinstance(origin, Input) else record.given.title.removesuffix(AS_ANALYSED)
-        return Compared(
-            *(record.key, self.present.place_of(record.key), title, text_of(analysed, basis)),
-            now=text_of(now, basis) if now else "not settled",
-            same=bool(now and _same(analysed, now)),
-            doubt="" if now else str(found),
-        )
+        place = self.present.place_of(record.key)
+        if now is None:
+            return Compared(record.key, place, title, text_of(analysed, basis), "not settled", False, str(found))
+        same, (then, today) = _same(analysed, now), (text_of(one, basis) for one in (analysed, now))
+        if then == today and not same:
+            then, today = (_in_full(one, basis) for one in (analysed, now))
+        return Compared(record.key, place, title, then, today, same)
 
     def _like(self, analysed: Input[Any], found: Any) -> Input[Any]:
         """In a form that can be compared with what was analysed."""
@@ -137,8 +149,12 @@ def _same(analysed: Input[Any], now: Input[Any]) -> bool:
 
 
 def text_of(given: Input[Any], basis: Basis) -> str:
+    return value_text(given, basis.display)
+
+
+def _in_full(given: Input[Any], basis: Basis) -> str:
     """With as many figures as tell it from any value that is not the same."""
-    text = value_text(given, basis.display)
+    text = text_of(given, basis)
     if not given.kind or (isinstance(given.spec, Datum) and as_written(given)):
         return text
     show = display_for(given, basis.display)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.sea import Metocean
+from pipebasis.calc.terms import Unsupported
 from pipebasis.methods.external.comparing import Comparison, as_analysed
 from pipebasis.methods.external.keys import field_at, fields_of, is_at_hand
 from pipebasis.methods.external.options import ASKING, External, Record, analyses
@@ -56,6 +57,7 @@ def _of_value(record: Record, basis: Basis, options: External) -> str | None:
     if basis.record.problems:  # it may hold stand-ins
         return fault
     comparison = Comparison.of(basis, options, options.sections.value[0], options.cases.value[0])
-    one = comparison.compared[options.rests_on.index(record)]
-    now = {"yes": "true", "no": "false"}.get(one.now, f'"{one.now}"')
-    return f"{fault} {one.doubt or f'If the analysis used it as it now stands, write {now}.'}"
+    try:
+        return f"{fault} If the analysis used it as it now stands, write {comparison.to_write(record)}."
+    except Unsupported as error:
+        return f"{fault} {error}"
