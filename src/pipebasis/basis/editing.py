@@ -83,6 +83,8 @@ def spec_at(basis: Basis, key: str) -> Spec | None:
     """How the value at a key is written, if the basis has a place for it as it stands."""
     table, _, name = key.rpartition(".")
     holder = part_at(basis, table)
+    if table.startswith("checks.") and table.endswith(".inputs") and key in basis.inputs:
+        return spec if isinstance(spec := basis.inputs[key].spec, Spec) else None  # its value told what it is
     if holder is None and isinstance(outer := spec_at(basis, table), SubTable):
         optional = not any(field.is_required() for field in outer.model.model_fields.values())
         holder = outer.stand_in(table) if optional else None

@@ -11,6 +11,7 @@ class Evidence(StrEnum):
     DERIVED = "derived"  # geometry, mechanics or algebra, proved in the tests
     PROJECT = "project choice"  # the source is silent or unsafe, and this is our reading
     UNCONFIRMED = "unconfirmed"  # seen in no opened source
+    AUTHORS = "the author's"  # written in the basis
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,8 @@ class Citation:
     @property
     def label(self) -> str:
         """Plain mechanics has no owner, and so no label."""
+        if self.evidence is Evidence.AUTHORS:
+            return self.where
         return ", ".join(filter(None, (self.publication.short, self.where))) if self.publication else ""
 
     def named(self, id: str, title: str = "", *content: object) -> "Citation":
@@ -88,6 +91,11 @@ def derived(subject: str = "", *seen: Source, erratum: str = "") -> Citation:
 def project_choice(remark: str, owner: Publication | None = None, *seen: Source, erratum: str = "") -> Citation:
     """`owner` is the standard whose gap this fills, if there is one."""
     return Citation(Evidence.PROJECT, owner, "", remark, seen, erratum)
+
+
+def authors(source: str, entry: Entry) -> Citation:
+    """A formula of the basis. `source` is the author's word, and the entry's content is the formula as written."""
+    return Citation(Evidence.AUTHORS, None, source, entry=entry)
 
 
 def unconfirmed(remark: str, owner: Publication | None = None, *seen: Source, erratum: str = "") -> Citation:

@@ -2,7 +2,7 @@
 
 from functools import cache, lru_cache
 
-from pipebasis.calc.citations import Entry
+from pipebasis.calc.citations import Entry, Evidence
 from pipebasis.calc.expression import Expression
 from pipebasis.calc.fingerprints import fingerprint
 from pipebasis.calc.terms import Computed, Root, Term
@@ -12,7 +12,7 @@ def formula_of(term: Term) -> Expression | None:
     return term.origin.formula if isinstance(term.origin, Computed | Root) else None
 
 
-@cache
+@lru_cache(4096)
 def formula_id(formula: Expression) -> str:
     """Empty for bare arithmetic, such as a sum."""
     if formula.citation.entry:
@@ -35,9 +35,10 @@ def title_of(term: Term) -> str:
 
 def fingerprint_of(term: Term) -> str:
     """It covers the id too, so that two factors of one value cannot stand in for each other."""
-    if formula := formula_of(term):
+    assert term.citation
+    if (formula := formula_of(term)) and term.citation.evidence is not Evidence.AUTHORS:
         return _of_formula(formula)
-    assert term.citation and term.citation.entry
+    assert term.citation.entry
     entry = term.citation.entry
     return _of_content(id(entry), entry) if entry.content else fingerprint(entry.id, term.value, term.kind.si)
 

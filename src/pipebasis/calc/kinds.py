@@ -329,13 +329,3 @@ def kind_of_result(declared: Kind, arguments: Collection[Kind]) -> Kind:
     """
     is_gauge = PRESSURE in arguments and PRESSURE_RANGE not in arguments
     return PRESSURE_RANGE if declared is PRESSURE and not is_gauge else declared
-
-
-def unit_labelled(label: str) -> Unit:
-    """The unit that an empirical formula names."""
-    for kind in KINDS.values():
-        if label in kind.units:
-            return kind.units[label]
-        if label in kind.labels:
-            return next(unit for unit in kind.units.values() if unit.label == label)
-    raise KeyError(label)

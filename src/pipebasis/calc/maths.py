@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, reduce
+from functools import lru_cache, reduce
 from typing import cast
 
 import numpy as np
 
-from pipebasis.calc.kinds import unit_labelled
+from pipebasis.calc.units import measure
 
 _Function = Callable[[float], float]
 
@@ -38,9 +38,13 @@ def ceil(value: float) -> float:
     return cast(float, np.ceil(value - 1e-13 * abs(value)))
 
 
-@cache
+def floor(value: float) -> float:
+    return -ceil(-value)
+
+
+@lru_cache(1024)
 def _scale(label: str) -> tuple[float, float]:
-    found = unit_labelled(label)
+    found = measure(label).unit
     return float(found.factor), float(found.offset)
 
 

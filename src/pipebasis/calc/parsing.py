@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 
@@ -44,8 +44,17 @@ def parse_quantity(text: str, kinds: Sequence[Kind]) -> tuple[float, Kind]:
             return float(1000 * int(match[1]) + Fraction(match[2])), POSITION
         if match := _KILOMETRE_POINT.fullmatch(text):
             return float(1000 * Fraction(match[1])), POSITION
+    return _read(text, lambda spelling: parse_unit(spelling, kinds))
+
+
+def read_quantity(text: str, unit_spelt: Callable[[str], tuple[Unit, Kind]]) -> tuple[float, Kind]:
+    """The same, where it is the unit that tells the kind."""
+    return _read(_tidy(text), unit_spelt)
+
+
+def _read(text: str, unit_spelt: Callable[[str], tuple[Unit, Kind]]) -> tuple[float, Kind]:
     if match := _FRACTION.fullmatch(text):
-        unit, kind = parse_unit(match[4], kinds)
+        unit, kind = unit_spelt(match[4])
         whole, numerator, denominator = int(match[1] or 0), int(match[2]), int(match[3])
         if unit.label != "in" or not 0 < numerator < denominator:
             raise QuantityError("a fraction must be a proper one, in inches")
@@ -56,7 +65,7 @@ def parse_quantity(text: str, kinds: Sequence[Kind]) -> tuple[float, Kind]:
         raise QuantityError("it does not start with a number")
     if re.match(r"[×xX*·⋅]\s*10", match[2]):
         raise QuantityError("the power of ten is not clear; write it as in 1.17e-5 or 1.17×10^-5")
-    unit, kind = parse_unit(re.sub(r"^-(?=[A-Za-z])", "", match[2]), kinds)  # as in 100-year
+    unit, kind = unit_spelt(re.sub(r"^-(?=[A-Za-z])", "", match[2]))  # as in 100-year
     return unit.to_si(Decimal(match[1])), kind
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypedDict, Unpack
 
 from pipebasis.calc.display import Display
 from pipebasis.calc.result import Aim, Limit, Outcome, Result, Status, worst
-from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
+from pipebasis.calc.terms import CalculationError, Input, OutOfRange, Term, Unsupported
 
 LEFT_OUT = "The check's criteria leave it out."
 
@@ -106,10 +106,11 @@ class Sheet:
             yield
         except CalculationError as error:
             reason = str(error) if isinstance(error, Unsupported) else f"The calculation stopped: {error}."
+            status: Status = "out_of_range" if isinstance(error, OutOfRange) else "not_evaluated"
             for criterion in criteria or self.criteria:
                 entered = self.results.get(criterion)
                 if not entered or entered.status != "not_applicable":
-                    self.not_evaluated(criterion, reason, None)
+                    self._enter(criterion, status, None, None, None, reason, {})
 
     def outcome(self, aim: Aim, term: Term | None, provided: Term | None = None, message: str | None = None) -> None:
         outcome = Outcome(self.check, self.section, self.case, aim, term, provided, message)

@@ -1,9 +1,12 @@
-"""The expression that a formula returns, read from its source and held to what can be printed."""
+"""The syntax tree of a formula: what it may hold so that it can be printed, and its value."""
 
 import ast
 import inspect
+import math
+import operator
 import textwrap
 from collections.abc import Callable, Collection, Mapping
+from functools import lru_cache
 from typing import Any
 
 from pipebasis.calc import maths
@@ -18,6 +21,18 @@ _ALLOWED = (
     *(ast.Call, ast.Name, ast.Load, ast.Constant, ast.IfExp, ast.Compare, ast.Lt, ast.LtE, ast.Gt, ast.GtE),
     *(ast.BoolOp, ast.And, ast.Or),
 )
+
+# These raise where numpy's would give NaN, which `max` or a comparison could then hide.
+_STRICT: dict[str, Callable[..., float]] = {
+    **{name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")},
+    **{name: getattr(maths, name) for name in ("ceil", "floor", "unit", "number_in")},
+    **{"ln": math.log, "power": math.pow, "minimum": min, "maximum": max, "abs": abs},
+}
+_OPERATIONS: dict[type[ast.AST], Callable[[Any, Any], Any]] = {
+    **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv},
+    **{ast.Pow: math.pow, ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge},
+}
 
 
 def returned_expression(function: Callable[..., float], arguments: Collection[str]) -> ast.expr:
@@ -53,7 +68,47 @@ def cases(expression: ast.expr) -> list[tuple[ast.expr, ast.expr | None]]:
     return [*((node.body, node.test) for node in chain), (chain[-1].orelse if chain else expression, None)]
 
 
+def is_call(node: ast.expr, *functions: str) -> bool:
+    return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in functions
+
+
+@lru_cache(16384)
+def names_in(node: ast.AST) -> tuple[str, ...]:
+    """The arguments that it uses, from left to right."""
+    if isinstance(node, ast.Name):
+        return () if node.id == "pi" else (node.id,)
+    parts = node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node)
+    return tuple(dict.fromkeys(name for part in parts for name in names_in(part)))
+
+
 def evaluate(expression: ast.expr, values: Mapping[str, float]) -> float:
-    """The value of one part of a formula: a condition, or one side of an equation."""
-    code = compile(ast.Expression(expression), "<formula>", "eval")
-    return float(eval(code, {"__builtins__": {}, **_NAMESPACE}, dict(values)))
+    """The value of one part of a formula, such as a condition or a side of an equation. NaN if it has none."""
+    try:
+        return float(value_of(expression, values.__getitem__))
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def value_of(node: Any, named: Callable[[str], float]) -> Any:
+    """Raises `ArithmeticError` or `ValueError` at the first operation that has no finite value."""
+    sort = type(node)
+    if sort is ast.Name:
+        return math.pi if node.id == "pi" else named(node.id)
+    if sort is ast.Constant:
+        return node.value
+    if sort is ast.BinOp:
+        value = _OPERATIONS[type(node.op)](value_of(node.left, named), value_of(node.right, named))
+    elif sort is ast.Call:
+        value = _STRICT[node.func.id](*[value_of(argument, named) for argument in node.args])
+    elif sort is ast.UnaryOp:
+        return -value_of(node.operand, named)
+    elif sort is ast.IfExp:
+        return value_of(node.body if value_of(node.test, named) else node.orelse, named)
+    elif sort is ast.BoolOp:
+        return (any if isinstance(node.op, ast.Or) else all)(value_of(part, named) for part in node.values)
+    else:
+        links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
+        return all(_OPERATIONS[type(sign)](value_of(a, named), value_of(b, named)) for a, sign, b in links)
+    if not math.isfinite(value):
+        raise OverflowError
+    return value

@@ -23,6 +23,10 @@ class Unsupported(CalculationError):
     """The basis does not settle something that a step needs. The message is whole, and says what would settle it."""
 
 
+class OutOfRange(Unsupported):
+    """A step lies outside the range in which it holds. The message is whole."""
+
+
 @dataclass(frozen=True, eq=False)
 class Input(Generic[T_co]):
     """One value of the basis. A default has no file."""

@@ -4,7 +4,6 @@ import ast
 import operator
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import ROUND_HALF_UP, Context, Decimal
-from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,11 +45,9 @@ def facts_behind(expression: ast.expr, values: Mapping[str, float]) -> list[list
     return [_tightest(facts, values) for facts in by_subject.values()]
 
 
-@lru_cache(2048)
 def is_fixed(node: ast.expr) -> bool:
     """Whether no argument is in it."""
-    names = {part.id for part in ast.walk(node) if isinstance(part, ast.Name)}
-    return names <= {*syntax.FUNCTIONS, "pi", "abs"}
+    return not syntax.names_in(node)
 
 
 def _settling(test: ast.expr, values: Mapping[str, float]) -> Iterator[Fact]:
@@ -59,7 +56,7 @@ def _settling(test: ast.expr, values: Mapping[str, float]) -> Iterator[Fact]:
         parts, decisive = test.values, isinstance(test.op, ast.Or)
     elif isinstance(test, ast.Compare) and len(test.ops) > 1:
         links = zip(pairwise([test.left, *test.comparators]), test.ops, strict=True)
-        parts = [ast.copy_location(ast.Compare(left, [op], [right]), test) for (left, right), op in links]
+        parts = [ast.Compare(left, [op], [right]) for (left, right), op in links]
         decisive = False
     else:
         assert isinstance(test, ast.Compare)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from operator import attrgetter
+from typing import Literal
 
 from pipebasis.calc import syntax
 from pipebasis.calc.display import Display, Printed, Rounding, printed
@@ -21,6 +22,7 @@ _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
 _BEFORE_A_BOUND = {"<": "under", "≤": "at most", ">": "over", "≥": "at least"}
 _AFTER_A_NUMBER = {"≤": "or less", "≥": "or more"}
 _FUNCTION_NAMES = {"minimum": "min", "maximum": "max"}
+_FENCES: dict[str, Literal["||", "⌈⌉", "⌊⌋"]] = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
 
 AnchorOf = Callable[[Term], str]
 SymbolOf = Callable[[Term], str]
@@ -93,7 +95,7 @@ class _Setter:
     def _for_factor(self, factor: ast.expr) -> "_Setter":
         """A slash in a product would leave its reach in doubt."""
         divides = isinstance(factor, ast.BinOp) and isinstance(factor.op, ast.Div)
-        return replace(self, nested=False) if divides or _is_call(factor, "number_in") else self
+        return replace(self, nested=False) if divides or syntax.is_call(factor, "number_in") else self
 
     def _quotient(self, above: _Piece, below: _Piece, simple: bool) -> _Piece:
         if not (self.flat or (self.nested and simple)):
@@ -119,15 +121,11 @@ class _Setter:
         inner = [self.maths(argument) for argument in arguments]
         if function == "sqrt":
             return _Piece(m.Function("√", inner) if self.flat else m.SquareRoot(*inner), _POWER)
-        if function in ("abs", "ceil"):
-            return _Piece(m.Fence(inner[0], "||" if function == "abs" else "⌈⌉"), _ATOM)
+        if function in _FENCES:
+            return _Piece(m.Fence(inner[0], _FENCES[function]), _ATOM)
         if function == "log10":
             return _Piece(m.Function("log", inner, base="10"), _POWER)
         return _Piece(m.Function(_FUNCTION_NAMES.get(function, function), inner), _POWER)
-
-
-def _is_call(node: ast.expr, function: str) -> bool:
-    return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id == function
 
 
 def _number(number: Printed, link: str = "") -> _Piece:

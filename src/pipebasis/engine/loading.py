@@ -5,14 +5,17 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
+from pipebasis.basis.editing import within
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
+from pipebasis.engine.drawn_on import checks_named, circles
 from pipebasis.engine.live_values import faults_of_text
 from pipebasis.engine.running import method_of, places, unknown_criteria
 from pipebasis.methods import all_methods, method_named
 from pipebasis.reading.files import Store
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.reading.specs import Model
+from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
 _MOST_TRIED = 300  # situations of each check
@@ -36,17 +39,29 @@ def load_from(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:
     basis = read_basis(store, name, _Options(), settings)
     if problems := basis.record.problems:
         raise BasisError([*problems, *unknown_criteria(basis), *_also_missing(basis), *faults_of_text(basis)])
-    if problems := list(faults_of_text(basis)):
+    if problems := [*(list(circles(basis)) or _faults_of_formulas(basis)), *faults_of_text(basis)]:
         raise BasisError(problems)
     return basis
+
+
+def _faults_of_formulas(basis: Basis) -> Iterator[Problem]:
+    """What a check lacks is left for its run to find, as with any other."""
+    for check, options in basis.checks.items():
+        if (prove := method_of(options).prove) is None:
+            continue
+        for place in islice(places(basis, options), 1 if checks_named(options) else None):
+            with suppress(CannotGoOn):
+                yield from (basis.record.problem(*fault) for fault in prove(check, Situation(basis, *place)))
 
 
 def _also_missing(basis: Basis) -> Iterator[Problem]:
     """Tries the checks on the stand-ins, to find the inputs that they would ask for next."""
     found: list[Problem] = []
-    if any(problem.key in ("sections", "checks") for problem in basis.record.problems):
+    if any(problem.key in ("sections", "checks") for problem in basis.record.problems) or any(circles(basis)):
         return
     for check, options in basis.checks.items():
+        if method_of(options).prove and any(within(one.key, f"checks.{check}") for one in basis.record.problems):
+            continue  # a name that could not be read would be reported again in each formula that uses it
         for section, case in islice(places(basis, options), _MOST_TRIED):
             with suppress(Exception):  # stand-ins need not fit together, and the run is refused in any case
                 method_of(options).work(check, Situation(basis, section, case, found), options)

@@ -8,6 +8,7 @@ from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.searches import Ends, ending_as
 from pipebasis.engine import unpacked, unshoaled, unstated_levels, unsuited, unworn
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.drawn_on import DrawnOn, circles
 from pipebasis.engine.results import Results
 from pipebasis.engine.waiving import rulings
 from pipebasis.methods import declared_by, method_named
@@ -29,7 +30,7 @@ def withdraw_unsure(worked: Worked[Any]) -> None:
 
 
 def method_of(options: CheckOptions) -> Method[Any]:
-    return declared_by(options).narrowed_by(options)
+    return declared_by(options, DrawnOn(method_of, withdraw_unsure)).narrowed_by(options)
 
 
 def unknown_criteria(basis: Basis) -> Iterator[Problem]:
@@ -65,7 +66,7 @@ def run_checks(
         for name in only
         if name not in basis.checks
     ]
-    if unknown := list(unknown_criteria(basis)):
+    if unknown := [*unknown_criteria(basis), *circles(basis)]:
         raise BasisError([*problems, *unknown])
 
     situations: dict[tuple[str, str], Situation] = {}

@@ -76,6 +76,8 @@ class Method(Generic[O]):
     in_hydrogen: Callable[[O], Doubt | None] | None = field(default=None, repr=False)
     # Where the basis itself writes the criteria, the method as one check has them.
     written: Callable[[O, Others], "Method[O]"] | None = field(default=None, repr=False)
+    # The faults of its formulas in a situation, each with its key. They are looked for as the basis is read.
+    prove: Callable[[str, Situation], Iterable[tuple[str, str]]] | None = field(default=None, repr=False)
     # The criteria that a check leaves out. One check that draws on another works that with the whole method.
     left_out: tuple[str, ...] = field(default=(), repr=False)
 

@@ -126,6 +126,7 @@ class Quantity(Single, Bounds):
     _: KW_ONLY
     also: Kind | None = None  # a second kind that the value may have
     words: tuple[str, ...] = ()
+    is_the_authors: bool = False  # then nothing is known of what it may be
 
     @property
     def kinds(self) -> tuple[Kind, ...]:
@@ -138,11 +139,14 @@ class Quantity(Single, Bounds):
     def written_example(self) -> str:
         return f'"{self.example}"' if isinstance(self.example, str) else str(self.example)
 
+    def number(self, data: Any) -> tuple[float, Kind]:
+        return number_of(data, self.kinds)
+
     def typical(self, kind: Kind) -> float | None:
         """The example in SI, if it is a quantity of this kind."""
         if self.example in self.words:
             return None
-        value, own = number_of(self.example, self.kinds)
+        value, own = self.number(self.example)
         return value if own is kind else None
 
     def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
@@ -150,7 +154,7 @@ class Quantity(Single, Bounds):
             if data.strip().lower() not in self.words:
                 raise ValueError(f"write a {self.kind.name}, or one of: {', '.join(self.words)}.")
             return replace(blank, value=data.strip().lower())
-        value, kind = number_of(data, self.kinds)
+        value, kind = self.number(data)
         self.require(value, kind)
         own = self._default if isinstance(self._default, Term) and self._default.value != value else None
         return replace(blank, value=value, kind=kind, symbol=self.symbol, replaces=own, spec=self)
@@ -161,7 +165,7 @@ class Quantity(Single, Bounds):
     def stand_in(self, key: str) -> Any:
         if self.example in self.words:
             return Input(key, self.title, self.example, str(self.example))
-        value, kind = number_of(self.example, self.kinds)
+        value, kind = self.number(self.example)
         return self.wrap(Input(key, self.title, value, kind=kind))
 
     def default_at(self, key: str) -> Any:

@@ -29,6 +29,10 @@ class BasisError(ValueError):
         return "\n".join(map(str, self.problems))
 
 
+class NoSuchName(LookupError):
+    """A formula names what is not there. The message says why, and what may be meant."""
+
+
 def suggest(word: str, known: Iterable[str]) -> str:
     """The nearest known word that does not mean the opposite, or else all of them."""
     names = list(dict.fromkeys(known))

@@ -22,7 +22,7 @@ from pipebasis.situations.profiles import Profile
 from pipebasis.situations.states import USUAL, State
 from pipebasis.situations.watch import Watch
 
-_MODELS: dict[str, type[Model]] = {
+MODELS: dict[str, type[Model]] = {
     **{name: spec.model for name, (_, spec) in Line.specs().items() if isinstance(spec, SubTable)},
     **{"section": Section, "case": Case, "seawater": Seawater, "metocean": Metocean, "soil": Soil, "backfill": Soil},
 }
@@ -154,7 +154,7 @@ class Inputs:
     def _written(self, key: str) -> Any:
         table, _, name = key.partition(".")
         first, _, rest = name.partition(".")
-        attribute = _MODELS[table].specs()[first][0]
+        attribute = MODELS[table].specs()[first][0]
         for home, model in self._homes(table):
             if model is not None and (value := part_at(getattr(model, attribute), rest)) is not None:
                 self.watch.seen.places.add(f"{home}.{name}")
@@ -173,7 +173,7 @@ class Inputs:
 
     def _spec(self, key: str) -> Spec:
         table, *names = key.split(".")
-        spec: Spec = SubTable("", _MODELS[table])
+        spec: Spec = SubTable("", MODELS[table])
         for name in names:
             assert isinstance(spec, Named | SubTable)
             spec = spec.item if isinstance(spec, Named) else spec.model.specs()[name][1]

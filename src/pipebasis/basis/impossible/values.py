@@ -55,7 +55,7 @@ _OFF_DEFAULT = 3
 
 @lru_cache(4096)
 def flaw_of(given: Input[Any], show: Display) -> Flaw | None:
-    if not isinstance(spec := given.spec, Quantity):
+    if not isinstance(spec := given.spec, Quantity) or spec.is_the_authors:
         return None
     if plain_key(given.key) == "coating.density" and _STEEL[0] < given.value < _STEEL[1]:
         return flaw_at(given, f'found "{given.written}", which is that of steel, and {PIPE_IN_PIPE}')

@@ -97,7 +97,7 @@ class Power:
 @dataclass(slots=True, eq=False)
 class Fence:
     inner: "Maths"
-    pair: Literal["()", "||", "⌈⌉"] = "()"
+    pair: Literal["()", "||", "⌈⌉", "⌊⌋"] = "()"
 
 
 @dataclass(slots=True, eq=False)

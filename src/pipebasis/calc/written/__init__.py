@@ -1,0 +1,1 @@
+"""Formulas that a basis writes: parsed against an allow-list, proved for dimensions, and never given to `eval`."""

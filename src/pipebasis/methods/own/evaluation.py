@@ -1,0 +1,140 @@
+"""Works the steps of a calculation, as far as they are needed, with one set of values."""
+
+import ast
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+from typing import Any, Protocol
+
+from pipebasis.calc import syntax
+from pipebasis.calc.display import Display
+from pipebasis.calc.result import Limit
+from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
+from pipebasis.calc.written.steps import Step, needs, settled
+from pipebasis.methods.own.calculation import Calculation, Condition
+from pipebasis.methods.own.interpolation import interpolated
+from pipebasis.reading.tables import Rows
+
+_DUST = 1e-12  # as `Limit` allows
+_UPPER = (ast.Lt, ast.LtE)
+
+
+class Source(Protocol):
+    """What a name stands for, if it is no step. Each raises `CalculationError` if it has no value."""
+
+    def term(self, name: str) -> Term: ...
+
+    def word(self, name: str) -> Input[Any]: ...
+
+    def table(self, name: str) -> Input[Rows]: ...
+
+
+Worked = dict[tuple[Any, ...], Term]  # by all that went into a step, so that states and sections share their terms
+
+
+@dataclass
+class Evaluation:
+    calculation: Calculation
+    source: Source
+    show: Display
+    worked: Worked = field(default_factory=dict)
+    known: dict[str, Term | CalculationError] = field(default_factory=dict)  # each after those that it uses
+    tested: dict[str, None] = field(default_factory=dict)  # what conditions read, and no printed limit shows
+
+    def term(self, name: str) -> Term:
+        """Raises `CalculationError`. A chain of steps may be long, so this keeps its own stack."""
+        known, stack = self.known, [name]
+        while stack:
+            if (top := stack[-1]) in known:
+                stack.pop()
+                continue
+            try:
+                if (step := self.calculation.steps.get(top)) is None:
+                    known[top] = self.source.term(top)
+                    continue
+                tree, words = step.for_words(self._said)
+                if pending := [one for one in needs(tree) if one not in known]:
+                    stack += reversed(pending)
+                else:
+                    known[top] = self._step(step, tree, words)
+            except CalculationError as error:
+                known[top] = error
+        return self._known(name)
+
+    def _said(self, name: str) -> object:
+        return self.source.word(name).value
+
+    def _known(self, name: str) -> Term:
+        if isinstance(found := self.known[name], CalculationError):
+            raise found.with_traceback(None)
+        return found
+
+    def _step(self, step: Step, tree: ast.expr, words: tuple[str, ...]) -> Term:
+        arguments = {name: term for name in needs(tree) if isinstance(term := self.known[name], Term)}
+        if len(arguments) < len(needs(tree)):
+            tree = self._case_taken(tree)
+            arguments |= {name: self._known(name) for name in needs(tree)}
+        said = "; ".join(_as_said(self.source.word(name)) for name in words)
+        label = f"{step.title} ({said})" if said else step.title
+        if isinstance(tree, ast.Call) and syntax.is_call(tree, "interpolate"):
+            at, x, y = (syntax.names_in(argument)[0] for argument in tree.args)
+            (table, _, x), y = x.rpartition("."), y.rpartition(".")[2]
+            return interpolated(step, self.source.table(table), x, y, arguments[at], self.show)
+        if (key := (step, tree, label, *arguments.values())) not in self.worked:
+            self.worked[key] = step.term(tree, arguments, label, self.show)
+        return self.worked[key]
+
+    def _case_taken(self, tree: ast.expr) -> ast.expr:
+        """A case that is not taken may have no value, as where the condition guards a division."""
+        return next(body for body, test in syntax.cases(tree) if test is None or self._holds(test, exactly=True))
+
+    def _holds(self, test: ast.expr, *, exactly: bool = False) -> bool:
+        if isinstance(test, ast.BoolOp):
+            each = (self._holds(part, exactly=exactly) for part in test.values)
+            return any(each) if isinstance(test.op, ast.Or) else all(each)
+        if not exactly:
+            met = all(limit.met for limit in list(self._limits_of(test)))
+            self.tested |= dict.fromkeys(syntax.names_in(test))
+            return met
+        try:
+            return bool(syntax.value_of(test, lambda name: self.term(name).value))
+        except CalculationError:
+            raise
+        except (ArithmeticError, ValueError) as error:
+            raise Unsupported("A condition has no finite value for these inputs.") from error
+
+    def holds(self, condition: Condition) -> bool:
+        test = settled(condition.tree, self._said)
+        return test if isinstance(test, bool) else self._holds(test)
+
+    def limits(self, conditions: Iterable[Condition]) -> Iterator[Limit | Condition]:
+        """The bounds that the conditions come to, one by one; and any other condition that does not hold."""
+        for condition in conditions:
+            test = settled(condition.tree, self._said)
+            parts = test.values if isinstance(test, ast.BoolOp) and isinstance(test.op, ast.And) else [test]
+            for part in parts:
+                if isinstance(part, ast.Compare):
+                    yield from self._limits_of(part)
+                elif not (part if isinstance(part, bool) else self._holds(part)):
+                    yield condition
+
+    def _limits_of(self, test: ast.expr) -> Iterator[Limit]:
+        """A value that is at its bound but for rounding is taken to be at it."""
+        assert isinstance(test, ast.Compare)
+        for (left, right), sign in zip(pairwise([test.left, *test.comparators]), test.ops, strict=True):
+            subject, other = (left, right) if syntax.names_in(left) else (right, left)
+            upper = isinstance(sign, _UPPER) == (subject is left)
+            term, bound = self.term(syntax.names_in(subject)[0]), syntax.value_of(other, lambda n: self.term(n).value)
+            self.tested |= dict.fromkeys(syntax.names_in(other))
+            limit = Limit(term, high=bound) if upper else Limit(term, low=bound)
+            if isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=2 * _DUST):
+                shift = 4 * _DUST * abs(bound) or 1e-300
+                limit = Limit(term, high=bound - shift) if upper else Limit(term, low=bound + shift)
+                limit = replace(limit, advice="The limit itself is outside the range.")
+            yield limit
+
+
+def _as_said(given: Input[Any]) -> str:
+    word = ("no", "yes")[given.value] if isinstance(given.value, bool) else given.value
+    return f"{given.title}: {word}"

@@ -1,0 +1,245 @@
+"""How the parts of an own calculation are written: formulas, inputs of any dimension, and tables of any columns."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from pipebasis.basis.titles import title_of
+from pipebasis.calc import kinds as k
+from pipebasis.calc.parsing import QuantityError
+from pipebasis.calc.terms import Input
+from pipebasis.calc.units import measure
+from pipebasis.calc.written.dimensions import kind_in, quantity_of
+from pipebasis.calc.written.grammar import KEYWORDS, FormulaError, parsed
+from pipebasis.reading.containers import Named, SubTable
+from pipebasis.reading.fields import Choice, Flag, Quantity, Single, Text, plain_text
+from pipebasis.reading.files import FileError, beside
+from pipebasis.reading.raw_tables import HEAD
+from pipebasis.reading.specs import Model, Reading, Spec, describe
+from pipebasis.reading.table_files import read_raw_table
+from pipebasis.reading.tables import DataTable, Heading
+from pipebasis.reading.toml_tree import Entry, Group, Node
+
+_NAME = re.compile(r"[^\W\d]\w{0,39}")
+_HEADING = re.compile(rf"\s*({_NAME.pattern})\s*(?:\[(.*)\])?\s*")
+_GREEK = dict(
+    zip(
+        [
+            "alpha",
+            "beta",
+            "gamma",
+            "delta",
+            "epsilon",
+            "zeta",
+            "eta",
+            "theta",
+            "kappa",
+            "lambda",
+            "mu",
+            "nu",
+            "xi",
+            "rho",
+            "sigma",
+            "tau",
+            "phi",
+            "chi",
+            "psi",
+            "omega",
+        ],
+        "αβγδεζηθκλμνξρστφχψω",
+        strict=True,
+    )
+)
+_GREEK |= {name.capitalize(): letter.upper() for name, letter in _GREEK.items() if letter in "γδθλξσφψω"}
+
+
+def symbol_of(name: str) -> str:
+    """`sigma_h` is σ with the subscript h, and `Delta_T` is ΔT."""
+    base, *marks = [_GREEK.get(part, part) for part in name.split("_") if part] or ["x"]
+    if base == "Δ" and marks and len(marks[0]) == 1:
+        base += marks.pop(0)
+    return f"{base}_{','.join(marks)}" if marks else base
+
+
+@dataclass(frozen=True)
+class FormulaText(Text):
+    def read(self, node: Node, key: str, reading: Reading) -> Any:
+        given = super().read(node, key, reading)
+        if given.file:
+            for text in given.value if isinstance(given.value, tuple) else (given.value,):
+                try:
+                    parsed(text)
+                except FormulaError as error:
+                    reading.refuse(key, error.pointing_into(text))
+        return given
+
+    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
+        is_number = isinstance(data, int | float) and not isinstance(data, bool)
+        return super().convert(str(data) if is_number else data, blank)
+
+
+@dataclass(frozen=True)
+class Conditions(FormulaText):
+    def sample(self) -> str:
+        return f'["{self.example}"]'
+
+    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
+        texts = [data] if isinstance(data, str) else data
+        if not (isinstance(texts, list) and 0 < len(texts) <= 50 and all(isinstance(text, str) for text in texts)):
+            raise ValueError("a list of 1 to 50 conditions is due, each in quotes")
+        return replace(blank, value=tuple(map(plain_text, texts)), written="; ".join(texts))
+
+    def stand_in(self, key: str) -> Any:
+        return Input(key, self.title, ())
+
+
+@dataclass(frozen=True)
+class UnitText(Text):
+    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
+        given = super().convert(data, blank)
+        measure(given.value)
+        return given
+
+
+@dataclass(frozen=True)
+class OwnQuantity(Quantity):
+    """Once an input is read, this is its field. So a study can give it other values, in any unit of its dimension."""
+
+    def number(self, data: Any) -> tuple[float, k.Kind]:
+        if isinstance(data, bool) or not isinstance(data, str | int | float):
+            raise ValueError("a quantity is due")
+        return quantity_of(str(data), self.kind)
+
+
+@dataclass(frozen=True)
+class OwnInput(Single):
+    """A quantity, a number, a flag, or a word from its `choices`. Its `unit` says what it measures."""
+
+    title: str = "Input"
+
+    def sample(self) -> str:
+        return '{ value = "6 mm", title = "Depth of the patch" }'
+
+    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
+        raise NotImplementedError  # `read` hands it to the field that suits it
+
+    def stand_in(self, key: str) -> None:
+        return None
+
+    def read(self, node: Node, key: str, reading: Reading) -> Any:
+        if isinstance(node, Group):
+            what = node.children.get("title")
+            titled = f" ({what.data})" if isinstance(what, Entry) and isinstance(what.data, str) else ""
+            return reading.refuse(key, f"has no value{titled}. Write, for example: {self.sample()}")
+        data = dict(node.data) if isinstance(node.data, dict) else {"value": node.data}
+        name = key.rpartition(".")[2]
+        title, unit, choices = data.pop("title", title_of(name)), data.pop("unit", None), data.pop("choices", None)
+        try:
+            field = self._field(data.get("value"), name, title, unit, choices)
+        except ValueError as error:
+            return reading.refuse(key, f"found {describe(data.get('value'))}: {str(error).rstrip('.')}.")
+        found = field.read(replace(node, data=data), key, reading)
+        return found if key in reading.inputs else None
+
+    def _field(self, value: Any, name: str, title: Any, unit: Any, choices: Any) -> Single:
+        if not (isinstance(title, str) and isinstance(unit, str | None)):
+            raise ValueError("its title and its unit are text in quotes")
+        title = plain_text(title) or title_of(name)
+        if choices is not None:
+            if not (isinstance(choices, list) and choices and all(isinstance(one, str) for one in choices)):
+                raise ValueError('its choices are a list of words, as in choices = ["low", "high"]')
+            return OwnChoice(title, tuple(map(plain_text, choices)))
+        if isinstance(value, bool):
+            return Flag(title)
+        if not isinstance(value, str | int | float):
+            raise ValueError("a quantity, a number, or true or false is due")
+        if isinstance(value, str) and value.strip()[:1].isalpha():
+            raise ValueError("a quantity is due. An input that is a word lists its choices, and a formula is a step")
+        kind = quantity_of(str(value), None if unit is None else kind_in(unit))[1]
+        return OwnQuantity(kind, symbol_of(name), title, value, is_the_authors=True)
+
+
+@dataclass(frozen=True)
+class OwnChoice(Choice):
+    def convert(self, data: Any, blank: Input[Any]) -> Input[Any]:
+        return replace(super().convert(data, blank), spec=self)
+
+
+@dataclass(frozen=True)
+class OwnTable(Spec):
+    """Its headings name its columns and give their units."""
+
+    title: str = "Table"
+
+    def sample(self) -> str:
+        return '{ columns = ["T [°C]", "loss [MPa]"], rows = [[50, 0], [100, 30]] }'
+
+    def stand_in(self, key: str) -> None:
+        return None
+
+    def read(self, node: Node, key: str, reading: Reading) -> Any:
+        if not (isinstance(node, Entry) and isinstance(node.data, dict)):
+            return reading.refuse(key, f"a table is due, as a file or as in {self.sample()}")
+        data = dict(node.data)
+        title = data.pop("title", title_of(key.rpartition(".")[2]))
+        try:
+            if not isinstance(title, str):
+                raise ValueError("its title is text in quotes")
+            spec = DataTable(plain_text(title), tuple(map(_heading, self._titles(node, data, reading))))
+        except (FileError, ValueError) as error:
+            return reading.refuse(key, f"{str(error).rstrip('.')}.")
+        found = spec.read(replace(node, data=data), key, reading)
+        return found if found.value.rows else None
+
+    def _titles(self, node: Entry, data: dict[str, Any], reading: Reading) -> list[Any]:
+        titles = data.get("columns")
+        if isinstance(data.get("file"), str) and all(isinstance(data.get(n, ""), str) for n in ("sheet", "encoding")):
+            raw = read_raw_table(
+                reading.files, beside(node.file, data["file"]), data.get("sheet"), data.get("encoding"), _fit
+            )
+            titles = [cell for cell in max((cells for _, cells in raw.rows[:HEAD]), key=_fit, default=[]) if cell]
+        if not (isinstance(titles, list) and 2 <= len(titles) <= 50):
+            raise ValueError(f"a table of 2 to 50 columns is due, as a file or as in {self.sample()}")
+        return titles
+
+
+def _fit(cells: list[Any]) -> int:
+    return sum(isinstance(cell, str) and bool(_HEADING.fullmatch(cell)) for cell in cells)
+
+
+def _heading(title: Any) -> Heading:
+    if not (found := isinstance(title, str) and _HEADING.fullmatch(title)):
+        raise ValueError(f'the heading {describe(title)} must be a name with its unit, as in "T [°C]"')
+    try:
+        return Heading(found[1], title_of(found[1]), kind_in(found[2] or ""), symbol_of(found[1]), required=True)
+    except QuantityError as error:
+        raise ValueError(f"in the heading {describe(title)}, {error}") from error
+
+
+@dataclass(frozen=True)
+class NamedInFormulas(Named):
+    most: int
+
+    def read(self, node: Node, key: str, reading: Reading) -> dict[str, Any]:
+        if isinstance(node, Entry) and isinstance(node.data, dict):
+            reading.refuse(key, "nothing here can be named value, file, columns or rows.")
+            return {}
+        if isinstance(node, Group) and len(node.children) > self.most:
+            reading.refuse(key, f"there are {len(node.children):,}, and the limit is {self.most}.")
+            return {}
+        items = super().read(node, key, reading)
+        for name in (name for name in items if name in KEYWORDS or not _NAME.fullmatch(name)):
+            why = (
+                "is a word of formulas" if name in KEYWORDS else "is not up to 40 letters, digits or _, led by a letter"
+            )
+            reading.refuse(f"{key}.{name}", f"this name {why}.")
+        return items
+
+
+@dataclass(frozen=True)
+class OrItsFormula(SubTable):
+    """A table of keys, or its formula alone."""
+
+    def read(self, node: Node, key: str, reading: Reading) -> Model:
+        alone = isinstance(node, Entry)
+        return super().read(Group(node.file, node.line, {"formula": node}) if alone else node, key, reading)
