@@ -3,15 +3,17 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pipebasis.basis.model import Basis
+from pipebasis.basis.pint_settings import without_quantities
 from pipebasis.calc.result import worst
 from pipebasis.calc.showable import Showable, show_with
 from pipebasis.document.documents import CALCULATION, require_document
 from pipebasis.engine.live_values import with_sound_text
-from pipebasis.engine.loading import load_from
+from pipebasis.engine.loading import load_from, read_unchecked
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.files import Folder
@@ -35,9 +37,14 @@ PathLike = str | os.PathLike[str]
 
 
 def load(path: PathLike, settings: Mapping[str, Any] | None = None) -> Basis:
-    """Reads a basis. `settings` replace values by dotted key, as `--set` does. Raises `BasisError`."""
+    """Reads a basis. `settings` replace values by dotted key, as `--set` does. Raises `BasisError`.
+
+    A pint quantity, of any registry, may stand wherever a number with its unit does.
+    """
     file = Path(path)
-    return with_sound_studies(load_from(Folder(file.parent), file.name, settings or {}))
+    store = Folder(file.parent)
+    plain = without_quantities(settings or {}, partial(read_unchecked, store, file.name))
+    return with_sound_studies(load_from(store, file.name, plain))
 
 
 def run(basis: Basis | PathLike, only: Iterable[str] = ()) -> Results:

@@ -9,6 +9,7 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term, inputs_behind
+from pipebasis.calc.to_pint import PintQuantity, to_pint
 
 Status = Literal["pass", "fail", "out_of_range", "not_evaluated", "not_applicable", "waived"]
 Verdict = Literal["pass", "fail", "incomplete"]
@@ -153,6 +154,10 @@ class Outcome:
     @property
     def unit(self) -> str:
         return self.aim.kind.si
+
+    @property
+    def quantity(self) -> "PintQuantity | None":
+        return to_pint(self.term.value, self.aim.kind) if self.term else None
 
     @property
     def gravity(self) -> float:

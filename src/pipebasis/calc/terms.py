@@ -10,6 +10,7 @@ from pipebasis.calc.citations import Citation
 from pipebasis.calc.exhibits import Table
 from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
+from pipebasis.calc.to_pint import PintQuantity, to_pint
 
 T_co = TypeVar("T_co", covariant=True)
 InputStatus = Literal["confirmed", "assumed", "hold"]
@@ -41,6 +42,11 @@ class Input(Generic[T_co]):
     replaces: Term | None = field(default=None, repr=False)  # the method's own value, where this overrides it
     spec: object = field(default=None, repr=False)  # the field that read it, where it is a quantity
     uses: ClassVar[tuple[()]] = ()
+
+    @property
+    def quantity(self) -> PintQuantity | None:
+        """None for text, a choice or a table."""
+        return to_pint(self.value, self.kind) if self.kind else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +116,10 @@ class Term:
     def unit(self) -> str:
         """The SI unit of `value`."""
         return self.kind.si
+
+    @property
+    def quantity(self) -> PintQuantity:
+        return to_pint(self.value, self.kind)
 
     @property
     def is_step(self) -> bool:

@@ -19,6 +19,7 @@ from pipebasis.engine.checklist import slips
 from pipebasis.engine.coverage import Coverage, coverage_of, unused_inputs
 from pipebasis.engine.editions import Code, codes_of
 from pipebasis.engine.formulas import Used, formulas_in_use
+from pipebasis.engine.rows import Row, outcome_row, result_rows
 from pipebasis.engine.waiving import Ruling
 from pipebasis.version import __version__
 
@@ -102,6 +103,13 @@ class Results(Showable):
 
     def outcome(self, check: str, section: str | None, name: str) -> Outcome:
         return {(found.section, found.name): found for found in self.checks[check].outcomes}[section, name]
+
+    def rows(self, *, values: bool = False) -> list[Row]:
+        """One for each result, ready for a data frame. `values` adds its named and governing values."""
+        return result_rows(self.results, values=values)
+
+    def outcome_rows(self) -> list[Row]:
+        return [outcome_row(outcome) for outcome in self.outcomes]
 
     def to_dict(self) -> dict[str, Any]:
         return self._fields([_result(result) for result in self.results])
