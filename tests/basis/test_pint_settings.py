@@ -12,6 +12,7 @@ import pytest
 from support import STARTER, problems
 
 import pipebasis
+from pipebasis.basis.pint_settings import without_quantities
 
 UNITS = pint.UnitRegistry()
 for definition in ("barg = bar; offset: 1.01325", "bara = bar", "psia = psi", "atm_abs = atm", "odd = bar; offset: 5"):
@@ -195,3 +196,11 @@ def test_another_process_needs_no_registry():
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         there = pipebasis.sweep(*arguments, outcomes=True, executor=pool)
     assert there.rows() == pipebasis.sweep(*arguments, outcomes=True).rows()
+
+
+def test_what_an_analysis_rested_on_is_read_as_the_key_that_it_names():
+    def settings(strength):
+        key = "material.yield_strength"
+        return {"checks.one.rests_on": {key: {"value": strength}}, f"checks.other.rests_on.{key}": strength}
+
+    assert without_quantities(settings(Q(4150, "bar")), lambda _: pipebasis.load(STARTER)) == settings("415 MPa")

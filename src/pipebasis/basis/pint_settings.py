@@ -66,8 +66,8 @@ class _Writer:
 
 def _spec_at(basis: Basis | None, path: Path) -> Spec | None:
     """The innermost on the path: a quantity's `value` and its estimates are read as it is."""
-    if isinstance(last := path[-1], str) and "." in last:  # names another key, as in `rests_on`
-        return _spec_at(basis, tuple(last.split(".")))
+    if path[0] == "checks" and path[2:3] == ("rests_on",):  # what follows is a key of the basis
+        path = tuple(".".join(map(str, path[3:])).split("."))
     part: Any = basis
     spec: Spec | None = None
     for name in path:
