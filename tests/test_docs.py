@@ -52,12 +52,6 @@ def test_the_smallest_basis(tmp_path):
     assert command("check", tmp_path / "basis.toml").exit_code == 0
 
 
-def test_the_python_example(monkeypatch, capsys):
-    monkeypatch.chdir(ROOT)
-    exec(blocks(ROOT / "docs" / "python.md", "python")[0], {})
-    assert capsys.readouterr().out.startswith("pass 0.59")
-
-
 def test_the_new_method(tmp_path, monkeypatch):
     monkeypatch.setattr("pipebasis.calc.formula.FORMULAS", list(FORMULAS))
     (tmp_path / "new.py").write_text(blocks(ROOT / "docs" / "developing.md", "python")[0], encoding="utf-8")

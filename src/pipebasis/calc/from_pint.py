@@ -18,12 +18,12 @@ from typing import Any, Literal
 from pipebasis.calc import kinds as k
 from pipebasis.calc.parsing import QuantityError
 from pipebasis.calc.to_pint import is_temperature
+from pipebasis.calc.units import KINDS
 
 Dimension = frozenset[tuple[str, float]]  # powers of pint's root units, among which is the radian
 Sense = Literal["", "temperature", "temperature difference", "gauge pressure", "absolute pressure"]
 
 _BASE_UNITS = {"gram": "kg", "meter": "m", "second": "s", "ampere": "A", "kelvin": "K", "radian": "rad"}
-_KINDS = [one for one in vars(k).values() if isinstance(one, k.Kind)]  # the same whichever methods are imported
 _IN_NO_KIND = ("mW", "W", "kW", "MW", "MJ")  # but in the compound units of a basis's own calculations
 _ATMOSPHERE = 101325
 _FIGURES = 14  # of a converted number; beyond them lies the rounding of pint's factors
@@ -175,7 +175,7 @@ def _as_it_is(number: float, unit: _Unit) -> tuple[float, str]:
         return (number, "Δ°F") if unit.is_(k.TEMPERATURE_RANGE.unit("Δ°F")) else (_rounded(number * unit.factor), "Δ°C")
     if unit.dimension == _rooted(unit.make, "K")[0] and not unit.sense:
         return _rounded(number * unit.factor) if unit.factor != 1 else number, "K"
-    kinds = [kind for kind in _KINDS if unit.measures(kind)]
+    kinds = [kind for kind in KINDS if unit.measures(kind)]
     if unit.sense or not unit.dimension or any(unit.is_(kind.unit(unit.symbol)) for kind in kinds):
         return _as_one_of(number, unit, kinds)
     spelt = [(_simple_spelling(unit.make(1, name)), power) for name, power in unit.parts]
@@ -193,7 +193,7 @@ def _as_it_is(number: float, unit: _Unit) -> tuple[float, str]:
 def _simple_spelling(one: Any) -> str:
     """Of one factor of a compound unit, or nothing."""
     unit = _unit_of(one)
-    spelling = unit.symbol if unit.symbol in _IN_NO_KIND else unit.spelling_in(_KINDS) or ""
+    spelling = unit.symbol if unit.symbol in _IN_NO_KIND else unit.spelling_in(KINDS) or ""
     spelling = spelling.replace("Δ°C", "K")
     return spelling if spelling.replace("°F", "").isalpha() else ""
 
@@ -211,7 +211,7 @@ def _rounded(number: float) -> float:
 
 
 def _mismatch(unit: _Unit, kinds: Sequence[k.Kind]) -> str:
-    other = next((kind for kind in _KINDS if unit.measures(kind)), None)
+    other = next((kind for kind in KINDS if unit.measures(kind)), None)
     name = unit.sense or ("length" if other and other.si == "m" else other.name if other else "")
     wanted = " or ".join(kind.name for kind in kinds)
     found = f"its unit is one of {name}, not of {wanted}" if name else f"its unit is not one of {wanted}"

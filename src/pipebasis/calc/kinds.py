@@ -322,6 +322,11 @@ ANODE_CAPACITY = declare_kind(
 )
 
 
+def is_temperature(kind: Kind) -> bool:
+    """A point on a scale, and not a difference. A kind that only prints another way has the same units."""
+    return kind.units is TEMPERATURE.units
+
+
 def kind_of_result(declared: Kind, arguments: Collection[Kind]) -> Kind:
     """A pressure is a gauge pressure only if it comes from gauge pressures alone.
 

@@ -2,17 +2,12 @@
 
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from pipebasis.calc.kinds import Kind
+from pipebasis.calc.kinds import Kind, is_temperature
 
 if TYPE_CHECKING:
     import pint
 
 PintQuantity: TypeAlias = "pint.Quantity[Any]"
-
-
-def is_temperature(kind: Kind) -> bool:
-    """As against a difference of temperature, which is in kelvin too."""
-    return kind.si == "K" and any(unit.offset for unit in (*kind.units.values(), *kind.shown.values()))
 
 
 def to_pint(value: Any, kind: Kind) -> PintQuantity:

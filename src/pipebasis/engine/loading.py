@@ -35,8 +35,12 @@ class _Options(Mapping[str, type[Model]]):
         return len(all_methods())
 
 
+def read_unchecked(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:
+    return read_basis(store, name, _Options(), settings)
+
+
 def load_from(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:
-    basis = read_basis(store, name, _Options(), settings)
+    basis = read_unchecked(store, name, settings)
     if problems := basis.record.problems:
         raise BasisError([*problems, *unknown_criteria(basis), *_also_missing(basis), *faults_of_text(basis)])
     if problems := [*(list(circles(basis)) or _faults_of_formulas(basis)), *faults_of_text(basis)]:

@@ -9,6 +9,7 @@ from typing import Any
 from pipebasis.basis.editing import within
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Aim
+from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.review.causes import Cause, differ, find_causes, moved
 from pipebasis.review.confirmation_changes import confirmation_turns, with_confirmations_told
 from pipebasis.review.input_changes import Change, InputChanges
@@ -67,6 +68,14 @@ class OutcomeMove:
     @property
     def name(self) -> str:
         return self.aim.name
+
+    @property
+    def old_quantity(self) -> "PintQuantity | None":
+        return None if self.old is None else to_pint(self.old, self.aim.kind)
+
+    @property
+    def new_quantity(self) -> "PintQuantity | None":
+        return None if self.new is None else to_pint(self.new, self.aim.kind)
 
 
 @dataclass(frozen=True)

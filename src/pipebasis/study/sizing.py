@@ -2,11 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from pipebasis.basis.editing import with_part, with_settings
 from pipebasis.basis.model import Basis
+from pipebasis.calc.kinds import COUNT, Kind
+from pipebasis.calc.parsing import parse_quantity
 from pipebasis.calc.result import Result, worst
+from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import places, run_checks
 from pipebasis.engine.tally import tally
@@ -28,6 +31,12 @@ class Size:
     one_less: str | None = None  # None if the value is the first tried
     governing: Result | None = None
     reason: str = ""  # where one step less is not possible at all
+    kind: Kind | None = field(default=None, repr=False)
+
+    @property
+    def quantity(self) -> "PintQuantity | None":
+        """None for a choice."""
+        return to_pint(*parse_quantity(self.value, [self.kind])) if self.kind else None
 
 
 @dataclass(frozen=True)
@@ -144,7 +153,7 @@ def _is_indifferent(search: Search, failure: Failure) -> bool:
 
 def _sizes(search: Search, choice: Choice, section: str | None) -> Iterator[Size]:
     for n, variable in enumerate(search.variables):
-        size = Size(section, variable.title, variable.key, variable.texts[choice[n]])
+        size = Size(section, variable.title, variable.key, variable.texts[choice[n]], kind=variable.kind)
         failure: Failure | None = (
             search.failure_at((*choice[:n], choice[n] - 1, *choice[n + 1 :]), in_full=True) if choice[n] else None
         )
@@ -166,7 +175,7 @@ def _anodes(results: Results, sections: Sequence[str]) -> Iterator[Size]:
             continue
         assert outcome.section
         count, section = round(outcome.value), basis.sections[outcome.section]
-        size = Size(outcome.section, f"Anodes ({outcome.check})", None, str(count))
+        size = Size(outcome.section, f"Anodes ({outcome.check})", None, str(count), kind=COUNT)
         if count > 1 and section.from_ and section.to:
             spacing = (section.to.value - section.from_.value) / (count - 1) * (1 + 1e-12)
             one_less = str(count - 1)

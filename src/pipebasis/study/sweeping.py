@@ -5,11 +5,14 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pipebasis.basis.model import Basis
+from pipebasis.calc.kinds import Kind
+from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.engine.results import Results
-from pipebasis.reading.problems import BasisError
+from pipebasis.engine.rows import Row, heading, number
+from pipebasis.reading.problems import BasisError, suggest
 from pipebasis.study.parcel import Parcel
 from pipebasis.study.scope import WHOLE, Scope
 from pipebasis.study.variables import MOST_POINTS, Variable, bad_variable, variable_of
@@ -32,6 +35,7 @@ class Point:
     outcomes: Mapping[tuple[str, str], float | None]  # by check and name, for the governing section
     governing: str = ""
     reason: str = ""
+    kinds: tuple[Kind, ...] = field(default=(), repr=False)  # of the outcomes, in their order
 
 
 @dataclass(frozen=True)
@@ -40,6 +44,41 @@ class Sweep:
     variables: tuple[Variable, ...]
     points: tuple[Point, ...]  # the last variable changes fastest
     scope: Scope = WHOLE
+
+    def rows(self) -> list[Row]:
+        """One for each point, ready for a data frame."""
+        points, measured = self.points, self._measured()
+        named = {heading(name, kind): values for name, (kind, values) in measured.items()}
+        columns: dict[str, Sequence[str | float | None]] = {}
+        for n, variable in enumerate(self.variables):
+            title = heading(variable.key, variable.kind) if variable.kind else variable.key
+            columns[title] = named.pop(title) if variable.kind else [point.values[n] for point in points]
+        columns["verdict"] = [point.verdict for point in points]
+        columns["governing"] = [point.governing or None for point in points]
+        for name in dict.fromkeys(name for point in points for name in point.utilisations):
+            columns[f"{name} utilisation [-]"] = [number(point.utilisations.get(name)) for point in points]
+        columns |= named
+        columns["reason"] = [point.reason or None for point in points]
+        return [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+
+    def quantity(self, name: str) -> PintQuantity:
+        """A varied key, or an outcome as `check/name`, at every point. NaN stands where there is no value."""
+        if name not in (measured := self._measured()):
+            raise KeyError(f'this sweep has no quantity "{name}". {suggest(name, measured)}')
+        kind, values = measured[name]
+        return to_pint([math.nan if value is None else value for value in values], kind)
+
+    def _measured(self) -> dict[str, tuple[Kind, list[float | None]]]:
+        """Each varied quantity and each outcome, in SI at every point."""
+        found: dict[str, tuple[Kind, list[float | None]]] = {}
+        for n, variable in enumerate(self.variables):
+            if variable.kind:
+                numbers = dict(zip(variable.texts, variable.numbers, strict=True))
+                found[variable.key] = variable.kind, [numbers[point.values[n]] for point in self.points]
+        kinds = {name: kind for point in self.points for name, kind in zip(point.outcomes, point.kinds, strict=True)}
+        for (check, name), kind in kinds.items():
+            found[f"{check}/{name}"] = kind, [number(point.outcomes.get((check, name))) for point in self.points]
+        return found
 
 
 def variables_of(basis: Basis, texts: Sequence[str]) -> tuple[Variable, ...]:
@@ -116,12 +155,13 @@ def _point(values: tuple[str, ...], results: Results, with_outcomes: bool) -> Po
                 utilisations[column] = math.inf if no_capacity else result.utilisation
     ranked = sorted(results.outcomes, key=lambda outcome: outcome.gravity) if with_outcomes else ()
     worst = max((run.headline for run in results.checks.values()), key=lambda result: result.gravity, default=None)
-    outcomes = {(outcome.check, outcome.name): outcome.value for outcome in ranked}
+    outcomes = {(outcome.check, outcome.name): outcome for outcome in ranked}
     return Point(
         values,
         results.verdict,
         utilisations,
-        outcomes,
+        {name: outcome.value for name, outcome in outcomes.items()},
         worst.id if worst else "",
         (worst.message or "") if worst else "",
+        tuple(outcome.aim.kind for outcome in outcomes.values()),
     )

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.kinds import Kind, Unit
+from pipebasis.calc.kinds import Kind, Unit, is_temperature
 from pipebasis.calc.parsing import QuantityError, read_quantity
 from pipebasis.calc.units import KINDS, measure
 
@@ -58,11 +58,6 @@ def _of_si(si: str) -> "Dimension":
 
 def dimension_of(kind: Kind) -> "Dimension":
     return kind.dimension if isinstance(kind, MadeKind) else _of_si(kind.si)
-
-
-def is_temperature(kind: Kind) -> bool:
-    """A point on a scale, and not a difference."""
-    return kind.units is k.TEMPERATURE.units
 
 
 def is_pure(kind: Kind) -> bool:

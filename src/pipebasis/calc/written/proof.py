@@ -132,7 +132,7 @@ class Proof:
 
     def _off_the_scale(self, node: ast.expr, done: str) -> Proved:
         proved = self.number(node)
-        if proved.kind and d.is_temperature(proved.kind):
+        if proved.kind and k.is_temperature(proved.kind):
             raise fault_at(node, _ON_A_SCALE.format(done))
         return proved
 
@@ -147,7 +147,7 @@ class Proof:
         first = next((proved.kind for _, proved in parts if proved.kind), None)
         for node, (tree, kind) in parts if first else ():
             assert first
-            if kind is None and d.is_temperature(first) and not syntax.names_in(tree):
+            if kind is None and k.is_temperature(first) and not syntax.names_in(tree):
                 raise fault_at(node, "zero on which scale? Write 0 [°C] or 0 [°F].")
             if kind and not d.alike(first, kind):
                 degrees = " A temperature is written in °C or °F, and a difference in K." * (first.si == kind.si)
@@ -157,7 +157,7 @@ class Proof:
     def _sum(self, node: ast.BinOp) -> Proved:
         left, right, adding = self.number(node.left), self.number(node.right), isinstance(node.op, ast.Add)
         tree = ast.BinOp(left.tree, node.op, right.tree)
-        hot = [bool(side.kind and d.is_temperature(side.kind)) for side in (left, right)]
+        hot = [bool(side.kind and k.is_temperature(side.kind)) for side in (left, right)]
         if all(hot) and adding:
             raise fault_at(node, "two temperatures cannot be added. Write a rise in K, and a mean as a + (b - a)/2.")
         if hot[1] and not hot[0] and not adding and (left.kind or not syntax.names_in(left.tree)):
@@ -238,7 +238,7 @@ class Proof:
 
     def _absolute(self, node: ast.expr) -> Proved:
         tree, kind = self.number(node)
-        if kind and not d.is_temperature(kind):
+        if kind and not k.is_temperature(kind):
             raise fault_at(
                 node, f"absolute takes a temperature, and this is {d.described(kind)}. For a size, write abs."
             )

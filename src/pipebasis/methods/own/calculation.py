@@ -7,6 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from pipebasis.basis.titles import title_of
+from pipebasis.calc import kinds as k
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation, Entry, authors
@@ -249,7 +250,7 @@ class _Builder:
             if not isinstance(one.tree, ast.Name) or one.tree.id == "pi":
                 self._add(key, symbol, label, Proved(one.tree, kind), citation)
                 one = Proved(ast.Name(key), kind)
-            if kind and d.is_temperature(kind):  # their ratio means something only from absolute zero
+            if kind and k.is_temperature(kind):  # their ratio means something only from absolute zero
                 self._add(
                     key := f"{key}#K", subscripted(symbol, "K"), f"{label}, in kelvin", in_kelvin(one.tree), citation
                 )
