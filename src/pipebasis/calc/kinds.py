@@ -322,6 +322,11 @@ ANODE_CAPACITY = declare_kind(
 )
 
 
+def is_temperature(kind: Kind) -> bool:
+    """A point on a scale, and not a difference. A kind that only prints another way has the same units."""
+    return kind.units is TEMPERATURE.units
+
+
 def kind_of_result(declared: Kind, arguments: Collection[Kind]) -> Kind:
     """A pressure is a gauge pressure only if it comes from gauge pressures alone.
 
@@ -329,13 +334,3 @@ def kind_of_result(declared: Kind, arguments: Collection[Kind]) -> Kind:
     """
     is_gauge = PRESSURE in arguments and PRESSURE_RANGE not in arguments
     return PRESSURE_RANGE if declared is PRESSURE and not is_gauge else declared
-
-
-def unit_labelled(label: str) -> Unit:
-    """The unit that an empirical formula names."""
-    for kind in KINDS.values():
-        if label in kind.units:
-            return kind.units[label]
-        if label in kind.labels:
-            return next(unit for unit in kind.units.values() if unit.label == label)
-    raise KeyError(label)
