@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 from support import command
 from support.document_text import all_said
-from support.external import ID, SECOND, analysis
+from support.external import ID, SECOND, analysis, digest
 from support.firm_would_delete import faults_in
 from support.line import BURIED, LATERAL, STRESS, TEST, load
 from support.small import small_basis
@@ -112,6 +112,27 @@ def test_a_diff_gives_the_cause(tmp_path, change, cause):
     old = LATERAL | analysis({"pipe.wall_thickness": "14.3 mm", "checks.lateral.storm_allowance": "10 %"})
     (move,) = (one for one in pipebasis.diff(load(tmp_path, old), load(tmp_path, old | change)).results if one.id == ID)
     assert [one.key for one in move.causes] == [cause]
+
+
+def own(demand):
+    return {
+        "checks.mine": {"method": "own", "inputs": {"F": 0.9}, "criteria": {"c": {"demand": demand, "capacity": "F"}}}
+    }
+
+
+@pytest.mark.parametrize("name", ["checks.fe.utilisation", "checks.fe.result.utilisation"])
+def test_an_own_calculation_takes_nothing_from_one_that_is_out_of_date(line, name):
+    assert line(analysis() | own(name))["mine/a/op/c"].utilisation == pytest.approx(0.81 / 0.9)
+    assert line(analysis() | own(name) | THICKER)["mine/a/op/c"].status == "not_evaluated"
+
+
+def test_it_may_rest_on_an_own_calculation_which_has_a_row_too(line, tmp_path):
+    rests_on = {"checks.mine.inputs.F": 0.9, "checks.mine": digest(tmp_path, "checks.mine", own("0.5"))}
+    results = line(analysis(rests_on) | own("0.5"))
+    assert results.verdict == "pass"
+    assert cells(results, "checks.mine") == {("a", "op"): ("checked", "own")}
+    assert line(analysis(rests_on) | own("0.6"))[ID].status == "not_evaluated"
+    assert "0.9 in the analysis" in line(analysis(rests_on) | own("0.5") | {"checks.mine.inputs.F": 0.8})[ID].message
 
 
 @pytest.mark.slow

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from pipebasis.basis.editing import part_at
 from pipebasis.basis.line import DIAMETERS
 from pipebasis.basis.model import Basis, meaning_of
 from pipebasis.basis.project_data import Datum, as_written
@@ -135,8 +136,12 @@ def _is_single(found: Any) -> bool:
 
 def as_analysed(record: Record, basis: Basis) -> Input[Any]:
     """An option of another check can be read only once that check is. Raises `ValueError`."""
-    field = field_at(record.key, basis.checks) if record.key.startswith("checks.") else None
-    if not isinstance(field, Single) or not record.is_a_value:
+    found = part_at(basis, record.key) if record.key.startswith("checks.") and record.is_a_value else None
+    if not isinstance(found, Term | Input) or isinstance(found.value, bool):
+        return record.given
+    given = basis.inputs.get(record.key)
+    field = (given and given.spec) or field_at(record.key, basis.checks)  # an own input's value tells what it is
+    if not isinstance(field, Single):
         return record.given
     return field.convert(record.data, replace(record.given, kind=None, spec=None))
 

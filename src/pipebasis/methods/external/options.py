@@ -105,16 +105,14 @@ def _record(table: str, number: int, key: str, entry: Entry, reading: Reading) -
     except ValueError as error:
         reading.refuse(typed, str(error))
         return None
-    if key.endswith("coating.layers"):
-        reading.refuse(typed, f'write "{key.removesuffix(".layers")}" for the whole coating, or the keys of a layer.')
-        return None
     free = field is None or key.startswith("data.")
     known = reading.inputs.get(key) if key.startswith("data.") else None
     title = known.title if known else field.title if field and not free else title_of(key.rpartition(".")[2] or "item")
     reader = _AsAnalysed(title + AS_ANALYSED, field if isinstance(field, Single) else None)
     if reader.read(entry, typed, reading) is None:
         return None
-    given = replace(reading.inputs.pop(typed), key=f"{table}[{number}].{key}")
+    # Many rules know an input by the end of its key, and none of them is meant for this one.
+    given = replace(reading.inputs.pop(typed), key=f"{table}[{number}].{key}.analysed")
     reading.inputs[given.key], reading.places[given.key] = given, (entry.file, entry.line)
     return Record(key, entry.data["value"] if isinstance(entry.data, dict) else entry.data, given)
 
