@@ -6,6 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from pipebasis.basis.build import Build
+from pipebasis.basis.limit_states import TITLES
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.basis.value_text import value_text
@@ -68,6 +69,8 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
     if (table, field) == ("checks", "criteria") and basis:
         criteria = declared_by(basis.checks[rest[0]]).criteria
         return "; ".join(criteria[name].title if name in criteria else title_of(name) for name in names)
+    if table == "checks" and given.key.endswith(".limit_state"):
+        return TITLES.get(given.value, str(given.value))
     if named_in := _NAMED_IN.get((table, field)):
         return "; ".join(_title(named_in, name, basis) for name in names)
     if given.key.endswith("reference_elevation") and table != "data" and given.value == "pipe":

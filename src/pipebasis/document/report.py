@@ -14,6 +14,7 @@ from pipebasis.document.chapters.codes import codes_section
 from pipebasis.document.chapters.comments import comments_chapter, comments_of
 from pipebasis.document.chapters.design_data import design_data_chapter
 from pipebasis.document.chapters.exhibits import add_exhibits
+from pipebasis.document.chapters.external import external_chapter
 from pipebasis.document.chapters.method import method_chapter
 from pipebasis.document.chapters.open_items import open_items_chapter
 from pipebasis.document.chapters.studies import studies_chapter
@@ -27,6 +28,7 @@ from pipebasis.document.plan import Planned, arranged
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.document import Document
 from pipebasis.document.working import Identities
+from pipebasis.engine.analyses import EXTERNAL
 from pipebasis.engine.live_values import with_sound_text
 from pipebasis.engine.results import Results
 from pipebasis.methods import overviews
@@ -135,10 +137,13 @@ def _checks(results: Results, identity: Identities, document: str) -> Iterator[P
     counted = iter(progress.counting("Setting out check", results.checks.values()))
 
     def fill(chapter: Chapter) -> None:
-        if document == BASIS:
-            method_chapter(next(counted), results.basis, chapter)
+        run = next(counted)
+        if run.method.name == EXTERNAL:
+            external_chapter(run, results.basis, chapter, with_results=document != BASIS)
+        elif document == BASIS:
+            method_chapter(run, results.basis, chapter)
         else:
-            check = CheckChapter(next(counted), chapter, results.basis.display, identity, printed)
+            check = CheckChapter(run, chapter, results.basis.display, identity, printed)
             check.build(with_working=document == CALCULATION)
 
     for name, run in results.checks.items():

@@ -9,6 +9,7 @@ from pipebasis.calc.exhibits import Axis, Bars, Cell, Chart, Column, Exhibit, Ru
 from pipebasis.calc.result import Aim
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.sweep import scope_words, value_words, variable_title
+from pipebasis.engine.analyses import EXTERNAL
 from pipebasis.study.sweeping import Point, Sweep
 
 _MOST_CURVES = 8
@@ -34,6 +35,8 @@ def _outcome(name: tuple[str, str]) -> Reader:
 
 def utilisation_exhibits(sweep: Sweep) -> Iterator[Exhibit]:
     for name, run in sweep.results.checks.items():
+        if run.method.name == EXTERNAL:  # it has one value, and a level line would say that nothing moves it
+            continue
         readers = {run.title: _utilisation(name)}
         if len(sweep.variables) == 1 and sweep.variables[0].kind:
             criteria = run.method.checked.items()

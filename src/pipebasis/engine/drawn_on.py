@@ -14,6 +14,7 @@ from pipebasis.calc.result import Outcome, Result, worst
 from pipebasis.calc.terms import Found, Input, Term, Unsupported
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.methods import title_of_check
+from pipebasis.methods.external.options import External
 from pipebasis.methods.method import Method, Worked
 from pipebasis.reading.near_words import nearest
 from pipebasis.reading.problems import NoSuchName, Problem, suggest
@@ -64,6 +65,8 @@ class DrawnOn:
 
     def __call__(self, name: str, s: Situation) -> Term:
         """Raises `NoSuchName`, or `Unsupported` if it has no value here."""
+        if name.endswith(".utilisation") and isinstance(part_at(s.basis, name.rpartition(".")[0]), External):
+            name = name.removesuffix("utilisation") + "result.utilisation"  # which has none once it is out of date
         if isinstance(option := part_at(s.basis, name), Term):
             s.watch.seen.places.add(name)
             return option

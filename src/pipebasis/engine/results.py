@@ -14,6 +14,7 @@ from pipebasis.basis.plausibility import doubts
 from pipebasis.calc.result import Outcome, Result, Verdict, keys_behind, verdict_of
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
+from pipebasis.engine.analyses import record_of
 from pipebasis.engine.check_run import CheckRun, Notice
 from pipebasis.engine.checklist import slips
 from pipebasis.engine.coverage import Coverage, coverage_of, unused_inputs
@@ -112,7 +113,7 @@ class Results(Showable):
         return [outcome_row(outcome) for outcome in self.outcomes]
 
     def to_dict(self) -> dict[str, Any]:
-        return self._fields([_result(result) for result in self.results])
+        return self._fields([_result(result, self.basis) for result in self.results])
 
     def to_json(self) -> str:
         return "".join(self._json_pieces())
@@ -122,7 +123,7 @@ class Results(Showable):
         before, opening, after = _json(self._fields([])).partition('\n "results": [')
         yield before + opening
         for n, result in enumerate(self.results):
-            yield "," * bool(n) + f"\n{_json(_result(result))}".replace("\n", "\n  ")
+            yield "," * bool(n) + f"\n{_json(_result(result, self.basis))}".replace("\n", "\n  ")
         yield "\n " * bool(self.results) + after + "\n"
 
     def _fields(self, results: list[dict[str, Any]]) -> dict[str, Any]:
@@ -156,6 +157,7 @@ class Results(Showable):
             "coverage": [
                 {"limit_state": c.limit_state, "section": c.section, "case": c.case, "status": c.status}
                 | {"checks": list(c.checks), "reason": c.reason, "left_out": list(c.left_out)}
+                | ({"rests_only_on": list(c.rests_only_on)} if c.rests_only_on else {})
                 for c in self.coverage
             ],
             "unused_inputs": [given.key for given in self.unused_inputs],
@@ -195,7 +197,7 @@ def _quantity(term: Term | None) -> dict[str, Any] | None:
     return {"value": term.value + 0.0, "unit": term.unit} if term else None  # adding zero drops the sign of −0
 
 
-def _result(result: Result) -> dict[str, Any]:
+def _result(result: Result, basis: Basis) -> dict[str, Any]:
     return {
         "id": result.id,
         "check": result.check,
@@ -213,6 +215,7 @@ def _result(result: Result) -> dict[str, Any]:
         "inputs": keys_behind(result),
         "message": result.message,
         "remedy": result.remedy,
+        **record_of(basis, result),
         **({"waived_status": result.waived_status, "waiver": result.waiver} if result.waiver else {}),
     }
 

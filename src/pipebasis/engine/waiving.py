@@ -12,6 +12,7 @@ from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import BETWEEN_MACHINES, Result
 from pipebasis.calc.terms import Term
+from pipebasis.engine.analyses import is_stale_failure
 from pipebasis.reading.problems import Problem, suggest
 
 
@@ -69,6 +70,8 @@ def _naming(basis: Basis, result: Result) -> list[str]:
 
 def waiver_of(basis: Basis, result: Result) -> str | None:
     """The name of the first waiver that accepts a result."""
+    if is_stale_failure(basis, result):
+        return None
     return next((name for name in _naming(basis, result) if _accepts(basis.waivers[name], result)), None)
 
 
@@ -145,6 +148,8 @@ def _on_results(basis: Basis, name: str, troubled: Sequence[Result]) -> Ruling:
         return Ruling(name, subject, "unneeded", *terms, f"Waiver {name} is no longer needed, and can be removed.")
     accepted = str(waiver.utilisation.value).replace("_", " ")
     now = listed([f"{result.id} is now {_standing(result).replace('_', ' ')}" for result in beyond], 4)
+    if any(is_stale_failure(basis, result) for result in beyond):
+        now += ", and an outside analysis that failed must be repeated before it can be waived"
     if not covers:
         return Ruling(name, subject, "lapsed", *terms, f"Waiver {name} has lapsed: it accepts {accepted}, and {now}.")
     remark = f"Waiver {name} does not cover all that it names: it accepts {accepted}, and {now}." if beyond else ""

@@ -93,5 +93,6 @@ def _reached(basis: Basis, key: str, checks: Collection[str]) -> list[str]:
                 for k, given in basis.inputs.items()
                 if within(k, "checks") and isinstance(given.value, str) and given.value in users
             }
-        reached &= users
+        resting = {k.split(".")[1] for k in basis.inputs if f"].checks.{names[0]}." in k}  # outside analyses
+        reached &= users | resting
     return sorted(reached)

@@ -13,6 +13,8 @@ from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.engine.results import Results
 from pipebasis.engine.running import places, run_checks
 from pipebasis.engine.tally import tally
+from pipebasis.methods.external.holding import held_keys
+from pipebasis.study.held import Held, outdated
 from pipebasis.study.size_search import Choice, Failure, Search, Unit, keys_read
 from pipebasis.study.trial_sizes import trial_sizes
 from pipebasis.study.variables import MOST_POINTS, bad_variable, variable_of
@@ -56,6 +58,12 @@ class Sized:
     blocks: tuple[Block, ...]
     results: Results  # with the sizes found
     removed: tuple[str, ...] = ()  # anode spacings of the basis, which give way to the numbers found
+    held: tuple[Held, ...] = ()
+
+    @property
+    def outdated(self) -> tuple[str, ...]:
+        """The outside analyses that no longer hold with the sizes found."""
+        return tuple(outdated(self.basis, self.results.basis))
 
     @property
     def passes(self) -> bool:
@@ -88,14 +96,17 @@ def size_line(basis: Basis, only: Sequence[str] = ()) -> Sized:
         current = with_part(current, key.split("."), None).model_copy(
             update={"record": replace(current.record, inputs=inputs)}
         )
-    units = _units(basis, only)
+    units, rested_on = _units(basis, only), held_keys(basis)
     # A check may span several sections, so that sizing one can unsettle another.
     for _ in range(_MOST_ROUNDS):
         sizes: list[Size] = []
         blocks: list[Block] = []
+        held: list[Held] = []
         for section in basis.sections:
             own = [unit for unit in units if unit[1] == section]
             variables = trial_sizes(current, section, {key for unit in own for key in keys_read(current, unit)[0]})
+            for key in [key for key in variables if (section, key) in rested_on]:
+                held.append(Held(section, variables.pop(key).title, tuple(rested_on[section, key])))
             search = Search(current, list(variables.values()), list(variables), own)
             if (choice := search.first_passing()) is None:
                 blocks.append(_block(search, section))
@@ -107,7 +118,7 @@ def size_line(basis: Basis, only: Sequence[str] = ()) -> Sized:
             break
     settled = [section for section in basis.sections if section not in {block.section for block in blocks}]
     sizes = sorted([*sizes, *_anodes(results, settled)], key=lambda size: settled.index(size.section or ""))
-    return Sized(basis, tuple(sizes), tuple(blocks), results, spacings)
+    return Sized(basis, tuple(sizes), tuple(blocks), results, spacings, tuple(held))
 
 
 def size_inputs(basis: Basis, texts: Sequence[str], only: Sequence[str] = ()) -> Sized:

@@ -7,6 +7,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.project_data import Datum
 from pipebasis.document.key_catalogue import meaning
 from pipebasis.methods import methods
+from pipebasis.methods.external.options import RestsOn
 from pipebasis.methods.method import Method
 from pipebasis.reading.attachments import Fonts
 from pipebasis.reading.containers import ListOf, Named, SubTable
@@ -87,6 +88,8 @@ def _of(spec: Spec, definitions: Schema) -> Schema:
         return {"allOf": [{"$ref": f"#/definitions/{name}"}]}
     if isinstance(spec, Named):
         return {"type": "object", "additionalProperties": _of(spec.item, definitions)}
+    if isinstance(spec, RestsOn):
+        return {"type": "object"}
     if isinstance(spec, Datum):
         return _remarked({"type": ["string", "number", "boolean", "array"]}, title=_TEXT)
     if isinstance(spec, ListOf):

@@ -13,7 +13,7 @@ from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
-from pipebasis.document.wording.sizing import SIZED, block_text, what_governs
+from pipebasis.document.wording.sizing import SIZED, analysis_notes, block_text, what_governs
 from pipebasis.reading.overlays import setting_value
 from pipebasis.study.sizing import Size, Sized
 from pipebasis.study.take_off import take_off
@@ -50,6 +50,7 @@ def sizing_json(sized: Sized) -> str:
             {"section": b.section, "nearest": b.nearest, "result": result(b.result), "message": block_text(b)}
             for b in sized.blocks
         ],
+        **({"notes": notes} if (notes := list(analysis_notes(sized))) else {}),
         "take_off": [] if sized.blocks else [asdict(line) for line in take_off(sized.results)],
     }
     return json.dumps(data, indent=1, ensure_ascii=False, allow_nan=False) + "\n"

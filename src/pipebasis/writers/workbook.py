@@ -16,6 +16,7 @@ from pipebasis.basis.value_text import display_for, value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input
+from pipebasis.document.wording.coverage import only_by
 from pipebasis.document.wording.results import STATUS_WORDS, departures
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
@@ -167,6 +168,7 @@ def _coverage(results: Results) -> Page:
     rows: list[Sequence[Any]] = [("Limit state", "Section", "Case", "Status", "Checks", "Reason")]
     for c in results.coverage:
         reason = f"Left out: {', '.join(c.left_out)}" if c.left_out else c.reason
+        reason = " ".join(filter(None, (only_by(c), reason)))
         rows.append((c.title, c.section, c.case, c.status.replace("_", " ").capitalize(), ", ".join(c.checks), reason))
     return rows
 

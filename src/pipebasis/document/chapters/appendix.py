@@ -93,7 +93,7 @@ def origin_words(used: Used) -> str:
 
 
 def _verification(results: Results, chapter: Chapter) -> None:
-    if methods := dict.fromkeys(run.method for run in results.checks.values()):
+    if methods := dict.fromkeys((run.method.title, run.method.verification) for run in results.checks.values()):
         chapter.heading("Verification of the methods")
         chapter.add(
             Prose(
@@ -104,7 +104,7 @@ def _verification(results: Results, chapter: Chapter) -> None:
             Table(
                 chapter.caption("Table", "What each method has been compared with"),
                 row("Method", "Verification").cells,
-                [row(method.title, method.verification) for method in methods],
+                [row(*method) for method in methods],
                 (22.0, 78.0),
                 role="dense",
             ),

@@ -73,7 +73,12 @@ def _coverage(results: Results, chapter: Chapter, numbers: Mapping[str, str]) ->
     rows = [
         row(
             spaced(reach.title, _chapters(reach.checks, numbers)),
-            stacked(*reach.checked),
+            stacked(
+                *(
+                    spaced(". ".join(places) + ".", strong(by)) if by else stacked(*places)
+                    for by, places in reach.checked_by.items()
+                )
+            ),
             stacked(
                 *(
                     spaced(f"{'. '.join(places)}.", aside(for_the_client(why, basis)))

@@ -1,9 +1,12 @@
 """What sizing found, in words."""
 
+from collections.abc import Iterator
+
 from pipebasis.calc.display import utilisation_text
+from pipebasis.calc.phrases import listed
 from pipebasis.calc.result import Result
 from pipebasis.document.wording.results import STATUS_WORDS
-from pipebasis.study.sizing import Block, Size
+from pipebasis.study.sizing import Block, Size, Sized
 
 SIZED = "pipebasis size"  # the source of each value in a revision that it writes
 
@@ -18,6 +21,15 @@ def what_governs(size: Size) -> str:
     if size.one_less is None:
         return "the first value tried"
     return f"at {size.one_less}, {_standing(size.governing) if size.governing else size.reason}"
+
+
+def analysis_notes(sized: Sized) -> Iterator[str]:
+    for held in sized.held:
+        yield (
+            f"{held.title} in section {held.section} is left as it is given, because the outside analysis of "
+            f"{listed(held.checks)} rests on it. To size it, remove that check, and then repeat the analysis."
+        )
+    yield from (f"These values put the outside analysis of {name} out of date." for name in sized.outdated)
 
 
 def block_text(block: Block) -> str:

@@ -14,6 +14,7 @@ from pipebasis.document.wording.diff import (
 )
 from pipebasis.document.wording.diff_opening import Opening
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.engine.analyses import EXTERNAL
 from pipebasis.review.comparison import Diff, Move
 from pipebasis.writers.terminal.layout import aligned, paragraph
 
@@ -56,6 +57,9 @@ def _results(titles: DiffTitles) -> Iterator[str]:
 def _methods(titles: DiffTitles, move: Move) -> Iterator[str]:
     """One id may stand for the results of two methods."""
     check, _, _, criterion, *_ = move.id.split("/")
+    options = titles.basis_with(f"checks.{check}").checks.get(check)
+    if options and options.method.value == EXTERNAL and check not in titles.diff.other_method:
+        yield paragraph("from an outside analysis, not checked here", 6)
     for word, old, standing in (("old", True, move.old), ("new", False, move.new)):
         if standing and check in titles.diff.other_method:
             yield paragraph(

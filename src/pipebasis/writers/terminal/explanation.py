@@ -13,6 +13,8 @@ from pipebasis.document.tables import exhibit_table
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.document.worked_result import conditions_of, worked_ends
+from pipebasis.methods.external.options import External
+from pipebasis.writers.terminal.external import analysis_blocks
 from pipebasis.writers.terminal.layout import aligned, paragraph, width_of
 
 
@@ -28,6 +30,8 @@ def explanation(result: Result, basis: Basis, title: str) -> str:
         *([*_step(n, step, basis)] for n, step in enumerate(steps, 1)),
         list(_verdict(result, basis)),
     ]
+    if isinstance(options := basis.checks[result.check], External):
+        blocks[1:-1] = analysis_blocks(result, options, basis)
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
@@ -67,7 +71,9 @@ def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
 def _verdict(result: Result, basis: Basis) -> Iterator[str]:
     show, demand, capacity = basis.display, result.demand, result.capacity
     status = STATUS_WORDS[result.status].upper()
-    if demand and capacity and result.utilisation is not None:
+    if result.utilisation is not None and isinstance(basis.checks[result.check], External):
+        yield f"Utilisation reported = {utilisation_text(result.utilisation)}: {status}"
+    elif demand and capacity and result.utilisation is not None:
         ratio = f"{demand.symbol} / {capacity.symbol} = {show(demand)} / {show(capacity)}"
         yield f"Utilisation = {ratio} = {utilisation_text(result.utilisation)}: {status}"
     else:

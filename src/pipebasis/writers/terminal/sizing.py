@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from pipebasis.calc import kinds as k
-from pipebasis.document.wording.sizing import block_text, what_governs
+from pipebasis.document.wording.sizing import analysis_notes, block_text, what_governs
 from pipebasis.engine.tally import tally
 from pipebasis.study.sizing import Sized
 from pipebasis.study.take_off import take_off
@@ -22,6 +22,7 @@ def sizing_text(sized: Sized) -> str:
     blocks = [
         list(aligned([head, *rows], right=(2,))) if rows else [],
         [paragraph(block_text(block)) for block in sized.blocks],
+        [paragraph(note) for note in analysis_notes(sized)],
     ]
     if any(size.title == "Cover" and size.one_less is None for size in sized.sizes):
         blocks += [["The checks ask for no more cover than the least tried. For protection, set sizing.min_cover."]]
