@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from pipebasis.calc.terms import CalculationError, Found, Term, constant
 
 SEARCH = derived("search")
 _PHASES: Array = np.radians(np.arange(3600) / 10)
+_ANY_PHASE = constant("θ", "Wave phase", 0.0, ANGLE, SEARCH)
 _TABULATED_EVERY = 450
 _MOST_AIMED = 5  # trials; at a jump, halving is quicker
 
@@ -45,9 +47,13 @@ def end_of(key: Hashable, search: Callable[[], float | None]) -> float | None:
 
 def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Sequence[Term]]:
     """The wave phase at which the last of `steps_at(phase)` is greatest, and those steps at that phase."""
-    trial = constant("θ", "Wave phase", 0.0, ANGLE, SEARCH)
-    steps = steps_at(trial)
-    moved = replay(steps, trial, _PHASES)
+    phase = _worst_phase(*steps_at(_ANY_PHASE))
+    return phase, steps_at(phase)
+
+
+@lru_cache(128)  # most trials leave the sea and the diameter alone, and so ask about the very same steps
+def _worst_phase(*steps: Term) -> Term:
+    moved = replay(steps, _ANY_PHASE, _PHASES)
     target = moved.get(steps[-1], np.full_like(_PHASES, steps[-1].value))
     if not np.isfinite(target).all():
         raise CalculationError(f"the step “{steps[-1].label}” has no finite value at some wave phase")
@@ -55,9 +61,9 @@ def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Seque
     peak = int(np.argmax(target >= target.max() - 1e-12 * abs(target.max())))
 
     def table() -> Table:
-        shown = [trial, *(step for step in steps if step in varying)]
+        shown = [_ANY_PHASE, *(step for step in steps if step in varying)]
         picks = sorted({*range(0, len(_PHASES), _TABULATED_EVERY), peak})
-        again = replay(steps, trial, _PHASES[picks])
+        again = replay(steps, _ANY_PHASE, _PHASES[picks])
         # sin 180° is dust, not a number.
         columns = (np.where(abs(again[t]) > 1e-9 * abs(again[t]).max(), again[t], 0.0).tolist() for t in shown)
         heads = tuple(Column("", term.kind, term.symbol) for term in shown)
@@ -66,8 +72,7 @@ def worst_phase(steps_at: Callable[[Term], Sequence[Term]]) -> tuple[Term, Seque
     varying = set(moved)  # without their arrays, which every result would otherwise keep
     fixed = dict.fromkeys(parent for term in moved for parent in term.parents if parent not in moved)
     how = f"The steps that follow are repeated over the wave cycle, every 0.1°. `{steps[-1].symbol}` is greatest here."
-    phase = Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, Found(how, tuple(fixed), SEARCH, table))
-    return phase, steps_at(phase)
+    return Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, Found(how, tuple(fixed), SEARCH, table))
 
 
 def first_passing(
@@ -115,7 +120,7 @@ def _closed_in(
 
 def first_greatest(values: Array) -> int:
     """The first of near ties, so that machines agree."""
-    greatest = np.nanmax(values)
+    greatest = np.fmax.reduce(values, axis=None)  # as `np.nanmax`, which takes several times as long
     return int(np.argmax(values >= greatest - 1e-11 * abs(greatest)))
 
 

@@ -1,6 +1,7 @@
 """The inputs of one section in one case, with the section's overrides applied."""
 
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, lru_cache
 from typing import Any, NoReturn, Self
 
 from pipebasis.basis.build import Build
@@ -30,6 +31,20 @@ _NAMED_IN = {"metocean": "metocean", "soil": "soils", "backfill": "soils"}
 _DEPTH_ENDS = ("section.min_depth", "section.max_depth")
 
 
+@cache
+def _parts_of(key: str) -> tuple[str, str, str, str]:
+    """Its table, its name there, the attribute of the table that holds it, and its name within that."""
+    table, _, name = key.partition(".")
+    first, _, rest = name.partition(".")
+    return table, name, _MODELS[table].specs()[first][0], rest
+
+
+@lru_cache(256, typed=True)
+def _trial_of(key: str, like: Term, value: float) -> Term:
+    """The same term each time, so that cases and searches which try one value share the steps that follow from it."""
+    return replace(like, value=value)
+
+
 class CannotGoOn(Exception):
     """The basis lacks something that has no stand-in. The problem has been recorded."""
 
@@ -57,7 +72,7 @@ class Inputs:
         self._found = self._found_in.setdefault((self.section, self.case, self.state), {})
         self._followed: dict[str, Any] = {}  # not shared, since a trial may move what they follow
 
-    @property
+    @cached_property
     def build(self) -> Build:
         return Build(self.basis, self.section)
 
@@ -121,14 +136,16 @@ class Inputs:
         return None if any(key in self.trials for key in _DEPTH_ENDS) else self.profile("depth")
 
     def has(self, table: str) -> bool:
-        return any(model is not None for _, model in self._homes(table))
+        if table not in self._found:
+            self._found[table] = any(model is not None for _, model in self._homes(table))
+        return bool(self._found[table])
 
     def find(self, key: str) -> Any:
         """The value, or None if the basis leaves it out."""
         if key in self.trials:
             return self.trials[key]
         if key not in FOLLOWING:
-            return self._stated(key)
+            return self._found[key] if key in self._found else self._stated(key)
         if key not in self._followed:
             self._followed[key] = FOLLOWING[key](self, lambda: self._stated(key))
         return self._followed[key]
@@ -152,9 +169,7 @@ class Inputs:
         return facts.agreed([*filter(None, [written]), *by_checks])
 
     def _written(self, key: str) -> Any:
-        table, _, name = key.partition(".")
-        first, _, rest = name.partition(".")
-        attribute = _MODELS[table].specs()[first][0]
+        table, name, attribute, rest = _parts_of(key)
         for home, model in self._homes(table):
             if model is not None and (value := part_at(getattr(model, attribute), rest)) is not None:
                 self.watch.seen.places.add(f"{home}.{name}")
@@ -164,7 +179,7 @@ class Inputs:
     def varied(self, key: str, value: float) -> Self:
         """The same situation with one quantity changed, for a search or a chart."""
         like = self.get(key) or self._spec(key).stand_in(key)
-        return replace(self, trials={**self.trials, key: replace(like, value=value)})
+        return replace(self, trials={**self.trials, key: _trial_of(key, like, value)})
 
     def refuse(self, key: str, message: str) -> NoReturn:
         """Records a problem at a dotted key of the basis, and abandons the sheet."""

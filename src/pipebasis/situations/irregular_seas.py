@@ -63,7 +63,7 @@ class BedWaves:
         return seabed_motion.fitted_sea(self.significant, self.period, self.depth, self.peak_factor)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class BedFlow:
     waves: BedWaves | None
     current: Current | None
@@ -147,8 +147,9 @@ class Stations:
         _last.clear()
         _last[index] = moved
         found = {term: moved[term] if term in moved else np.full(len(self), term.value) for term in ends}
-        if stopped := [term.label for term, values in found.items() if not np.isfinite(values).all()]:
-            raise CalculationError(f"the step “{stopped[0]}” has no finite value at some station")
+        if not np.isfinite(np.concatenate(list(found.values()), axis=None)).all():
+            stopped = next(term for term, values in found.items() if not np.isfinite(values).all())
+            raise CalculationError(f"the step “{stopped.label}” has no finite value at some station")
         return found
 
     def in_slacker_currents(self, among: Array, steps: Callable[[BedFlow], Sequence[Term]]) -> list[Array]:

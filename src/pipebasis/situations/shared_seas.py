@@ -1,4 +1,7 @@
-"""A study works the same seas at every point, unless it varies them. Here they are worked once."""
+"""A study works the same seas at every point, unless it varies them. Here they are worked once.
+
+Cases with the same storms share theirs too. Its working then names the wrong case, but a study prints none.
+"""
 
 import threading
 from collections.abc import Callable, Hashable, Iterator
@@ -27,14 +30,6 @@ class SharedSeas(threading.local):
         self._basis = basis
         self._places: dict[Hashable, tuple[Any, dict[Hashable, Any]]] = {}
 
-    @contextmanager
-    def offered(self) -> Iterator[None]:
-        token = _offered.set(self)
-        try:
-            yield
-        finally:
-            _offered.reset(token)
-
     @property
     def sound(self) -> bool:
         """False once a sea has lacked an input, or read one that is not compared. No result may then rest on them."""
@@ -47,7 +42,8 @@ class SharedSeas(threading.local):
         trials = {name: trial for name, trial in s.trials.items() if name.startswith(_OF_THE_SEA)}
         if not (trials.keys() <= {_SHOALING} and self._has_the_same_sea(s)):
             return None
-        where = s.section, s.case, *(trial.value for trial in trials.values())
+        storms = tuple((storm.waves.value, storm.current.value) for storm in s.basis.cases[s.case].storms or ())
+        where = s.section, storms or s.case, *(trial.value for trial in trials.values())
         if where not in self._places:
             self._places[where] = type(s)(self._basis, s.section, s.case, trials=trials), {}
         place, seas = self._places[where]
@@ -65,9 +61,19 @@ class SharedSeas(threading.local):
         )
 
 
-_offered: ContextVar[SharedSeas | None] = ContextVar("shared seas", default=None)
+_offered: ContextVar[tuple[SharedSeas, ...]] = ContextVar("shared seas", default=())
+
+
+@contextmanager
+def offered(*seas: SharedSeas) -> Iterator[None]:
+    """Inside, each sea comes from the first of these that has it."""
+    token = _offered.set(seas)
+    try:
+        yield
+    finally:
+        _offered.reset(token)
 
 
 def shared(s: S, key: Hashable, work: Callable[[S], T]) -> T | None:
     """`work` as it was done for an earlier point. None if that would not serve, or outside a study."""
-    return seas.get(s, key, work) if (seas := _offered.get()) else None
+    return next((found for seas in _offered.get() if (found := seas.get(s, key, work)) is not None), None)

@@ -103,11 +103,11 @@ class Situation(Inputs):
         trials: dict[str, Any] = {**self.trials, "case.storms": (storm,)}
         return replace(self, trials=trials, _seas={}, _stations={})
 
-    @property
+    @cached_property
     def phase(self) -> str:
         return str(self.word("case.phase").value)
 
-    @property
+    @cached_property
     def meant_buried(self) -> bool:
         """What the case says, whether or not this section has cover."""
         return bool(self.word("case.buried").value)
@@ -123,12 +123,14 @@ class Situation(Inputs):
 
     def _note(self, *variations: Variation) -> bool:
         """Whether the case leaves any of them open. If so, the check that asks is worked both ways."""
+        found = False
         for variation in variations:
             if variation not in self._open:
                 self._open[variation] = self._leaves_open(variation)
-        found = [variation for variation in variations if self._open[variation]]
-        self.watch.seen.variations.update(found)
-        return bool(found)
+            if self._open[variation]:
+                self.watch.seen.variations.add(variation)
+                found = True
+        return found
 
     def _leaves_open(self, variation: Variation) -> bool:
         if variation is BURIAL:
@@ -150,8 +152,8 @@ class Situation(Inputs):
 
     def _look_up(self, key: str) -> Any:
         """A state is the case as though it stated the key."""
-        for variation in self.state - {BURIAL, DRYING}:
-            if variation.key == key and self._leaves_open(variation):
+        for variation in self.state:
+            if variation.key == key and variation not in (BURIAL, DRYING) and self._leaves_open(variation):
                 return _NONE_YET.get(variation) or self["process.min_design_temperature"]
         return super()._look_up(key)
 

@@ -11,7 +11,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.engine.loading import load_from
 from pipebasis.reading.files import InMemory
 from pipebasis.reading.problems import BasisError
-from pipebasis.situations.shared_seas import SharedSeas
+from pipebasis.situations.shared_seas import SharedSeas, offered
 
 T = TypeVar("T")
 _Opened = tuple[Basis, SharedSeas]
@@ -41,9 +41,9 @@ class Parcel:
         changed = with_settings(basis, settings)
         # A flaw withdraws the results of the checks that read it, so each must be seen to read for itself.
         if seas.sound and not flaws(changed):
-            with suppress(BasisError), seas.offered():
+            with suppress(BasisError), offered(seas, varied_seas := SharedSeas(changed)):
                 found = work(changed)
-                if seas.sound:
+                if seas.sound and varied_seas.sound:
                     return found
         return work(changed)
 

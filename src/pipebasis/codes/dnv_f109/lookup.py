@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,12 +33,23 @@ class Grid:
         rows, columns, values = table
         return cls(rows, columns, values, citation.named(id, title, *table))
 
+    @cached_property
+    def _arrays(self) -> tuple[Any, ...]:
+        """The axes, the values, and the rise from each value to the next in its row."""
+        values = np.array(self.values)
+        return np.array(self.rows, float), np.array(self.columns, float), values, np.diff(values)
+
     def __call__(self, row: Any, column: Any) -> Any:
-        (i, down), (j, across), v = bracket(self.rows, row), bracket(self.columns, column), np.array(self.values)
-        upper, lower = (v[n, j] + across * (v[n, j + 1] - v[n, j]) for n in (i, i + 1))
+        rows, columns, values, rises = self._arrays
+        (i, down), (j, across) = bracket(rows, row), bracket(columns, column)
+        upper, lower = (values[n, j] + across * rises[n, j] for n in (i, i + 1))
         return upper + down * (lower - upper)
 
-    @lru_cache(32)  # noqa: B019  The grids last as long as the process. A step that is asked for again is the same step
+    @lru_cache(2048)  # noqa: B019  The grids last as long as the process
+    def _at(self, row: float, column: float) -> float:
+        return float(self(row, column))
+
+    @lru_cache(128)  # noqa: B019  A step that is asked for again is the same step
     def read(self, symbol: str, label: str, row: Term, column: Term) -> Term:
         def table() -> Table:
             i, j = int(bracket(self.rows, row.value)[0]), int(bracket(self.columns, column.value)[0])
@@ -48,4 +59,4 @@ class Grid:
 
         how = "Linear in both directions between these values, and held beyond the table's ends."
         origin = Found(how, (row, column), self.citation, table, recompute=self)
-        return Term(symbol, label, float(self(row.value, column.value)), k.NUMBER, origin)
+        return Term(symbol, label, self._at(row.value, column.value), k.NUMBER, origin)

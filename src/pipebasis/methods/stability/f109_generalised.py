@@ -1,7 +1,7 @@
 """Generalised lateral stability to DNV-RP-F109."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from functools import cache, partial
 from typing import Annotated, ClassVar
 
 from pipebasis.calc import kinds as k
@@ -17,7 +17,7 @@ from pipebasis.codes.dnv_f109 import absolute, generalised
 from pipebasis.methods.method import ABRUPT, Criterion, Method, Worked
 from pipebasis.methods.stability import irregular_sea, lateral, movement
 from pipebasis.methods.stability.figures import weight_exhibits
-from pipebasis.methods.stability.irregular_sea import Assessment, StormOptions
+from pipebasis.methods.stability.irregular_sea import Assess, Assessment, StormOptions
 from pipebasis.methods.stability.movement import TOTAL, MovementOptions
 from pipebasis.methods.stability.soil_resistance import clay_strength, limit_friction
 from pipebasis.methods.stability.weighting import FINE_STEP, size_weight
@@ -55,7 +55,8 @@ class Options(MovementOptions):
 
 
 def assess(s: Situation, options: StormOptions, Y: Term, flow: BedFlow) -> Assessment:
-    waves, light, D, rho = flow.waves, s.bundle.lightest, s.bundle.flow_diameter, s["seawater.density"]
+    bundle = s.bundle
+    waves, light, D, rho = flow.waves, bundle.lightest, bundle.flow_diameter, s["seawater.density"]
     assert waves
     V, family = irregular_sea.mean_current(s, flow), s.soil_family("soil")
     K, M = irregular_sea.significant_numbers(s, waves, V)
@@ -82,10 +83,10 @@ def assess(s: Situation, options: StormOptions, Y: Term, flow: BedFlow) -> Asses
     L_Y = generalised.for_displacement.of(L_st=L_st, L_10=L_10, p=p)
     values |= {"L_stable": L_st, "L_10": L_10, "L_required": L_Y}
     values["L"] = generalised.weight_parameter.of(W=light.submerged, rho=rho, D=D, U=waves.velocity)
-    values["allowed_displacement"] = generalised.in_metres.of(Y=Y, D=s.bundle.diameter)
+    values["allowed_displacement"] = generalised.in_metres.of(Y=Y, D=bundle.diameter)
     if values["L"].value >= L_10.value and not flow.stands_for_all:
         values["estimated_displacement"] = generalised.displacement.of(
-            D=s.bundle.diameter, tau=tau, L=values["L"], L_st=L_st, L_10=L_10
+            D=bundle.diameter, tau=tau, L=values["L"], L_st=L_st, L_10=L_10
         )
     required = generalised.weight_from.of(L=L_Y, rho=rho, D=D, U=waves.velocity)
     return Assessment({"lateral": (required, light.submerged)}, values, tuple(limits))
@@ -101,21 +102,22 @@ def by_the_tables(sheet: Sheet, s: Situation, options: StormOptions, Y: Term) ->
         else:
             sheet.warn(lateral.NO_FLOW)
             sheet.unlimited("lateral", lateral.NO_FLOW, None, values=lateral.pipe_values(s))
-    irregular_sea.enter_worst(sheet, stations, partial(assess, s, options, Y))
+    steps = cache(partial(assess, s, options, Y))  # the estimate asks about the same flows
+    irregular_sea.enter_worst(sheet, stations, steps)
     limit_friction(sheet, s, "lateral")
     result = sheet.results["lateral"]
     if "L_10" in result.values and result.values["L_10"].value > result.values["L_stable"].value:
         sheet.warn(
             "The weight for 10 diameters exceeds that for a stable pipe, so it is required whatever the movement."
         )
-    return lambda: _AT_REST if result.status == "pass" and not len(stations) else _estimate(s, options, Y, result)
+    return lambda: _AT_REST if result.status == "pass" and not len(stations) else _estimate(s, options, steps, result)
 
 
-def _estimate(s: Situation, options: StormOptions, Y: Term, result: Result) -> Term | None:
+def _estimate(s: Situation, options: StormOptions, steps: Assess, result: Result) -> Term | None:
     """The greatest of all stations. None beyond the tables."""
     if result.demand is None:
         return None
-    stations, steps = options.stations(s), partial(assess, s, options, Y)
+    stations = options.stations(s)
     along = irregular_sea.assess_stations(stations, steps, "tau", "L", "L_stable", "L_10").values
     if (along["L"] < along["L_10"]).any():
         return None
@@ -138,7 +140,8 @@ def design(worked: Worked[Options]) -> None:
         worked.sheet.add_to_remedies(more, worked.results("lateral"))
     for state in worked.states or (worked,):
         if (result := state.worst("lateral")).demand:
-            found = _estimate(state.situation, options, options.allowed_displacement, result)
+            steps = partial(assess, state.situation, options, options.allowed_displacement)
+            found = _estimate(state.situation, options, steps, result)
             stable = found and found.value <= state.situation.bundle.diameter.value / 2
             note = "At most this: the pipe is stable." if stable else None if found else _BEYOND
             worked.sheet.outcome(DISPLACEMENT, found, result.values["allowed_displacement"], note)

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.exhibits import Axis, Chart, Exhibit, Series
+from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
 from pipebasis.methods.charts import LIMIT, evenly, given_rule
 from pipebasis.methods.kp_charts import Curves, against_kp, resampled
@@ -23,9 +25,12 @@ def weight_against_concrete(run: Sequence[Worked[Any]], criterion: str) -> Itera
     thickest = max([0.08, given.value if given else 0, *(found.value or 0 for found in needed if found)])
     thicknesses = evenly(0, 1.2 * thickest, 17)
 
-    def curve(worked: Worked[Any], side: Callable[[Any], Term | None]) -> list[float]:
-        terms = (side(worked.varied("concrete.thickness", value).worst(criterion)) for value in thicknesses)
-        return [term.value if term else math.nan for term in terms]
+    @cache
+    def tried(worked: Worked[Any]) -> list[Result]:
+        return [worked.varied("concrete.thickness", value, [criterion]).worst(criterion) for value in thicknesses]
+
+    def curve(worked: Worked[Any], side: Callable[[Result], Term | None]) -> list[float]:
+        return [term.value if term else math.nan for term in map(side, tried(worked))]
 
     sections = [governing((w for w in run if w.sheet.section == name), criterion) for name in most_used(run, criterion)]
     required = [

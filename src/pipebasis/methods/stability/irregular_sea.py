@@ -158,8 +158,8 @@ def assess_stations(stations: Stations, assess: Assess, *wanted: str) -> AllStat
     excess = np.zeros(len(stations))
     for limit in general.limits:
         values = along[limit.term]
-        for bound, sign in ((limit.low, -1), (limit.high, 1)):
-            if bound is not None:
+        for bound, sign, furthest in ((limit.low, -1, values.argmin), (limit.high, 1, values.argmax)):
+            if bound is not None and sign * (values[furthest()] - bound) > 0:
                 beyond = sign * (values - bound)
                 excess = np.maximum(excess, np.where(beyond > 1e-12 * np.abs(values), beyond / (abs(bound) or 1), 0))
     utilisations = {
