@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -59,20 +59,20 @@ def _worst_phase(*steps: Term) -> Term:
         raise CalculationError(f"the step “{steps[-1].label}” has no finite value at some wave phase")
     # The first of equal peaks, so that a symmetric cycle gives one answer on every machine.
     peak = int(np.argmax(target >= target.max() - 1e-12 * abs(target.max())))
-
-    def table() -> Table:
-        shown = [_ANY_PHASE, *(step for step in steps if step in varying)]
-        picks = sorted({*range(0, len(_PHASES), _TABULATED_EVERY), peak})
-        again = replay(steps, _ANY_PHASE, _PHASES[picks])
-        # sin 180° is dust, not a number.
-        columns = (np.where(abs(again[t]) > 1e-9 * abs(again[t]).max(), again[t], 0.0).tolist() for t in shown)
-        heads = tuple(Column("", term.kind, term.symbol) for term in shown)
-        return Table("", heads, tuple(zip(*columns, strict=True)), picks.index(peak))
-
-    varying = set(moved)  # without their arrays, which every result would otherwise keep
     fixed = dict.fromkeys(parent for term in moved for parent in term.parents if parent not in moved)
     how = f"The steps that follow are repeated over the wave cycle, every 0.1°. `{steps[-1].symbol}` is greatest here."
-    return Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, Found(how, tuple(fixed), SEARCH, table))
+    origin = Found(how, tuple(fixed), SEARCH, partial(_over_the_cycle, steps, peak))
+    return Term("θ", "Worst wave phase", float(_PHASES[peak]), ANGLE, origin)
+
+
+def _over_the_cycle(steps: Sequence[Term], peak: int) -> Table:
+    picks = sorted({*range(0, len(_PHASES), _TABULATED_EVERY), peak})
+    moved = replay(steps, _ANY_PHASE, _PHASES[picks])
+    shown = [_ANY_PHASE, *(step for step in steps if step in moved)]
+    # sin 180° is dust, not a number.
+    columns = (np.where(abs(moved[t]) > 1e-9 * abs(moved[t]).max(), moved[t], 0.0).tolist() for t in shown)
+    heads = tuple(Column("", term.kind, term.symbol) for term in shown)
+    return Table("", heads, tuple(zip(*columns, strict=True)), picks.index(peak))
 
 
 def first_passing(

@@ -1,5 +1,6 @@
 """The inputs of one section in one case, with the section's overrides applied."""
 
+import sys
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, lru_cache
 from typing import Any, NoReturn, Self
@@ -172,7 +173,7 @@ class Inputs:
         table, name, attribute, rest = _parts_of(key)
         for home, model in self._homes(table):
             if model is not None and (value := part_at(getattr(model, attribute), rest)) is not None:
-                self.watch.seen.places.add(f"{home}.{name}")
+                self.watch.seen.places.add(sys.intern(f"{home}.{name}"))  # every situation keeps these
                 return value
         return None
 

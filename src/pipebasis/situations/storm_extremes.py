@@ -1,7 +1,7 @@
 """Reads the waves and the current of a storm from the metocean tables."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import pairwise, product
@@ -69,12 +69,19 @@ class Current:
     governing: dict[str, Term] = field(default_factory=dict)
 
 
+@lru_cache(32)
+def _read_from(table: Input[Rows], period: Term, direction: str) -> dict[Hashable, Term]:
+    """What has been read so far. Sections read the same rows, and so share these terms and what follows from them."""
+    return {}
+
+
 class Extremes:
     """A metocean table, read at one return period."""
 
     def __init__(self, inputs: Inputs, key: str, period: Term, direction: str, *columns: str) -> None:
         self.inputs, self.period, self.direction = inputs, period, direction
         self.table = inputs.table(key)
+        self._known = _read_from(self.table, period, direction)
         rows = self.table.value
         if absent := [name for name in columns if name not in rows.headings]:
             inputs.refuse(
@@ -130,6 +137,11 @@ class Extremes:
 
     def read(self, column: str, rows: Sequence[Row], why: str) -> Term:
         """From one row of each bracket."""
+        if (key := (column, why, *map(id, rows))) not in self._known:
+            self._known[key] = self._read(column, rows, why)
+        return self._known[key]
+
+    def _read(self, column: str, rows: Sequence[Row], why: str) -> Term:
         heading = self.table.value.headings[column]
         assert heading.kind
         entries = []
@@ -150,10 +162,12 @@ class Extremes:
         if all(len(rows) == 1 for rows in self.brackets.values()):
             return {}
         row = entry.rows[-1]
-        n = next(n for n, other in enumerate(self.table.value.rows, 1) if other is row)
-        side = f" {self.direction} {entry.name}" if entry.name != OMNI else ""
-        label, how = f"{title}{side}, in row", "Every row of this return period is tried."
-        return {f"{what}_row": looked_up(f"i_{what[0]}", label, n, k.COUNT, _TABLE, how, self.table)}
+        if (key := (what, title, entry.name, id(row))) not in self._known:
+            n = next(n for n, other in enumerate(self.table.value.rows, 1) if other is row)
+            side = f" {self.direction} {entry.name}" if entry.name != OMNI else ""
+            label, how = f"{title}{side}, in row", "Every row of this return period is tried."
+            self._known[key] = looked_up(f"i_{what[0]}", label, n, k.COUNT, _TABLE, how, self.table)
+        return {f"{what}_row": self._known[key]}
 
     @cached_property
     def _when(self) -> dict[float, str]:

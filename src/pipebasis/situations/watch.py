@@ -3,11 +3,18 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
 
 from pipebasis.situations.states import Variation
 
 
-@dataclass
+@lru_cache(64)
+def _the_same(items: frozenset[Any]) -> Any:
+    return items
+
+
+@dataclass(slots=True)
 class Seen:
     """A situation looks each key up once, so only a fresh one shows all the keys and places that a method reads."""
 
@@ -21,6 +28,11 @@ class Seen:
         self.places |= other.places
         self.variations |= other.variations
         self.unstated_levels |= other.unstated_levels
+
+    def close(self) -> None:
+        """Nothing more can be added. A long route keeps thousands, and most of them can then share their sets."""
+        parts = self.keys, self.places, self.variations, self.unstated_levels
+        self.keys, self.places, self.variations, self.unstated_levels = map(_the_same, map(frozenset, parts))
 
 
 @dataclass
@@ -36,4 +48,5 @@ class Watch:
             yield self.seen
         finally:
             outer.add(self.seen)
+            self.seen.close()
             self.seen = outer

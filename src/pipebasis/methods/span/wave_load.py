@@ -48,11 +48,7 @@ def greatest_load(
     for sea in seas:
         with sheet.attempting(*criteria):
             if sheet.within(submerged(sea, D), *criteria):
-                flow = flow_at(sheet, sea, D, theory, gap)
-                # Corrosion leaves it as it is. The load keeps its sea, so that the id is not used again.
-                if (key := ("wave load", id(sea), D.value, theory, C_D, C_I, gap)) not in s.kept:
-                    values, (*_, F_H) = flow.at_worst_phase(steps)
-                    s.kept[key] = WaveLoad(sea, values, F_H)
-                loads.append(s.kept[key])
+                values, (*_, F_H) = flow_at(sheet, sea, D, theory, gap).at_worst_phase(steps)
+                loads.append(WaveLoad(sea, values, F_H))
     # The first of near ties, so that machines agree.
     return max(loads, key=lambda load: float(f"{abs(load.force.value):.10e}"), default=None)
