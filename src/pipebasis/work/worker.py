@@ -22,7 +22,7 @@ BETWEEN_COLLECTIONS = (100_000, 1000, 1000)
 # What is printed as Python starts would garble the answers, so they follow a line of their own.
 _READY = f"pipebasis {__version__} is ready\n".encode()
 _SERVE = (
-    f"import gc, json, sys; gc.set_threshold{BETWEEN_COLLECTIONS}; sys.path[:] = json.loads(sys.argv[1]); "
+    "import gc, json, sys; gc.disable(); sys.path[:] = json.loads(sys.argv[1]); "
     f"import pipebasis.api; from {__name__} import serve; serve()"  # it is ready once it has what most jobs need
 )
 
@@ -94,7 +94,9 @@ def serve() -> None:
     """Ends when the main process does, however that ends."""
     answers = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    gc.set_threshold(*BETWEEN_COLLECTIONS)
     gc.freeze()
+    gc.enable()
     with suppress(EOFError, OSError):
         answers.write(_READY)
         while True:

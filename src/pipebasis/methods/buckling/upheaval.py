@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
 from pipebasis.basis.route import CheckOptions
@@ -245,8 +245,11 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         f"Length {show.value(length, k.LENGTH)}": worked.varied("imperfection_length", length) for length in lengths
     }
 
+    apart = replace(s, problems=[])  # one for all points, which differ only in their options
+
     def cover(shape: Worked[Options], delta: float) -> float:
-        found = _required_cover(shape.varied("imperfection_height", delta))
+        options = shape.options.model_copy(update={"imperfection_height": replace(height, value=delta)})
+        found = _required_cover(worked.method.work(worked.sheet.check, apart, options))
         return found.value if found else math.nan
 
     heights = evenly(0.05 * height.value, 3 * height.value, 40)

@@ -118,10 +118,12 @@ def _estimate(s: Situation, options: StormOptions, steps: Assess, result: Result
     if result.demand is None:
         return None
     stations = options.stations(s)
-    along = irregular_sea.assess_stations(stations, steps, "tau", "L", "L_stable", "L_10").values
+    general = steps(stations.every_flow).values
+    terms = {"tau": general["tau"], "L": general["L"], "L_st": general["L_stable"], "L_10": general["L_10"]}
+    found = stations.along(list(terms.values()))
+    along = {name: found[term] for name, term in terms.items()}
     if (along["L"] < along["L_10"]).any():
         return None
-    along = {"L_st" if name == "L_stable" else name: values for name, values in along.items()}
     if (along["L"] >= along["L_st"]).all():
         return result.values["estimated_displacement"]
     moved = generalised.displacement.on({**along, "D": s.bundle.diameter.value})

@@ -90,7 +90,6 @@ class AllStations:
     """Every station, worked by one method. Its capacities must be positive."""
 
     utilisations: Mapping[str, Array]  # NaN outside the method's limits
-    values: Mapping[str, Array]
     excess: Array  # how far the worst limit is broken, as a share of it; zero within all limits
 
 
@@ -151,10 +150,10 @@ def stations_on_soil(sheet: Sheet, s: Situation, options: IrregularOptions) -> S
     return None if afloat(sheet, s) or not lies_on_soil(sheet, s) else stations
 
 
-def assess_stations(stations: Stations, assess: Assess, *wanted: str) -> AllStations:
+def assess_stations(stations: Stations, assess: Assess) -> AllStations:
     general = assess(stations.every_flow)
     pairs = [term for pair in general.compared.values() for term in pair]
-    along = stations.along([*pairs, *(limit.term for limit in general.limits), *(general.values[n] for n in wanted)])
+    along = stations.along([*pairs, *(limit.term for limit in general.limits)])
     excess = np.zeros(len(stations))
     for limit in general.limits:
         values = along[limit.term]
@@ -166,7 +165,7 @@ def assess_stations(stations: Stations, assess: Assess, *wanted: str) -> AllStat
         name: np.where(excess > 0, np.nan, along[demand] / along[capacity])
         for name, (demand, capacity) in general.compared.items()
     }
-    return AllStations(utilisations, {name: along[general.values[name]] for name in wanted}, excess)
+    return AllStations(utilisations, excess)
 
 
 def enter_worst(sheet: Sheet, stations: Stations, assess: Assess, dip: float = 1.0) -> None:
