@@ -4,13 +4,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
 
 from pipebasis.situations.states import Variation
 
 
 @lru_cache(64)
-def _the_same(items: frozenset[Any]) -> Any:
+def _the_same(items: frozenset[object]) -> frozenset[object]:
     return items
 
 
@@ -31,8 +30,8 @@ class Seen:
 
     def close(self) -> None:
         """Nothing more can be added. A long route keeps thousands, and most of them can then share their sets."""
-        parts = self.keys, self.places, self.variations, self.unstated_levels
-        self.keys, self.places, self.variations, self.unstated_levels = map(_the_same, map(frozenset, parts))
+        for name in self.__slots__:
+            setattr(self, name, _the_same(frozenset(getattr(self, name))))
 
 
 @dataclass
