@@ -3,11 +3,17 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from pipebasis.situations.states import Variation
 
 
-@dataclass
+@lru_cache(64)
+def _the_same(items: frozenset[object]) -> frozenset[object]:
+    return items
+
+
+@dataclass(slots=True)
 class Seen:
     """A situation looks each key up once, so only a fresh one shows all the keys and places that a method reads."""
 
@@ -21,6 +27,11 @@ class Seen:
         self.places |= other.places
         self.variations |= other.variations
         self.unstated_levels |= other.unstated_levels
+
+    def close(self) -> None:
+        """Nothing more can be added. A long route keeps thousands, and most of them can then share their sets."""
+        for name in self.__slots__:
+            setattr(self, name, _the_same(frozenset(getattr(self, name))))
 
 
 @dataclass
@@ -36,4 +47,5 @@ class Watch:
             yield self.seen
         finally:
             outer.add(self.seen)
+            self.seen.close()
             self.seen = outer
