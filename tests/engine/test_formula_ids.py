@@ -12,7 +12,7 @@ from support.specimens import specimens
 from pipebasis.calc.citations import NAMED, Citation, Evidence
 from pipebasis.calc.display import Display
 from pipebasis.calc.entries import fingerprint_of, formula_id, id_of
-from pipebasis.calc.fingerprints import fingerprint
+from pipebasis.calc.fingerprints import _Outline, fingerprint
 from pipebasis.calc.formula import FORMULAS
 from pipebasis.document.entry_contents import HEADINGS, content_blocks
 from pipebasis.document.tree.blocks import Table
@@ -90,3 +90,9 @@ def test_one_id_has_one_fingerprint_in_all_projects():
             terms += terms_of(specimen._run if n else run_checks(specimen.basis))
     assert faults(terms) == SOUND
     assert {id_of(term) for term in terms} - known <= {""}, "name each citation when its module is imported"
+
+
+def test_no_fingerprint_rests_on_where_the_package_is_installed():
+    methods()
+    outlines = {name: str(_Outline().of(citation.entry.content)) for name, citation in NAMED.items()}
+    assert not [name for name, outline in outlines.items() if "pipebasis" in outline]

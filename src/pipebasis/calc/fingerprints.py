@@ -26,7 +26,8 @@ from pipebasis.calc.terms import Computed, Root, Term
 
 WORDING = ("symbol", "label", "title", "how", "remark", "note", "advice")  # fields and variables that hold only words
 
-_CALCULATING = ("pipebasis.codes", "pipebasis.physics", "pipebasis.methods", "pipebasis.situations")
+# Not `pipebasis.methods` itself, which finds methods and their titles.
+_CALCULATING = ("pipebasis.codes.", "pipebasis.physics.", "pipebasis.methods.", "pipebasis.situations.")
 _NAMING = ("of", "named", "Term", "constant", "looked_up", "total", "table_reader")  # a symbol and a label come first
 _NOT_CONTENT = ("annotation", "returns", "decorator_list", "type_comment", "type_params", "ctx", "kind", "simple")
 _DATA = (Expression, Term, Real, str, np.ndarray, Mapping, set, frozenset, list, tuple)
