@@ -20,7 +20,6 @@ from pipebasis.document.chapters.studies import studies_chapter
 from pipebasis.document.chapters.summary import Summary
 from pipebasis.document.chapters.verdict import departures_by_title
 from pipebasis.document.documents import BASIS, CALCULATION, EVERY, SUMMARY, WITH_RESULTS
-from pipebasis.document.figures.drawing import drawn_together
 from pipebasis.document.front_matter import look_of, title_block_of
 from pipebasis.document.links import without_dead_links
 from pipebasis.document.plan import Planned, arranged
@@ -45,8 +44,7 @@ def report_of(
 ) -> Document:
     """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
     basis, voice = results.basis, Voice(with_sound_text(results), diff.old.results if diff else None, document != BASIS)
-    with drawn_together(here=bool(studies)):
-        named = _chapters(results, studies, diff, document, voice)
+    named = _chapters(results, studies, diff, document, voice)
     chapters, introduction = [chapter for _, chapter in named], voice.introduction()
     is_whole = document == CALCULATION and not results.only and studies is not None
     voice.references.settle({name or one.anchor: one for name, one in named}, is_whole=is_whole)

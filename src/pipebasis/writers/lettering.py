@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 from pipebasis.calc.phrases import listed
 from pipebasis.reading.attachments import Attachment
 from pipebasis.resources import TEMPLATES
+from pipebasis.writers.installed_fonts import installed_fonts
 from pipebasis.writers.saving import OutputError, PdfUnavailable
 
 _MOST_SHOWN = 8  # letters of each script
@@ -62,13 +63,6 @@ def _no_font_has(letters: list[str]) -> str:
         "Put a font that has them beside the basis, and name it under [report], "
         'as in fonts = ["NotoSansKR-Regular.ttf"].'
     )
-
-
-def installed_fonts() -> list[Path]:
-    from matplotlib.font_manager import findSystemFonts
-
-    found = (Path(name) for name in findSystemFonts() if "LastResort" not in name)  # that one is all boxes
-    return sorted(found, key=lambda path: (len(path.stem.removesuffix("-Regular")), path))  # plain faces first
 
 
 def _installed_with(letters: list[str]) -> tuple[list[Path], list[str]]:

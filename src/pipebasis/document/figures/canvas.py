@@ -1,78 +1,122 @@
-"""The one style of every figure, and its way from matplotlib to SVG."""
+"""A figure's sheet, which writes what is drawn on it as SVG. Shapes lie in the order drawn, and text above them all."""
 
-import io
-import re
-import threading
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cache
-from typing import Any
-from xml.sax.saxutils import escape
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-import matplotlib
-from matplotlib import font_manager
-from matplotlib.figure import Figure
-
+from pipebasis.document.figures.geometry import Box, Point
+from pipebasis.document.figures.marks import HATCHES, number, outline
+from pipebasis.document.figures.style import INCH, WIDTH, Fill, Marker, Pen
+from pipebasis.document.figures.text import LEADING, Text, one_line
 from pipebasis.document.tree.blocks import SVG_NAMESPACES, Drawing
-from pipebasis.resources import TEMPLATES
 
-INK, MUTED, RULE = "#1c2733", "#5d6b7a", "#dde3ea"
-# Told apart by readers with any common colour vision deficiency; markers repeat the distinction in grey print.
-PALETTE = ("#17487a", "#d1650f", "#13866f", "#a83a72", "#4fa3d6", "#8a7500", "#6b4fa3", "#555555")
-WIDTH = 6.7  # inches
-_STYLE: dict[Any, Any] = {
-    "font.family": "Source Sans 3",
-    "font.size": 9,
-    "text.parse_math": False,  # the user's $x_1$ stays text
-    "text.color": INK,
-    "axes.labelcolor": INK,
-    "axes.edgecolor": MUTED,
-    "axes.linewidth": 0.6,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.axisbelow": True,
-    "grid.color": RULE,
-    "grid.linewidth": 0.5,
-    "xtick.color": MUTED,
-    "ytick.color": MUTED,
-    "axes.labelpad": 2,
-    "xtick.major.pad": 1.5,
-    "xtick.labelsize": 8.5,
-    "ytick.labelsize": 8.5,
-    "legend.frameon": False,
-    "legend.fontsize": 8.5,
-    "lines.linewidth": 1.5,
-    "svg.fonttype": "none",
-}
-_TURN = threading.Lock()  # matplotlib has one style for all threads
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
+_QUOTES = str.maketrans({'"': "&#34;", "'": "&#39;"})
+_CLEARANCE = 1.0  # points round a text that is placed
+_CROWD = 2000  # markers
 
 
-@cache
-def _register_font() -> None:
-    font_manager.fontManager.addfont(TEMPLATES / "fonts" / "SourceSans3-Regular.ttf")
+class Canvas:
+    def __init__(self, height: float) -> None:
+        self.box = Box(0, 0, WIDTH, height)
+        self.taken: list[Box] = []  # by text, and by whatever else `place` is to keep clear of
+        self._patterns: dict[str, str] = {}
+        self._shapes: list[str] = []
+        self._texts: list[str] = []
+
+    def lines(self, lines: Iterable[Sequence[Point]], pen: Pen) -> None:
+        self._path("".join(map(_through, lines)), f'fill="none"{_stroke(pen)}')
+
+    def polygons(self, polygons: Iterable[Sequence[Point]], fill: Fill) -> None:
+        self._filled("".join(f"{_through(corners)}z" for corners in polygons), fill)
+
+    def circle(self, centre: Point, radius: float, fill: Fill) -> None:
+        self._filled(_through([centre]) + outline("circle", 2 * radius), fill)
+
+    def markers(self, points: Iterable[Point], marker: Marker) -> None:
+        """Of those that would all but cover each other, one is drawn. In a crowd they are dots, to save bytes."""
+        cell, shape = marker.size / 4, outline(marker.shape, marker.size)
+        apart = {(x // cell, y // cell): (x, y) for x, y in points}.values()
+        if len(apart) > _CROWD:
+            dots = "".join(f"M{x:.1f} {y:.1f}h.1" for x, y in apart)
+            self._path(dots, f'fill="none"{_stroke(Pen(marker.colour, marker.size, rounded=True))}')
+        else:
+            self._filled("".join(_through([point]) + shape for point in apart), Fill(marker.colour))
+
+    def write(self, text: Text) -> None:
+        """It is moved in from the edge if it would be cut off."""
+        if not text.words:
+            return
+        text = self._on_the_sheet(replace(text, words=one_line(text.words)))
+        self.taken.append(box := text.box)
+        if text.backing:
+            self._texts.append(f'<path d="{_through(box.grown(0.5).corners)}z" fill="{text.backing}" opacity="0.8"/>')
+        x, y = map(number, (text.x + text.drop, text.y) if text.upright else (text.x, text.y + text.drop))
+        # The writers look for the font's name in just this place.
+        style = f"font-size: {text.size:g}px; font-family: 'Source Sans 3'; text-anchor: {text.anchor}"
+        turn = f' transform="rotate(-90 {x} {y})"' * text.upright
+        words = text.words.translate(_ESCAPES)
+        self._texts.append(f'<text style="{style}; fill: {text.colour}" x="{x}" y="{y}"{turn}>{words}</text>')
+
+    def write_lines(self, lines: Sequence[str], like: Text) -> None:
+        """Centred, from top to bottom, on the place of `like`."""
+        for n, line in enumerate(lines):
+            self.write(replace(like, words=line, y=like.y + (n - (len(lines) - 1) / 2) * LEADING * like.size))
+
+    def place(self, choices: Iterable[Text]) -> None:
+        """Writes the first that is clear of what is `taken`, or else the one that covers least."""
+        tried = []
+        for text in map(self._on_the_sheet, choices):
+            tried.append((sum(map(text.box.grown(_CLEARANCE).shared_area, self.taken)), text))
+            if not tried[-1][0]:
+                break
+        self.write(min(tried, key=lambda one: one[0])[1])
+
+    def drawing(self, title: str) -> Drawing:
+        label = one_line(title).translate(_ESCAPES).translate(_QUOTES)
+        patterns = ["<defs>", *self._patterns.values(), "</defs>"] if self._patterns else []
+        opening = (
+            f'<svg {SVG_NAMESPACES} viewBox="0 0 {WIDTH:g} {self.box.bottom:.8g}" role="img" aria-label="{label}" '
+            'stroke-linejoin="round">'
+        )
+        svg = "\n".join((opening, *patterns, *self._shapes, *self._texts, "</svg>\n"))
+        return Drawing(svg, round(WIDTH / INCH, 9), round(self.box.bottom / INCH, 9), title)
+
+    def _on_the_sheet(self, text: Text) -> Text:
+        box = text.box
+        across = max(-box.left, 0) or min(self.box.right - box.right, 0)
+        down = max(-box.top, 0) or min(self.box.bottom - box.bottom, 0)
+        return replace(text, x=text.x + across, y=text.y + down) if across or down else text
+
+    def _filled(self, data: str, fill: Fill) -> None:
+        self._path(data, f'fill="{self._paint(fill) if data else ""}"{_stroke(fill.edge)}')
+
+    def _paint(self, fill: Fill) -> str:
+        if not (fill.hatch and fill.edge):
+            return fill.colour
+        name = f"{fill.hatch}-{fill.edge.colour}-{fill.colour}".replace("#", "")
+        side, strokes = HATCHES[fill.hatch]
+        tile = f'width="{side}" height="{side}"'
+        self._patterns[name] = (
+            f'<pattern id="{name}" patternUnits="userSpaceOnUse" {tile}><rect {tile} fill="{fill.colour}"/>'
+            f'<path d="{strokes}" fill="none"{_stroke(Pen(fill.edge.colour, 0.9))}/></pattern>'
+        )
+        return f"url(#{name})"
+
+    def _path(self, data: str, look: str) -> None:
+        if data:
+            self._shapes.append(f'<path d="{data}" {look}/>')
 
 
-@contextmanager
-def canvas(name: str, height: float) -> Iterator[Figure]:
-    """`name` keeps the ids inside one figure apart from those of the others on the page."""
-    defaults: dict[Any, Any] = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    with _TURN, matplotlib.rc_context({**defaults, **_STYLE, "svg.hashsalt": name}), warnings.catch_warnings():
-        _register_font()
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # the text stays text, and the reader's fonts supply it
-        yield Figure(figsize=(WIDTH, height))
+def _through(points: Sequence[Point]) -> str:
+    return "M" + "L".join([f"{x:.2f} {y:.2f}" for x, y in points])
 
 
-def drawing_of(figure: Figure, title: str) -> Drawing:
-    buffer = io.StringIO()
-    figure.savefig(
-        buffer, format="svg", transparent=True, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type"))
+def _stroke(pen: Pen | None) -> str:
+    if not (pen and pen.width):
+        return ""
+    dashes = " ".join(number(pen.width * length) for length in pen.dashes)
+    return (
+        f' stroke="{pen.colour}" stroke-width="{pen.width:g}"'
+        + f' stroke-dasharray="{dashes}"' * bool(dashes)
+        + ' stroke-linecap="round"' * pen.rounded
     )
-    svg = buffer.getvalue()
-    box = re.search(r'viewBox="[^"]*"', svg)
-    assert box
-    body = svg[svg.index("</style>") :].partition("</defs>")[2]
-    body = re.sub(r'<g id="[^"]*"', "<g", body)
-    label = escape(title, {'"': "&#34;", "'": "&#39;"})
-    whole = f'<svg {SVG_NAMESPACES} {box[0]} role="img" aria-label="{label}" stroke-linejoin="round">{body}'
-    return Drawing(whole, WIDTH, float(figure.get_figheight()), title)

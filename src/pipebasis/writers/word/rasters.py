@@ -1,7 +1,6 @@
 """Pictures as pixels. The computer's fonts serve only for letters that the shipped and declared ones lack."""
 
 import io
-import re
 from collections.abc import Sequence
 from functools import lru_cache
 from pathlib import Path
@@ -21,32 +20,13 @@ _SHIPPED = (
     *("SourceSans3-Regular.ttf", "SourceSans3-SemiBold.ttf", "SourceSans3-Italic.ttf"),
     *("STIXGeneral.ttf", "STIXTwoMath-Regular.otf"),
 )
-_CLIP_BOX = re.compile(
-    r'<clipPath id="(\w+)">\s*<rect x="([-\d.]+)" y="([-\d.]+)" width="([\d.]+)" height="([\d.]+)"/>'
-)
-_CLIPPED_PATH = re.compile(r'(<path d="([-\d.\sMLQCz]*)") clip-path="url\(#(\w+)\)"')
-_HAIR = 0.001  # points, by which the SVG's numbers are rounded
 _BAR_PIXELS = (240, 36)
 _LIMIT = 2 / 3  # of a bar's length, where the utilisation is 1
 
 
 @lru_cache(64)  # a change note repeats the report's figure, and a rebuild most of them
 def figure_png(svg: str, fonts: tuple[Attachment, ...], width: int) -> bytes:
-    return _drawn("a figure", _less_clipped(svg), fonts, width)
-
-
-def _less_clipped(svg: str) -> str:
-    """resvg paints a whole mask for each line that is clipped to the axes, though most lie inside them anyway."""
-    boxes = {name: [float(number) for number in box] for name, *box in _CLIP_BOX.findall(svg)}
-
-    def unclipped(path: re.Match[str]) -> str:
-        left, top, width, height = boxes.get(path[3], (0, 0, -1, -1))
-        numbers = [float(number) for number in re.findall(r"-?[\d.]+", path[2])]
-        across = all(left - _HAIR <= number <= left + width + _HAIR for number in numbers[::2])
-        down = all(top - _HAIR <= number <= top + height + _HAIR for number in numbers[1::2])
-        return path[1] if across and down else path[0]
-
-    return _CLIPPED_PATH.sub(unclipped, svg)
+    return _drawn("a figure", svg, fonts, width)
 
 
 def _drawn(title: str, svg: str, fonts: tuple[Attachment, ...], width: int, height: int | None = None) -> bytes:
