@@ -8,8 +8,10 @@
 // Typst keeps rows on one page only if a cell spans them. So a table has a last column, of no width, for such cells.
 #let tie(rows) = if rows > 1 { (table.cell(rowspan: rows, breakable: false, inset: 0pt, stroke: none)[],) } else { () }
 
-#let cells(row, padding, heading: false, tied: 1) = row.cells.enumerate().map(((n, cell)) => {
-  let body = rich(cell.at("text", default: ""))
+// Typst remembers every call of a function, with its arguments and result. So a plain cell makes none.
+#let cells(row, padding, heading: false, tied: 1) = for (n, cell) in row.cells.enumerate() {
+  let body = cell.at("text", default: "")
+  if type(body) != str { body = rich(body) }
   if "small" in cell { body = text(size: 0.92em, fill: colour.muted, body) }
   let own = (:)
   if heading {
@@ -32,8 +34,8 @@
   if heading or "align" in cell { own.align = sides.at(cell.at("align", default: "left")) + if heading { bottom } else { top } }
   // What cannot break runs off the page unseen, so only a row that is known to be short stays whole.
   if n == 0 and row.short { own.breakable = false }
-  if own.len() == 0 { [#body] } else { table.cell(..own, body) }
-}) + tie(tied)
+  (if own.len() == 0 { [#body] } else { table.cell(..own, body) },)
+} + tie(tied)
 
 #let ruled(given) = {
   let padding = given.padding * 1em
@@ -46,13 +48,18 @@
     let line = cells(given.head, padding, heading: true)
     parts.insert(0, if given.head.short { (table.header(..line),) } else { line })
   }
-  if given.note != "" and not given.short {
+  let noted = given.note != "" and not given.short
+  if noted {
     let words = block(width: 100% * 100 / given.widths.sum(), note(given.note))
     parts.push((table.cell(colspan: given.widths.len(), stroke: none, inset: (x: 0pt, top: 3pt, bottom: 0pt), words),))
   }
   let inset = (x: 0.45em, y: padding + 0.25pt)
   set text(size: given.size * 1pt, ..line-height(1.25))
+  // A row of known height is laid out once, and any other twice.
+  let line = if given.role == "signing" { auto } else { 1.25em + 2 * inset.y }
+  let heights = given.rows.map(row => if row.one-line { line } else { auto })
   table(
+    rows: (auto,) * int(given.head != none) + heights + (auto,) * int(noted),
     columns: given.widths.map(width => width * 1%) + (0pt,),
     inset: if given.role == "signing" { (_, y) => if y == 1 { (..inset, bottom: 8mm) } else { inset } } else { inset },
     stroke: if given.role == "signing" { hairline } else { (bottom: hairline, rest: none) },
@@ -66,6 +73,6 @@
   } else {
     target(given.anchor)
   }
-  block(spacing: 0pt, width: 100%, ruled(given))
+  ruled(given)
   if given.note != "" and given.short { block(above: 0.3em, note(given.note)) }
 })

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from pipebasis.document.tree.blocks import Cell
 from pipebasis.document.tree.maths import Symbol
@@ -33,10 +33,17 @@ def _advances() -> dict[str, float]:
     from fontTools.ttLib import TTFont
 
     with TTFont(TEMPLATES / "fonts" / "SourceSans3-Regular.ttf", lazy=True) as font:
+        font.setGlyphOrder([str(n) for n in range(font["maxp"].numGlyphs)])  # reading their names takes longer
         metrics, em = font["hmtx"], font["head"].unitsPerEm
         return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
+def has_widths(text: str) -> bool:
+    """Whether the text font has all its letters. `width_of` guesses at the others."""
+    return all(map(_advances().__contains__, text))
+
+
+@lru_cache(4096)
 def width_of(text: str) -> float:
     """In em."""
     advances = _advances()

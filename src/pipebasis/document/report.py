@@ -1,6 +1,6 @@
 """The calculation report: its chapters, in order."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from typing import Any
 
@@ -25,6 +25,7 @@ from pipebasis.document.links import without_dead_links
 from pipebasis.document.plan import Planned, arranged
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.document import Document
+from pipebasis.document.unfolding import unfold_ahead
 from pipebasis.document.working import Identities
 from pipebasis.engine.live_values import with_sound_text
 from pipebasis.engine.results import Results
@@ -41,10 +42,14 @@ def report_of(
     *,
     draft: bool = False,
     document: str = CALCULATION,
+    unfold_while: Callable[[], bool] | None = None,
 ) -> Document:
-    """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come."""
+    """With a `diff`, it gains a chapter of changes and revision bars. None stands for studies yet to come.
+
+    Before it waits for the studies, it builds folds for as long as `unfold_while` holds.
+    """
     basis, voice = results.basis, Voice(with_sound_text(results), diff.old.results if diff else None, document != BASIS)
-    named = _chapters(results, studies, diff, document, voice)
+    named = _chapters(results, studies, diff, document, voice, unfold_while)
     chapters, introduction = [chapter for _, chapter in named], voice.introduction()
     is_whole = document == CALCULATION and not results.only and studies is not None
     voice.references.settle({name or one.anchor: one for name, one in named}, is_whole=is_whole)
@@ -64,7 +69,12 @@ def report_of(
 
 
 def _chapters(
-    results: Results, studies: Mapping[str, Studied] | None, diff: Diff | None, document: str, voice: Voice
+    results: Results,
+    studies: Mapping[str, Studied] | None,
+    diff: Diff | None,
+    document: str,
+    voice: Voice,
+    unfold_while: Callable[[], bool] | None,
 ) -> list[tuple[str, Chapter]]:
     """Each with its name."""
     numbers: dict[str, str] = {}
@@ -81,6 +91,9 @@ def _chapters(
     numbered = {chapter.anchor: chapter.number for chapter in chapters}
     numbers |= {name: numbered[anchors.check(name)] for name in results.checks if anchors.check(name) in numbered}
     for one, chapter in zip(plan, chapters, strict=True):
+        # A house template may ask for the folds in another order.
+        if unfold_while and one.anchor == "studies" and not results.basis.report.templates:
+            unfold_ahead(chapters, unfold_while)
         one.fill(chapter)
     return [(one.name, chapter) for one, chapter in zip(plan, chapters, strict=True)]
 

@@ -106,7 +106,7 @@ def _post_early_pages(results: Results, changes: Diff | None, board: Board) -> N
     """First without the closed folds, and then with them, if there are studies to wait for."""
     studies, folded = run_studies(results), folded_in(board.now().html)
     if waiting := not studies.done:
-        at_work().drop_waiting()  # the figures go first
+        at_work().drop_waiting()  # the page and the browser go first
     elif not folded:
         return
     document = report_of(results, None if waiting else studies, changes)

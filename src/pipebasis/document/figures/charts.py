@@ -74,7 +74,7 @@ def _converted(chart: Chart, show: Display) -> Chart:
     return replace(
         chart,
         y=replace(y, top=None if y.top is None else value(y.top, y)),
-        series=tuple(replace(one, x=values(one.x, x), y=values(one.y, y)) for one in chart.series),
+        series=tuple(replace(one, x=values(one.x, x).tolist(), y=values(one.y, y).tolist()) for one in chart.series),
         rules=tuple(replace(one, value=value(one.value, x if one.axis == "x" else y)) for one in chart.rules),
         labels=tuple(replace(one, x=value(one.x, x), y=value(one.y, y)) for one in chart.labels),
     )

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pipebasis.calc.replay import Array
 
@@ -44,7 +45,7 @@ def unbroken(x: Array, y: Array) -> Iterator[list[Point]]:
         yield list(zip(x[kept].tolist(), y[kept].tolist(), strict=True))
 
 
-def _telling(x: Array, y: Array) -> Array:
+def _telling(x: Array, y: Array) -> NDArray[np.intp]:
     """Of neighbours in one narrow column: the first, the last, the highest and the lowest. So no peak is lost."""
     enters = np.diff(x // _COLUMN, prepend=np.nan) != 0
     firsts = np.flatnonzero(enters)

@@ -38,7 +38,8 @@ class Scale:
         with np.errstate(divide="ignore", over="ignore"):
             if self.log:
                 numbers, low, high = np.log10(np.maximum(numbers, 0)), math.log10(low), math.log10(high)
-            return self.start + np.clip((numbers - low) / (high - low), -_FAR, _FAR) * (self.end - self.start)
+            shares: Array = np.clip((numbers - low) / (high - low), -_FAR, _FAR)
+        return self.start + shares * (self.end - self.start)
 
     def __call__(self, value: float) -> float:
         if self.log:

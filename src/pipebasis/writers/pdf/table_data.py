@@ -8,12 +8,22 @@ from typing import Any
 
 from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
-from pipebasis.writers.pdf.text_data import BOLD, MOST_LINES_KEPT_WHOLE, PAGE_WIDTH, TEXT_SIZE, TextData, lines_in
+from pipebasis.writers.pdf.text_data import (
+    BOLD,
+    MOST_LINES_KEPT_WHOLE,
+    PAGE_WIDTH,
+    TEXT_SIZE,
+    TextData,
+    lines_in,
+    one_line_width,
+)
 from pipebasis.writers.table_breaks import is_short, rows_held
 
 _SIZES = {"": 8.8, "dense": 8.4, "in a step": 8.36}  # points
 _SMALLEST = 5.5
 _PADDING = 1.15  # em, at most, on both sides of a cell together
+_INSETS = 0.9  # and as a rule
+_KERNED, _WIDEST_KERN = 1.02, 0.08  # allowed for kerning: on a whole line, and for one pair in em
 _AFTER_HYPHEN = re.compile(r"(?<=[^\W\dA-Z]{3}-)(?=\D)")  # of a word, and not of a date or a code
 
 
@@ -62,16 +72,16 @@ class TableData:
         weight = BOLD if row.role in ("group", "marked") else 1
         rooms = [(cell, max(room - _PADDING, 1) / weight) for cell, room in _spanning(row.cells, columns)]
         lines = max((lines_in(cell.content, room) for cell, room in rooms), default=1)
+        anchor, befores = self.text.target(row.anchor), (Cell(""), *row.cells)
+        cells = [self._cell(cell, room, before) for before, (cell, room) in zip(befores, rooms, strict=False)]
         return {
             "role": row.role,
-            "anchor": self.text.target(row.anchor),
+            "anchor": anchor,
             "revised": row.about in self.revised,
-            "cells": [
-                self._cell(cell, room, before)
-                for before, (cell, room) in zip((Cell(""), *row.cells), rooms, strict=False)
-            ],
+            "cells": cells,
             "lines": lines,
             "short": lines <= MOST_LINES_KEPT_WHOLE,
+            "one-line": not row.role and _is_one_line(cells, [room for _, room in _spanning(row.cells, columns)]),
         }
 
     def _cell(self, cell: Cell, room: float, before: Cell) -> dict[str, Any]:
@@ -86,6 +96,18 @@ class TableData:
             "span": cell.span > 1 and cell.span,
         }
         return {name: value for name, value in stated.items() if value}
+
+
+def _is_one_line(cells: Sequence[dict[str, Any]], columns: Sequence[float]) -> bool:
+    """Whether a row is sure to be just as tall as one line of plain text. Typst then need not measure it."""
+    texts = [cell.get("text", "") for cell in cells]
+    insets = [_PADDING if "after-number" in cell else _INSETS for cell in cells]
+    return all(
+        not text or _KERNED * one_line_width(text) + _WIDEST_KERN <= column - inset
+        for text, column, inset in zip(texts, columns, insets, strict=True)
+    ) and any(
+        isinstance(text, str) and text.strip() and "small" not in cell for text, cell in zip(texts, cells, strict=True)
+    )
 
 
 def _ties(table: Table, lines: Sequence[int]) -> list[int]:

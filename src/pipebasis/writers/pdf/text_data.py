@@ -4,13 +4,14 @@ Typst lets a long word run over the margin, and a tall block that cannot break r
 So text is made for the room that it has, in em.
 """
 
+import math
 import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from pipebasis.document.column_widths import width_of
+from pipebasis.document.column_widths import has_widths, width_of
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree import text as t
 from pipebasis.document.tree.plain_text import plain
@@ -20,6 +21,7 @@ from pipebasis.writers.tints import bar_fill, flag_ink_and_ground, status_ink
 PAGE_WIDTH = 481.0  # points between the margins, on the narrowest paper
 TEXT_SIZE = 10.0
 BOLD = 1.08  # how much wider it is
+BOLDEST = 1.2  # and at most
 MOST_LINES_KEPT_WHOLE = 16  # by `lines_in`, which would have to be out by three times for a page to overflow
 
 _WIDEST_LETTER = 1.1
@@ -39,6 +41,24 @@ def printable(text: str) -> str:
 def lines_in(text: t.Text, room: float) -> int:
     """About how many it takes."""
     return sum(1 + int(0.55 * len(line) / room) for line in plain(text).split("\n"))
+
+
+def one_line_width(pieces: str | list[Any]) -> float:
+    """The most that this data of text can take, in em. Infinite if it may break, or be taller than plain text."""
+
+    def most(piece: Any) -> float:
+        match piece:
+            case str():
+                return width_of(piece) if has_widths(piece) else math.inf
+            case ["target", _] | ["bar", _, _]:
+                return 0
+            case ["link", _, inner] | ["aside", inner]:
+                return one_line_width(inner)
+            case ["status", _, inner]:
+                return BOLDEST * one_line_width(inner)
+        return math.inf
+
+    return most(pieces) if isinstance(pieces, str) else sum(map(most, pieces))
 
 
 @dataclass

@@ -1,5 +1,6 @@
 """A document as tagged PDF/A, by Typst. It sets a fixed template from data, and can read only a folder made for it."""
 
+import threading
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,6 +21,7 @@ _OWN_FONTS = (
 )
 # Typst keeps the layout of so many documents, at 4 MB a page. It can be made to forget only by setting empty ones.
 _COMPILES_REMEMBERED = 10
+_has_set = threading.Event()  # forgetting takes time, so it waits until there is another document
 _ENDINGS = {"image/png": "png", "image/jpeg": "jpg", "image/svg+xml": "svg"}
 
 
@@ -46,10 +48,11 @@ def _compiled(document: Document, temporary: Path) -> bytes:
     files = template | logo | pictures | {name: text.encode() for name, text in texts.items()}
     root = _filled(temporary / "root", files)
     fonts = typst.Fonts(False, False, own + supplied)
-    pdf = typst.compile(root / "main.typ", root=root, font_paths=fonts, pdf_standards="a-2a", timestamp=0)
-    for _ in range(_COMPILES_REMEMBERED + 1):
-        typst.compile(root / "empty.typ", root=root, font_paths=fonts)
-    return pdf
+    if _has_set.is_set():
+        for _ in range(_COMPILES_REMEMBERED + 1):
+            typst.compile(root / "empty.typ", root=root, font_paths=fonts)
+    _has_set.set()
+    return typst.compile(root / "main.typ", root=root, font_paths=fonts, pdf_standards="a-2a", timestamp=0)
 
 
 def _font_folders(parent: Path, fonts: Sequence[bytes]) -> list[Path]:
