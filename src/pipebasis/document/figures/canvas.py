@@ -49,7 +49,8 @@ class Canvas:
         text = self._on_the_sheet(replace(text, words=one_line(text.words)))
         self.taken.append(box := text.box)
         if text.backing:
-            self._texts.append(f'<path d="{_through(box.grown(0.5).corners)}z" fill="{text.backing}" opacity="0.8"/>')
+            corners = _through(box.grown(0.8).corners)
+            self._texts.append(f'<path d="{corners}z" fill="{text.backing}" fill-opacity="{text.opacity:g}"/>')
         x, y = map(number, (text.x + text.drop, text.y) if text.upright else (text.x, text.y + text.drop))
         # The writers look for the font's name in just this place.
         style = f"font-size: {text.size:g}px; font-family: 'Source Sans 3'; text-anchor: {text.anchor}"

@@ -10,6 +10,7 @@ from pipebasis.document.figures.text import LEADING, Text, width, wrapped
 
 # In points.
 _AFTER_SAMPLE, _BETWEEN_ROWS, _BETWEEN_COLUMNS = 6, 3.6, 11
+_SPARE = 4  # in case the reader's font is wider
 _MOST_LINES = 3
 
 
@@ -42,7 +43,7 @@ class Column:
             top += _height(lines)
 
     def _lines(self, entry: Entry) -> list[str]:
-        return wrapped(entry.label, NORMAL, WIDTH - self.left - self.sample - _AFTER_SAMPLE - 1, _MOST_LINES)
+        return wrapped(entry.label, NORMAL, WIDTH - self.left - self.sample - _AFTER_SAMPLE - _SPARE, _MOST_LINES)
 
 
 def draw_row(canvas: Canvas, entries: Sequence[Entry], *, sample: float, size: float, share_before: float) -> None:

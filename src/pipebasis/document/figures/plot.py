@@ -35,7 +35,7 @@ def ticks_up(scale: Scale) -> Ticks:
 
 def room_beside(ticks: Ticks) -> float:
     """What an upright axis takes, with its title."""
-    return 2 * TICK + max(width(label, NORMAL) for label in ticks.values()) + LARGE + 4
+    return 2 * TICK + max(width(label, NORMAL) for label in ticks.values()) + LARGE + 5
 
 
 def _title(title: str, room: float) -> tuple[str, float]:
@@ -105,7 +105,7 @@ class Plot:
         self.canvas.lines([*([(x, bottom), (x, top)] for x, _ in xs), *([(left, y), (right, y)] for y, _ in ys)], _RULE)
         for x, label in xs:
             within = (Text(label, x + 2, y, "start", backing="white") for y in range(int(top) + 7, int(bottom), 11))
-            self.canvas.place([Text(label, x, top - _ABOVE), *within])
+            self.canvas.place([Text(label, x, top - _ABOVE), Text(label, x, top - _ABOVE - 3), *within])
         self.canvas.taken += [Box(left, y - 0.1, right, y + 0.1) for y, _ in ys]
         for y, label in ys:
             ends = range(int(right) - 2, int(left + width(label, NORMAL)), -12) or [int(right) - 2]

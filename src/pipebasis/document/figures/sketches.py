@@ -18,6 +18,7 @@ from pipebasis.document.figures.text import Text, fitted, width
 from pipebasis.document.tree.blocks import Drawing
 
 _WATER = "#eaf2f9"
+_MOST_DIVIDED = 40  # sections
 _EDGE, _LEADER, _CENTRE_LINE = Pen(MUTED, 0.3), Pen(INK, 0.5), Pen(MUTED, 0.4, (14, 4, 2, 4))
 
 
@@ -70,7 +71,8 @@ def route_drawing(route: Route, show: Display) -> Drawing:
     y = Scale(1.15 * min(*shallowest, 0), 1.15 * max(*depths, 1), 14.3, canvas.box.bottom - 31.8)
     up, kps = ticks_up(y), limits_of(np.array(starts + ends), 0)
     plot = Plot(canvas, Scale(*kps, max(0.075 * WIDTH, room_beside(up)), 0.975 * WIDTH), y)
-    plot.boxes(((a, b, 0, max(least, 0)) for a, b, least, _ in bands.values()), Fill(_WATER, Pen("white", 1)))
+    dividing = Pen("white", 1) if len(bands) <= _MOST_DIVIDED else None
+    plot.boxes(((a, b, 0, max(least, 0)) for a, b, least, _ in bands.values()), Fill(_WATER, dividing))
     plot.boxes(bands.values(), Fill("#9dbbd8", Pen(PALETTE[0], 1)))
     for places, seabed in (route.seabeds[section] for section in bands if section in route.seabeds):
         line = [show.convert(v, k.POSITION) for v in places], [show.convert(v, k.LENGTH) for v in seabed]
@@ -86,9 +88,9 @@ def route_drawing(route: Route, show: Display) -> Drawing:
 def _name_section(plot: Plot, title: str, left: float, right: float) -> None:
     """Above the water, where it hides no shallow seabed. In a short section it stands on end."""
     middle, words = (left + right) / 2, shortened(title, 34)
-    if width(words, LARGE) + 6 < right - left:
+    if width(words, LARGE) + 1 < right - left:
         plot.canvas.write(Text(words, middle, plot.box.top - 6, size=LARGE))
     else:
-        words, top = fitted(title, LARGE, plot.box.bottom - plot.y(0) - 8), plot.y(0) + 3.5
+        words, top = fitted(title, LARGE, 0.8 * (plot.box.bottom - plot.y(0))), plot.y(0) + 3.5
         shifts = sorted(range(-30, 31, 2), key=abs)
         plot.canvas.place(Text(words, middle + by, top, "end", LARGE, upright=True, backing=_WATER) for by in shifts)

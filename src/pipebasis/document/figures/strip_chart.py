@@ -98,7 +98,7 @@ def _level(plot: Plot, value: float, pen: Pen) -> None:
 
 
 def _label(plot: Plot, one: _Placed, label: str, above: float) -> None:
-    plot.canvas.write(Text(label, plot.x(one.middle), plot.y(above) - 4, size=SMALL, backing="white"))
+    plot.canvas.write(Text(label, plot.x(one.middle), plot.y(above) - 4.5, size=SMALL, backing="white", opacity=1))
 
 
 def _depth(plot: Plot, placed: Sequence[_Placed]) -> tuple[Plot, Ticks]:

@@ -28,7 +28,8 @@ class Text:
     size: float = NORMAL
     colour: str = INK
     upright: bool = False
-    backing: str = ""  # a colour that dims what is drawn behind it
+    backing: str = ""  # a colour between it and what is drawn behind
+    opacity: float = 0.8  # of that
 
     @property
     def drop(self) -> float:
