@@ -83,7 +83,7 @@ def test_it_makes_pdf_and_word_with_no_system_package(tmp_path, source):
     work.mkdir()
 
     def installed(name, *arguments, status=0):
-        bare = {"PATH": str(paths["scripts"]), "MPLCONFIGDIR": str(tmp_path / "matplotlib")}
+        bare = {"PATH": str(paths["scripts"])}
         return call(paths["scripts"] / name, *arguments, cwd=work, status=status, **bare)
 
     templates = installed("python", "-c", "from pipebasis.resources import TEMPLATES; print(TEMPLATES)").stdout.strip()

@@ -93,11 +93,6 @@ def refused(folder, text, only=("wall",)):
     return caught.value.problems
 
 
-@pytest.fixture(autouse=True)
-def _no_charts(monkeypatch):
-    monkeypatch.setattr("pipebasis.document.figures.drawing._draw", lambda *_: b.Drawing("<svg/>", 6, 1, "Chart"))
-
-
 def with_field(folder, more=""):
     write(folder, png(), "words/layout.png")
     write(folder, SVG, "words/trench.svg")

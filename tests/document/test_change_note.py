@@ -137,7 +137,7 @@ def test_names_and_keys_stay_in_the_trace_column(compared):
 def test_the_limit_line_crosses_no_label():
     values = [n / 20 for n in range(12, 24)]
     bars = Bars("", Axis("", k.NUMBER), ["a"] * len(values), {"A": values}, rules=(Rule("Limit", "x", 1.0),))
-    svg = bars_drawing(bars, "test").svg
+    svg = bars_drawing(bars).svg
     limit = float(re.search(r'x="([0-9.]+)"[^>]*>Limit<', svg)[1])
     labels = re.findall(r'text-anchor: (start|end)[^>]* x="([0-9.]+)"[^>]*>\d\.\d{3}<', svg)
     width = 17  # points: five figures of Source Sans at 7.5

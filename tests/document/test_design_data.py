@@ -26,11 +26,6 @@ REV_B = BASES / "n05a" / "rev-b.toml"
 EXAMPLES = sorted(BASES.glob("*/*.toml"))
 
 
-@pytest.fixture(autouse=True)
-def undrawn(monkeypatch):
-    monkeypatch.setattr(design_data, "add_figure", lambda *_: None)
-
-
 def tables_of(basis, unused=()):
     chapter = Chapter("3", "Design data", "design-data")
     design_data.design_data_chapter(basis, chapter, unused, lambda _: None)
@@ -180,7 +175,7 @@ def test_roses_have_the_waves_and_the_current_nearest_the_seabed():
     century = max(waves.outlines)
     assert waves.outlines[century][math.radians(315)] == 9.9
     assert current.outlines[century][math.radians(90)] == 0.96
-    svg = roses_drawing([replace(roses[0], site="$x$ <b>")], basis.display, "roses").svg
+    svg = roses_drawing([replace(roses[0], site="$x$ <b>")], basis.display).svg
     assert "$x$ &lt;b&gt;" in svg and "100 yr" in svg and "stroke-dasharray" in svg
 
 

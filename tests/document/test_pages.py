@@ -49,18 +49,16 @@ def test_a_legend_names_only_what_is_drawn(small):
         Series("Short", (0, 1), (1, 0)),
         Series("Absent", (0, 1), (math.nan,) * 2),
     )
-    drawing = chart_drawing(Chart("", Axis("x", k.NUMBER), Axis("y", k.NUMBER), series), small.basis.display, "a")
+    drawing = chart_drawing(Chart("", Axis("x", k.NUMBER), Axis("y", k.NUMBER), series), small.basis.display)
     texts = texts_of(drawing)
     assert {"Rising", "Short"} <= texts.keys() and "Absent" not in texts
 
 
 def test_a_rose_turns_clockwise_from_north_and_its_scale_is_clear_of_it(small):
     sizes = {n * math.pi / 4: 12.0 if n == 2 else 4.0 for n in range(8)}
-    drawing = roses_drawing(
-        [Rose(site="Site", title="Waves", unit="m", outlines={1.0: sizes})], small.basis.display, "a"
-    )
+    drawing = roses_drawing([Rose(site="Site", title="Waves", unit="m", outlines={1.0: sizes})], small.basis.display)
     texts = texts_of(drawing)
-    marks = [(float(one.get("x")), float(one.get("y"))) for one in etree.fromstring(drawing.svg).iter("{*}use")][:8]
+    marks = [(float(x), float(y)) for x, y in re.findall(r"M([\d.]+) ([\d.]+)m", drawing.svg)][-9:-1]  # and the key's
     east = float(texts["E"].get("x")), float(texts["E"].get("y"))
     assert float(texts["N"].get("y")) < east[1] and float(texts["N"].get("x")) < east[0]
     assert math.dist(marks[2], east) < 8  # points; the letter stands just outside the rim

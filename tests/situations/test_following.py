@@ -330,7 +330,7 @@ def test_the_drawing_shows_each_ring(built):
         ("Coating: epoxy, 0.4 mm", 330.7),
         ("Coating: foam, 45 mm", 420.7),
     ]
-    assert cross_section_drawing(rings, "pipe")
+    assert cross_section_drawing(rings)
 
 
 @pytest.mark.parametrize(

@@ -3,18 +3,13 @@
 import os
 import subprocess
 import sys
-import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 
-import matplotlib
 import pytest
 from support import BASES, N05A, overlay
 
 import pipebasis
-from pipebasis.document.figures import drawing
-from pipebasis.document.figures.canvas import canvas
-from pipebasis.document.report import report_of
 from pipebasis.situations import shared_seas, situation
 from pipebasis.study.fingerprint import fingerprint
 from pipebasis.study.parcel import Parcel
@@ -130,32 +125,6 @@ def test_only_a_change_of_the_design_is_worked_again(tmp_path):
         longer = studied(tmp_path, STUDIES.replace("15 m", "30 m"))
         assert not run_studies(longer).done
         assert ends(longer) == pytest.approx([2 * end for end in before])  # the utilisation goes as the span
-
-
-def test_only_a_figure_whose_data_has_changed_is_drawn_again(tmp_path, monkeypatch):
-    drawn, draw = [], drawing._draw
-    monkeypatch.setattr(drawing, "_draw", lambda painter, data: drawn.append(painter) or draw(painter, data))
-    with crew():
-        report_of(studied(tmp_path), {})
-        drawn.clear()
-        report_of(studied(tmp_path, settings={"sections.midline.min_depth": "11 m"}), {})
-    assert sorted(drawn) == ["sketches.route_drawing", "strip_chart.strips_drawing"]
-
-
-def test_a_thread_cannot_restyle_the_figure_of_another():
-    begun, finished = threading.Event(), threading.Event()
-
-    def draw():
-        with canvas("second", 1):
-            begun.set()
-            finished.wait()
-
-    with ThreadPoolExecutor(1) as other, canvas("first", 1):
-        other.submit(draw)
-        begun.wait(0.3)  # in vain, if it has to wait its turn
-        salt = matplotlib.rcParams["svg.hashsalt"]
-        finished.set()
-    assert salt == "first"
 
 
 @pytest.mark.slow

@@ -66,7 +66,7 @@ def text_of(html):
 
 
 def chapters(html):
-    """Each section of the page by its id. A figure keeps only its name: its drawing depends on matplotlib."""
+    """Each section of the page by its id. A figure keeps only its name: its drawing has tests of its own."""
     plain = re.sub(r'<svg [^>]*?(aria-label="[^"]*").*?</svg>', r"<svg \1></svg>", html, flags=re.DOTALL)
     found = re.findall(r'(<section class="(\w+)[^"]*"(?: id="([^"]*)")?>.*?</section>)', plain, re.DOTALL)
     return {name or kind: section + "\n" for section, kind, name in found}

@@ -7,7 +7,9 @@ from pipebasis.document.documents import CALCULATION, FILE_STEMS
 from pipebasis.engine.results import Results
 from pipebasis.review.comparison import Diff, compare
 from pipebasis.review.sides import Source
+from pipebasis.study.parts import Begun
 from pipebasis.study.studies import run_studies
+from pipebasis.work.crew import cores
 from pipebasis.writers.formats import DEFAULT_FORMATS, DOCUMENT_FORMATS, Content, results_files, save_outputs
 
 
@@ -37,7 +39,13 @@ def save_report(
     if pages:
         from pipebasis.document.report import report_of
 
-        contents |= dict.fromkeys(pages, report_of(results, studies, changes, document=document))
+        def has_time() -> bool:
+            return isinstance(studies, Begun) and not studies.done
+
+        # Beside a PDF or a Word file the folds take no extra time, and those must not wait for them.
+        html_alone = pages == [f"{FILE_STEMS[document]}.html"] and cores() > 1
+        report = report_of(results, studies, changes, document=document, unfold_while=has_time if html_alone else None)
+        contents |= dict.fromkeys(pages, report)
     return save_outputs(directory, contents)
 
 

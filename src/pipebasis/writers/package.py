@@ -21,7 +21,7 @@ from pipebasis.writers.formats import FILE_NAMES, Content, document_file, make_f
 from pipebasis.writers.saving import OutputError, PdfUnavailable, save_new, zipped
 from pipebasis.writers.workbook import workbook
 
-_LIBRARIES = ("numpy", "scipy", "matplotlib", "weasyprint", "typst", "python-docx", "openpyxl")
+_LIBRARIES = ("numpy", "scipy", "weasyprint", "typst", "python-docx", "openpyxl")
 _PAGES = ("pdf", "html", "docx")
 _COMMENT_WIDTHS = {"Document": 22, "Reference": 18, "Comment": 60, "Reply": 60}
 

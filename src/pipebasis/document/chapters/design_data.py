@@ -18,10 +18,11 @@ from pipebasis.document.design_data.data_tables import add_data_tables
 from pipebasis.document.design_data.entries import Given, Record, in_parts, is_remarked
 from pipebasis.document.design_data.load_cases import add_load_cases
 from pipebasis.document.design_data.matrix import Matrix, parts_of
-from pipebasis.document.figures.drawing import add_figure
 from pipebasis.document.figures.outlines import cross_sections, route_of
 from pipebasis.document.figures.rose_data import roses_of
-from pipebasis.document.tree.blocks import Chapter, Prose
+from pipebasis.document.figures.roses import roses_drawing
+from pipebasis.document.figures.sketches import cross_section_drawing, route_drawing
+from pipebasis.document.tree.blocks import Chapter, Figure, Prose
 from pipebasis.document.tree.text import aside, spaced
 from pipebasis.engine.silences import inherited_by
 from pipebasis.methods import method_named, title_of_check
@@ -110,12 +111,12 @@ class _DesignData:
             )
             more = n == _MOST_CROSS_SECTIONS < len(found) and "The pipes of the other sections are not drawn."
             note, rings = " ".join(filter(None, (varies or "", more or ""))), one.rings(self.basis)
-            add_figure(self.chapter, title, note, "sketches.cross_section_drawing", rings, f"section{n}")
+            self.chapter.add(Figure(self.chapter.caption("Figure", title), cross_section_drawing(rings), note))
 
     def _route(self) -> None:
         if route := route_of(self.basis):
             title = "The route: each band spans the minimum to the maximum depth of its section"
-            add_figure(self.chapter, title, "", "sketches.route_drawing", route, self.basis.display, "route")
+            self.chapter.add(Figure(self.chapter.caption("Figure", title), route_drawing(route, self.basis.display)))
         parts = parts_of(self.record, "sections", self._values("sections"))
         Matrix(self.record, "Section", Section, parts, partial(inherited_by, self.basis)).add_to(
             self.chapter, "Sections of the route"
@@ -130,8 +131,8 @@ class _DesignData:
                 "Waves are drawn by the direction they come from, and currents by the direction they flow towards."
                 + " The other seas are in the tables only." * (len(roses) > _MOST_ROSES and n == len(batches))
             )
-            title = "Extremes by direction and return period"
-            add_figure(self.chapter, title, note, "roses.roses_drawing", some, self.basis.display, f"roses{n}")
+            caption = self.chapter.caption("Figure", "Extremes by direction and return period")
+            self.chapter.add(Figure(caption, roses_drawing(some, self.basis.display), note))
 
     def _soils(self) -> None:
         Matrix(self.record, "Soil", Soil, parts_of(self.record, "soils", self._values("soils"))).add_to(

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from pipebasis.calc.display import Display
 from pipebasis.calc.exhibits import Bars, Chart, Exhibit
-from pipebasis.document.figures.drawing import add_figure
+from pipebasis.document.figures.bars import bars_drawing
+from pipebasis.document.figures.charts import chart_drawing
 from pipebasis.document.tables import exhibit_table
-from pipebasis.document.tree.blocks import Chapter
+from pipebasis.document.tree.blocks import Chapter, Figure
 
 
 def add_exhibits(
@@ -16,10 +17,8 @@ def add_exhibits(
     """`worded` puts a caption or a note into the client's words."""
     for given in exhibits:
         exhibit = replace(given, title=worded(given.title), note=worded(given.note))
-        name = f"{chapter.anchor}.{len(chapter.blocks)}"
-        if isinstance(exhibit, Chart):
-            add_figure(chapter, exhibit.title, exhibit.note, "charts.chart_drawing", exhibit, show, name)
-        elif isinstance(exhibit, Bars):
-            add_figure(chapter, exhibit.title, exhibit.note, "bars.bars_drawing", exhibit, name)
+        if isinstance(exhibit, Chart | Bars):
+            drawing = chart_drawing(exhibit, show) if isinstance(exhibit, Chart) else bars_drawing(exhibit)
+            chapter.add(Figure(chapter.caption("Figure", exhibit.title), drawing, exhibit.note))
         else:
             chapter.add(exhibit_table(exhibit, show, chapter.caption("Table", exhibit.title)))

@@ -10,7 +10,7 @@ from pipebasis.calc.phrases import counted, listed
 from pipebasis.document.chapters import results as in_full
 from pipebasis.document.chapters.selected_design import design_table
 from pipebasis.document.chapters.verdict import verdict_banner, waiver_banners
-from pipebasis.document.figures.drawing import add_figure
+from pipebasis.document.figures.strip_chart import strips_drawing
 from pipebasis.document.figures.strips import TOP_OF_SCALE, Strips, strips_of
 from pipebasis.document.input_cells import source_text
 from pipebasis.document.page_room import pages_of
@@ -90,8 +90,8 @@ class Summary:
     def fill(self, chapter: Chapter) -> None:
         for block in (block for group in self._groups(self._room, chapter) for block in group):
             if isinstance(block, Figure):
-                strips = replace(self._strips, scale=self._room.chart)
-                add_figure(chapter, block.caption.title, block.note, "strip_chart.strips_drawing", strips, "strips")
+                drawing = strips_drawing(replace(self._strips, scale=self._room.chart))
+                chapter.add(Figure(chapter.caption("Figure", block.caption.title), drawing, block.note))
             else:
                 chapter.add(block)
 
