@@ -1,15 +1,14 @@
-"""What an own calculation can name as `situation.*`."""
+"""What an own calculation can name as `situation.*`. The reference page is made from this table."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import total
 from pipebasis.calc.terms import Input, Term
-from pipebasis.situations import pressures
-from pipebasis.situations.flow import Flow, flow_at
-from pipebasis.situations.layers import Weight
+from pipebasis.situations import point_flow as flow
+from pipebasis.situations import point_pipe as pipe
+from pipebasis.situations.friction import Friction
 from pipebasis.situations.points import Point
 
 
@@ -17,37 +16,134 @@ from pipebasis.situations.points import Point
 class Offered:
     """With no kind, it is a flag."""
 
-    title: str
+    meaning: str
     kind: k.Kind | None
     at: Callable[[Point], Term | Input[Any]]
 
 
-def _weight(p: Point) -> Weight:
-    return p.one_of("contents", lambda: [p.s.bundle.heaviest, p.s.bundle.lightest])
+def _flag(title: str, key: str, holds: Callable[[Point], object]) -> Offered:
+    return Offered(title, None, lambda p: Input(key, title, bool(holds(p))))
 
 
-def _depth(p: Point) -> Term:
-    p.governing["depth"] = depth = p.one_of("depth", lambda: pressures.depths(p.s))
-    return depth
-
-
-def _flow(p: Point) -> Flow:
-    sea = p.one_of("sea", lambda: p.s.seas("maximum"))
-    p.governing.update(sea.governing)
-    return flow_at(p.sheet, sea, p.s.bundle.height, "auto", p.s.bundle.clearance)
-
-
-def _velocity(p: Point) -> Term:
-    values = _flow(p).values
-    return total("V", "Flow at the pipe", [values[name] for name in ("current", "wave_velocity") if name in values])
-
-
-OFFERED = {
-    "submerged_weight": Offered("Submerged weight", k.LINE_LOAD, lambda p: _weight(p).submerged),
-    "weight_in_air": Offered("Weight in air", k.LINE_LOAD, lambda p: _weight(p).in_air),
-    "wall": Offered("Wall less the corrosion of the case", k.SIZE, lambda p: p.s.steel.wall),
-    "depth": Offered("Depth below LAT", k.LENGTH, _depth),
-    "internal_pressure": Offered("Internal pressure at the pipe", k.PRESSURE, lambda p: p.s.pressure_at(_depth(p))),
-    "flow_velocity": Offered("Current and wave velocity at the pipe", k.SPEED, _velocity),
-    "buried": Offered("The pipe is buried", None, lambda p: Input("case.buried", "Buried", p.s.buried)),
+_PIPE = {
+    "outer_diameter": Offered("Of the bare pipe", k.SIZE, lambda p: p.s.steel.diameter),
+    "total_diameter": Offered("Over the coatings and any marine growth", k.SIZE, lambda p: p.s.bundle.diameter),
+    "flow_diameter": Offered(
+        "What the flow loads, with a piggyback and ballast blocks", k.SIZE, lambda p: p.s.bundle.flow_diameter
+    ),
+    "wall": Offered("The nominal wall, less the corrosion of the case", k.SIZE, lambda p: p.s.steel.wall),
+    "minimum_wall": Offered(
+        "Less the tolerance and the whole corrosion allowance, in any case", k.SIZE, lambda p: p.s.steel.minimum_wall
+    ),
+    "steel_area": Offered("Of `wall`", k.SECTION_AREA, lambda p: p.s.steel.area),
+    "bore_area": Offered("Within `wall`", k.SECTION_AREA, lambda p: p.s.steel.bore_area),
+    "second_moment": Offered("Of area, of `wall`", k.INERTIA, lambda p: p.s.steel.second_moment),
+    "bending_stiffness": Offered("EI of `wall` and any cladding", k.STIFFNESS, lambda p: p.s.steel.stiffness),
+    "axial_stiffness": Offered("EA of `wall` and any cladding", k.FORCE, lambda p: p.s.steel.axial_stiffness),
+    "yield_strength": Offered(
+        "The hot strength where the case needs it, and the cold one. Out of range at a temperature for which neither holds",
+        k.STRESS,
+        pipe.yield_strength,
+    ),
 }
+_WEIGHTS = {
+    "content_density": Offered("Of the contents of the case; zero if it is empty", k.DENSITY, pipe.content_density),
+    "mass": Offered(
+        "With the contents, a piggyback and ballast blocks, and with no added mass",
+        k.LINE_MASS,
+        lambda p: pipe.weight(p).mass,
+    ),
+    "weight_in_air": Offered("The weight of `mass`", k.LINE_LOAD, lambda p: pipe.weight(p).in_air),
+    "buoyancy": Offered("Zero out of the water", k.LINE_LOAD, lambda p: pipe.weight(p).buoyancy),
+    "submerged_weight": Offered("`weight_in_air` less `buoyancy`", k.LINE_LOAD, lambda p: pipe.weight(p).submerged),
+}
+_PRESSURES = {
+    "depth": Offered("Of the seabed below LAT; negative on land", k.LENGTH, pipe.depth),
+    "water_depth": Offered(
+        "Over the seabed: in the negative surge, and under tide, surge and crest", k.LENGTH, pipe.water_depth
+    ),
+    "external_pressure": Offered("Under `water_depth`", k.PRESSURE, pipe.external_pressure),
+    "internal_pressure": Offered("That of the case, with the head of its contents", k.PRESSURE, pipe.internal_pressure),
+    "design_pressure": Offered(
+        "The design pressure, or the case's or the profile's if higher, with the head of the product. It has no incidental factor",
+        k.PRESSURE,
+        pipe.design_pressure,
+    ),
+    "pressure_difference": Offered(
+        "`internal_pressure` less `external_pressure`", k.PRESSURE, pipe.pressure_difference
+    ),
+    "design_pressure_difference": Offered(
+        "`design_pressure` less `external_pressure`", k.PRESSURE, pipe.design_pressure_difference
+    ),
+    "temperature": Offered(
+        "That of the case, or else that at which the pipe was laid", k.TEMPERATURE, pipe.temperature
+    ),
+    "temperature_rise": Offered(
+        "Since laying; negative when the pipe is colder", k.TEMPERATURE_RANGE, pipe.temperature_rise
+    ),
+}
+_STRESSES = {
+    "hoop_stress": Offered(
+        "From `pressure_difference`, on the mean diameter, with `wall` less its tolerance", k.STRESS, pipe.hoop_stress
+    ),
+    "axial_stress": Offered(
+        "Fully restrained: from `hoop_stress`, `temperature_rise` and any lay tension. Tension is positive",
+        k.STRESS,
+        pipe.axial_stress,
+    ),
+    "effective_force": Offered(
+        "Fully restrained, with any lay tension. Tension is positive, so a hot line's is negative",
+        k.FORCE,
+        pipe.effective_force,
+    ),
+}
+_WAVES = {
+    "wave_height": Offered("Of the storm's highest wave, shoaled and limited by breaking", k.LENGTH, flow.wave_height),
+    "wave_period": Offered("Of that wave. With no wave it has no value", k.PERIOD, flow.wave_period),
+    "wave_velocity": Offered("Its peak at the pipe's centre, across the pipe", k.SPEED, flow.wave_velocity),
+    "wave_acceleration": Offered(
+        "Its peak at the pipe's centre, across the pipe", k.ACCELERATION, flow.wave_acceleration
+    ),
+    "flow_velocity": Offered("`current` plus `wave_velocity`", k.SPEED, flow.flow_velocity),
+    "instant_velocity": Offered(
+        "Current and wave at one phase of the cycle. It may be negative", k.SPEED, flow.instant_velocity
+    ),
+    "instant_acceleration": Offered("At the same phase", k.ACCELERATION, flow.instant_acceleration),
+}
+_CURRENT = Offered("At the pipe's centre, with no boundary layer or shelter from a trench", k.SPEED, flow.current)
+_SEABED = {
+    "axial_friction": Offered(
+        "The soil's axial friction, or else its friction", k.NUMBER, lambda p: pipe.friction(p, Friction(p.s, "axial"))
+    ),
+    "lateral_friction": Offered(
+        "The soil's lateral friction, or else its friction",
+        k.NUMBER,
+        lambda p: pipe.friction(p, Friction(p.s, "lateral")),
+    ),
+    "undrained_strength": Offered(
+        "Of the seabed, over one diameter down from the cover, the trench floor or the mudline",
+        k.SOIL_STRENGTH,
+        pipe.undrained_strength,
+    ),
+    "cover": Offered("To the top of the pipe; zero unless it is `buried`", k.LENGTH, pipe.cover),
+}
+_FLAGS = {
+    "buried": _flag("The pipe is buried", "case.buried", lambda p: p.s.buried),
+    "trenched": _flag("The pipe lies in an open trench", "case.trenched", lambda p: p.s.trench_floor),
+    "dry": _flag("The pipe is out of the water", "section.min_depth", lambda p: p.s.dry),
+    "plastic": _flag("The pipe wall is plastic", "material.type", lambda p: p.s.steel.is_plastic),
+    "piggyback": _flag("The pipe carries a piggyback", "piggyback", lambda p: p.s.has("piggyback")),
+    "ballasted": _flag("The pipe carries ballast blocks", "ballast", lambda p: p.s.has("ballast")),
+}
+
+GROUPS = {
+    "The pipe": _PIPE,
+    "Weight": _WEIGHTS,
+    "Depth, pressure and temperature": _PRESSURES,
+    "Stress and force": _STRESSES,
+    "The flow": {"current": _CURRENT, **_WAVES},
+    "The seabed": _SEABED,
+    "Flags": _FLAGS,
+}
+OFFERED = {name: one for group in GROUPS.values() for name, one in group.items()}
+OF_THE_WAVES = frozenset(_WAVES)

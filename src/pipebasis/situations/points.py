@@ -1,47 +1,108 @@
-"""What varies within one state of a situation: the depth, the contents, the sea. Every combination is tried."""
+"""What varies within one state of a situation: the depth, the contents, the sea. A point is one choice of each."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from pipebasis.calc.citations import derived
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Term, Unsupported
+from pipebasis.calc.terms import Found, Term
 from pipebasis.situations.situation import Situation
 
 T = TypeVar("T")
 
-MOST_POINTS = 5000
+Place = dict[str, float]  # the position on each axis. One that is left out is at 0
+
+_WITHIN = derived("a search of the range")
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A whole position is one of the options. In a range, a fraction lies between two of them."""
+
+    options: Sequence[Any]
+    first: tuple[float, ...]  # the positions that are tried in every combination with those of the other axes
+    is_range: bool = False
+
+
+@dataclass
+class Points:
+    """What the points of one sheet share. It learns the axes as they are asked for, so only those cost time."""
+
+    s: Situation
+    sheet: Sheet
+    in_waves: bool = False  # the depth is then that of the wave
+    axes: dict[str, Axis] = field(default_factory=dict)
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
+
+    def once(self, key: Hashable, work: Callable[[], T]) -> T:
+        if key not in self._kept:
+            self._kept[key] = work()
+        found: T = self._kept[key]
+        return found
+
+    def every(self) -> Iterator["Point"]:
+        """Each combination of the axes that the points are asked for. Work each before asking for the next."""
+        pending: list[Place] = [{}]
+        while pending:
+            fixed = pending.pop()
+            yield (point := Point(self, fixed))
+            for name in [one for one in point.asked if one not in fixed]:
+                pending += [{**fixed, name: at} for at in reversed(self.axes[name].first[1:])]
+                fixed = {**fixed, name: 0}
 
 
 @dataclass
 class Point:
-    """One combination. It learns what varies as it is asked, so a calculation pays only for what it uses."""
-
-    s: Situation
-    sheet: Sheet
-    options: dict[Hashable, Sequence[Any]]  # of each thing that varies. The points of a sheet share them
-    chosen: dict[Hashable, int] = field(default_factory=dict)
+    among: Points
+    place: Place
+    asked: dict[str, None] = field(default_factory=dict)
     governing: dict[str, Term] = field(default_factory=dict)  # what a result names it by
+    doubts: dict[str, None] = field(default_factory=dict)  # why a value that was taken here supports no pass
 
-    def one_of(self, varying: Hashable, options: Callable[[], Sequence[T]]) -> T:
-        if varying not in self.options:
-            self.options[varying] = options()
-        found: T = self.options[varying][self.chosen.setdefault(varying, 0)]
+    @property
+    def s(self) -> Situation:
+        return self.among.s
+
+    def position(self, name: str, axis: Callable[[], Axis]) -> float:
+        if name not in self.among.axes:
+            self.among.axes[name] = axis()
+        self.asked[name] = None
+        return self.place.get(name, 0)
+
+    def one_of(self, name: str, options: Callable[[], Sequence[T]]) -> T:
+        at = self.position(name, lambda: Axis(found := options(), tuple(range(len(found)))))
+        chosen: T = self.among.axes[name].options[int(at)]
+        return chosen
+
+    def between(self, name: str, naming: tuple[str, str], marks: Callable[[], Sequence[Term]], parts: int = 4) -> Term:
+        """Any value from the first mark to the last. With no `parts`, only a search leaves the first."""
+
+        def axis() -> Axis:
+            given = marks()
+            found = [mark for n, mark in enumerate(given) if n == 0 or mark.value != given[n - 1].value]
+            inner = (n / parts for n in range((len(found) - 1) * parts) if n % parts)
+            return Axis(found, (*range(len(found)), *inner) if parts else (0,), len(found) > 1)
+
+        at = self.position(name, axis)
+        options: Sequence[Term] = self.among.axes[name].options
+        if at == int(at):
+            return options[int(at)]
+        return self.among.once((name, at), lambda: within(options[int(at)], options[math.ceil(at)], at % 1, naming))
+
+    def doubting(self, key: Hashable, work: Callable[[Sheet], T]) -> T:
+        """For what marks a whole sheet as out of range. Here it touches only the criteria that take the value."""
+
+        def apart() -> tuple[T, list[str]]:
+            sheet = replace(self.among.sheet, criteria=("any",), results={})
+            return work(sheet), [one.message for one in sheet.results.values() if one.message]
+
+        found, doubts = self.among.once(key, apart)
+        self.doubts |= dict.fromkeys(doubts)
         return found
 
 
-def every_point(s: Situation, sheet: Sheet, options: dict[Hashable, Sequence[Any]]) -> Iterator[Point]:
-    """Work each before asking for the next."""
-    pending: list[dict[Hashable, int]] = [{}]
-    for _ in range(MOST_POINTS):
-        if not pending:
-            return
-        fixed = pending.pop()
-        yield (point := Point(s, sheet, options, dict(fixed)))
-        for varying in [one for one in point.chosen if one not in fixed]:
-            pending += [{**fixed, varying: n} for n in reversed(range(1, len(options[varying])))]
-            fixed = {**fixed, varying: 0}
-    if pending:
-        raise Unsupported(
-            f"It would take more than {MOST_POINTS:,} combinations of depth, sea, contents and estimates."
-        )
+def within(start: Term, end: Term, share: float, naming: tuple[str, str]) -> Term:
+    origin = Found("Of the values tried between these two, this one governs.", (start, end), _WITHIN)
+    return Term(*naming, start.value + share * (end.value - start.value), start.kind, origin)

@@ -1,9 +1,8 @@
 """A check whose inputs, steps and criteria are written in the basis."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.result import Aim, Limit
@@ -25,7 +24,7 @@ from pipebasis.methods.own.names import InSituation, sort_of
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.problems import NoSuchName
 from pipebasis.situations.inputs import CannotGoOn
-from pipebasis.situations.points import Point, every_point
+from pipebasis.situations.points import Point, Points
 from pipebasis.situations.situation import Situation
 
 _NEGATIVE = (
@@ -74,10 +73,10 @@ class OwnCheck:
             raise CannotGoOn
         if len(self._worked) > _MOST_KEPT:
             self._worked.clear()
-        varying: dict[Hashable, Sequence[Any]] = {}
+        points = Points(s, sheet)
 
         def at_each_point() -> Iterator[tuple[Point, Evaluation]]:
-            for point in every_point(s, sheet, varying):
+            for point in points.every():
                 source = InSituation(point, options, self.others)
                 yield point, Evaluation(calculation, source, sheet.show, self._worked)
 
@@ -98,7 +97,7 @@ class OwnCheck:
 
 
 def _compare(point: Point, evaluation: Evaluation, name: str, comparison: Comparison, loose: list[str]) -> None:
-    sheet, calculation = point.sheet, evaluation.calculation
+    sheet, calculation = point.among.sheet, evaluation.calculation
     if comparison.applies and not evaluation.holds(comparison.applies):
         sheet.not_applicable(f"The author applies it only where {comparison.applies.text}.", name)
         return

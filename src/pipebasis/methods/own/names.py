@@ -113,7 +113,7 @@ class InSituation:
     def word(self, name: str) -> Input[Any]:
         given: Input[Any] = self._value(name)
         if given.file:
-            self.point.sheet.steered_by(given)
+            self.point.among.sheet.steered_by(given)
         return given
 
     def table(self, name: str) -> Input[Rows]:
@@ -132,6 +132,6 @@ class InSituation:
         if table not in _WHOLE:
             return s.word(key)
         if (found := _found(key, s)) is None:
-            s.refuse(key, f"missing. The check {self.point.sheet.check} uses it.")
+            s.refuse(key, f"missing. The check {self.point.among.sheet.check} uses it.")
         s.watch.seen.places.add(key)
         return found

@@ -1,0 +1,169 @@
+"""The sea at a point. No row is left out as being outdone, since a formula need not grow with the flow."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, subscripted, total
+from pipebasis.calc.citations import derived
+from pipebasis.calc.searches import SEARCH, worst_phase
+from pipebasis.calc.sheet import Sheet
+from pipebasis.calc.terms import Term, Unsupported, constant
+from pipebasis.situations.flow import Flow, flow_at
+from pipebasis.situations.points import Axis, Point, within
+from pipebasis.situations.regular_seas import Approach, Sea, approaches, return_periods
+from pipebasis.situations.shoaling import wave_at
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import StormCurrent
+from pipebasis.situations.validity import submerged
+
+DEPTH = "h_x", "Depth below LAT"
+LESSER = ("current_share", "wave_share")  # the axes that lead from the storm down to a calm
+ALONG_THE_WAVE = "wave_depth"
+
+_NO_WAVE = derived("there is no wave")
+_SHELTERED = derived("the pipe is buried")
+_BUILDING = derived("a storm builds up from a calm")
+_SHARES = {"current_share": ("f_c", "Share of the storm's current"), "wave_share": ("f_w", "Share of the storm's wave")}
+_PHASE = "θ", "Wave phase"
+_CYCLE = [constant(*_PHASE, n * math.pi / 2, k.ANGLE, SEARCH) for n in range(5)]
+_STILL = {
+    "current": ("U_c", "Current at the pipe", 0.0, k.SPEED),
+    "velocity": ("U_w", "Wave velocity at the pipe", 0.0, k.SPEED),
+    "acceleration": ("a_w", "Wave acceleration at the pipe", 0.0, k.ACCELERATION),
+    "height": ("H", "Wave height", 0.0, k.LENGTH),
+}
+_NONE = {(name, why): constant(*still, why) for name, still in _STILL.items() for why in (_NO_WAVE, _SHELTERED)}
+_AT_THE_SHORE = (
+    "The section reaches ground where waves break on the pipe or run up to it, and the flow given here does not hold "
+    "there. Give that part a section of its own. Bury it, or show it by another analysis and waive this result."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Met:
+    sea: Sea
+    approach: Approach | None = None
+    named: dict[str, Term] | None = None
+
+
+def _of_the_storms(s: Situation) -> Iterator[_Met]:
+    for storm in s.listed("case.storms"):
+        found = approaches(s.wet, storm.waves, "maximum") if isinstance(storm.waves, Term) else []
+        current = StormCurrent(s.wet, storm.current) if isinstance(storm.current, Term) else None
+        named = return_periods(storm) | (current.governing if current else {})
+        for approach in found:
+            for depth, wave in approach.waves.items():
+                moving = wave if wave.height.value > 0 else None
+                yield _Met(Sea(wave.depth, moving, current, approach.governing(depth, named)), approach, named)
+
+
+def _likeness(sea: Sea) -> tuple[float, ...]:
+    wave = sea.wave
+    terms = (wave.height, wave.period, wave.depth, wave.share, wave.velocity) if wave else ()
+    return sea.current.value, *(term.value if term else -1 for term in (*terms, sea.governing.get("depth")))
+
+
+def _seas(s: Situation) -> list[_Met]:
+    """Every row at each depth that matters to it, and what the built-in methods add for steep waves."""
+    severest = s.seas("maximum")
+    if (key := ("every sea", id(severest))) not in s.kept:
+        rows = [] if s.dry else list(_of_the_storms(s))
+        distinct = {_likeness(one.sea): one for one in (*map(_Met, severest), *reversed(rows))}
+        s.kept[key] = severest, [distinct[like] for like in sorted(distinct, reverse=True)]
+    found: list[_Met] = s.kept[key][1]
+    return found
+
+
+def sea_at(p: Point) -> Sea:
+    met = p.one_of("sea", lambda: _seas(p.s))
+    sea, approach = met.sea, met.approach
+    if approach and not approach.tabulated.is_velocity:
+        least, greatest = (approach.inputs[f"section.{end}_depth"] for end in ("min", "max"))
+        if share := p.position(ALONG_THE_WAVE, lambda: Axis((0, 1), (0,), greatest.value > least.value)):
+
+            def moved() -> Sea:
+                depth = greatest if share == 1 else within(least, greatest, share, DEPTH)
+                wave = wave_at(approach.inputs, approach.tabulated, depth)
+                named = approach.governing(depth, met.named or {})
+                return Sea(wave.depth, wave if wave.height.value > 0 else None, met.sea.currents, named)
+
+            sea = p.among.once((met, share), moved)
+    p.governing |= sea.governing
+    return sea
+
+
+def _flow(p: Point) -> Flow:
+    s, sea = p.s, sea_at(p)
+
+    def work(sheet: Sheet) -> Flow:
+        if s.meets_waves and (s.awash if s.dry else s.wet is not s):
+            sheet.out_of_range(_AT_THE_SHORE)
+        bundle = s.bundle
+        sheet.within(submerged(sea, bundle.top))
+        return flow_at(sheet, sea, bundle.height, "auto", bundle.clearance)
+
+    return p.doubting(("flow", id(sea)), work)
+
+
+def _lessened(p: Point, axis: str, term: Term) -> Term:
+    if term.value == 0:
+        return term
+    naming = _SHARES[axis]
+    share = p.between(axis, naming, lambda: [constant(*naming, n, k.PERCENT, _BUILDING) for n in (1.0, 0.0)], 0)
+    if share.value == 1:
+        return term
+    p.governing[axis] = share
+    return factored.of(subscripted(term.symbol, "x"), f"{term.label}, in a lesser sea", factor=share, x=term)
+
+
+def current(p: Point) -> Term:
+    return _NONE["current", _SHELTERED] if p.s.buried else _lessened(p, "current_share", _flow(p).current)
+
+
+def _of_the_wave(p: Point, what: str, *, instant: bool = False) -> Term:
+    if p.s.buried:
+        return _NONE[what, _SHELTERED]
+    flow = _flow(p)
+    if (motion := flow.motion) is None:
+        return _NONE[what, _NO_WAVE]
+    if instant:
+        p.governing["phase"] = phase = p.between("phase", _PHASE, lambda: _CYCLE, 3)
+        term = p.among.once((id(flow), phase), lambda: motion(phase))[what == "acceleration"]
+    elif what == "velocity":
+        term = flow.values["wave_velocity"]
+    else:
+        term = p.among.once(("peak", id(flow)), lambda: worst_phase(lambda phase: motion(phase)[1:])[1][0])
+    return _lessened(p, "wave_share", term)
+
+
+def wave_velocity(p: Point) -> Term:
+    return _of_the_wave(p, "velocity")
+
+
+def wave_acceleration(p: Point) -> Term:
+    return _of_the_wave(p, "acceleration")
+
+
+def flow_velocity(p: Point) -> Term:
+    return total("V_max", "Current and wave velocity at the pipe", [current(p), wave_velocity(p)])
+
+
+def instant_velocity(p: Point) -> Term:
+    return total("V", "Flow at this phase", [current(p), _of_the_wave(p, "velocity", instant=True)])
+
+
+def instant_acceleration(p: Point) -> Term:
+    return _of_the_wave(p, "acceleration", instant=True)
+
+
+def wave_height(p: Point) -> Term:
+    wave = sea_at(p).wave
+    return _lessened(p, "wave_share", wave.height) if wave else _NONE["height", _NO_WAVE]
+
+
+def wave_period(p: Point) -> Term:
+    if (wave := sea_at(p).wave) is None:
+        raise Unsupported("The calculation needs a wave period, and no wave reaches the pipe here.")
+    return wave.period
