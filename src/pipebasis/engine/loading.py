@@ -8,7 +8,8 @@ from typing import Any
 from pipebasis.basis.editing import within
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
-from pipebasis.engine.drawn_on import checks_named, circles
+from pipebasis.basis.route import CheckOptions
+from pipebasis.engine.drawn_on import circles, misplaced, names_drawn
 from pipebasis.engine.live_values import faults_of_text
 from pipebasis.engine.running import method_of, places, unknown_criteria
 from pipebasis.methods import all_methods, method_named
@@ -55,9 +56,16 @@ def _faults_of_formulas(basis: Basis) -> Iterator[Problem]:
     for check, options in basis.checks.items():
         if (prove := method_of(options).prove) is None:
             continue
-        for place in islice(places(basis, options), 1 if checks_named(options) else None):
+        for place in _to_prove(basis, options):
             with suppress(CannotGoOn):
                 yield from (basis.record.problem(*fault) for fault in prove(check, Situation(basis, *place)))
+
+
+def _to_prove(basis: Basis, options: CheckOptions) -> list[tuple[str, str]]:
+    """Another check is worked to find what it gives. So that is done in one place: where a name is amiss, if any is."""
+    every, drawn = list(places(basis, options)), names_drawn(options)
+    amiss = (place for place in every if any(misplaced(name, basis, *place) for name in drawn))
+    return [*islice(amiss, 1)] or every[:1] if drawn else every
 
 
 def _also_missing(basis: Basis) -> Iterator[Problem]:
@@ -66,11 +74,13 @@ def _also_missing(basis: Basis) -> Iterator[Problem]:
     if any(problem.key in ("sections", "checks") for problem in basis.record.problems) or any(circles(basis)):
         return
     for check, options in basis.checks.items():
-        if method_of(options).prove and any(within(one.key, f"checks.{check}") for one in basis.record.problems):
+        if (method := method_of(options)).prove and any(
+            within(one.key, f"checks.{check}") for one in basis.record.problems
+        ):
             continue  # a name that could not be read would be reported again in each formula that uses it
         for section, case in islice(places(basis, options), _MOST_TRIED):
             with suppress(Exception):  # stand-ins need not fit together, and the run is refused in any case
-                method_of(options).work(check, Situation(basis, section, case, found), options)
+                method.work(check, Situation(basis, section, case, found), options)
     reported = {problem.key for problem in basis.record.problems} | basis.record.misspelt
     for problem in found:
         related = (

@@ -22,8 +22,9 @@ def doubt(worked: Worked[Any]) -> None:
     if not fluid or fluid.value not in (CO2, *WITH_HYDROGEN):
         return
     doubts = [*_class(worked, fluid), *_density(worked, fluid), *(_steel(worked) if fluid.value != CO2 else ())]
+    decided = ("pass", "fail", "not_applicable") if worked.method.written else ("pass", "fail")  # by its `applies`
     for reason, touches in doubts:
-        touched = [one for one in worked.results() if one.status in ("pass", "fail") and touches(one)]
+        touched = [one for one in worked.results() if one.status in decided and touches(one)]
         worked.sheet.add_to_remedies(reason, touched)
         for one in touched:
             worked.sheet.out_of_range(reason, one.criterion, item=one.item)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.terms import Input, Term
+from pipebasis.calc.terms import Input, Term, inputs_behind
 from pipebasis.situations import point_flow as flow
 from pipebasis.situations import point_pipe as pipe
 from pipebasis.situations.friction import Friction
@@ -22,7 +22,14 @@ class Offered:
 
 
 def _flag(title: str, key: str, holds: Callable[[Point], object]) -> Offered:
-    return Offered(title, None, lambda p: Input(key, title, bool(holds(p))))
+    """The result rests on `key`, though no formula shows it."""
+
+    def at(p: Point) -> Input[Any]:
+        if (found := bool(holds(p))) and "." in key and (given := p.s.find(key)):
+            p.among.sheet.steered_by(*inputs_behind([given]))
+        return Input(key, title, found)
+
+    return Offered(title, None, at)
 
 
 _PIPE = {
@@ -41,7 +48,7 @@ _PIPE = {
     "bending_stiffness": Offered("EI of `wall` and any cladding", k.STIFFNESS, lambda p: p.s.steel.stiffness),
     "axial_stiffness": Offered("EA of `wall` and any cladding", k.FORCE, lambda p: p.s.steel.axial_stiffness),
     "yield_strength": Offered(
-        "The hot strength where the case needs it, and the cold one. Out of range at a temperature for which neither holds",
+        "Hot where the case needs it, and cold. Out of range at a temperature for which neither holds",
         k.STRESS,
         pipe.yield_strength,
     ),
@@ -65,7 +72,7 @@ _PRESSURES = {
     "external_pressure": Offered("Under `water_depth`", k.PRESSURE, pipe.external_pressure),
     "internal_pressure": Offered("That of the case, with the head of its contents", k.PRESSURE, pipe.internal_pressure),
     "design_pressure": Offered(
-        "The design pressure, or the case's or the profile's if higher, with the head of the product. It has no incidental factor",
+        "Or the case's or the profile's if higher, with the head of the product and no incidental factor",
         k.PRESSURE,
         pipe.design_pressure,
     ),
@@ -128,8 +135,8 @@ _SEABED = {
     "cover": Offered("To the top of the pipe; zero unless it is `buried`", k.LENGTH, pipe.cover),
 }
 _FLAGS = {
-    "buried": _flag("The pipe is buried", "case.buried", lambda p: p.s.buried),
-    "trenched": _flag("The pipe lies in an open trench", "case.trenched", lambda p: p.s.trench_floor),
+    "buried": _flag("The pipe is buried", "section.cover", lambda p: p.s.buried),
+    "trenched": _flag("The pipe lies in an open trench", "section.trench_depth", lambda p: p.s.trench_floor),
     "dry": _flag("The pipe is out of the water", "section.min_depth", lambda p: p.s.dry),
     "plastic": _flag("The pipe wall is plastic", "material.type", lambda p: p.s.steel.is_plastic),
     "piggyback": _flag("The pipe carries a piggyback", "piggyback", lambda p: p.s.has("piggyback")),

@@ -1,36 +1,33 @@
 """A check whose inputs, steps and criteria are written in the basis."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.result import Aim, Limit
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import CalculationError, Term
+from pipebasis.calc.terms import Term
 from pipebasis.calc.written.proof import Sort
 from pipebasis.methods.method import ABRUPT, Criterion, Method, Others
 from pipebasis.methods.own.calculation import (
     Calculation,
-    Comparison,
     calculation_of,
     formulas_in,
     names_used,
     outside_names,
     step_title,
 )
-from pipebasis.methods.own.evaluation import Evaluation, Worked
-from pipebasis.methods.own.names import InSituation, sort_of
+from pipebasis.methods.own.evaluation import Worked
+from pipebasis.methods.own.filling import Filling
+from pipebasis.methods.own.names import Outside, sort_of
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.problems import NoSuchName
+from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.inputs import CannotGoOn
-from pipebasis.situations.points import Point, Points
+from pipebasis.situations.offered import OF_THE_WAVES
+from pipebasis.situations.points import Points
 from pipebasis.situations.situation import Situation
 
-_NEGATIVE = (
-    "The demand is negative, at {}, which would pass whatever its size. Write abs(...) if its size counts, or "
-    "max(..., 0) if only a positive one does."
-)
+_SELDOM_NEGATIVE = (k.SIZE, k.SECTION_AREA, k.AREA, k.MASS, k.LINE_MASS, k.DENSITY, k.PERIOD, k.LIFE)
 _MOST_KEPT = 50_000  # steps
 
 
@@ -46,6 +43,10 @@ class OwnCheck:
     @cached_property
     def outside(self) -> list[str]:
         return outside_names(self.options)
+
+    @cached_property
+    def _in_waves(self) -> bool:
+        return any(f"situation.{name}" in self.outside for name in OF_THE_WAVES)
 
     @cached_property
     def _idle(self) -> set[str]:
@@ -73,68 +74,26 @@ class OwnCheck:
             raise CannotGoOn
         if len(self._worked) > _MOST_KEPT:
             self._worked.clear()
-        points = Points(s, sheet)
-
-        def at_each_point() -> Iterator[tuple[Point, Evaluation]]:
-            for point in points.every():
-                source = InSituation(point, options, self.others)
-                yield point, Evaluation(calculation, source, sheet.show, self._worked)
-
+        filling = Filling(calculation, Outside(Points(s, sheet, self._in_waves), options, self.others), self._worked)
         # A step that nothing uses is there to be read, so it is worked with the first criterion.
         loose = [name for name in options.steps if name in self._idle]
-        for name, comparison in calculation.criteria.items():
+        for name in calculation.criteria:
             if sheet.wants(name):
-                with sheet.attempting(name):
-                    for point, evaluation in at_each_point():
-                        with sheet.attempting(name):
-                            _compare(point, evaluation, name, comparison, loose)
+                filling.criterion(name, loose)
             loose = []
-        if any(result.status in ("pass", "fail") for result in sheet.results.values()):
+        if not sheet.only and any(result.status != "not_applicable" for result in sheet.results.values()):
             for name in (name for name, step in options.steps.items() if step.outcome):
-                _outcome(sheet, name, options, calculation, at_each_point())
+                filling.outcome(name)
         for given in (one for name, one in (options.inputs | options.tables).items() if name in self._idle):
             sheet.warn(f"No formula uses “{given.label if isinstance(given, Term) else given.title}”.")
-
-
-def _compare(point: Point, evaluation: Evaluation, name: str, comparison: Comparison, loose: list[str]) -> None:
-    sheet, calculation = point.among.sheet, evaluation.calculation
-    if comparison.applies and not evaluation.holds(comparison.applies):
-        sheet.not_applicable(f"The author applies it only where {comparison.applies.text}.", name)
-        return
-
-    def values() -> dict[str, Term]:
-        known = evaluation.known.items()
-        steps = {n: t for n, t in known if isinstance(t, Term) and n in calculation.steps and "#" not in n}
-        return steps | {n: evaluation.term(n) for n in evaluation.tested if n not in steps}
-
-    limits: tuple[Limit, ...] = ()
-    for limit in evaluation.limits((*calculation.valid, *comparison.valid)):
-        if not isinstance(limit, Limit):
-            sheet.out_of_range(f"The author's calculation holds only where {limit.text}.", name, values=values())
-            return
-        if not sheet.within(limits := (*limits, limit), name):
-            return
-    demand, capacity = evaluation.term(comparison.demand), evaluation.term(comparison.capacity)
-    for step in loose:
-        with sheet.attempting(name):
-            evaluation.term(step)
-    if demand.value < 0 < capacity.value:
-        reason = _NEGATIVE.format(sheet.show(demand))
-        sheet.not_evaluated(name, reason, None, governing=point.governing, values=values() | {"demand": demand})
-    else:
-        sheet.compare(name, demand, capacity, governing=point.governing, values=values(), limits=limits)
-
-
-def _outcome(
-    sheet: Sheet, name: str, options: Options, calculation: Calculation, points: Iterator[tuple[Point, Evaluation]]
-) -> None:
-    step, given = calculation.steps[name], options.steps[name].outcome
-    aim = Aim(name, step.title, step.kind or k.NUMBER, "least" if given and given.value == "minimum" else "greatest")
-    try:
-        for _, evaluation in points:
-            sheet.outcome(aim, evaluation.term(name))
-    except CalculationError as error:
-        sheet.outcome(aim, None, None, f"It was not found: {str(error).rstrip('.')}.")
+        for given in options.inputs.values():
+            if (
+                isinstance(given, Term)
+                and given.value < 0
+                and given.kind in _SELDOM_NEGATIVE
+                and not vouched_for(given)
+            ):
+                sheet.warn(f"“{given.label}” is negative, at {sheet.show(given)}. If that is meant, give it a note.")
 
 
 def _written(options: Options, others: Others) -> Method[Options]:

@@ -1,11 +1,16 @@
 """What a dotted name stands for in a situation: a key of the basis, what the situation offers, or another's result."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any
+
+import numpy as np
 
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
-from pipebasis.calc.terms import CalculationError, Input, OutOfRange, Term, Unsupported
+from pipebasis.basis.sea import Metocean
+from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
 from pipebasis.calc.written.proof import Column, Sort, Words
 from pipebasis.methods.method import Others
 from pipebasis.methods.own.options import Options
@@ -15,11 +20,11 @@ from pipebasis.reading.fields import Choice, Flag, Quantity, Text
 from pipebasis.reading.problems import NoSuchName, suggest
 from pipebasis.reading.specs import Spec
 from pipebasis.reading.tables import DataTable, Rows
-from pipebasis.situations.inputs import MODELS
+from pipebasis.situations.inputs import MODELS, CannotGoOn
 from pipebasis.situations.offered import OFFERED
-from pipebasis.situations.points import Point
+from pipebasis.situations.point_keys import of_key
+from pipebasis.situations.points import Place, Point, Points
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.validity import hot_strength_doubt
 
 _WHOLE = ("data", "route", "soils")  # tables that are the same for every section and case
 
@@ -33,8 +38,8 @@ def sort_of(name: str, s: Situation, others: Others) -> Sort:
         return OFFERED[rest].kind or Words((True, False))
     if table == "checks":
         try:
-            return others(name, s).kind
-        except CalculationError:
+            return others(name, s)[0].kind
+        except (CalculationError, CannotGoOn):  # its value is asked for again, if it is needed
             return None
     if table == "data":
         if not isinstance(datum := part_at(s.basis, name), Term | Input):
@@ -62,7 +67,7 @@ def _sort_of_key(key: str, s: Situation) -> Sort:
     table, *names = key.split(".")
     if table not in (*MODELS, *_WHOLE):
         raise NoSuchName(f"this is no key of the basis. {suggest(table, [*MODELS, *_WHOLE, 'situation', 'checks'])}")
-    spec: Spec = SubTable("", MODELS[table]) if table in MODELS else Basis.specs()[table][1]
+    spec: Spec = Basis.specs()[table][1] if _is_whole(key, s) else SubTable("", MODELS[table])
     for n, name in enumerate(names):
         if isinstance(spec, DataTable) and n == len(names) - 1:
             columns = {heading.name: heading.kind for heading in spec.headings if heading.kind}
@@ -70,11 +75,14 @@ def _sort_of_key(key: str, s: Situation) -> Sort:
                 return Column(columns[name])
             raise NoSuchName(f"the table has no such column of numbers. {suggest(name, columns)}")
         if isinstance(spec, Named):
+            if table == "soils" and name not in s.basis.soils:
+                raise NoSuchName(f"there is no [soils.{name}]. {suggest(name, s.basis.soils)}")
             spec = spec.item
         elif isinstance(spec, SubTable) and name in spec.model.specs():
             spec = spec.model.specs()[name][1]
         else:
-            known = suggest(name, spec.model.specs()) if isinstance(spec, SubTable) else ""
+            also = s.basis.metocean if table == "metocean" and n == 0 else ()
+            known = suggest(name, [*spec.model.specs(), *also]) if isinstance(spec, SubTable) else ""
             raise NoSuchName(f"this is no key of the basis. {known}".strip())
     if isinstance(spec, Quantity):
         try:
@@ -87,51 +95,120 @@ def _sort_of_key(key: str, s: Situation) -> Sort:
     raise NoSuchName("this is no single value. Name a key within it, or a column.")
 
 
+def _is_whole(key: str, s: Situation) -> bool:
+    """Whether it names its table in full, and so is the same for every section and case."""
+    table, name, *rest = (*key.split("."), "")
+    named = name in s.basis.metocean and len(rest) > 1 and (name not in Metocean.specs() or rest[0] in Metocean.specs())
+    return table in _WHOLE or (table == "metocean" and named)
+
+
 def _found(key: str, s: Situation) -> Any:
-    return part_at(s.basis, key) if key.partition(".")[0] in _WHOLE else s.find(key)
+    return part_at(s.basis, key) if _is_whole(key, s) else s.find(key)
+
+
+@dataclass(frozen=True)
+class _Taken:
+    value: Term | CalculationError
+    point: Point
 
 
 @dataclass
-class InSituation:
-    """The values of the names, at one point."""
+class Outside:
+    """The values of the names that are no steps, at each point of one state."""
 
-    point: Point
+    points: Points
     options: Options
     others: Others
+    _axes: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    _taken: dict[str, dict[tuple[float, ...], _Taken]] = field(default_factory=dict)
 
-    def term(self, name: str) -> Term:
-        found = self._value(name)
-        if isinstance(found, Estimates):
-            return self.point.one_of(name, lambda: estimates_of(found))
-        if not isinstance(found, Term):
-            raise Unsupported(f"{found.key} is “{found.written}”, where the calculation needs a number.")
-        s = self.point.s
-        if name == "material.yield_strength_hot" and (doubt := hot_strength_doubt(s, s.temperature)):
-            raise OutOfRange(doubt)
-        return found
+    def axes_of(self, name: str) -> tuple[str, ...]:
+        """Those on which it varies."""
+        if name not in self._axes:
+            every, known = [self._take(name, point) for point in self.points.every()], self.points.axes
+            asked = dict.fromkeys(axis for one in every for axis in one.point.asked)
+            axes = self._axes[name] = tuple(one for one in asked if known[one].is_range or known[one].first[1:])
+            self._taken[name] = {tuple(one.point.place.get(axis, 0) for axis in axes): one for one in every}
+        return self._axes[name]
 
-    def word(self, name: str) -> Input[Any]:
-        given: Input[Any] = self._value(name)
-        if given.file:
-            self.point.among.sheet.steered_by(given)
-        return given
+    def at(self, name: str, place: Place) -> _Taken:
+        return self._at(name, tuple(place.get(axis, 0) for axis in self.axes_of(name)))
 
-    def table(self, name: str) -> Input[Rows]:
-        table: Input[Rows] = self.options.tables.get(name) or self._value(name)
-        return table
+    def along(self, name: str, axes: tuple[str, ...], rows: Sequence[tuple[float, ...]]) -> tuple[Any, Any]:
+        """Its value in each row of positions, and whether there is a doubt of it."""
+        own = [axes.index(axis) for axis in self.axes_of(name)]
+        keys = list(zip(*(map(itemgetter(n), rows) for n in own), strict=True)) or [()]
+        distinct = {key: n for n, key in enumerate(dict.fromkeys(keys))}
+        taken = [self._at(name, key) for key in distinct]
+        values = np.array([one.value.value if isinstance(one.value, Term) else np.nan for one in taken])
+        back = list(map(distinct.__getitem__, keys)) if own else 0
+        return values[back], np.array([bool(one.point.doubts) for one in taken])[back]
 
-    def _value(self, name: str) -> Any:
+    def _at(self, name: str, positions: tuple[float, ...]) -> _Taken:
+        if positions not in (taken := self._taken[name]):
+            taken[positions] = self._take(name, Point(self.points, dict(zip(self._axes[name], positions, strict=True))))
+        return taken[positions]
+
+    def _take(self, name: str, point: Point) -> _Taken:
+        try:
+            found = self.value(name, point)
+            if isinstance(found, Estimates):
+                point.governing[name.rpartition(".")[2]] = found = point.one_of(name, lambda: estimates_of(found))
+            if not isinstance(found, Term):
+                raise Unsupported(f"{found.key} is “{found.written}”, where the calculation needs a number.")
+        except CalculationError as error:
+            return _Taken(error, point)
+        return _Taken(found, point)
+
+    def value(self, name: str, point: Point) -> Any:
         table, dot, rest = name.partition(".")
         if not dot:
             return self.options.inputs[name]
         if table == "situation":
-            return OFFERED[rest].at(self.point)
-        if table == "checks":
-            return self.others(name, self.point.s)
-        s, key = _placed(name, self.point.s)
-        if table not in _WHOLE:
-            return s.word(key)
+            return OFFERED[rest].at(point)
+        if table == "checks":  # the values of one span belong together
+            each = self.points.once(name, lambda: self.others(name, point.s))
+            return each[point.one_of(name.rpartition(".")[0] if each[1:] else name, lambda: range(len(each)))]
+        s, key = _placed(name, point.s)
+        if not _is_whole(key, s):
+            return of_key(key, s, point)
         if (found := _found(key, s)) is None:
-            s.refuse(key, f"missing. The check {self.point.among.sheet.check} uses it.")
+            s.refuse(key, f"missing. The check {self.points.sheet.check} uses it.")
         s.watch.seen.places.add(key)
+        s.watch.seen.keys.add(key)
         return found
+
+
+@dataclass
+class AtPoint:
+    """The source of one evaluation. It gathers what names the point, and the doubts of what was taken there."""
+
+    outside: Outside
+    place: Place
+    governing: dict[str, Term] = field(default_factory=dict)
+    doubts: dict[str, None] = field(default_factory=dict)
+
+    def term(self, name: str) -> Term:
+        taken = self.outside.at(name, self.place)
+        self.governing |= taken.point.governing
+        self.doubts |= taken.point.doubts
+        if isinstance(taken.value, CalculationError):
+            raise taken.value.with_traceback(None)
+        return taken.value
+
+    def word(self, name: str) -> Input[Any]:
+        points = self.outside.points
+
+        def said() -> Input[Any]:
+            point = Point(points, {})
+            given: Input[Any] = self.outside.value(name, point)
+            points.sheet.steered_by(*[given] * bool(given.file))
+            return given
+
+        return points.once(("word", name), said)
+
+    def table(self, name: str) -> Input[Rows]:
+        table: Input[Rows] = self.outside.options.tables.get(name) or self.outside.value(
+            name, Point(self.outside.points, {})
+        )
+        return table
