@@ -8,6 +8,9 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
 from pipebasis.document.key_catalogue import Key, keys_of
 from pipebasis.methods import methods
+from pipebasis.methods.own.on_arrays import OF_A_ROOT, ONE_BY_ONE
+from pipebasis.methods.own.survey import MOST_COST, MOST_POINTS
+from pipebasis.situations.offered import GROUPS
 from pipebasis.validation import case_modules, influence_page
 from pipebasis.validation.comparison import Comparison
 from pipebasis.validation.manual import manual
@@ -64,6 +67,17 @@ def methods_page() -> str:
     return "\n\n".join(parts) + "\n"
 
 
+def situation_page() -> str:
+    opening = Path(__file__).with_name("situation.in").read_text(encoding="utf-8").strip()
+    parts = [NOTICE, opening.format(cost=MOST_COST, points=MOST_POINTS, one=ONE_BY_ONE, root=ONE_BY_ONE * OF_A_ROOT)]
+    for title, group in GROUPS.items():
+        rows = (
+            (f"`situation.{name}`", one.kind.name if one.kind else "flag", one.meaning) for name, one in group.items()
+        )
+        parts += [f"## {title}", markdown_table(("Name", "Quantity", "Meaning"), rows)]
+    return "\n\n".join(parts) + "\n"
+
+
 def validation_page(comparisons: Sequence[Comparison]) -> str:
     rerun = (
         "`pipebasis validate` reruns every case on your own installation, and writes this record with your versions."
@@ -76,6 +90,7 @@ def pages(comparisons: Sequence[Comparison]) -> dict[str, str]:
     return {
         "reference/keys.md": keys_page(),
         "reference/methods.md": methods_page(),
+        "reference/situation.md": situation_page(),
         "reference/influence.md": f"{NOTICE}\n\n# Influence table\n\n{influence_page.page()}",
         "validation.md": validation_page(comparisons),
     }

@@ -6,8 +6,8 @@ SLOPE = {"sections.a.min_depth": "30 m", "sections.a.max_depth": "70 m"}
 FILLINGS = {"process.min_content_density": "200 kg/m3", "process.max_content_density": "900 kg/m3"}
 LEVELS = {"highest_tide": "2 m", "surge": "1 m", "negative_surge": "0.5 m"}
 WAVES = {
-    "columns": ["return period [yr]", "from [deg]", "Hmax [m]", "THmax [s]", "crest [m]"],
-    "rows": [[100, 0, 9, 11, 5], [100, 180, 4, 6, 2.2]],
+    "columns": ["return period [yr]", "from [deg]", "Hmax [m]", "THmax [s]", "crest [m]", "Hs [m]", "Tp [s]"],
+    "rows": [[100, 0, 9, 11, 5, 5, 12], [100, 180, 4, 6, 2.2, 2.2, 6.5]],
 }
 CURRENTS = {"columns": ["return period [yr]", "height [m]", "speed [m/s]"], "rows": [[10, 1, 0.8]]}
 TIDES = {"metocean.sea": LEVELS | {"waves": WAVES, "currents": CURRENTS}, "sections.a.metocean": "sea"}

@@ -1,6 +1,6 @@
 """What an own calculation can name as `situation.*`. The reference page is made from this table."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,6 +10,8 @@ from pipebasis.situations import point_flow as flow
 from pipebasis.situations import point_pipe as pipe
 from pipebasis.situations.friction import Friction
 from pipebasis.situations.points import Point
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import WaveMeasure
 
 
 @dataclass(frozen=True)
@@ -105,8 +107,14 @@ _STRESSES = {
     ),
 }
 _WAVES = {
-    "wave_height": Offered("Of the storm's highest wave, shoaled and limited by breaking", k.LENGTH, flow.wave_height),
-    "wave_period": Offered("Of that wave. With no wave it has no value", k.PERIOD, flow.wave_period),
+    "wave_height": Offered(
+        "Of the storm's highest wave, shoaled and limited by breaking",
+        k.LENGTH,
+        lambda p: flow.wave_height(p, "maximum"),
+    ),
+    "wave_period": Offered(
+        "Of that wave. With no wave it has no value", k.PERIOD, lambda p: flow.wave_period(p, "maximum")
+    ),
     "wave_velocity": Offered("Its peak at the pipe's centre, across the pipe", k.SPEED, flow.wave_velocity),
     "wave_acceleration": Offered(
         "Its peak at the pipe's centre, across the pipe", k.ACCELERATION, flow.wave_acceleration
@@ -116,6 +124,14 @@ _WAVES = {
         "Current and wave at one phase of the cycle. It may be negative", k.SPEED, flow.instant_velocity
     ),
     "instant_acceleration": Offered("At the same phase", k.ACCELERATION, flow.instant_acceleration),
+}
+_SEA_STATE = {
+    "significant_wave_height": Offered(
+        "Shoaled, and limited by breaking", k.LENGTH, lambda p: flow.wave_height(p, "significant")
+    ),
+    "peak_period": Offered(
+        "Of that sea. With no wave it has no value", k.PERIOD, lambda p: flow.wave_period(p, "significant")
+    ),
 }
 _CURRENT = Offered("At the pipe's centre, with no boundary layer or shelter from a trench", k.SPEED, flow.current)
 _SEABED = {
@@ -148,9 +164,16 @@ GROUPS = {
     "Weight": _WEIGHTS,
     "Depth, pressure and temperature": _PRESSURES,
     "Stress and force": _STRESSES,
-    "The flow": {"current": _CURRENT, **_WAVES},
+    "The flow": {"current": _CURRENT, **_WAVES, **_SEA_STATE},
     "The seabed": _SEABED,
     "Flags": _FLAGS,
 }
 OFFERED = {name: one for group in GROUPS.values() for name, one in group.items()}
-OF_THE_WAVES = frozenset(_WAVES)
+
+
+def waves_of(names: Collection[str], s: Situation) -> WaveMeasure | None:
+    """Those that a calculation with these names needs from the metocean. The current alone needs none."""
+    takes = {name.removeprefix("situation.") for name in names if name.startswith("situation.")}
+    if takes & _WAVES.keys() and s.buried:
+        takes -= _WAVES.keys() - {"wave_height", "wave_period"}
+    return "maximum" if takes & _WAVES.keys() else "significant" if takes & _SEA_STATE.keys() else None

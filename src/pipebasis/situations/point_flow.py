@@ -10,21 +10,21 @@ from pipebasis.calc.citations import derived
 from pipebasis.calc.searches import SEARCH, worst_phase
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, Unsupported, constant
-from pipebasis.situations.flow import Flow, flow_at
+from pipebasis.situations.flow import Flow, centre_current, flow_at
 from pipebasis.situations.points import Axis, Point, within
 from pipebasis.situations.regular_seas import Approach, Sea, approaches, return_periods
 from pipebasis.situations.shoaling import wave_at
 from pipebasis.situations.situation import Situation
-from pipebasis.situations.storm_extremes import StormCurrent
+from pipebasis.situations.storm_extremes import StormCurrent, WaveMeasure
 from pipebasis.situations.validity import submerged
 
 DEPTH = "h_x", "Depth below LAT"
 LESSER = ("current_share", "wave_share")  # the axes that lead from the storm down to a calm
 ALONG_THE_WAVE = "wave_depth"
+SEAS = ("sea", "sea_state")
 
 _NO_WAVE = derived("there is no wave")
 _SHELTERED = derived("the pipe is buried")
-_BUILDING = derived("a storm builds up from a calm")
 _SHARES = {"current_share": ("f_c", "Share of the storm's current"), "wave_share": ("f_w", "Share of the storm's wave")}
 _PHASE = "θ", "Wave phase"
 _CYCLE = [constant(*_PHASE, n * math.pi / 2, k.ANGLE, SEARCH) for n in range(5)]
@@ -48,11 +48,16 @@ class _Met:
     named: dict[str, Term] | None = None
 
 
-def _of_the_storms(s: Situation) -> Iterator[_Met]:
+_CALM = _Met(Sea(None, None, None, {}))
+
+
+def _of_the_storms(s: Situation, measure: WaveMeasure | None) -> Iterator[_Met]:
     for storm in s.listed("case.storms"):
-        found = approaches(s.wet, storm.waves, "maximum") if isinstance(storm.waves, Term) else []
+        found = approaches(s.wet, storm.waves, measure) if measure and isinstance(storm.waves, Term) else []
         current = StormCurrent(s.wet, storm.current) if isinstance(storm.current, Term) else None
         named = return_periods(storm) | (current.governing if current else {})
+        if not found:
+            yield _Met(Sea(None, None, current, named))
         for approach in found:
             for depth, wave in approach.waves.items():
                 moving = wave if wave.height.value > 0 else None
@@ -65,45 +70,59 @@ def _likeness(sea: Sea) -> tuple[float, ...]:
     return sea.current.value, *(term.value if term else -1 for term in (*terms, sea.governing.get("depth")))
 
 
-def _seas(s: Situation) -> list[_Met]:
+def _seas(s: Situation, measure: WaveMeasure | None) -> list[_Met]:
     """Every row at each depth that matters to it, and what the built-in methods add for steep waves."""
-    severest = s.seas("maximum")
+    if s.dry:
+        return [_CALM]
+    if measure is None:
+        return list(_of_the_storms(s, None)) or [_CALM]
+    severest = s.seas(measure)
     if (key := ("every sea", id(severest))) not in s.kept:
-        rows = [] if s.dry else list(_of_the_storms(s))
-        distinct = {_likeness(one.sea): one for one in (*map(_Met, severest), *reversed(rows))}
+        distinct = {_likeness(one.sea): one for one in (*map(_Met, severest), *list(_of_the_storms(s, measure))[::-1])}
         s.kept[key] = severest, [distinct[like] for like in sorted(distinct, reverse=True)]
     found: list[_Met] = s.kept[key][1]
     return found
 
 
-def sea_at(p: Point) -> Sea:
-    met = p.one_of("sea", lambda: _seas(p.s))
+def sea_at(p: Point, measure: WaveMeasure | None = None) -> Sea:
+    """In the measure of the calculation's waves. If it takes both, the sea state varies by itself."""
+    apart = measure not in (None, p.among.waves)
+    met = p.one_of(SEAS[apart], lambda: _seas(p.s, measure or p.among.waves))
     sea, approach = met.sea, met.approach
     if approach and not approach.tabulated.is_velocity:
-        least, greatest = (approach.inputs[f"section.{end}_depth"] for end in ("min", "max"))
-        if share := p.position(ALONG_THE_WAVE, lambda: Axis((0, 1), (0,), greatest.value > least.value)):
 
-            def moved() -> Sea:
-                depth = greatest if share == 1 else within(least, greatest, share, DEPTH)
-                wave = wave_at(approach.inputs, approach.tabulated, depth)
-                named = approach.governing(depth, met.named or {})
-                return Sea(wave.depth, wave if wave.height.value > 0 else None, met.sea.currents, named)
+        def ends() -> tuple[Term, Term]:
+            return approach.inputs["section.min_depth"], approach.inputs["section.max_depth"]
 
+        def moved() -> Sea:
+            depth = ends()[1] if share == 1 else within(*ends(), share, DEPTH)
+            wave = wave_at(approach.inputs, approach.tabulated, depth)
+            named = approach.governing(depth, met.named or {})
+            return Sea(wave.depth, wave if wave.height.value > 0 else None, met.sea.currents, named)
+
+        if share := p.position(ALONG_THE_WAVE, lambda: Axis((0, 1), (0,), ends()[1].value > ends()[0].value)):
             sea = p.among.once((met, share), moved)
-    p.governing |= sea.governing
+    p.governing |= {} if apart else sea.governing
     return sea
 
 
+def _limit_at_the_shore(p: Point) -> None:
+    def limited(sheet: Sheet) -> None:
+        if p.s.meets_waves and (p.s.awash if p.s.dry else p.s.wet is not p.s):
+            sheet.out_of_range(_AT_THE_SHORE)
+
+    p.doubting("shore", limited)
+
+
 def _flow(p: Point) -> Flow:
-    s, sea = p.s, sea_at(p)
+    sea = sea_at(p)
 
     def work(sheet: Sheet) -> Flow:
-        if s.meets_waves and (s.awash if s.dry else s.wet is not s):
-            sheet.out_of_range(_AT_THE_SHORE)
-        bundle = s.bundle
+        bundle = p.s.bundle
         sheet.within(submerged(sea, bundle.top))
         return flow_at(sheet, sea, bundle.height, "auto", bundle.clearance)
 
+    _limit_at_the_shore(p)
     return p.doubting(("flow", id(sea)), work)
 
 
@@ -111,7 +130,7 @@ def _lessened(p: Point, axis: str, term: Term) -> Term:
     if term.value == 0:
         return term
     naming = _SHARES[axis]
-    share = p.between(axis, naming, lambda: [constant(*naming, n, k.PERCENT, _BUILDING) for n in (1.0, 0.0)], 0)
+    share = p.between(axis, naming, lambda: [constant(*naming, n, k.PERCENT, SEARCH) for n in (1.0, 0.0)], 0)
     if share.value == 1:
         return term
     p.governing[axis] = share
@@ -119,7 +138,12 @@ def _lessened(p: Point, axis: str, term: Term) -> Term:
 
 
 def current(p: Point) -> Term:
-    return _NONE["current", _SHELTERED] if p.s.buried else _lessened(p, "current_share", _flow(p).current)
+    if p.s.buried:
+        return _NONE["current", _SHELTERED]
+    sea = sea_at(p)
+    _limit_at_the_shore(p)
+    found = p.among.once(id(sea.currents), lambda: centre_current(sea, p.s.bundle.height, p.s.bundle.clearance))
+    return _lessened(p, "current_share", found)
 
 
 def _of_the_wave(p: Point, what: str, *, instant: bool = False) -> Term:
@@ -129,7 +153,7 @@ def _of_the_wave(p: Point, what: str, *, instant: bool = False) -> Term:
     if (motion := flow.motion) is None:
         return _NONE[what, _NO_WAVE]
     if instant:
-        p.governing["phase"] = phase = p.between("phase", _PHASE, lambda: _CYCLE, 3)
+        p.governing["phase"] = phase = p.between("phase", _PHASE, lambda: _CYCLE, 6)
         term = p.among.once((id(flow), phase), lambda: motion(phase))[what == "acceleration"]
     elif what == "velocity":
         term = flow.values["wave_velocity"]
@@ -158,12 +182,12 @@ def instant_acceleration(p: Point) -> Term:
     return _of_the_wave(p, "acceleration", instant=True)
 
 
-def wave_height(p: Point) -> Term:
-    wave = sea_at(p).wave
+def wave_height(p: Point, measure: WaveMeasure) -> Term:
+    wave = sea_at(p, measure).wave
     return _lessened(p, "wave_share", wave.height) if wave else _NONE["height", _NO_WAVE]
 
 
-def wave_period(p: Point) -> Term:
-    if (wave := sea_at(p).wave) is None:
+def wave_period(p: Point, measure: WaveMeasure) -> Term:
+    if (wave := sea_at(p, measure).wave) is None:
         raise Unsupported("The calculation needs a wave period, and no wave reaches the pipe here.")
     return wave.period

@@ -1,5 +1,6 @@
 """The pipe at a point: one depth, one level of the sea, one filling and one temperature serve every value."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from pipebasis.calc import kinds as k
@@ -24,6 +25,13 @@ _NO_WATER = constant("h_w", "Depth of water", 0.0, k.LENGTH, derived("the pipe i
 _PLASTIC = "The pipe wall is plastic, so the program knows no strength for its temperature. Give that as an input."
 
 
+def _ranging(p: Point, name: str, naming: tuple[str, str], ends: Callable[[], Sequence[Term]]) -> Term:
+    found = p.between(name, naming, ends, 2)
+    if p.among.axes[name].is_range:
+        p.governing[name] = found
+    return found
+
+
 def _is_light(p: Point) -> bool:
     return p.one_of("contents", lambda: (False, True))
 
@@ -45,7 +53,7 @@ def content_density(p: Point) -> Term:
 
 def depth(p: Point) -> Term:
     s = p.s
-    if p.among.in_waves and (charted := sea_at(p).governing.get("depth")):
+    if p.among.waves and s.find("case.storms") and (charted := sea_at(p).governing.get("depth")):
         greatest = s["section.max_depth"]
         return charted if charted.value <= greatest.value else greatest  # the rest is the tide
     p.governing["depth"] = found = p.between("depth", DEPTH, lambda: pressures.depths(s)[::-1])
@@ -69,7 +77,8 @@ def water_depth(p: Point) -> Term:
         if charted.value != greatest.value:
             rise = difference.of("η_hw", "Highest water, above LAT", x=column, y=greatest)
             column = wetted(total("h_w,x", "Highest water column at this depth", [charted, rise]))
-    p.governing["water_depth"] = column
+    if column is not charted:
+        p.governing["water_depth"] = column
     return column
 
 
@@ -87,9 +96,7 @@ def _at_the_pipe(p: Point, head: Head, stated: Term, *naming: str) -> Term:
 def stated_pressure(p: Point) -> Term:
     if not (profile := p.s.pressure_profile):
         return p.s.stated_pressure
-    found = p.between("pressure", ("p_x", "Pressure at its datum"), lambda: [profile.greatest, profile.least], 2)
-    p.governing["pressure"] = found
-    return found
+    return _ranging(p, "pressure", ("p_x", "Pressure at its datum"), lambda: [profile.greatest, profile.least])
 
 
 def internal_pressure(p: Point) -> Term:
@@ -120,10 +127,7 @@ def _temperatures(s: Situation) -> list[Term]:
 
 
 def temperature(p: Point) -> Term:
-    found = p.between("temperature", ("T_x", "Temperature of the pipe"), lambda: _temperatures(p.s), 2)
-    if p.among.axes["temperature"].is_range:
-        p.governing["temperature"] = found
-    return found
+    return _ranging(p, "temperature", ("T_x", "Temperature of the pipe"), lambda: _temperatures(p.s))
 
 
 def temperature_rise(p: Point) -> Term:
@@ -162,7 +166,7 @@ def effective_force(p: Point) -> Term:
 def friction(p: Point, of: Friction) -> Term:
     """A best estimate lies between its ends, and so is covered."""
     naming = f"μ_{of.way[0]},x", f"{of.way.capitalize()} friction"
-    return p.between(f"{of.way} friction", naming, lambda: [of.low, of.high], 2)
+    return _ranging(p, f"{of.way}_friction", naming, lambda: [of.low, of.high])
 
 
 def cover(p: Point) -> Term:
@@ -178,4 +182,4 @@ def undrained_strength(p: Point) -> Term:
         top = cover(p) if s.buried else s.trench_floor or _UNCOVERED
         return [clay.round_the_pipe(end, top, s.bundle.diameter) for end in ("least", "greatest")]
 
-    return p.between("clay", ("s_u,x", "Undrained strength round the pipe"), ends, 2)
+    return _ranging(p, "undrained_strength", ("s_u,x", "Undrained strength round the pipe"), ends)

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
 from pipebasis.calc.citations import derived
+from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Found, Term
 from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import WaveMeasure
 
 T = TypeVar("T")
 
@@ -32,7 +34,7 @@ class Points:
 
     s: Situation
     sheet: Sheet
-    in_waves: bool = False  # the depth is then that of the wave
+    waves: WaveMeasure | None = None  # those that the calculation takes. The depth is then that of the wave
     axes: dict[str, Axis] = field(default_factory=dict)
     _kept: dict[Hashable, Any] = field(default_factory=dict)
 
@@ -104,5 +106,9 @@ class Point:
 
 
 def within(start: Term, end: Term, share: float, naming: tuple[str, str]) -> Term:
-    origin = Found("Of the values tried between these two, this one governs.", (start, end), _WITHIN)
+    if start.citation is SEARCH:  # its ends are no data
+        origin = Found("Of the values tried over its whole range, this one governs.", (), _WITHIN)
+    else:
+        how = f"Of the values tried from `{start.symbol}` to `{end.symbol}`, this one governs."
+        origin = Found(how, (start, end), _WITHIN)
     return Term(*naming, start.value + share * (end.value - start.value), start.kind, origin)

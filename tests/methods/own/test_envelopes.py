@@ -4,12 +4,12 @@ import math
 
 import pytest
 from pytest import approx
-
-from pipebasis.methods.own import survey
-from pipebasis.situations.offered import OFFERED
 from support import line, own
 from support.line import G
 from support.own_at_sea import FILLINGS, SLOPE, STORM, TIDES, along, criterion, ends, judged
+
+from pipebasis.methods.own import survey
+from pipebasis.situations.offered import OFFERED
 
 NEW = {"cases.op.corrosion": "0 %"}
 BORE, STEEL = math.pi * 0.2953**2 / 4, math.pi * 0.3096 * 0.0143
@@ -51,6 +51,14 @@ def test_every_name_has_the_dimension_that_it_declares(tmp_path):
         ("situation.undrained_strength", CLAY | line.BURIED, 12e3, 15239),
         ("situation.current", STORM, 0, 0.8),
         ("situation.wave_height", STORM, 0, 9),
+        (
+            "situation.current",
+            STORM | {"metocean.sea.waves": {"columns": ["return period [yr]", "Hs [m]"], "rows": [[1, 2]]}},
+            0,
+            0.8,
+        ),
+        ("situation.significant_wave_height", STORM, 0, 5),
+        ("situation.peak_period", STORM, 6.5, 12),
         ("situation.wave_period", STORM, 6, 11),
         ("situation.flow_velocity", STORM | line.BURIED, 0, 0),
         ("situation.cover", {"sections.a.cover": "1 m"}, 0, 0),
@@ -76,6 +84,11 @@ def test_a_peak_between_the_depths_is_found_and_named(tmp_path):
     assert found.governing["depth"].value == approx(43.7, abs=40 / 1024)  # the finest step of the search
 
 
+def test_the_higher_of_two_peaks_is_found_though_it_lies_between_samples(tmp_path):
+    peaks = "max(1 - abs(situation.depth - 40 [m]) / 99 [m], 1.05 - abs(situation.depth - 58.8 [m]) / 10 [m])"
+    assert judged(tmp_path, peaks, "1.02", SLOPE).status == "fail"
+
+
 def test_a_peak_just_inside_an_end_is_found(tmp_path):
     found = judged(tmp_path, "2 - abs(situation.depth - 69.5 [m]) / 50 [m]", "1", SLOPE)
     assert found.governing["depth"].value == approx(69.5, abs=40 / 1024)
@@ -95,6 +108,10 @@ def test_a_wave_is_that_of_its_own_depth(tmp_path):
     """The deepest water has the slowest flow, so their greatest values do not meet."""
     fastest = ends(tmp_path, "situation.wave_velocity", SLOPE | STORM)[1]
     assert ends(tmp_path, "situation.wave_velocity * situation.depth", SLOPE | STORM)[1] < 0.6 * fastest * 70
+
+
+def test_a_buried_pipe_needs_no_storms(tmp_path):
+    assert ends(tmp_path, "situation.depth + situation.flow_velocity * 1 [s]", SLOPE | line.BURIED) == (30, 70)
 
 
 def test_a_calm_can_govern(tmp_path):

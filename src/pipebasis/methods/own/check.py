@@ -18,13 +18,11 @@ from pipebasis.methods.own.calculation import (
 )
 from pipebasis.methods.own.evaluation import Worked
 from pipebasis.methods.own.filling import Filling
-from pipebasis.methods.own.names import Outside, sort_of
+from pipebasis.methods.own.names import sort_of
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.problems import NoSuchName
 from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.inputs import CannotGoOn
-from pipebasis.situations.offered import OF_THE_WAVES
-from pipebasis.situations.points import Points
 from pipebasis.situations.situation import Situation
 
 _SELDOM_NEGATIVE = (k.SIZE, k.SECTION_AREA, k.AREA, k.MASS, k.LINE_MASS, k.DENSITY, k.PERIOD, k.LIFE)
@@ -43,10 +41,6 @@ class OwnCheck:
     @cached_property
     def outside(self) -> list[str]:
         return outside_names(self.options)
-
-    @cached_property
-    def _in_waves(self) -> bool:
-        return any(f"situation.{name}" in self.outside for name in OF_THE_WAVES)
 
     @cached_property
     def _idle(self) -> set[str]:
@@ -74,7 +68,7 @@ class OwnCheck:
             raise CannotGoOn
         if len(self._worked) > _MOST_KEPT:
             self._worked.clear()
-        filling = Filling(calculation, Outside(Points(s, sheet, self._in_waves), options, self.others), self._worked)
+        filling = Filling(sheet, s, options, calculation, self.others, self._worked)
         # A step that nothing uses is there to be read, so it is worked with the first criterion.
         loose = [name for name in options.steps if name in self._idle]
         for name in calculation.criteria:

@@ -1,19 +1,24 @@
 """Enters an own calculation on the sheet of one state, at each point that may govern."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
 from pipebasis.calc import kinds as k
+from pipebasis.calc import syntax
 from pipebasis.calc.result import Aim, Limit, worst
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Term
 from pipebasis.methods import flawed
+from pipebasis.methods.method import Others
 from pipebasis.methods.own.calculation import Calculation, Condition, step_title
 from pipebasis.methods.own.evaluation import Evaluation, Worked
 from pipebasis.methods.own.names import AtPoint, Outside
+from pipebasis.methods.own.options import Options
 from pipebasis.methods.own.survey import Survey
-from pipebasis.situations.points import Place
+from pipebasis.situations.offered import waves_of
+from pipebasis.situations.points import Place, Points
+from pipebasis.situations.situation import Situation
+from pipebasis.situations.storm_extremes import WaveMeasure
 
 _NEGATIVE = (
     "The demand is negative, at {}, which would pass whatever its size. Write abs(...) if its size counts, or "
@@ -26,34 +31,45 @@ _IS_OPEN = "It was not found, since the calculation does not hold everywhere in 
 
 @dataclass
 class Filling:
+    sheet: Sheet
+    s: Situation
+    options: Options
     calculation: Calculation
-    outside: Outside
+    others: Others
     worked: Worked
+    _surveys: dict[WaveMeasure | None, Survey] = field(default_factory=dict)
     _is_open: bool = False  # some point supports no pass, though a failure elsewhere may be what the sheet shows
 
-    @property
-    def _sheet(self) -> Sheet:
-        return self.outside.points.sheet
+    def _survey(self, names: Iterable[str], conditions: Iterable[Condition | None]) -> Survey:
+        """Only what takes the waves has its depth from them."""
+        pending = [*names, *(name for one in conditions if one for name in syntax.names_in(one.tree))]
+        steps, reached = self.calculation.steps, set(pending)
+        while pending:
+            if step := steps.get(pending.pop()):
+                pending += (new := [name for name in syntax.names_in(step.tree) if name not in reached])
+                reached.update(new)
+        if (waves := waves_of(reached, self.s)) not in self._surveys:
+            outside = Outside(Points(self.s, self.sheet, waves), self.options, self.others)
+            self._surveys[waves] = Survey(self.calculation, outside, self._at(outside, {})[1])
+        return self._surveys[waves]
 
-    @cached_property
-    def _survey(self) -> Survey:
-        return Survey(self.calculation, self.outside, self._at({})[1])
-
-    def _at(self, place: Place) -> tuple[AtPoint, Evaluation]:
-        source = AtPoint(self.outside, place)
-        return source, Evaluation(self.calculation, source, self._sheet.show, self.worked)
+    def _at(self, outside: Outside, place: Place) -> tuple[AtPoint, Evaluation]:
+        source = AtPoint(outside, place)
+        return source, Evaluation(self.calculation, source, self.sheet.show, self.worked)
 
     def criterion(self, name: str, loose: Sequence[str]) -> None:
-        sheet, comparison = self._sheet, self.calculation.criteria[name]
-        title = step_title(name, self.outside.options.criteria_[name])
+        sheet, comparison = self.sheet, self.calculation.criteria[name]
+        title = step_title(name, self.options.criteria_[name])
         with sheet.attempting(name):
             was_open, self._is_open = self._is_open, True
-            found = self._survey.of_criterion(comparison, loose)
+            conditions = (comparison.applies, *self.calculation.valid, *comparison.valid)
+            survey = self._survey([comparison.demand, comparison.capacity, *loose], conditions)
+            found = survey.of_criterion(comparison, loose)
             self._is_open, each = was_open, []
             for place in found.places:
                 apart = replace(sheet, results={})  # so that no point hides what another finds
                 with apart.attempting(name):
-                    self._compare(apart, place, name, loose)
+                    self._compare(apart, name, loose, *self._at(survey.outside, place))
                 each.append(apart.results[name])
             self._is_open |= any(one.unfinished for one in each)
             sheet.results[name] = worst(each)
@@ -62,8 +78,8 @@ class Filling:
             if found.not_in_lesser_seas:
                 sheet.warn(_LESSER.format(title))
 
-    def _compare(self, sheet: Sheet, place: Place, name: str, loose: Sequence[str]) -> None:
-        (source, evaluation), comparison = self._at(place), self.calculation.criteria[name]
+    def _compare(self, sheet: Sheet, name: str, loose: Sequence[str], source: AtPoint, evaluation: Evaluation) -> None:
+        comparison = self.calculation.criteria[name]
         if comparison.applies and not evaluation.holds(comparison.applies):
             self._pass_over(sheet, name, comparison.applies, evaluation, source)
             return
@@ -91,7 +107,7 @@ class Filling:
 
     def _pass_over(self, sheet: Sheet, name: str, applies: Condition, evaluation: Evaluation, source: AtPoint) -> None:
         """What decides that a criterion does not apply must be as sound as what would pass it."""
-        s, values = self.outside.points.s, _values(evaluation)
+        s, values = self.s, _values(evaluation)
         sheet.not_evaluated(name, "", None, values=values)
         flaw = flawed.reason(s, sheet, s.watch.seen)
         del sheet.results[name]
@@ -104,12 +120,13 @@ class Filling:
             sheet.results[name] = replace(sheet.results[name], values=values)
 
     def outcome(self, name: str) -> None:
-        sheet, step, given = self._sheet, self.calculation.steps[name], self.outside.options.steps[name].outcome
+        sheet, step, given = self.sheet, self.calculation.steps[name], self.options.steps[name].outcome
         least = bool(given and given.value == "minimum")
         aim = Aim(name, step.title, step.kind or k.NUMBER, "least" if least else "greatest")
         try:
-            for place in [] if self._is_open else self._survey.of_step(name, 1 if least else -1).places:
-                source, evaluation = self._at(place)
+            survey = self._survey([name], self.calculation.valid)
+            for place in [] if self._is_open else survey.of_step(name, 1 if least else -1).places:
+                source, evaluation = self._at(survey.outside, place)
                 holds = all(isinstance(one, Limit) and one.met for one in evaluation.limits(self.calculation.valid))
                 if holds and (term := evaluation.term(name)) and not source.doubts:
                     sheet.outcome(aim, term)

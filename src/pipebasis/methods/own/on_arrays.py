@@ -19,7 +19,7 @@ from pipebasis.methods.own.calculation import Condition
 from pipebasis.methods.own.evaluation import Evaluation
 
 ONE_BY_ONE = 300  # what a step costs at one point if it cannot be worked on arrays, where one that can costs 1
-_OF_A_ROOT = 20  # times that
+OF_A_ROOT = 20  # times that
 
 _TRIAL = derived("a trial value")
 _DUST = 2e-12  # as `Evaluation` allows at a bound
@@ -104,7 +104,7 @@ class OnArrays:
         names, one = needs(tree), self.one
         columns = np.broadcast_arrays(np.zeros(1), *(self[used] for used in names))
         rows, back = np.unique(np.column_stack(columns), axis=0, return_inverse=True)
-        self.spend(len(rows) * ONE_BY_ONE * (_OF_A_ROOT if syntax.is_call(tree, "root") else 1))
+        self.spend(len(rows) * ONE_BY_ONE * (OF_A_ROOT if syntax.is_call(tree, "root") else 1))
         found, kind = np.full(len(rows), np.nan), one.calculation.steps[name].kind
         for n, row in enumerate(rows[:, 1:].tolist() if kind else ()):
             assert kind
