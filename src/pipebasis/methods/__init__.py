@@ -1,7 +1,7 @@
 """The methods, in a package for each family. `span.f105-fatigue` is the module `span/f105_fatigue.py`.
 
-A `METHOD` or an `OVERVIEW` that a module of a family defines is picked up with no further edit. Beside the families
-stands what several of them share, under the name of what it is.
+A `METHOD` that a module of a family defines is picked up with no further edit, and so is the `OVERVIEW` of its module
+`comparison`. Beside the families stands what several of them share, under the name of what it is.
 """
 
 import importlib
@@ -77,4 +77,5 @@ def title_of_check(name: str, basis: Basis) -> str:
 
 
 def overviews(families: Collection[str]) -> list[Overview]:
-    return _declared("OVERVIEW", (module for module in _modules() if module.partition(".")[0] in families))
+    wanted = {f"{family}.comparison" for family in families}
+    return _declared("OVERVIEW", (module for module in _modules() if module in wanted))
