@@ -183,12 +183,10 @@ def _kept(store: dict[Any, Any], s: Situation, what: Any, work: Callable[[], T],
     """States and points share it, and each is shown to read what it read."""
     key = "drawn on", what, id(s.basis), frozenset(s.trials.items())
     if key not in store:
-        asked = set(s.watch.seen.variations)
         with s.watch.afresh() as seen:
             store[key] = work(), seen
-        if in_every_state:  # it has tried them itself
-            seen.variations.clear()
-            s.watch.seen.variations.intersection_update(asked)
+            if in_every_state:  # it has tried them itself
+                seen.variations.clear()
     found: tuple[T, Seen] = store[key]
     s.watch.seen.add(found[1])
     return found[0]

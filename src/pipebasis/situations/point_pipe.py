@@ -123,7 +123,7 @@ def _temperatures(s: Situation) -> list[Term]:
         return [hottest]
     profile = s.temperature_profile
     stopped = s.get("process.min_design_temperature") or s.get("process.installation_temperature")
-    return [hottest, min(filter(None, (hottest, profile and profile.least, stopped)), key=lambda one: one.value)]
+    return [hottest, min(filter(None, (hottest, profile.least if profile else None, stopped)), key=lambda one: one.value)]
 
 
 def temperature(p: Point) -> Term:
