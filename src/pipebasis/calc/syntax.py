@@ -22,15 +22,33 @@ _ALLOWED = (
     *(ast.BoolOp, ast.And, ast.Or),
 )
 
+LARGEST = 1e100  # so that it is still finite in any unit
+_DUST = 1e-15  # a few bits
+
+
+def _sum(a: float, b: float) -> float:
+    """What cancels but for rounding is zero. Otherwise 1/(0.3 - 0.1 - 0.2) would be a large capacity."""
+    return 0.0 if abs(total := a + b) <= _DUST * abs(a) else total
+
+
+def _wave(function: Callable[[float], float]) -> Callable[[float], float]:
+    """So too is cos 90°."""
+    return lambda angle: 0.0 if abs(value := function(angle)) <= _DUST * abs(angle) else value
+
+
+_sin, _cos = _wave(math.sin), _wave(math.cos)
+
 # These raise where numpy's would give NaN, which `max` or a comparison could then hide.
 _STRICT: dict[str, Callable[..., float]] = {
-    **{name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sinh", "cosh", "tanh")},
+    **{"sin": _sin, "cos": _cos, "tan": lambda angle: _sin(angle) / _cos(angle)},
     **{name: getattr(math, name) for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")},
-    **{name: getattr(maths, name) for name in ("ceil", "floor", "unit", "number_in")},
+    **{"ceil": lambda x: float(maths.ceil(x)), "floor": lambda x: float(maths.floor(x))},
+    **{"unit": maths.unit, "number_in": maths.number_in},
     **{"ln": math.log, "power": math.pow, "minimum": min, "maximum": max, "abs": abs},
 }
 _OPERATIONS: dict[type[ast.AST], Callable[[Any, Any], Any]] = {
-    **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv},
+    **{ast.Add: _sum, ast.Sub: lambda a, b: _sum(a, -b), ast.Mult: operator.mul, ast.Div: operator.truediv},
     **{ast.Pow: math.pow, ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge},
 }
 
@@ -72,6 +90,11 @@ def is_call(node: ast.expr, *functions: str) -> bool:
     return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in functions
 
 
+def holds(node: ast.expr, *names: str) -> bool:
+    """Whether it has any of these names, be it of an argument, a function or π."""
+    return any(isinstance(part, ast.Name) and part.id in names for part in ast.walk(node))
+
+
 @lru_cache(16384)
 def names_in(node: ast.AST) -> tuple[str, ...]:
     """The arguments that it uses, from left to right."""
@@ -109,6 +132,6 @@ def value_of(node: Any, named: Callable[[str], float]) -> Any:
     else:
         links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
         return all(_OPERATIONS[type(sign)](value_of(a, named), value_of(b, named)) for a, sign, b in links)
-    if not math.isfinite(value):
+    if not abs(value) <= LARGEST:
         raise OverflowError
     return value

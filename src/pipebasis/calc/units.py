@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -31,6 +32,7 @@ _FURTHER: dict[str, tuple[Fraction, str]] = {
     "ppm": (Fraction(1, 10**6), ""),
 }
 _RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_TO_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _FACTOR = re.compile(r"(Δ?°?[^\W\d_]+|°|%|1(?![0-9]))(?:\^?(-?[0-9]{1,2}(?:\.[0-9]{1,12})?))?[\s·*]*")
 
 
@@ -51,13 +53,34 @@ def measure(text: str) -> Measure:
     if listed := _listed(text):
         return Measure(listed[1], listed[0], ((listed[0].si, Fraction(1)),))
     factor, powers = Fraction(1), []
-    for name, power in _factors(text):
+    for name, power in (factors := _factors(text)):
         scale, si = _simple(name, text)
         factor *= Fraction(scale**power)
         powers.append((si, power))
     if not 1e-60 < factor < 1e60:
         raise QuantityError(f'"{text}" is not a unit of a size that can be used')
-    return Measure(Unit(" ".join(text.split()), factor), None, tuple(powers))
+    label = label_of(factors)
+    # A formula holds the label. kg·cm⁻² must not come back as the pressure kg/cm², nor °C¹ as a temperature.
+    other = _listed(label)
+    if len(label) > _LONGEST or (other and (other[1].factor, other[1].offset) != (factor, 0)):
+        label = " ".join(text.split())
+    return Measure(Unit(label, factor), None, tuple(powers))
+
+
+def label_of(factors: Iterable[tuple[str, Fraction]]) -> str:
+    """Such as W/(m²·K), however it was typed."""
+    above, below = list[str](), list[str]()
+    for name, power in factors:
+        size = abs(power)
+        raised = str(size).translate(_TO_RAISED) if size.denominator == 1 else f"^{_decimal(size)}"
+        (below if power < 0 else above).append(name + raised * (size != 1))
+    top = "·".join(above) or "1"
+    return top if not below else f"{top}/{below[0]}" if len(below) == 1 else f"{top}/({'·'.join(below)})"
+
+
+def _decimal(power: Fraction) -> str:
+    is_simple = power.denominator <= 12  # as `_power` reads it
+    return f"{float(power):.{4 if is_simple else 12}f}".rstrip("0")
 
 
 def _listed(text: str) -> tuple[Kind, Unit] | None:
@@ -73,6 +96,7 @@ def _listed(text: str) -> tuple[Kind, Unit] | None:
 def _factors(text: str) -> list[tuple[str, Fraction]]:
     plain = re.sub("[⁻⁰¹²³⁴-⁹]+", lambda raised: f"^{raised[0].translate(_RAISED)}", text)
     plain = unicodedata.normalize("NFKC", plain.replace("º", "°")).replace("**", "^").replace("−", "-")
+    plain = re.sub(r"√([^\W\d_]+)", r" \1^0.5", plain)  # as in MPa√m
     above, *below = (part.strip() for part in re.sub("[⋅∙×]", "·", plain).split("/"))
     factors = _product(above or "1", text)
     for part in below:
@@ -89,12 +113,19 @@ def _product(part: str, text: str) -> list[tuple[str, Fraction]]:
     while at < len(part) or not factors:
         if not (found := _FACTOR.match(part, at)):
             raise QuantityError(f'"{text}" is not a known unit. A product is written as in kN·m² or W/(m·K).')
-        power = Fraction(found[2] or 1).limit_denominator(1000)
-        if abs(power) > _HIGHEST_POWER:
-            raise QuantityError(f'"{text}" has a power over {_HIGHEST_POWER}')
+        power = _power(found[2] or "1")
+        if not 0 < abs(power) <= _HIGHEST_POWER:
+            raise QuantityError(f'"{text}" has a power of zero, or one over {_HIGHEST_POWER}')
         factors.append((found[1], power))
         at = found.end()
     return factors
+
+
+def _power(written: str) -> Fraction:
+    """0.333 is a third, which a unit has no other way to write."""
+    exact, places = Fraction(written), len(written.partition(".")[2])
+    simple = exact.limit_denominator(12)
+    return simple if places >= 3 and abs(simple - exact) < Fraction(1, 10**places) else exact
 
 
 def _simple(name: str, text: str) -> tuple[Fraction, str]:

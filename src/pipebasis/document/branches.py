@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pipebasis.calc import syntax
-from pipebasis.calc.display import FIGURES, Display, Printed
+from pipebasis.calc.display import FIGURES, Display, Printed, printed
 from pipebasis.calc.kinds import Kind
 
 SIGNS: dict[type[ast.cmpop], str] = {ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
@@ -100,6 +100,12 @@ def on_its_side(value: float, bounds: Sequence[Bound], kind: Kind, show: Display
             break
     usual = [show.value(number, kind) for number in (value, *(bound.value for bound in bounds))]
     return usual if figures == FIGURES else [*map(_with_figures, usual, rounded)]
+
+
+def in_full(number: float, unit: str = "") -> Printed:
+    """A formula's own constant, with the figures that it was written with."""
+    usual = printed(number, unit, exact=True)
+    return _with_figures(usual, Decimal(f"{number:.11e}").normalize()) if number else usual
 
 
 def _with_figures(usual: Printed, number: Decimal) -> Printed:

@@ -9,10 +9,10 @@ from operator import attrgetter
 from typing import Literal
 
 from pipebasis.calc import syntax
-from pipebasis.calc.display import Display, Printed, Rounding, printed
+from pipebasis.calc.display import Display, Printed, Rounding
 from pipebasis.calc.kinds import NUMBER, Kind
 from pipebasis.calc.terms import Computed, Root, Term
-from pipebasis.document.branches import SIGNS, Bound, Fact, case_taken, facts_behind, is_fixed, on_its_side
+from pipebasis.document.branches import SIGNS, Bound, Fact, case_taken, facts_behind, in_full, is_fixed, on_its_side
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.maths import Maths
 from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
@@ -58,7 +58,7 @@ class _Setter:
             case ast.Name(id=name):
                 return self.name(name)
             case ast.Constant(value=float() | int() as value):
-                return _number(printed(value, exact=True))
+                return _number(in_full(value))
             case ast.UnaryOp(operand=operand):
                 return _Piece(m.Negation(self.within(operand, _PRODUCT)), _PRODUCT, negative=True)
             case ast.BinOp(left=left, op=op, right=right):
@@ -116,7 +116,7 @@ class _Setter:
             if function == "number_in":
                 return self._quotient(self.piece(first), _Piece(unit, _ATOM), simple="/" not in unit.label)
             if isinstance(first, ast.Constant) and isinstance(first.value, int | float):
-                return _number(printed(first.value, last.value, exact=True))
+                return _number(in_full(first.value, last.value))
             return _Piece(m.Operation(self.within(first, _PRODUCT), "·", unit), _PRODUCT)
         inner = [self.maths(argument) for argument in arguments]
         if function == "sqrt":
@@ -203,7 +203,7 @@ def _formula_lines(body: ast.expr, shown: tuple[tuple[str, str, Printed, str], .
     if _says_the_same(numbers, result):
         if is_fixed(body):
             return [m.EqualTo(answer)]
-        origin = next(anchor for name, _, _, anchor in shown if ast.unparse(body).lstrip("-") == name)
+        origin = next(anchor for name, _, _, anchor in shown if name in syntax.names_in(body))
         return [_equated(symbolic, m.Marked("answer", m.Quantity(result, origin)))]
     if is_fixed(body):
         return [_equated(m.EqualTo(substituted), answer)]
@@ -258,7 +258,7 @@ def _kind_compared(facts: Sequence[Fact], arguments: Mapping[str, Term]) -> Kind
     for side in sides:
         if isinstance(side, ast.Name) and side.id in arguments:
             return arguments[side.id].kind
-    bare = (side for side in sides if is_fixed(side) and "unit(" not in ast.unparse(side))
+    bare = (side for side in sides if is_fixed(side) and not syntax.holds(side, "unit"))
     return NUMBER if any(syntax.evaluate(side, {}) for side in bare) else None
 
 

@@ -1,5 +1,6 @@
 """The dimension of a kind, by pint, and a kind for any dimension or unit."""
 
+import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -10,20 +11,20 @@ from typing import TYPE_CHECKING, Any
 from pipebasis.calc import kinds as k
 from pipebasis.calc.kinds import Kind, Unit, is_temperature
 from pipebasis.calc.parsing import QuantityError, read_quantity
-from pipebasis.calc.units import KINDS, measure
+from pipebasis.calc.units import KINDS, label_of, measure
 
 if TYPE_CHECKING:
     from pint.util import UnitsContainer as Dimension
 
 _BASE = {"[mass]": "kg", "[length]": "m", "[time]": "s", "[temperature]": "K", "[current]": "A"}
 _IN_US_UNITS = {"kg": "lb", "m": "ft", "N": "lbf", "K": "Δ°F"}
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 # Of the kinds with one dimension, the first that a formula's arguments have, or else the first of all.
 _USUAL = (
     *(k.NUMBER, k.LENGTH, k.SIZE, k.AREA, k.SECTION_AREA, k.PERIOD, k.LIFE, k.TEMPERATURE_RANGE, k.UNIT_WEIGHT),
     *(k.STRESS, k.PRESSURE_RANGE, k.SOIL_STRENGTH),
 )
 _AKIN = {k.SIZE: k.SECTION_AREA, k.LENGTH: k.AREA, k.PRESSURE: k.PRESSURE_RANGE, k.MODULUS: k.STRESS}
+_FREQUENCIES = {k.FREQUENCY.name, k.ANGULAR_FREQUENCY.name}
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,7 @@ class MadeKind(Kind):
     """It takes any unit of its dimension. None is declared, so none changes how another basis is read."""
 
     made_by: tuple[Any, ...] = field(repr=False)
-    dimension: "Dimension" = field(repr=False)
+    dimension: "Dimension | None" = field(repr=False)  # None where pint can read it from `si`
 
     def unit(self, spelling: str) -> Unit | None:
         with suppress(QuantityError):
@@ -40,6 +41,19 @@ class MadeKind(Kind):
 
     def __reduce__(self) -> Any:
         return self.made_by
+
+
+@cache
+def _variant(name: str) -> Kind:
+    """It prints as another kind does, and tells the proof more."""
+    like = {"zero": k.NUMBER, "absolute": k.PRESSURE_RANGE, "rate": k.ANGULAR_FREQUENCY}[name]
+    called = {"absolute": "absolute pressure", "rate": "rate"}.get(name, like.name)
+    return MadeKind(called, like.si, like.units, like.shown, (_variant, (name,)), None)
+
+
+ZERO = _variant("zero")  # a bare zero, which suits any dimension
+ABSOLUTE = _variant("absolute")  # its value is from vacuum. That of any other pressure is from the atmosphere
+_RATE = _variant("rate")  # one over a time that is worked out, which may count cycles or radians
 
 
 def _dimension(powers: Mapping[str, Any]) -> "Dimension":
@@ -57,22 +71,66 @@ def _of_si(si: str) -> "Dimension":
 
 
 def dimension_of(kind: Kind) -> "Dimension":
-    return kind.dimension if isinstance(kind, MadeKind) else _of_si(kind.si)
+    return kind.dimension if isinstance(kind, MadeKind) and kind.dimension is not None else _of_si(kind.si)
 
 
 def is_pure(kind: Kind) -> bool:
     return not dimension_of(kind)
 
 
+def is_angle(kind: Kind) -> bool:
+    return kind.si == k.ANGLE.si
+
+
+def is_frequency(kind: Kind) -> bool:
+    """One that is known to count cycles, or known to count radians."""
+    return kind.name in _FREQUENCIES
+
+
+def is_in_absolute_unit(kind: Kind) -> bool:
+    """Such as bara. Its value is a gauge pressure all the same, as a temperature's is in kelvin."""
+    return kind.si == "Pa" and bool(kind.shown["SI"].offset)
+
+
+def is_absolute(kind: Kind | None) -> bool:
+    return kind is not None and kind.name == ABSOLUTE.name
+
+
+def is_level(kind: Kind) -> bool:
+    """A pressure that is known to be gauge, in whatever unit it is printed."""
+    return kind.units is k.PRESSURE.units
+
+
+def says_more(kind: Kind) -> bool:
+    """Than its dimension does, so it must not be lost where it meets another kind of that dimension."""
+    return is_absolute(kind) or is_in_absolute_unit(kind) or is_frequency(kind) or is_angle(kind)
+
+
+def share_a_datum(first: Kind, second: Kind) -> bool:
+    """A pressure in bar may be gauge or a difference, so it says nothing beside one in bara."""
+    if is_in_absolute_unit(first) or is_in_absolute_unit(second):
+        return is_level(first) and is_level(second)
+    return not ((is_absolute(first) and is_level(second)) or (is_level(first) and is_absolute(second)))
+
+
 def alike(first: Kind, second: Kind) -> bool:
-    return dimension_of(first) == dimension_of(second) and is_temperature(first) == is_temperature(second)
+    if is_temperature(first) != is_temperature(second) or {first.name, second.name} == _FREQUENCIES:
+        return False
+    return dimension_of(first) == dimension_of(second)
+
+
+def mass_for_force(first: Kind, second: Kind) -> str:
+    """Advice, where two kinds differ by an acceleration."""
+    a, b = dimension_of(first), dimension_of(second)
+    differ = "[mass]" in a and dimension_of(k.ACCELERATION) in (a / b, b / a)
+    return " kg, t and lb are masses. A force is in N, tef or lbf, or is a mass times 9.80665 [m/s^2]." * differ
 
 
 def described(kind: Kind) -> str:
     """Such as "a length", for a message."""
     if is_temperature(kind):
         return "a temperature"
-    usual = kind_of(dimension_of(kind))
+    usual = kind if is_frequency(kind) else kind_of(dimension_of(kind))
     name = {k.NUMBER: "pure number", k.STRESS: "pressure or stress"}.get(usual, usual.name)
     return f"{'an' if name[0] in 'aeiou' else 'a'} {name}"
 
@@ -84,13 +142,13 @@ def kind_of(dimension: "Dimension", near: Iterable[Kind] = ()) -> Kind:
     return next((kind for kind in known if kind in hinted and kind in _USUAL), known[0])
 
 
-@cache
+@lru_cache(1024)
 def _with_dimension(dimension: "Dimension") -> tuple[Kind, ...]:
-    known = tuple(kind for kind in (*_USUAL, *KINDS) if dimension_of(kind) == dimension)
+    known = tuple(kind for kind in (*_USUAL, _RATE, *KINDS) if dimension_of(kind) == dimension)
     return known or (_unnamed(tuple((name, dimension[name]) for name in _BASE if name in dimension)),)
 
 
-@cache
+@lru_cache(1024)
 def _unnamed(powers: tuple[tuple[str, Fraction], ...]) -> Kind:
     dimension = _dimension(dict(powers))
     forms = [_in_terms_of(dimension, derived) for derived in ("", "N", "W")]
@@ -111,48 +169,43 @@ def _in_terms_of(dimension: "Dimension", derived: str) -> dict[str, Fraction]:
 
 
 def _unit_of(powers: Mapping[str, Fraction]) -> Unit:
-    def side(sign: int) -> list[str]:
-        return [name + _exponent(power * sign) for name, power in powers.items() if power * sign > 0]
-
-    above, below = "·".join(side(1)) or "1", side(-1)
-    label = above if not below else f"{above}/{below[0]}" if len(below) == 1 else f"{above}/({'·'.join(below)})"
     factor = Fraction(1)
     for name, power in powers.items():
         factor *= Fraction(measure(name).unit.factor ** power)
-    return Unit(label, factor)
-
-
-def _exponent(power: Fraction) -> str:
-    return "" if power == 1 else str(power).translate(_RAISED) if power.denominator == 1 else f"^{float(power):.4g}"
+    return Unit(label_of(powers.items()), factor)
 
 
 def kind_in(text: str) -> Kind:
     """Of a quantity that is written in this unit. It is printed so, unless the report's units have one for it."""
-    found = measure(text)
-    if found.kind:
-        return found.kind if found.unit in found.kind.shown.values() or found.unit.offset else _shown(found.kind, text)
-    return shown_in(_usual_for(text), text)
+    unit, kind = measure(text).unit, _usual_for(text)
+    follows_the_basis = is_temperature(kind) or (kind in (k.PRESSURE, k.PRESSURE_RANGE) and not unit.offset)
+    is_listed = measure(text).kind is not None
+    return kind if is_listed and (follows_the_basis or unit in kind.shown.values()) else shown_in(kind, text)
 
 
 def _usual_for(text: str) -> Kind:
     found, dimension = measure(text), _dimension({})
     for si, power in found.powers:
         dimension *= _of_si(si) ** power
+    if dimension == dimension_of(_RATE) and found.kind in (None, k.ANGULAR_FREQUENCY):
+        return k.ANGULAR_FREQUENCY if re.search("rad|deg|°", text) else k.FREQUENCY if "Hz" in text else _RATE
     return found.kind or kind_of(dimension)
-
-
-def _shown(kind: Kind, text: str) -> Kind:
-    """Pressures follow the unit that the basis gives them."""
-    return kind if kind in (k.PRESSURE, k.PRESSURE_RANGE) else shown_in(kind, text)
 
 
 def unit_for(kind: Kind, text: str) -> Unit:
     """`text` as a unit of this kind, which settles °C and pcf. Raises `QuantityError`."""
-    for listed in (one for one in (kind, k.PRESSURE_RANGE, *KINDS) if alike(one, kind)):
-        if unit := Kind.unit(listed, text):
+    if is_frequency(kind) and is_frequency(other := _usual_for(text)) and not alike(other, kind):
+        raise QuantityError(f'"{text}" is the unit of {described(other)}, and 1 Hz is 2*pi rad/s')
+    for listed in (kind, k.PRESSURE_RANGE, *KINDS):
+        if (unit := Kind.unit(listed, text)) and alike(listed, kind):
+            if is_absolute(kind) and (unit.offset or unit.label == "barg"):
+                raise QuantityError("this pressure is absolute already, so its unit is a plain one, such as bar or psi")
             return unit
     if not alike(other := _usual_for(text), kind):
-        raise QuantityError(f'"{text}" is the unit of {described(other)}, not of {described(kind)}')
+        advice = mass_for_force(other, kind)
+        raise QuantityError(
+            f'"{text}" is the unit of {described(other)}, not of {described(kind)}{advice and "."}{advice}'
+        )
     return measure(text).unit
 
 

@@ -3,18 +3,20 @@
 import ast
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple, TypeVar
+
+from pipebasis.calc.syntax import LARGEST
 
 N = TypeVar("N", bound=ast.expr)
 
 LONGEST = 1000  # characters
 DEEPEST = 40  # brackets, calls and operations, one within another
-KEYWORDS = ("if", "else", "and", "or", "not", "true", "false", "pi")
+KEYWORDS = ("if", "else", "and", "or", "not", "true", "false", "pi", "π")
 # The least and the most arguments.
 FUNCTIONS: dict[str, tuple[int, int]] = {
-    **dict.fromkeys(("sqrt", "exp", "ln", "log10", "abs", "ceil", "floor", "absolute"), (1, 1)),
+    **dict.fromkeys(("sqrt", "exp", "ln", "log10", "abs", "ceil", "floor", "absolute", "gauge"), (1, 1)),
     **dict.fromkeys(("sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"), (1, 1)),
     **dict.fromkeys(("asinh", "acosh", "atanh"), (1, 1)),
     **dict.fromkeys(("min", "max"), (2, 20)),
@@ -27,32 +29,42 @@ _INSTEAD = {
     "log": "Write ln for the natural logarithm, or log10.",
     "pow": "Write x^y.",
     "round": "Round to the safe side, with ceil or floor.",
+    **dict.fromkeys(("radians", "degrees"), 'An angle carries its unit: write 30 [deg], or unit(x, "deg").'),
 }
-_SIGNS = str.maketrans("−–×·⋅÷“”‘’", "--***/\"\"''")
+_NOT_HELD = {
+    **dict.fromkeys("\"'`[“‘", "this is not closed"),
+    **dict.fromkeys("%°", "write a unit in brackets after its number, as in 5 [%] or 30 [deg]"),
+    **dict.fromkeys("&|!", "write and, or and not as words, and abs(x) for a size"),
+    **dict.fromkeys("?:", "write a choice as: a if condition else b"),
+    ";": "write a comma between arguments, and a point for decimals",
+    "√": "write sqrt(x)",
+}
 _TOKEN = re.compile(
     r"""(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)
     |(?P<name>[^\W\d]\w*(?:\.\w+)*)
     |`(?P<quoted>[\w.-]+)`
     |\[(?P<unit>[^\[\]]*)\]
-    |(?P<text>"[^"]*"|'[^']*')
-    |(?P<sign>\*\*|<=|>=|==|!=|[-+*/^(),<>=≤≥≠])""",
+    |(?P<text>["“”][^"“”]*["“”]|['‘’][^'‘’]*['‘’])
+    |(?P<sign>\*\*|<=|>=|==|!=|[-+*/^(),<>=≤≥≠−–×·⋅÷])""",
     re.VERBOSE,
 )
-_SAME_SIGN = {"**": "^", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="}
+_SAME_SIGN = dict(zip("−–×·⋅÷", "--***/", strict=True))
+_SAME_SIGN |= {"π": "pi", "**": "^", "≤": "<=", "≥": ">=", "≠": "!=", "=": "=="}
 _ARITHMETIC: dict[str, type[ast.operator]] = {"+": ast.Add, "-": ast.Sub, "*": ast.Mult, "/": ast.Div}
 _COMPARISONS: dict[str, type[ast.cmpop]] = {
     **{"<": ast.Lt, "<=": ast.LtE, ">": ast.Gt, ">=": ast.GtE},
     **{"==": ast.Eq, "!=": ast.NotEq},
 }
 _EXCERPT = 60
+_TOO_DEEP = f"this is more than {DEEPEST} operations deep. Divide it into steps."
 
 
 class FormulaError(ValueError):
     """What is wrong, and between which characters of the formula."""
 
-    def __init__(self, reason: str, start: int, end: int) -> None:
+    def __init__(self, reason: str, start: int, end: int, node: ast.expr | None = None) -> None:
         super().__init__(reason, start, end)
-        self.reason, self.start, self.end = reason, start, end
+        self.reason, self.start, self.end, self.node = reason, start, end, node
 
     def pointing_into(self, text: str) -> str:
         part = " ".join(text[self.start : self.end].split())
@@ -63,7 +75,7 @@ class FormulaError(ValueError):
 
 
 def fault_at(node: ast.expr, reason: str) -> FormulaError:
-    return FormulaError(reason, node.col_offset, node.end_col_offset or node.col_offset)
+    return FormulaError(reason, node.col_offset, node.end_col_offset or node.col_offset, node)
 
 
 class _Token(NamedTuple):
@@ -74,25 +86,24 @@ class _Token(NamedTuple):
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    at, text = 0, text.translate(_SIGNS)
+    at = 0
     while at < len(text):
         if text[at].isspace():
             at += 1
             continue
         if not (found := _TOKEN.match(text, at)):
-            unclosed = text[at] in "\"'`["
-            raise FormulaError("this is not closed" if unclosed else "a formula cannot hold this", at, at + 1)
+            raise FormulaError(_NOT_HELD.get(text[at], "a formula cannot hold this"), at, at + 1)
         sort = found.lastgroup or ""
         word = found[sort]
         if sort in ("name", "quoted") and (raised := re.search("[²³¹⁰⁴-⁹]", word)):
-            raise FormulaError("write a power as in D^2", at + raised.start(), at + raised.end())
+            raise FormulaError("write a power as in D^2", *(found.start(sort) + end for end in raised.span()))
         sort = "sign" if sort == "name" and word in KEYWORDS else sort
         yield _Token(sort, _SAME_SIGN.get(word, word) if sort == "sign" else word, at, found.end())
         at = found.end()
     yield _Token("end", "", at, at)
 
 
-@lru_cache(4096)
+@lru_cache(2048)
 def parsed(text: str) -> ast.expr:
     """Raises `FormulaError`. The tree is shared, so it must not be changed."""
     if len(text) > LONGEST:
@@ -108,13 +119,27 @@ def spelt_plainly(text: str) -> str:
     return " ".join(token.text for token in _tokens(text))
 
 
+def free_names(node: ast.AST) -> Iterator[ast.Name]:
+    """From left to right. Within its equation, the name of a root's unknown stands for no input or step."""
+    match node:
+        case ast.Name(id=name) if name != "pi":
+            yield node
+        case ast.Call(func=ast.Name(id="root"), args=[ast.Name(id=unknown), equation, low, high]):
+            yield from (name for name in free_names(equation) if name.id != unknown)
+            yield from (*free_names(low), *free_names(high))
+        case _:
+            for part in node.args if isinstance(node, ast.Call) else ast.iter_child_nodes(node):
+                yield from free_names(part)
+
+
 @dataclass
 class _Parser:
     """Each method reads one level of binding, the loosest first."""
 
     tokens: list[_Token]
     at: int = 0
-    depth: int = 0
+    depth: int = 0  # of the brackets and signs that are open
+    heights: dict[ast.AST, int] = field(default_factory=dict)
 
     @property
     def next(self) -> _Token:
@@ -136,20 +161,22 @@ class _Parser:
             raise self.refuse("a sign is due before this. Write a product with *, and a unit as in 25 [mm].")
         if self.next.sort == "unit":
             raise self.refuse('a unit in brackets follows a number only. Otherwise write unit(x, "mm").')
+        if self.next.text == ",":
+            raise self.refuse("write a point for decimals, and no separator of thousands")
         raise self.refuse(f'"{sign}" is due' if sign else "the formula is whole before this")
 
     def made(self, node: N, first: int) -> N:
         """With its place, from the token `first` to the last one read."""
         node.col_offset, node.end_col_offset = self.tokens[first].start, self.tokens[self.at - 1].end
-        height = 1 + max((vars(part).get("height", 0) for part in ast.iter_child_nodes(node)), default=0)
-        if (vars(node).setdefault("height", height)) > DEEPEST:
-            raise fault_at(node, f"this is more than {DEEPEST} operations deep. Divide it into steps.")
+        self.heights[node] = 1 + max((self.heights.get(part, 0) for part in ast.iter_child_nodes(node)), default=0)
+        if self.heights[node] > DEEPEST:
+            raise fault_at(node, _TOO_DEEP)
         return node
 
     def deeper(self, read: Callable[[], ast.expr]) -> ast.expr:
         self.depth += 1
         if self.depth > DEEPEST:
-            raise self.refuse(f"this is more than {DEEPEST} operations deep. Divide it into steps.")
+            raise self.refuse(_TOO_DEEP)
         node = read()
         self.depth -= 1
         return node
@@ -218,6 +245,8 @@ class _Parser:
             return self.made(node, first)
         if word := self.take("pi", "true", "false"):
             return self.made(ast.Name("pi") if word == "pi" else ast.Constant(word == "true"), first)
+        if token.sort == "sign" and token.text == "if":
+            raise self.refuse("write a choice as: a if condition else b")
         if token.sort not in ("number", "text", "name", "quoted"):
             raise self.refuse("a number, a name or a bracket is due")
         self.at += 1
@@ -232,8 +261,8 @@ class _Parser:
 
     def number(self, token: _Token, first: int) -> ast.expr:
         number = self.made(ast.Constant(value := float(token.text)), first)
-        if not (1e-300 < value < 1e300 or not token.text.lower().partition("e")[0].strip("0.")):
-            raise fault_at(number, "this is not a number of a size that can be used")
+        if not (1 / LARGEST <= value <= LARGEST or not token.text.lower().partition("e")[0].strip("0.")):
+            raise fault_at(number, f"a number is zero, or between {1 / LARGEST:g} and {LARGEST:g}")
         if self.next.sort != "unit":
             return number
         self.at += 1
@@ -242,7 +271,9 @@ class _Parser:
 
     def call(self, name: ast.Name, first: int) -> ast.expr:
         if name.id not in FUNCTIONS:
-            advice = _INSTEAD.get(name.id, f"Write a product with *. The functions are {', '.join(FUNCTIONS)}.")
+            advice = _INSTEAD.get(word := name.id.lower(), f"Write {word}, in small letters.")
+            if word not in (*_INSTEAD, *FUNCTIONS):
+                advice = f"Write a product with *. The functions are {', '.join(FUNCTIONS)}."
             raise fault_at(name, f"this is not a function. {advice}")
         arguments = [self.deeper(self.whole)]
         while self.take(","):

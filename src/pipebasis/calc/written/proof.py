@@ -1,4 +1,4 @@
-"""Proves the dimensions of a parsed formula, on every branch, and gives it a form that can be printed.
+"""Walks a parsed formula, holds each part to the `rules` on every branch, and gives it a form that can be printed.
 
 A printed step is one formula with its cases, one root or one interpolation. Any of those that stands within another
 becomes a part, which is a step of its own.
@@ -6,11 +6,10 @@ becomes a part, which is a step of its own.
 
 import ast
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from fractions import Fraction
 from itertools import pairwise
-from typing import Any, NamedTuple
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc import syntax
@@ -18,14 +17,13 @@ from pipebasis.calc.kinds import Kind
 from pipebasis.calc.parsing import QuantityError
 from pipebasis.calc.units import measure
 from pipebasis.calc.written import dimensions as d
+from pipebasis.calc.written import rules
 from pipebasis.calc.written.grammar import fault_at
+from pipebasis.calc.written.rules import Proved
 
-_HIGHEST_POWER = 30
+OF_AN_ANGLE = ("sin", "cos", "tan")
 _DENIED: dict[type, type[ast.cmpop]] = {ast.Lt: ast.GtE, ast.LtE: ast.Gt, ast.Gt: ast.LtE, ast.GtE: ast.Lt}
-_ON_A_SCALE = (
-    "a temperature in °C or °F cannot be {}. Take a difference of two, or absolute(T) for kelvin. "
-    'An input that is itself a difference is written in K, as "30 K".'
-)
+_COMPARED = "{} cannot be compared with {}"
 
 
 @dataclass(frozen=True)
@@ -43,226 +41,153 @@ class Column:
 Sort = Kind | Words | Column | None  # None where this situation does not give the name a value
 
 
-class Proved(NamedTuple):
-    """With no kind it is a bare zero, which suits any dimension, or it has no value here."""
-
-    tree: ast.expr
-    kind: Kind | None
-
-
 def call(function: str, *arguments: ast.expr | str) -> ast.expr:
     return ast.Call(ast.Name(function), [ast.Constant(a) if isinstance(a, str) else a for a in arguments], [])
 
 
+def is_name(tree: ast.expr) -> bool:
+    return isinstance(tree, ast.Name) and tree.id != "pi"
+
+
 @dataclass
 class Proof:
-    sort_of: Callable[[ast.Name], Sort]  # raises `FormulaError` for a name that is none
+    """Each method raises `FormulaError`."""
+
+    sort_of: Callable[[ast.Name], Sort]
     part: Callable[[Proved], str]  # makes a step of it, and gives that step's name
     empirical: Mapping[str, str] = field(default_factory=dict)  # the unit in which each name stands for a number
     _unknown: tuple[str, Kind | None] | None = None  # of the root that is being proved
+    _proved: dict[ast.expr, Proved] = field(default_factory=dict)
 
     def step(self, node: ast.expr, unit: str | None = None) -> Proved:
         """`unit` is that of an empirical formula's number."""
-        if isinstance(node, ast.IfExp):
-            test, body, rest = self.condition(node.test), self.step(node.body, unit), self.step(node.orelse, unit)
-            kind = self._common([(node.body, body), (node.orelse, rest)], "one case gives {}, and another {}")
-            rest_tree = rest.tree if isinstance(rest.tree, ast.IfExp) else self._plain(rest, node)
-            return Proved(ast.IfExp(test, self._plain(body, node), rest_tree), kind)
-        if unit is not None:
-            return self._unit(node, self.number(node), unit, node)
-        if syntax.is_call(node, "root") and isinstance(node, ast.Call):
-            return self._root(*node.args)
-        if syntax.is_call(node, "interpolate") and isinstance(node, ast.Call):
-            return self._interpolation(*node.args)
+        match node:
+            case ast.IfExp():
+                test, body, rest = self.condition(node.test), self.step(node.body, unit), self.step(node.orelse, unit)
+                kind = rules.common([body, rest], "one case gives {}, and another {}")
+                otherwise = rest.tree if isinstance(rest.tree, ast.IfExp) else self._plain(rest)
+                return Proved(ast.IfExp(test, self._plain(body), otherwise), kind, node)
+            case _ if unit is not None:
+                return self._unit(self.number(node), unit, node)
+            case ast.Call(func=ast.Name(id="root")):
+                return self._root(node, *node.args)
+            case ast.Call(func=ast.Name(id="interpolate")):
+                return self._interpolation(node, *node.args)
         return self.number(node)
 
-    def _plain(self, proved: Proved, node: ast.expr) -> ast.expr:
+    def _plain(self, proved: Proved) -> ast.expr:
         is_plain = not (isinstance(proved.tree, ast.IfExp) or syntax.is_call(proved.tree, "root", "interpolate"))
-        return proved.tree if is_plain else self._named(proved, node)
+        return proved.tree if is_plain else self._named(proved)
 
-    def _named(self, proved: Proved, node: ast.expr) -> ast.expr:
+    def _named(self, proved: Proved) -> ast.expr:
         if self._unknown and self._unknown[0] in syntax.names_in(proved.tree):
-            raise fault_at(node, f"{self._unknown[0]} is being solved for, so no condition or table can rest on it")
-        return proved.tree if isinstance(proved.tree, ast.Name) else ast.Name(self.part(proved))
+            reason = f"{self._unknown[0]} is being solved for, so no condition or table can rest on it"
+            raise fault_at(proved.at, reason)
+        return proved.tree if is_name(proved.tree) else ast.Name(self.part(proved))
 
     def number(self, node: ast.expr) -> Proved:
-        proved = self._number(node)
-        if not syntax.names_in(proved.tree) and not math.isfinite(syntax.evaluate(proved.tree, {})):
-            raise fault_at(node, "this has no finite value")
+        self._proved[node] = proved = Proved(*self._number(node), node)
+        if proved.is_fixed and math.isnan(syntax.evaluate(proved.tree, {})):
+            raise fault_at(node, f"this has no finite value, or one over {syntax.LARGEST:g}")
         return proved
 
-    def _number(self, node: ast.expr) -> Proved:
+    def _number(self, node: ast.expr) -> tuple[ast.expr, Kind | None]:
         match node:
             case ast.Constant(value=float() as value):
-                return Proved(node, k.NUMBER if value else None)
+                return node, k.NUMBER if value else d.ZERO
             case ast.Name():
                 return self._name(node)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
-                tree, kind = self._off_the_scale(operand, "negated")
-                return Proved(ast.UnaryOp(ast.USub(), tree), kind)
-            case ast.BinOp(op=ast.Add() | ast.Sub()):
-                return self._sum(node)
-            case ast.BinOp(left=left, op=ast.Pow(), right=right):
-                base, exponent = self._off_the_scale(left, "raised to a power"), self._pure(right, "an exponent")
-                return Proved(ast.BinOp(base.tree, ast.Pow(), exponent), self._raised(node, base.kind, exponent))
+                inner = rules.off_the_scale(self.number(operand), "negated")
+                return ast.UnaryOp(ast.USub(), inner.tree), inner.kind
             case ast.BinOp():
-                return self._product(node)
+                left, right = self.number(node.left), self.number(node.right)
+                return ast.BinOp(left.tree, node.op, right.tree), self._kind_of(node, left, right)
             case ast.IfExp() | ast.Call(func=ast.Name(id="root" | "interpolate")):
                 inner = self.step(node)
-                return Proved(self._named(inner, node), inner.kind)
+                return self._named(inner), inner.kind
             case ast.Call(func=ast.Name(id=function), args=arguments):
                 return self._function(node, function, arguments)
             case ast.Constant(value=str()):
                 raise fault_at(node, "a number is due, and this is text. Write a quantity as in 25 [mm].")
         raise fault_at(node, "a number is due, and this is a condition. Write: a if condition else b")
 
-    def _name(self, node: ast.Name) -> Proved:
+    def _name(self, node: ast.Name) -> tuple[ast.expr, Kind | None]:
         if node.id == "pi":
-            return Proved(node, k.NUMBER)
+            return node, k.NUMBER
         if self._unknown and node.id == self._unknown[0]:
-            return Proved(node, self._unknown[1])
+            return node, self._unknown[1]
         sort = self.sort_of(node)
         if isinstance(sort, Words):
-            raise fault_at(node, f'this is no number. Test it in a condition, as in: a if {node.id} == "..." else b')
+            test = node.id if sort.allowed == (True, False) else f'{node.id} == "{next(iter(sort.allowed), "...")}"'
+            raise fault_at(node, f"this is no number. Test it in a condition, as in: a if {test} else b")
         if isinstance(sort, Column):
             raise fault_at(node, "this is a column. Read it with interpolate(x, table.x, table.y).")
         if node.id in self.empirical:
-            return self._number_in(Proved(node, sort), self.empirical[node.id], node)
-        return Proved(node, sort)
+            return self._number_in(Proved(node, sort, node), self.empirical[node.id], node), k.NUMBER
+        return node, sort
 
-    def _off_the_scale(self, node: ast.expr, done: str) -> Proved:
-        proved = self.number(node)
-        if proved.kind and k.is_temperature(proved.kind):
-            raise fault_at(node, _ON_A_SCALE.format(done))
-        return proved
+    def _kind_of(self, node: ast.BinOp, left: Proved, right: Proved) -> Kind | None:
+        if isinstance(node.op, ast.Add | ast.Sub):
+            return rules.summed(node, left, right)
+        if isinstance(node.op, ast.Pow):
+            base = rules.off_the_scale(left, "raised to a power")
+            return rules.raised(node, base.kind, rules.pure(right, "an exponent").tree)
+        for side in (left, right):
+            rules.off_the_scale(side, "multiplied or divided")
+        rules.refuse_second_conversion(list(self._factors(node, divides=False)))
+        return rules.multiplied(node, left, right)
 
-    def _pure(self, node: ast.expr, role: str) -> ast.expr:
-        tree, kind = self.number(node)
-        if kind and not d.is_pure(kind):
-            advice = 'In an empirical formula, say its unit: number_in(x, "mm").'
-            raise fault_at(node, f"{role} must be a pure number, and this is {d.described(kind)}. {advice}")
-        return tree
+    def _factors(self, node: ast.expr, *, divides: bool) -> Iterator[tuple[Proved, bool]]:
+        if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Mult | ast.Div):
+            yield from self._factors(node.left, divides=divides)
+            yield from self._factors(node.right, divides=divides != isinstance(node.op, ast.Div))
+        else:
+            yield self._proved[node], divides
 
-    def _common(self, parts: Sequence[tuple[ast.expr, Proved]], fault: str, at: ast.expr | None = None) -> Kind | None:
-        first = next((proved.kind for _, proved in parts if proved.kind), None)
-        for node, (tree, kind) in parts if first else ():
-            assert first
-            if kind is None and k.is_temperature(first) and not syntax.names_in(tree):
-                raise fault_at(node, "zero on which scale? Write 0 [°C] or 0 [°F].")
-            if kind and not d.alike(first, kind):
-                degrees = " A temperature is written in °C or °F, and a difference in K." * (first.si == kind.si)
-                raise fault_at(at or node, fault.format(d.described(first), d.described(kind)) + "." + degrees)
-        return first
+    def _function(self, node: ast.expr, function: str, arguments: list[ast.expr]) -> tuple[ast.expr, Kind | None]:
+        first, last = self.number(arguments[0]), arguments[-1]
+        match function:
+            case "unit":
+                return self._unit(first, _text(last), last)[:2]
+            case "number_in":
+                return self._number_in(first, _text(last), last), k.NUMBER
+            case "min" | "max":
+                each = [first, *map(self.number, arguments[1:])]
+                return call(f"{function}imum", *(one.tree for one in each)), rules.compared(each, _COMPARED)
+            case "absolute":
+                return absolute(first)[:2]
+            case "gauge":
+                return _gauge(first)[:2]
+            case "abs":
+                return call(function, first.tree), rules.off_the_scale(first, "given to abs").kind
+            case "sqrt":
+                kind = rules.off_the_scale(first, "given to sqrt").kind
+                return call(function, first.tree), rules.raised(node, kind, ast.Constant(0.5))
+        rules.pure(first, f"what {function} takes")
+        if function in OF_AN_ANGLE and first.bare_size > 2 * math.pi:
+            raise fault_at(first.at, "a bare angle is in radians. Write degrees as in 30 [deg].")
+        if function in OF_AN_ANGLE and _is_a_number_of_degrees(first.tree):
+            raise fault_at(first.at, f'this is a number of degrees, and no angle. Write {function}(unit(a, "deg")).')
+        return call(function, first.tree), k.ANGLE if function in ("asin", "acos", "atan") else k.NUMBER
 
-    def _sum(self, node: ast.BinOp) -> Proved:
-        left, right, adding = self.number(node.left), self.number(node.right), isinstance(node.op, ast.Add)
-        tree = ast.BinOp(left.tree, node.op, right.tree)
-        hot = [bool(side.kind and k.is_temperature(side.kind)) for side in (left, right)]
-        if all(hot) and adding:
-            raise fault_at(node, "two temperatures cannot be added. Write a rise in K, and a mean as a + (b - a)/2.")
-        if hot[1] and not hot[0] and not adding and (left.kind or not syntax.names_in(left.tree)):
-            raise fault_at(node, "a temperature can be taken only from another temperature")
-        sides = [
-            Proved(s.tree, k.TEMPERATURE_RANGE) if is_hot else s for s, is_hot in zip((left, right), hot, strict=True)
-        ]
-        fault = "{} and {} cannot be added" if adding else "{1} cannot be taken from {0}"
-        kind = self._common(list(zip((node.left, node.right), sides, strict=True)), fault, node)
-        if any(side.kind is None and syntax.names_in(side.tree) for side in (left, right)) and kind and kind.si == "K":
-            return Proved(tree, None)  # it may prove to be a temperature or a difference
-        if hot[0] != hot[1]:
-            return Proved(tree, k.TEMPERATURE)
-        is_difference = left.kind is right.kind is k.PRESSURE and not adding
-        return Proved(tree, k.PRESSURE_RANGE if is_difference else kind)
-
-    def _product(self, node: ast.BinOp) -> Proved:
-        dividing = isinstance(node.op, ast.Div)
-        left, right = (self._off_the_scale(side, "multiplied or divided") for side in (node.left, node.right))
-        if dividing and not syntax.names_in(right.tree) and syntax.evaluate(right.tree, {}) == 0:
-            raise fault_at(node, "this divides by zero")
-        tree = ast.BinOp(left.tree, node.op, right.tree)
-        a, b = (side.kind or (None if syntax.names_in(side.tree) else k.NUMBER) for side in (left, right))
-        if not (a and b):
-            return Proved(tree, None)
-        scaled = a if d.is_pure(b) else b if d.is_pure(a) and not dividing else None
-        if scaled and not d.is_pure(scaled) and scaled not in (k.PRESSURE, k.MODULUS):
-            return Proved(tree, scaled)
-        if [a, b].count(k.ANGLE) == 1 and scaled and d.is_pure(scaled) and not (dividing and b is k.ANGLE):
-            return Proved(tree, k.ANGLE)
-        first, second = d.dimension_of(a), d.dimension_of(b)
-        return Proved(tree, self._of_dimension(node, first / second if dividing else first * second, a, b))
-
-    def _raised(self, node: ast.expr, base: Kind | None, exponent: ast.expr) -> Kind | None:
-        if base is None or d.is_pure(base):
-            return base and k.NUMBER
-        if syntax.names_in(exponent):
-            advice = 'Write the exponent as a number, or make the base a pure one: number_in(x, "mm").'
-            raise fault_at(node, f"the dimension of this would change with its exponent. {advice}")
-        value = syntax.evaluate(exponent, {})
-        power = Fraction(value).limit_denominator(10_000)
-        if abs(power - value) > 1e-12:
-            raise fault_at(node, f"{d.described(base)} cannot take this power. Write a third as (1/3).")
-        return self._of_dimension(node, d.dimension_of(base) ** power if power else d.dimension_of(k.NUMBER), base)
-
-    def _of_dimension(self, node: ast.expr, dimension: Any, *near: Kind) -> Kind:
-        if any(abs(power) > _HIGHEST_POWER or power.denominator > 10**6 for power in dimension.values()):
-            raise fault_at(node, f"this has a dimension that no quantity has, with a power over {_HIGHEST_POWER}")
-        return d.kind_of(dimension, near)
-
-    def _function(self, node: ast.expr, function: str, arguments: list[ast.expr]) -> Proved:
-        first, last = arguments[0], arguments[-1]
-        if function in ("unit", "number_in"):
-            if not (isinstance(last, ast.Constant) and isinstance(last.value, str)):
-                raise fault_at(last, 'a unit in quotes is due, such as "mm"')
-            inner = self.number(first)
-            return (
-                self._unit(first, inner, last.value, last)
-                if function == "unit"
-                else self._number_in(inner, last.value, last)
-            )
-        if function in ("min", "max"):
-            each = [(argument, self.number(argument)) for argument in arguments]
-            kind = self._common(each, "{} cannot be compared with {}")
-            return Proved(call({"min": "minimum", "max": "maximum"}[function], *(one.tree for _, one in each)), kind)
-        if function == "absolute":
-            return self._absolute(first)
-        if function in ("abs", "sqrt"):
-            tree, kind = self._off_the_scale(first, f"given to {function}")
-            return Proved(
-                call(function, tree), kind if function == "abs" else self._raised(node, kind, ast.Constant(0.5))
-            )
-        tree = self._pure(first, f"what {function} takes")
-        is_bare = isinstance(tree, ast.Constant) and isinstance(tree.value, float) and tree.value > 2 * math.pi
-        if is_bare and function in ("sin", "cos", "tan"):
-            raise fault_at(first, "a bare angle is in radians. Write degrees as in 30 [deg].")
-        return Proved(call(function, tree), k.ANGLE if function in ("asin", "acos", "atan") else k.NUMBER)
-
-    def _absolute(self, node: ast.expr) -> Proved:
-        tree, kind = self.number(node)
-        if kind and not k.is_temperature(kind):
-            raise fault_at(
-                node, f"absolute takes a temperature, and this is {d.described(kind)}. For a size, write abs."
-            )
-        return in_kelvin(tree)
-
-    def _unit(self, node: ast.expr, inner: Proved, text: str, at: ast.expr) -> Proved:
+    def _unit(self, inner: Proved, text: str, at: ast.expr) -> Proved:
         if inner.kind and not d.is_pure(inner.kind):
             advice = "Each quantity in an empirical formula needs its unit."
-            raise fault_at(node, f"this must be a pure number, and it is {d.described(inner.kind)}. {advice}")
-        try:
-            kind, label = d.kind_in(text), measure(text).unit.label
-        except QuantityError as error:
-            raise fault_at(at, str(error)) from error
-        return Proved(call("unit", inner.tree, label) if label else inner.tree, kind)
+            raise fault_at(inner.at, f"this must be a pure number, and it is {d.described(inner.kind)}. {advice}")
+        with unit_read_at(at):
+            kind, unit = d.kind_in(text), measure(text).unit
+        if inner.kind and d.is_angle(inner.kind) and d.is_angle(kind) and unit.factor != 1:
+            raise fault_at(inner.at, 'this is an angle already. For its number of degrees write number_in(a, "deg").')
+        return Proved(call("unit", inner.tree, unit.label) if unit.label else inner.tree, kind, inner.at)
 
-    def _number_in(self, inner: Proved, text: str, at: ast.expr) -> Proved:
-        try:
-            label = (d.unit_for(inner.kind, text) if inner.kind else measure(text).unit).label
-        except QuantityError as error:
-            raise fault_at(at, str(error)) from error
-        return Proved(call("number_in", inner.tree, label) if label else inner.tree, k.NUMBER)
+    def _number_in(self, inner: Proved, text: str, at: ast.expr) -> ast.expr:
+        with unit_read_at(at):
+            label = d.unit_for(kind_told_by(inner.kind, text), text).label
+        return call("number_in", inner.tree, label) if label else inner.tree
 
-    def _root(self, unknown: ast.expr, equation: ast.expr, low: ast.expr, high: ast.expr) -> Proved:
-        """As `root(x, left - right, low, high, zero)`, where `zero` stands for the kind of the two sides."""
+    def _root(self, node: ast.expr, unknown: ast.expr, equation: ast.expr, low: ast.expr, high: ast.expr) -> Proved:
+        """As `root(x, left - right, low, high)`."""
         form = "Write, for example: root(x, x^3 + x == 10, 0, 5)"
         if not isinstance(unknown, ast.Name) or "." in unknown.id or unknown.id == "pi":
             raise fault_at(unknown, f"the name of the unknown is due. {form}")
@@ -270,32 +195,30 @@ class Proof:
             raise fault_at(equation, f"an equation is due. {form}")
         if self._unknown:
             raise fault_at(unknown, "one root cannot stand within the equation of another. Give it a step of its own.")
-        bounds = [(bound, self.number(bound)) for bound in (low, high)]
-        kind = self._common(bounds, "one bound is {}, and the other {}")
+        bounds = [self.number(low), self.number(high)]
+        kind = rules.compared(bounds, "one bound is {}, and the other {}")
+        # In a bound, the unknown's name is that of an input or a step.
+        ends = [ast.Name(self.part(one)) if unknown.id in syntax.names_in(one.tree) else one.tree for one in bounds]
         self._unknown = unknown.id, kind
-        try:
-            sides = [(side, self.number(side)) for side in (equation.left, equation.comparators[0])]
-        finally:
-            self._unknown = None
-        balance = self._common(sides, "one side is {}, and the other {}", equation)
-        difference = ast.BinOp(sides[0][1].tree, ast.Sub(), sides[1][1].tree)
+        left, right = self.number(equation.left), self.number(equation.comparators[0])
+        self._unknown = None
+        balance = rules.compared([left, right], "one side is {}, and the other {}", equation)
+        difference = ast.BinOp(left.tree, ast.Sub(), right.tree)
         if unknown.id not in syntax.names_in(difference):
             raise fault_at(equation, f"{unknown.id} is not in this equation")
-        tree = call("root", unknown, difference, *(bound.tree for _, bound in bounds))
-        vars(tree)["balance"] = balance
-        return Proved(tree, kind)
+        return Proved(call("root", unknown, difference, *ends), kind, node, balance)
 
-    def _interpolation(self, at: ast.expr, *columns: ast.expr) -> Proved:
+    def _interpolation(self, node: ast.expr, at: ast.expr, *columns: ast.expr) -> Proved:
         kinds = []
         for column in columns:
             if not (isinstance(column, ast.Name) and isinstance(sort := self.sort_of(column), Column)):
                 raise fault_at(column, "a column is due. Write: interpolate(x, table.x, table.y)")
             kinds.append(sort.kind)
-        if len({column.id.rpartition(".")[0] for column in columns if isinstance(column, ast.Name)}) > 1:
+        if len({name.rpartition(".")[0] for column in columns for name in syntax.names_in(column)}) > 1:
             raise fault_at(columns[1], "the two columns must be of one table")
         x = self.number(at)
-        self._common([(columns[0], Proved(columns[0], kinds[0])), (at, x)], "the column holds {}, and this is {}")
-        return Proved(call("interpolate", self._named(Proved(x.tree, x.kind or kinds[0]), at), *columns), kinds[1])
+        kind = rules.compared([Proved(columns[0], kinds[0], columns[0]), x], "the column holds {}, and this is {}")
+        return Proved(call("interpolate", self._named(x._replace(kind=kind)), *columns), kinds[1], node)
 
     def condition(self, node: ast.expr, *, denied: bool = False, in_terms: bool = False) -> ast.expr:
         """With no `not` left in it. `in_terms` makes a part of each side that is worked out, so that it is printed."""
@@ -311,45 +234,93 @@ class Proof:
                 return self._word_test(node, name, word, isinstance(sign, ast.Eq) != denied)
             case ast.Compare(ops=signs) if all(type(sign) in _DENIED for sign in signs):
                 return self._comparison(node, denied, in_terms)
-            case ast.Name(id=name) if name != "pi" and self.sort_of(node) == Words((True, False)):
+            case ast.Name() if self._words(node) == Words((True, False)):
                 return self._word_test(node, node, ast.Constant(True), not denied)
         raise fault_at(node, "a condition is due, such as x <= 0.8")
 
     def _comparison(self, node: ast.Compare, denied: bool, in_terms: bool) -> ast.expr:
-        each = [(side, self.number(side)) for side in (node.left, *node.comparators)]
-        kind = self._common(each, "{} cannot be compared with {}", node)
-        sides = [
-            self._named(Proved(one.tree, kind), side) if in_terms and syntax.names_in(one.tree) else one.tree
-            for side, one in each
-        ]
-        if not all(syntax.names_in(a) or syntax.names_in(b) for a, b in pairwise(sides)):
+        each = [self.number(side) for side in (node.left, *node.comparators)]
+        kind = rules.compared(each, _COMPARED, node)
+        if any(a.is_fixed and b.is_fixed for a, b in pairwise(each)):
             raise fault_at(node, "this compares two fixed numbers")
+        sides = [self._named(one._replace(kind=kind)) if in_terms and not one.is_fixed else one.tree for one in each]
         if not denied:
             return ast.Compare(sides[0], node.ops, sides[1:])
         links = zip(sides, node.ops, sides[1:], strict=False)
         parts: list[ast.expr] = [ast.Compare(a, [_DENIED[type(sign)]()], [b]) for a, sign, b in links]
         return ast.BoolOp(ast.Or(), parts) if parts[1:] else parts[0]
 
+    def _words(self, node: ast.expr) -> Words | None:
+        is_free = isinstance(node, ast.Name) and node.id not in ("pi", self._unknown and self._unknown[0])
+        sort = self.sort_of(node) if is_free and isinstance(node, ast.Name) else None
+        return sort if isinstance(sort, Words) else None
+
     def _word_test(self, node: ast.expr, name: ast.expr, word: ast.expr, same: bool) -> ast.expr:
-        is_name = isinstance(name, ast.Name) and name.id != "pi"
-        if not (is_name and isinstance(name, ast.Name) and isinstance(sort := self.sort_of(name), Words)):
+        if not (sort := self._words(name)):
             raise fault_at(node, "only a choice or a flag can be tested for equality. Compare numbers with <= or >=.")
         if not (isinstance(word, ast.Constant) and isinstance(word.value, str | bool)):
             raise fault_at(word, "text in quotes is due, or true or false")
         allowed = {folded(one) for one in sort.allowed}
         if (folded(word.value) not in allowed) if allowed else isinstance(word.value, bool):
             due = ", ".join(f'"{one}"' if isinstance(one, str) else str(one).lower() for one in sort.allowed)
-            raise fault_at(
-                word if hasattr(word, "col_offset") else node,
-                f"{name.id} is never this. It is {f'one of {due}' if due else 'text'}.",
-            )
+            subject = syntax.names_in(name)[0]
+            raise fault_at(word, f"{subject} is never this. It is {f'one of {due}' if due else 'text'}.")
         return ast.Compare(name, [ast.Eq() if same else ast.NotEq()], [ast.Constant(folded(word.value))])
+
+
+@contextmanager
+def unit_read_at(node: ast.expr, lead: str = "") -> Iterator[None]:
+    try:
+        yield
+    except QuantityError as error:
+        raise fault_at(node, f"{lead}{error}") from error
+
+
+def kind_told_by(kind: Kind | None, unit: str) -> Kind:
+    """The unit settles the kind of what has none of its own. Raises `QuantityError`."""
+    if kind is d.ZERO and measure(unit).unit.offset:
+        raise QuantityError(f"zero on which scale? Write 0 [{unit}].")
+    return d.kind_in(unit) if kind is None or kind is d.ZERO else kind
 
 
 def folded(word: object) -> str | bool:
     return word if isinstance(word, bool) else " ".join(str(word).casefold().split())
 
 
-def in_kelvin(temperature: ast.expr) -> Proved:
-    zero = call("unit", ast.Constant(-273.15), "°C")
-    return Proved(ast.BinOp(temperature, ast.Sub(), zero), d.shown_in(k.TEMPERATURE_RANGE, "K"))
+def absolute(one: Proved) -> Proved:
+    """A temperature from absolute zero, or a pressure from vacuum."""
+    if one.kind is None:
+        return one
+    if k.is_temperature(one.kind):
+        return _less(one, -273.15, "°C", d.shown_in(k.TEMPERATURE_RANGE, "K"))
+    if d.is_absolute(one.kind):
+        raise fault_at(one.at, "this pressure is absolute already")
+    if d.alike(one.kind, k.PRESSURE):
+        return _less(one, 0.0, "bara", d.ABSOLUTE)
+    reason = f"absolute takes a temperature or a pressure, and this is {d.described(one.kind)}. For a size, write abs."
+    raise fault_at(one.at, reason)
+
+
+def _gauge(one: Proved) -> Proved:
+    if d.is_absolute(one.kind):
+        return _less(one, 1.01325, "bar", k.PRESSURE)
+    if one.kind and not d.is_level(one.kind):
+        raise fault_at(one.at, "gauge takes a pressure that is absolute, such as one in bara")
+    return _less(one, 0.0, "barg", one.kind and k.PRESSURE)
+
+
+def _less(one: Proved, number: float, unit: str, kind: Kind | None) -> Proved:
+    return Proved(ast.BinOp(one.tree, ast.Sub(), call("unit", ast.Constant(number), unit)), kind, one.at)
+
+
+def _text(unit: ast.expr) -> str:
+    if not (isinstance(unit, ast.Constant) and isinstance(unit.value, str)):
+        raise fault_at(unit, 'a unit in quotes is due, such as "mm"')
+    return unit.value
+
+
+def _is_a_number_of_degrees(tree: ast.expr) -> bool:
+    labels = (
+        node.args[1] for node in ast.walk(tree) if isinstance(node, ast.Call) and syntax.is_call(node, "number_in")
+    )
+    return not syntax.holds(tree, "pi", "unit") and any(_text(label) == "°" for label in labels)

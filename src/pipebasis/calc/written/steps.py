@@ -5,7 +5,6 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
 from typing import Any
 
 from pipebasis.calc import kinds as k
@@ -14,12 +13,12 @@ from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import Display
 from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
-from pipebasis.calc.roots import root_between
-from pipebasis.calc.terms import CalculationError, Computed, Root, Term
-from pipebasis.calc.written.proof import folded
+from pipebasis.calc.terms import CalculationError, Computed, Root, Term, Unsupported
+from pipebasis.calc.written.proof import OF_AN_ANGLE, folded
+from pipebasis.calc.written.solving import NoBalance, roots_between
 
-_INTERVALS = 64  # between the bounds, in each of which a root is looked for
-_BALANCED = 1e-6  # of the imbalance at the ends of its interval. A pole or a jump changes sign too
+_OVERHEAD = 25  # what a step costs beside its arithmetic, in operations
+_TRIALS = 100  # of a root's equation, or thereabouts
 
 
 class WrittenFormula(Expression):
@@ -33,6 +32,10 @@ class WrittenFormula(Expression):
     def __repr__(self) -> str:
         return f"<formula for {self.symbol}>"
 
+    @property
+    def function(self) -> Callable[..., float]:  # type: ignore[override]
+        raise TypeError("an author's formula is never compiled")
+
     def on(self, values: Mapping[str, Any]) -> Any:
         return syntax.evaluate(self.expression, values)
 
@@ -45,6 +48,7 @@ class Step:
     kind: Kind | None  # None where it has no value in this situation
     citation: Citation
     depth: int  # of the longest chain of steps that ends in it
+    balance: Kind | None = None  # of the two sides, if it is a root
     _formulas: dict[tuple[ast.expr, tuple[str, ...]], WrittenFormula] = field(default_factory=dict, repr=False)
     _settled: dict[tuple[Any, ...], ast.expr] = field(default_factory=dict, repr=False)
 
@@ -52,6 +56,19 @@ class Step:
     def words(self) -> tuple[str, ...]:
         """The choices and flags that it tests."""
         return tuple(dict.fromkeys(name for node in ast.walk(self.tree) if (name := _word_tested(node))))
+
+    @cached_property
+    def cost(self) -> int:
+        """In operations, of which each name and number is one."""
+        size = sum(isinstance(node, ast.expr) for node in ast.walk(self.tree))
+        return _OVERHEAD + size * (_TRIALS if syntax.is_call(self.tree, "root") else 1)
+
+    @cached_property
+    def _bare_angles(self) -> list[ast.expr]:
+        """What sin, cos and tan are given with no sign of its being in radians, unless a name in it has one."""
+        calls = (node for node in ast.walk(self.tree) if isinstance(node, ast.Call))
+        angles = (call.args[0] for call in calls if syntax.is_call(call, *OF_AN_ANGLE))
+        return [angle for angle in angles if not _says_radians(angle)]
 
     def for_words(self, said: Callable[[str], object]) -> tuple[ast.expr, tuple[str, ...]]:
         """Without the cases that these rule out; and the names of those that had to be asked."""
@@ -63,19 +80,32 @@ class Step:
 
     def term(self, tree: ast.expr, arguments: Mapping[str, Term], label: str, show: Display) -> Term:
         """Raises `CalculationError`."""
-        values = {name: term.value for name, term in arguments.items()}
+        values = {name: float(term.value) for name, term in arguments.items()}
         kind = self.kind or k.NUMBER
+        for angle in self._bare_angles:
+            self._refuse_degrees(angle, arguments, values)
         try:
             if isinstance(tree, ast.Call) and syntax.is_call(tree, "root"):
                 return self._root(tree, arguments, values, label, kind, show)
             value = syntax.value_of(tree, values.__getitem__)
         except CalculationError:
             raise
+        except NoBalance as error:
+            raise CalculationError(f"the equation of the step “{self.title}” jumps between its bounds") from error
         except (ArithmeticError, ValueError, RuntimeError) as error:
             why = "divides by zero" if isinstance(error, ZeroDivisionError) else "has no finite value"
             raise CalculationError(f"the step “{self.title}” {why} for these inputs") from error
         origin = Computed(self._formula(tree, tuple(arguments), kind), tuple(arguments.values()))
         return Term(self.symbol, label, float(value), kind, origin)
+
+    def _refuse_degrees(self, angle: ast.expr, arguments: Mapping[str, Term], values: Mapping[str, float]) -> None:
+        names = syntax.names_in(angle)
+        size = abs(syntax.evaluate(angle, values)) if all(name in values for name in names) else 0
+        if size > 2 * math.pi and _are_bare([arguments[name] for name in names]):
+            raise Unsupported(
+                f"The step “{self.title}” takes {size:.4g} as an angle. It has no unit, so it would be in radians. "
+                "Give it the unit deg or rad."
+            )
 
     def _formula(self, tree: ast.expr, names: tuple[str, ...], result: Kind) -> WrittenFormula:
         if (tree, names) not in self._formulas:
@@ -99,10 +129,10 @@ class Step:
         def imbalance(x: float) -> float:
             return float(syntax.value_of(equation, (values | {unknown.id: x}).__getitem__))
 
-        roots = _roots(imbalance, low, high)
+        roots = roots_between(imbalance, low, high)
         if len(roots) != 1:
             raise CalculationError(f"the step “{self.title}” has {'more than one' if roots else 'no'} root {between}")
-        formula = self._formula(equation, (*arguments, unknown.id), vars(tree)["balance"] or k.NUMBER)
+        formula = self._formula(equation, (*arguments, unknown.id), self.balance or k.NUMBER)
         return Term(self.symbol, f"{label}, {between}", roots[0], kind, Root(formula, arguments, unknown.id))
 
 
@@ -114,18 +144,22 @@ def needs(tree: ast.expr) -> tuple[str, ...]:
     return names[:1] if syntax.is_call(tree, "interpolate") else names
 
 
-def _roots(function: Callable[[float], float], low: float, high: float) -> list[float]:
-    """No more than two are looked for. The equation must have a value all the way between the bounds."""
-    xs = dict.fromkeys([*(low + (high - low) * n / _INTERVALS for n in range(_INTERVALS)), high])
-    points = [(x, function(x)) for x in xs]
-    found = [x for x, y in points if y == 0]
-    for (x_1, y_1), (x_2, y_2) in pairwise(points):
-        if len(found) < 2 and y_1 and y_2 and (y_1 < 0) != (y_2 < 0):
-            root = root_between(function, x_1, x_2)
-            if not math.isclose(function(root), 0, abs_tol=_BALANCED * max(abs(y_1), abs(y_2))):
-                raise OverflowError
-            found.append(root)
-    return found
+def _says_radians(tree: ast.expr) -> bool:
+    return syntax.holds(tree, "pi", "unit", "asin", "acos", "atan")
+
+
+def _are_bare(terms: list[Term]) -> bool:
+    """Whether they come from plain numbers alone. A length times a wave number does not, and may be many radians."""
+    met = set(terms)
+    while terms:
+        if (term := terms.pop()).kind.si:
+            return False
+        if isinstance(term.origin, Computed) and isinstance(term.origin.formula, WrittenFormula):
+            if _says_radians(term.origin.formula.expression):
+                return False
+            terms += [used for used in term.origin.uses if used not in met]
+            met.update(term.origin.uses)
+    return True
 
 
 def _word_tested(node: ast.AST) -> str | None:

@@ -1,27 +1,35 @@
 """An own calculation with its names bound, its steps in order and its dimensions proved."""
 
 import ast
+import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from graphlib import CycleError, TopologicalSorter
-from typing import Any
+from itertools import count
+from typing import Any, NamedTuple, TypeVar
 
 from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation, Entry, authors
-from pipebasis.calc.parsing import QuantityError
+from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input, Term
 from pipebasis.calc.written import dimensions as d
-from pipebasis.calc.written.grammar import FormulaError, fault_at, parsed, spelt_plainly
-from pipebasis.calc.written.proof import Column, Proof, Proved, Sort, Words, in_kelvin
+from pipebasis.calc.written import rules
+from pipebasis.calc.written.grammar import FormulaError, fault_at, free_names, parsed, spelt_plainly
+from pipebasis.calc.written.proof import Column, Proof, Sort, Words, absolute, is_name, kind_told_by, unit_read_at
+from pipebasis.calc.written.rules import Proved
 from pipebasis.calc.written.steps import Step
 from pipebasis.methods.own.fields import OwnChoice, symbol_of
 from pipebasis.methods.own.options import Options, OwnCriterion, OwnStep
 from pipebasis.reading.problems import NoSuchName, suggest
 
+T = TypeVar("T")
+
 LONGEST_CHAIN = 250  # steps, each of which uses the one before
+MOST_CHARACTERS = 50_000  # in all the formulas of a check
 
 Fault = tuple[str, str]  # a key of the basis, and what is wrong there
 
@@ -50,6 +58,7 @@ class Calculation:
     valid: tuple[Condition, ...] = ()
     criteria: dict[str, Comparison] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
+    absent: frozenset[str] = frozenset()  # names that were proved as having no value here
 
 
 def formulas_in(options: Options) -> Iterator[tuple[Input[Any], str]]:
@@ -60,14 +69,12 @@ def formulas_in(options: Options) -> Iterator[tuple[Input[Any], str]]:
         yield from ((given, text) for text in ((given.value,) if isinstance(given.value, str) else given.value))
 
 
+@lru_cache(8192)
 def names_used(text: str) -> tuple[str, ...]:
     try:
-        tree = parsed(text)
+        return tuple(dict.fromkeys(name.id for name in free_names(parsed(text))))
     except FormulaError:  # it was reported as it was read
         return ()
-    roots = (node for node in ast.walk(tree) if isinstance(node, ast.Call) and syntax.is_call(node, "root"))
-    unknowns = {name for root in roots for name in syntax.names_in(root.args[0])}
-    return tuple(name for name in syntax.names_in(tree) if name not in unknowns)
 
 
 def outside_names(options: Options) -> list[str]:
@@ -88,6 +95,18 @@ class _Unproved(Exception):
     """It uses a step whose own fault is reported."""
 
 
+class _Naming(NamedTuple):
+    """Of a step that is to be made."""
+
+    name: str
+    symbol: str
+    title: str
+    citation: Citation
+
+    def further(self, mark: str, title: str) -> "_Naming":
+        return _Naming(f"{self.name}#{mark}", subscripted(self.symbol, mark), f"{self.title}, {title}", self.citation)
+
+
 @dataclass
 class _Builder:
     check: str
@@ -97,10 +116,14 @@ class _Builder:
 
     def build(self) -> Calculation:
         options = self.options
-        for name in options.steps.keys() & options.inputs.keys():
+        if (length := sum(len(text) for _, text in formulas_in(options))) > MOST_CHARACTERS:
+            reason = f"its formulas have {length:,} characters, and the limit is {MOST_CHARACTERS:,}. Divide the check."
+            return Calculation(faults=[(f"checks.{self.check}", reason)])
+        self.made.absent = frozenset(name for name, sort in self.outside.items() if sort is None)
+        for name in (name for name in options.steps if name in options.inputs):
             self.made.faults.append((options.steps[name].formula.key, f"{name} is the name of an input too."))
         for name in self._ordered():
-            self._attempt(options.steps[name].formula, options.steps[name].formula.value, lambda: self._step(name))  # noqa: B023
+            self._attempt(options.steps[name].formula, partial(self._step, name))
         self.made.valid = self._conditions(options.valid, "valid", options.source)
         for name, criterion in options.criteria_.items():
             self._criterion(name, criterion)
@@ -114,7 +137,7 @@ class _Builder:
         except CycleError as error:
             circle = error.args[1][::-1]
             given = steps[circle[0]].formula
-            place = next(n for n in ast.walk(parsed(given.value)) if isinstance(n, ast.Name) and n.id == circle[1])
+            place = next(name for name in free_names(parsed(given.value)) if name.id == circle[1])
             path = (
                 " uses ".join(circle) if len(circle) < 12 else f"{circle[0]} uses {circle[1]}, which leads back to it"
             )
@@ -123,7 +146,9 @@ class _Builder:
             return []
         return ordered
 
-    def _attempt(self, given: Input[Any], text: str, prove: Callable[[], Any]) -> Any:
+    def _attempt(self, given: Input[Any], prove: Callable[[], T], text: str | None = None) -> T | None:
+        """`text` is the formula, if `given` lists several."""
+        text = given.value if text is None else text
         try:
             return prove()
         except FormulaError as error:
@@ -160,23 +185,22 @@ class _Builder:
         source = source or self.options.source
         return authors(source.value if source else "", Entry(f"own.{self.check}.{name}", "", content))
 
-    def _proof(self, name: str, symbol: str, title: str, citation: Citation, **empirical: str) -> Proof:
-        parts = 0
+    def _proof(self, naming: _Naming, empirical: Mapping[str, str] | None = None) -> Proof:
+        numbers = map(str, count(1))
 
         def part(proved: Proved) -> str:
-            nonlocal parts
-            parts += 1
-            self._add(f"{name}#{parts}", subscripted(symbol, str(parts)), f"{title}, part {parts}", proved, citation)
-            return f"{name}#{parts}"
+            return self._add(naming.further(n := next(numbers), f"part {n}"), proved)
 
-        return Proof(self._sort_of, part, empirical)
+        return Proof(self._sort_of, part, empirical or {})
 
-    def _add(self, name: str, symbol: str, title: str, proved: Proved, citation: Citation) -> None:
+    def _add(self, naming: _Naming, proved: Proved) -> str:
         steps = self.made.steps
         depth = 1 + max((steps[used].depth for used in syntax.names_in(proved.tree) if used in steps), default=0)
         if depth > LONGEST_CHAIN:
-            raise FormulaError(f"this ends a chain of more than {LONGEST_CHAIN} steps", 0, 1000)
-        steps[name] = Step(symbol, title, proved.tree, proved.kind, citation, depth)
+            raise fault_at(proved.at, f"this ends a chain of more than {LONGEST_CHAIN} steps")
+        name, symbol, title, citation = naming
+        steps[name] = Step(symbol, title, proved.tree, proved.kind, citation, depth, proved.balance)
+        return name
 
     def _step(self, name: str) -> None:
         step = self.options.steps[name]
@@ -185,77 +209,85 @@ class _Builder:
         for idle in (given for name, given in step.empirical.items() if name not in names_used(text)):
             self.made.faults.append((idle.key, "the formula does not use this name."))
         if empirical and unit is None:
-            raise fault_at(
-                tree, 'an empirical formula needs the unit of its result. For a pure number write unit = "".'
-            )
-        citation = self._cited(
-            name, step.source, spelt_plainly(text), *((sorted(empirical.items()), unit) * bool(empirical))
-        )
-        naming = name, symbol_of(name), step_title(name, step)
-        proof = self._proof(*naming, citation)
-        proof.empirical = empirical
-        proved = proof.step(tree, unit if empirical else None)
-        if unit is not None:
-            proved = proved._replace(kind=self._in_unit(proved, unit, tree))
-        self._add(*naming, proved, citation)
-
-    def _in_unit(self, proved: Proved, unit: str, tree: ast.expr) -> Any:
-        try:
-            return d.shown_in(proved.kind or d.kind_in(unit), unit)
-        except QuantityError as error:
-            raise fault_at(tree, f"the step's unit does not suit this: {error}") from error
+            reason = 'an empirical formula needs the unit of its result. For a pure number write unit = "".'
+            raise fault_at(tree, reason)
+        units = (sorted(empirical.items()), unit) if empirical else ()
+        citation = self._cited(name, step.source, spelt_plainly(text), *units)
+        naming = _Naming(name, symbol_of(name), step_title(name, step), citation)
+        proved = self._proof(naming, empirical).step(tree, unit if empirical else None)
+        self._add(naming, proved._replace(kind=_printed_as(proved, unit)))
 
     def _conditions(self, given: Input[Any] | None, name: str, source: Input[str] | None) -> tuple[Condition, ...]:
         def proved(n: int, text: str) -> Condition:
             citation = self._cited(f"{name}.{n}", source, spelt_plainly(text))
-            proof = self._proof(f"{name}#{n}", f"v_{n}", "Quantity that is limited", citation)
+            proof = self._proof(_Naming(f"{name}#{n}", f"v_{n}", "Quantity that is limited", citation))
             return Condition(text, proof.condition(parsed(text), in_terms=True))
 
-        texts = () if given is None else (given.value,) if isinstance(given.value, str) else given.value
-        each = (self._attempt(given, text, lambda: proved(n, text)) for n, text in enumerate(texts, 1) if given)  # noqa: B023
+        if given is None:
+            return ()
+        texts = (given.value,) if isinstance(given.value, str) else given.value
+        each = (self._attempt(given, partial(proved, n, text), text) for n, text in enumerate(texts, 1))
         return tuple(filter(None, each))
 
     def _criterion(self, name: str, criterion: OwnCriterion) -> None:
-        title, source = step_title(name, criterion), criterion.source
-        sides = {"demand": ("S_d", criterion.demand), "capacity": ("R_d", criterion.capacity)}
-        naming = {
-            side: (f"{name}#{side}", symbol, f"{side.capitalize()}, for “{title}”")
-            for side, (symbol, _) in sides.items()
-        }
+        def side(role: str, symbol: str, text: str) -> tuple[_Naming, Proved]:
+            title = f"{role.capitalize()}, for “{step_title(name, criterion)}”"
+            citation = self._cited(f"{name}.{role}", criterion.source, spelt_plainly(text))
+            naming = _Naming(f"{name}#{role}", symbol, title, citation)
+            return naming, self._proof(naming).step(parsed(text))
 
-        def proved(side: str, text: str) -> tuple[Proved, Citation]:
-            citation = self._cited(f"{name}.{side}", source, spelt_plainly(text))
-            return self._proof(*naming[side], citation).step(parsed(text)), citation
-
-        found = {side: self._attempt(g, g.value, lambda: proved(side, g.value)) for side, (_, g) in sides.items()}  # noqa: B023
-        valid = self._conditions(criterion.valid, f"{name}.valid", source)
-        applies = self._conditions(criterion.applies, f"{name}.applies", source)
-        if not all(found.values()):
+        demand = self._attempt(criterion.demand, partial(side, "demand", "S_d", criterion.demand.value))
+        capacity = self._attempt(criterion.capacity, partial(side, "capacity", "R_d", criterion.capacity.value))
+        valid = self._conditions(criterion.valid, f"{name}.valid", criterion.source)
+        applies = self._conditions(criterion.applies, f"{name}.applies", criterion.source)
+        if not (demand and capacity):
             return
-        (demand, _), (capacity, _) = found.values()
-        if demand.kind and capacity.kind and not d.alike(demand.kind, capacity.kind):
-            reason = f"this is {d.described(capacity.kind)}, and the demand is {d.described(demand.kind)}"
-            text = criterion.capacity.value
-            self.made.faults.append((criterion.capacity.key, fault_at(parsed(text), reason).pointing_into(text)))
+        sides = demand[1], capacity[1]
+        # Both are printed in one unit: that of a side which is a name, if one is.
+        kinds = [one.kind for one in sorted(sides, key=lambda one: not is_name(one.tree)) if one.kind is not d.ZERO]
+        kind = next(filter(None, kinds), d.ZERO)
+        faults = len(self.made.faults)
+        self._attempt(criterion.demand, partial(_require_a_demand, demand[1]))
+        self._require_comparable(criterion, *sides)
+        if len(self.made.faults) > faults:
             return
-        if not syntax.names_in(demand.tree) and syntax.evaluate(demand.tree, {}) <= 0:
-            self.made.faults.append((criterion.demand.key, "with this demand the criterion could never fail."))
-        # Both sides are printed in one unit: that of a side which is a name, if one is.
-        bare = [one for one in (demand, capacity) if isinstance(one.tree, ast.Name)]
-        kind = next((one.kind for one in (*bare, demand, capacity) if one.kind), None)
+        from_zero = any(one and (k.is_temperature(one) or d.is_in_absolute_unit(one)) for one in kinds)
+        first = self._attempt(criterion.demand, partial(self._side, *demand, kind, from_zero))
+        second = self._attempt(criterion.capacity, partial(self._side, *capacity, kind, from_zero))
+        if first and second:
+            self.made.criteria[name] = Comparison(first, second, valid, applies[0] if applies else None)
 
-        def named(side: str) -> str:
-            one, citation = found[side]
-            key, symbol, label = naming[side]
-            if not isinstance(one.tree, ast.Name) or one.tree.id == "pi":
-                self._add(key, symbol, label, Proved(one.tree, kind), citation)
-                one = Proved(ast.Name(key), kind)
-            if kind and k.is_temperature(kind):  # their ratio means something only from absolute zero
-                self._add(
-                    key := f"{key}#K", subscripted(symbol, "K"), f"{label}, in kelvin", in_kelvin(one.tree), citation
-                )
-                return key
-            return str(one.tree.id)
+    def _require_comparable(self, criterion: OwnCriterion, demand: Proved, capacity: Proved) -> None:
+        try:
+            rules.compared([demand, capacity], "this is {1}, and the demand is {0}")
+        except FormulaError as error:
+            given = criterion.demand if error.node is demand.at else criterion.capacity
+            self.made.faults.append((given.key, error.pointing_into(given.value)))
 
-        names = [self._attempt(given, given.value, lambda: named(side)) for side, (_, given) in sides.items()]  # noqa: B023
-        self.made.criteria[name] = Comparison(names[0], names[1], valid, applies[0] if applies else None)
+    def _side(self, naming: _Naming, side: Proved, kind: Kind, from_zero: bool) -> str:
+        """The name of a demand or a capacity. A ratio of temperatures means something only `from_zero`."""
+        name = syntax.names_in(side.tree)[0] if is_name(side.tree) else self._add(naming, side._replace(kind=kind))
+        if not from_zero:
+            return name
+        further = naming.further("K", "in kelvin") if k.is_temperature(kind) else naming.further("abs", "absolute")
+        return self._add(further, absolute(Proved(ast.Name(name), kind, side.at)))
+
+
+def _require_a_demand(demand: Proved) -> None:
+    is_on_a_scale = demand.kind and d.is_in_absolute_unit(demand.kind)
+    if demand.is_fixed and syntax.evaluate(demand.tree, {}) <= 0 and not is_on_a_scale:
+        raise fault_at(demand.at, "with this demand the criterion could never fail")
+
+
+def _printed_as(step: Proved, unit: str | None) -> Kind | None:
+    if unit is None:
+        return k.NUMBER if step.kind is d.ZERO and step.is_fixed else step.kind
+    with unit_read_at(step.at, "the step's unit does not suit this: "):
+        kind = kind_told_by(step.kind, unit)
+        d.unit_for(kind, unit)
+        told = d.kind_in(unit)
+    # The unit may say what the formula does not: that a number is an angle, a rate is in Hz, or a pressure is gauge.
+    says_more = d.is_pure(kind) or d.says_more(told) or d.is_level(told)
+    if d.is_angle(told) and step.bare_size > 2 * math.pi:
+        raise fault_at(step.at, "a bare angle is in radians, whatever it is printed in. Write degrees as in 30 [deg].")
+    return told if told is k.PERCENT else d.shown_in(told if says_more and d.alike(told, kind) else kind, unit)

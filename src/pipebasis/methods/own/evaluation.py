@@ -3,9 +3,9 @@
 import ast
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeGuard
 
 from pipebasis.calc import syntax
 from pipebasis.calc.display import Display
@@ -16,6 +16,7 @@ from pipebasis.methods.own.calculation import Calculation, Condition
 from pipebasis.methods.own.interpolation import interpolated
 from pipebasis.reading.tables import Rows
 
+MOST_OPERATIONS = 10_000_000  # for one check in one state of a situation, over all that varies there
 _DUST = 1e-12  # as `Limit` allows
 _UPPER = (ast.Lt, ast.LtE)
 
@@ -34,6 +35,18 @@ Worked = dict[tuple[Any, ...], Term]  # by all that went into a step, so that st
 
 
 @dataclass
+class Allowance:
+    """A step that is found in `Worked` costs the same, so that no result depends on what was run before it."""
+
+    left: int = MOST_OPERATIONS
+
+    def spend(self, operations: int) -> None:
+        self.left -= operations
+        if self.left < 0:
+            raise Unsupported(f"The calculation would take more than {MOST_OPERATIONS:,} operations here.")
+
+
+@dataclass
 class Evaluation:
     calculation: Calculation
     source: Source
@@ -41,6 +54,7 @@ class Evaluation:
     worked: Worked = field(default_factory=dict)
     known: dict[str, Term | CalculationError] = field(default_factory=dict)  # each after those that it uses
     tested: dict[str, None] = field(default_factory=dict)  # what conditions read, and no printed limit shows
+    allowance: Allowance = field(default_factory=Allowance)
 
     def term(self, name: str) -> Term:
         """Raises `CalculationError`. A chain of steps may be long, so this keeps its own stack."""
@@ -51,8 +65,9 @@ class Evaluation:
                 continue
             try:
                 if (step := self.calculation.steps.get(top)) is None:
-                    known[top] = self.source.term(top)
+                    known[top] = self._given(top)
                     continue
+                self.allowance.spend(0)
                 tree, words = step.for_words(self._said)
                 if pending := [one for one in needs(tree) if one not in known]:
                     stack += reversed(pending)
@@ -61,6 +76,12 @@ class Evaluation:
             except CalculationError as error:
                 known[top] = error
         return self._known(name)
+
+    def _given(self, name: str) -> Term:
+        term = self.source.term(name)
+        if name in self.calculation.absent:
+            raise Unsupported(f"“{term.label}” had no value when the dimensions were proved.")
+        return term
 
     def _said(self, name: str) -> object:
         return self.source.word(name).value
@@ -71,18 +92,21 @@ class Evaluation:
         return found
 
     def _step(self, step: Step, tree: ast.expr, words: tuple[str, ...]) -> Term:
+        self.allowance.spend(step.cost)
         arguments = {name: term for name in needs(tree) if isinstance(term := self.known[name], Term)}
         if len(arguments) < len(needs(tree)):
             tree = self._case_taken(tree)
             arguments |= {name: self._known(name) for name in needs(tree)}
         said = "; ".join(_as_said(self.source.word(name)) for name in words)
         label = f"{step.title} ({said})" if said else step.title
-        if isinstance(tree, ast.Call) and syntax.is_call(tree, "interpolate"):
-            at, x, y = (syntax.names_in(argument)[0] for argument in tree.args)
-            (table, _, x), y = x.rpartition("."), y.rpartition(".")[2]
-            return interpolated(step, self.source.table(table), x, y, arguments[at], self.show)
-        if (key := (step, tree, label, *arguments.values())) not in self.worked:
-            self.worked[key] = step.term(tree, arguments, label, self.show)
+        columns = [syntax.names_in(one)[0].rpartition(".") for one in tree.args[1:]] if _reads_a_table(tree) else []
+        table = self.source.table(columns[0][0]) if columns else None
+        if (key := (step, tree, label, table, *arguments.values())) not in self.worked:
+            self.worked[key] = (
+                interpolated(step, table, columns[0][2], columns[1][2], arguments[needs(tree)[0]], self.show)
+                if table
+                else step.term(tree, arguments, label, self.show)
+            )
         return self.worked[key]
 
     def _case_taken(self, tree: ast.expr) -> ast.expr:
@@ -94,11 +118,11 @@ class Evaluation:
             each = (self._holds(part, exactly=exactly) for part in test.values)
             return any(each) if isinstance(test.op, ast.Or) else all(each)
         if not exactly:
-            met = all(limit.met for limit in list(self._limits_of(test)))
+            met = all(limit and limit.met for limit in list(self._limits_of(test)))
             self.tested |= dict.fromkeys(syntax.names_in(test))
             return met
         try:
-            return bool(syntax.value_of(test, lambda name: self.term(name).value))
+            return bool(syntax.value_of(test, lambda name: float(self.term(name).value)))
         except CalculationError:
             raise
         except (ArithmeticError, ValueError) as error:
@@ -115,24 +139,26 @@ class Evaluation:
             parts = test.values if isinstance(test, ast.BoolOp) and isinstance(test.op, ast.And) else [test]
             for part in parts:
                 if isinstance(part, ast.Compare):
-                    yield from self._limits_of(part)
+                    yield from (limit or condition for limit in self._limits_of(part))
                 elif not (part if isinstance(part, bool) else self._holds(part)):
                     yield condition
 
-    def _limits_of(self, test: ast.expr) -> Iterator[Limit]:
-        """A value that is at its bound but for rounding is taken to be at it."""
+    def _limits_of(self, test: ast.expr) -> Iterator[Limit | None]:
+        """None for a value at a bound that is itself ruled out, which a `Limit` cannot say. Rounding is no way in."""
         assert isinstance(test, ast.Compare)
         for (left, right), sign in zip(pairwise([test.left, *test.comparators]), test.ops, strict=True):
             subject, other = (left, right) if syntax.names_in(left) else (right, left)
             upper = isinstance(sign, _UPPER) == (subject is left)
             term, bound = self.term(syntax.names_in(subject)[0]), syntax.value_of(other, lambda n: self.term(n).value)
             self.tested |= dict.fromkeys(syntax.names_in(other))
-            limit = Limit(term, high=bound) if upper else Limit(term, low=bound)
-            if isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=2 * _DUST):
-                shift = 4 * _DUST * abs(bound) or 1e-300
-                limit = Limit(term, high=bound - shift) if upper else Limit(term, low=bound + shift)
-                limit = replace(limit, advice="The limit itself is outside the range.")
-            yield limit
+            is_at_it = isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=2 * _DUST)
+            if is_at_it:
+                self.tested |= dict.fromkeys(syntax.names_in(subject))
+            yield None if is_at_it else Limit(term, high=bound) if upper else Limit(term, low=bound)
+
+
+def _reads_a_table(tree: ast.expr) -> TypeGuard[ast.Call]:
+    return syntax.is_call(tree, "interpolate")
 
 
 def _as_said(given: Input[Any]) -> str:

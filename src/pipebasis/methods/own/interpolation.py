@@ -2,8 +2,8 @@
 
 import math
 from bisect import bisect_left
-from functools import lru_cache
 from itertools import pairwise
+from weakref import WeakKeyDictionary
 
 from pipebasis.calc.arithmetic import linear, subscripted
 from pipebasis.calc.display import Display
@@ -12,13 +12,29 @@ from pipebasis.calc.written.steps import Step
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.table_rows import TABLE_ENTRY
 
+Points = list[tuple[float, float, int]]
 
-@lru_cache(64)
-def _points(table: Input[Rows], x: str, y: str) -> list[tuple[float, float, int]]:
+_READ: WeakKeyDictionary[Input[Rows], dict[tuple[str, str], Points | str]] = WeakKeyDictionary()
+
+
+def _points(table: Input[Rows], x: str, y: str) -> Points:
+    """A long table is sorted once, and forgotten with its basis."""
+    read = _READ.setdefault(table, {})
+    if (x, y) not in read:
+        try:
+            read[x, y] = _sorted(table, x, y)
+        except Unsupported as error:
+            read[x, y] = str(error)
+    if isinstance(points := read[x, y], str):
+        raise Unsupported(points)
+    return points
+
+
+def _sorted(table: Input[Rows], x: str, y: str) -> Points:
     """In order of `x`, each with the number of its row."""
     rows = [(row.cells.get(x), row.cells.get(y), n) for n, row in enumerate(table.value.rows, 1)]
     points = sorted((a, b, n) for a, b, n in rows if isinstance(a, float) and isinstance(b, float))
-    if len(points) < len(rows):
+    if len(points) < len(rows) or not rows:
         raise Unsupported(f"The table “{table.title}” lacks numbers in the column {x} or {y}.")
     if twice := next(((a[2], b[2]) for a, b in pairwise(points) if a[0] == b[0] and a[1] != b[1]), None):
         raise Unsupported(
