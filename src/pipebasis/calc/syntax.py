@@ -7,6 +7,7 @@ import operator
 import textwrap
 from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from pipebasis.calc import maths
@@ -23,6 +24,7 @@ _ALLOWED = (
 )
 
 LARGEST = 1e100  # so that it is still finite in any unit
+AT_A_BOUND = 2e-12  # the part of it by which a value may miss a bound, and still be at it
 _DUST = 1e-15  # a few bits
 
 
@@ -51,6 +53,10 @@ _OPERATIONS: dict[type[ast.AST], Callable[[Any, Any], Any]] = {
     **{ast.Add: _sum, ast.Sub: lambda a, b: _sum(a, -b), ast.Mult: operator.mul, ast.Div: operator.truediv},
     **{ast.Pow: math.pow, ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge},
 }
+
+
+class Lenient(ast.Compare):
+    """Sides that differ only by rounding are equal, so that a D/t of 30 takes the author's case for 30."""
 
 
 def returned_expression(function: Callable[..., float], arguments: Collection[str]) -> ast.expr:
@@ -130,8 +136,11 @@ def value_of(node: Any, named: Callable[[str], float]) -> Any:
     elif sort is ast.BoolOp:
         return (any if isinstance(node.op, ast.Or) else all)(value_of(part, named) for part in node.values)
     else:
-        links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
-        return all(_OPERATIONS[type(sign)](value_of(a, named), value_of(b, named)) for a, sign, b in links)
+        sides = pairwise(value_of(side, named) for side in (node.left, *node.comparators))
+        return all(
+            _OPERATIONS[type(sign)](b if sort is Lenient and abs(a - b) <= AT_A_BOUND * abs(b) else a, b)
+            for sign, (a, b) in zip(node.ops, sides, strict=False)
+        )
     if not abs(value) <= LARGEST:
         raise OverflowError
     return value

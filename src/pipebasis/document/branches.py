@@ -56,7 +56,7 @@ def _settling(test: ast.expr, values: Mapping[str, float]) -> Iterator[Fact]:
         parts, decisive = test.values, isinstance(test.op, ast.Or)
     elif isinstance(test, ast.Compare) and len(test.ops) > 1:
         links = zip(pairwise([test.left, *test.comparators]), test.ops, strict=True)
-        parts = [ast.Compare(left, [op], [right]) for (left, right), op in links]
+        parts = [type(test)(left, [op], [right]) for (left, right), op in links]
         decisive = False
     else:
         assert isinstance(test, ast.Compare)

@@ -121,7 +121,7 @@ class _Setter:
         inner = [self.maths(argument) for argument in arguments]
         if function == "sqrt":
             return _Piece(m.Function("√", inner) if self.flat else m.SquareRoot(*inner), _POWER)
-        if function in _FENCES:
+        if function in _FENCES and not (function == "abs" and syntax.holds(first, "abs")):  # |a·|b|·c| reads two ways
             return _Piece(m.Fence(inner[0], _FENCES[function]), _ATOM)
         if function == "log10":
             return _Piece(m.Function("log", inner, base="10"), _POWER)

@@ -35,5 +35,5 @@ for seed in itertools.count(arguments.seed):
         print(f"seed {seed}: {fault}", flush=True)
     if time.monotonic() > end:
         break
-print(", ".join(f"{name} {count:,}" for name, count in tally.items()))
+print(", ".join(f"{name} {count:,}" for name, count in tally.items()), f"in {time.process_time():.0f} s of CPU")
 sys.exit(bool(tally["faults"]))

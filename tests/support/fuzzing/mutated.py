@@ -2,7 +2,7 @@
 
 import re
 
-from pipebasis.calc.written.grammar import FUNCTIONS, KEYWORDS
+from pipebasis.calc.written.grammar import FUNCTIONS, KEYWORDS, FormulaError, parsed
 from support.fuzzing.generated import INPUTS
 
 LETTERS = "()[]\"'`,.^*/+-<>=! _#$%&\\{}|~@:;e09\t\n²⁻½°µΩΔπ−×·≤“’\u00a0\u200b\u202e\u0301\ufeff\uffff٣𝑥中ﬁ\x00\x7f\x85"
@@ -104,14 +104,27 @@ WORDS = [*FUNCTIONS, *KEYWORDS, *INPUTS, *NAMES, *NUMBERS]
 
 
 def mutated(text, rng):
-    for _ in range(rng.choice([1, 1, 1, 2, 4])):
+    """Most spoilt text does not parse, so most of that is passed over for what goes further."""
+    while True:
+        spoilt = _spoilt(text, rng)
+        try:
+            parsed(spoilt)
+        except FormulaError as error:
+            assert error.pointing_into(spoilt).isprintable()
+            if rng.random() > 0.05:
+                continue
+        return spoilt
+
+
+def _spoilt(text, rng):
+    for _ in range(rng.choice([1, 1, 1, 1, 1, 2, 4])):
         text = rng.choice([_letter, _token, _operand, _operand, _operand, _unit, _wrapped, _wrapped])(text, rng)
     return text
 
 
 def mutated_unit(rng):
-    unit = rng.choice(UNITS) + rng.choice(["", "", "", "/" + rng.choice(UNITS), "·" + rng.choice(UNITS)])
-    return _letter(unit, rng) if rng.random() < 0.2 else unit
+    unit = rng.choice(UNITS) + rng.choice([*[""] * 8, "/" + rng.choice(UNITS), "·" + rng.choice(UNITS)])
+    return _letter(unit, rng) if rng.random() < 0.1 else unit
 
 
 def _letter(text, rng):
@@ -133,7 +146,15 @@ def _token(text, rng):
 def _operand(text, rng):
     def new(old):
         number = rng.choice(NUMBERS)
-        return rng.choice([number, rng.choice(NAMES), f"{number} [{mutated_unit(rng)}]", rng.choice(WRAPS).format(old)])
+        return rng.choice(
+            [
+                number,
+                rng.choice(NAMES),
+                rng.choice(list(INPUTS)),
+                f"{number} [{mutated_unit(rng)}]",
+                rng.choice(WRAPS).format(old),
+            ]
+        )
 
     return _swapped(rf"\b(?:{'|'.join(INPUTS)})\b", text, rng, new)
 
@@ -144,6 +165,6 @@ def _unit(text, rng):
 
 def _wrapped(text, rng):
     wrap = rng.choice(WRAPS)
-    for _ in range(rng.choice([1, 1, 1, 1, 2, 12, 18, 36, 300])):
+    for _ in range(rng.choice([1, 1, 1, 1, 2, 7, 14, 36, 300])):
         text = wrap.format(text)
     return text

@@ -8,7 +8,7 @@ import pipebasis
 from pipebasis.calc.terms import Term, trace
 from support import line
 from support.calculator import disagreements
-from support.fuzzing.generated import INPUTS, TABLES, Generator, Q, is_hot, judged
+from support.fuzzing.generated import INPUTS, NAMES, SPELLINGS, TABLES, Generator, Q, is_hot, judged
 from support.fuzzing.mutated import mutated, mutated_unit
 from support.markup import parse
 from support.own import ONE_IN_TWO
@@ -110,9 +110,12 @@ def _against_the_judge(made, result, refusal, rng, tally):
 
 def _spoilt(rng):
     generator = Generator(rng, slips=0)
-    sound = generator.of(rng.choice(["pure", "length", "stress", "temperature", "angle"]), rng.randint(0, 3)).text
+    sound = generator.of(
+        rng.choice(["pure", "pure", "length", "stress", "temperature", "angle"]), rng.randint(0, 2)
+    ).text
     text, condition, unit = mutated(sound, rng), mutated(generator.condition(2).text, rng), mutated_unit(rng)
-    empirical = {name: mutated_unit(rng) for name in INPUTS if name in re.findall(r"\w+", sound)}
+    words = re.findall(r"\w+", sound)
+    empirical = {name: rng.choice(list(SPELLINGS[sort])) for sort in NAMES for name in NAMES[sort] if name in words}
     return rng.choice(
         [
             *[_check(text)] * 4,

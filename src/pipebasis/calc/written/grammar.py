@@ -12,7 +12,8 @@ from pipebasis.calc.syntax import LARGEST
 N = TypeVar("N", bound=ast.expr)
 
 LONGEST = 1000  # characters
-DEEPEST = 40  # brackets, calls and operations, one within another
+DEEPEST = 40  # operations, each on the result of another
+MOST_NESTED = 16  # brackets, calls, signs and exponents, one within another. Word takes few more
 KEYWORDS = ("if", "else", "and", "or", "not", "true", "false", "pi", "π")
 # The least and the most arguments.
 FUNCTIONS: dict[str, tuple[int, int]] = {
@@ -56,7 +57,6 @@ _COMPARISONS: dict[str, type[ast.cmpop]] = {
     **{"==": ast.Eq, "!=": ast.NotEq},
 }
 _EXCERPT = 60
-_TOO_DEEP = f"this is more than {DEEPEST} operations deep. Divide it into steps."
 
 
 class FormulaError(ValueError):
@@ -170,13 +170,13 @@ class _Parser:
         node.col_offset, node.end_col_offset = self.tokens[first].start, self.tokens[self.at - 1].end
         self.heights[node] = 1 + max((self.heights.get(part, 0) for part in ast.iter_child_nodes(node)), default=0)
         if self.heights[node] > DEEPEST:
-            raise fault_at(node, _TOO_DEEP)
+            raise fault_at(node, f"this is more than {DEEPEST} operations deep. Divide it into steps.")
         return node
 
     def deeper(self, read: Callable[[], ast.expr]) -> ast.expr:
         self.depth += 1
-        if self.depth > DEEPEST:
-            raise self.refuse(_TOO_DEEP)
+        if self.depth > MOST_NESTED:
+            raise self.refuse(f"this is nested more than {MOST_NESTED} deep. Divide it into steps.")
         node = read()
         self.depth -= 1
         return node
@@ -187,7 +187,7 @@ class _Parser:
             return body
         test = self.joined("or")
         self.expect("else")
-        return self.made(ast.IfExp(test, body, self.deeper(self.whole)), first)
+        return self.made(ast.IfExp(test, body, self.whole()), first)
 
     def joined(self, word: str) -> ast.expr:
         first, parts = self.at, list[ast.expr]()

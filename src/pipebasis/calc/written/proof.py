@@ -245,9 +245,9 @@ class Proof:
             raise fault_at(node, "this compares two fixed numbers")
         sides = [self._named(one._replace(kind=kind)) if in_terms and not one.is_fixed else one.tree for one in each]
         if not denied:
-            return ast.Compare(sides[0], node.ops, sides[1:])
+            return syntax.Lenient(sides[0], node.ops, sides[1:])
         links = zip(sides, node.ops, sides[1:], strict=False)
-        parts: list[ast.expr] = [ast.Compare(a, [_DENIED[type(sign)]()], [b]) for a, sign, b in links]
+        parts: list[ast.expr] = [syntax.Lenient(a, [_DENIED[type(sign)]()], [b]) for a, sign, b in links]
         return ast.BoolOp(ast.Or(), parts) if parts[1:] else parts[0]
 
     def _words(self, node: ast.expr) -> Words | None:

@@ -13,7 +13,7 @@ from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import Display
 from pipebasis.calc.expression import Expression
 from pipebasis.calc.kinds import Kind
-from pipebasis.calc.terms import CalculationError, Computed, Root, Term, Unsupported
+from pipebasis.calc.terms import CalculationError, Computed, Constant, Root, Term, Unsupported
 from pipebasis.calc.written.proof import OF_AN_ANGLE, folded
 from pipebasis.calc.written.solving import NoBalance, roots_between
 
@@ -152,7 +152,7 @@ def _are_bare(terms: list[Term]) -> bool:
     """Whether they come from plain numbers alone. A length times a wave number does not, and may be many radians."""
     met = set(terms)
     while terms:
-        if (term := terms.pop()).kind.si:
+        if (term := terms.pop()).kind.si or isinstance(term.origin, Constant):
             return False
         if isinstance(term.origin, Computed) and isinstance(term.origin.formula, WrittenFormula):
             if _says_radians(term.origin.formula.expression):

@@ -30,6 +30,7 @@ T = TypeVar("T")
 
 LONGEST_CHAIN = 250  # steps, each of which uses the one before
 MOST_CHARACTERS = 50_000  # in all the formulas of a check
+MOST_OPERATIONS = 250_000  # to work all its steps once
 
 Fault = tuple[str, str]  # a key of the basis, and what is wrong there
 
@@ -55,10 +56,11 @@ class Calculation:
     """It can be worked only if it has no `faults`."""
 
     steps: dict[str, Step] = field(default_factory=dict)  # the author's, their parts, and the sides of criteria
+    absent: frozenset[str] = frozenset()  # names that were proved as having no value here
     valid: tuple[Condition, ...] = ()
     criteria: dict[str, Comparison] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
-    absent: frozenset[str] = frozenset()  # names that were proved as having no value here
+    citations: dict[str, Citation] = field(default_factory=dict)  # of each formula as written, by the end of its id
 
 
 def formulas_in(options: Options) -> Iterator[tuple[Input[Any], str]]:
@@ -127,6 +129,9 @@ class _Builder:
         self.made.valid = self._conditions(options.valid, "valid", options.source)
         for name, criterion in options.criteria_.items():
             self._criterion(name, criterion)
+        if (cost := sum(step.cost for step in self.made.steps.values())) > MOST_OPERATIONS:
+            reason = f"its steps take about {cost:,} operations, and the limit is {MOST_OPERATIONS:,}."
+            self.made.faults.append((f"checks.{self.check}", f"{reason} Give the roots shorter equations."))
         return self.made
 
     def _ordered(self) -> list[str]:
@@ -183,7 +188,8 @@ class _Builder:
 
     def _cited(self, name: str, source: Input[str] | None, *content: object) -> Citation:
         source = source or self.options.source
-        return authors(source.value if source else "", Entry(f"own.{self.check}.{name}", "", content))
+        citation = authors(source.value if source else "", Entry(f"own.{self.check}.{name}", "", content))
+        return self.made.citations.setdefault(name, citation)
 
     def _proof(self, naming: _Naming, empirical: Mapping[str, str] | None = None) -> Proof:
         numbers = map(str, count(1))

@@ -16,8 +16,6 @@ from pipebasis.methods.own.calculation import Calculation, Condition
 from pipebasis.methods.own.interpolation import interpolated
 from pipebasis.reading.tables import Rows
 
-MOST_OPERATIONS = 10_000_000  # for one check in one state of a situation, over all that varies there
-_DUST = 1e-12  # as `Limit` allows
 _UPPER = (ast.Lt, ast.LtE)
 
 
@@ -35,18 +33,6 @@ Worked = dict[tuple[Any, ...], Term]  # by all that went into a step, so that st
 
 
 @dataclass
-class Allowance:
-    """A step that is found in `Worked` costs the same, so that no result depends on what was run before it."""
-
-    left: int = MOST_OPERATIONS
-
-    def spend(self, operations: int) -> None:
-        self.left -= operations
-        if self.left < 0:
-            raise Unsupported(f"The calculation would take more than {MOST_OPERATIONS:,} operations here.")
-
-
-@dataclass
 class Evaluation:
     calculation: Calculation
     source: Source
@@ -54,7 +40,6 @@ class Evaluation:
     worked: Worked = field(default_factory=dict)
     known: dict[str, Term | CalculationError] = field(default_factory=dict)  # each after those that it uses
     tested: dict[str, None] = field(default_factory=dict)  # what conditions read, and no printed limit shows
-    allowance: Allowance = field(default_factory=Allowance)
 
     def term(self, name: str) -> Term:
         """Raises `CalculationError`. A chain of steps may be long, so this keeps its own stack."""
@@ -67,7 +52,6 @@ class Evaluation:
                 if (step := self.calculation.steps.get(top)) is None:
                     known[top] = self._given(top)
                     continue
-                self.allowance.spend(0)
                 tree, words = step.for_words(self._said)
                 if pending := [one for one in needs(tree) if one not in known]:
                     stack += reversed(pending)
@@ -92,7 +76,6 @@ class Evaluation:
         return found
 
     def _step(self, step: Step, tree: ast.expr, words: tuple[str, ...]) -> Term:
-        self.allowance.spend(step.cost)
         arguments = {name: term for name in needs(tree) if isinstance(term := self.known[name], Term)}
         if len(arguments) < len(needs(tree)):
             tree = self._case_taken(tree)
@@ -111,22 +94,23 @@ class Evaluation:
 
     def _case_taken(self, tree: ast.expr) -> ast.expr:
         """A case that is not taken may have no value, as where the condition guards a division."""
-        return next(body for body, test in syntax.cases(tree) if test is None or self._holds(test, exactly=True))
+        return next(body for body, test in syntax.cases(tree) if test is None or self._is_true(test))
 
-    def _holds(self, test: ast.expr, *, exactly: bool = False) -> bool:
-        if isinstance(test, ast.BoolOp):
-            each = (self._holds(part, exactly=exactly) for part in test.values)
-            return any(each) if isinstance(test.op, ast.Or) else all(each)
-        if not exactly:
-            met = all(limit and limit.met for limit in list(self._limits_of(test)))
-            self.tested |= dict.fromkeys(syntax.names_in(test))
-            return met
+    def _is_true(self, test: ast.expr) -> bool:
         try:
             return bool(syntax.value_of(test, lambda name: float(self.term(name).value)))
         except CalculationError:
             raise
         except (ArithmeticError, ValueError) as error:
             raise Unsupported("A condition has no finite value for these inputs.") from error
+
+    def _holds(self, test: ast.expr) -> bool:
+        """Of `valid` or `applies`. What it reads is kept, to be printed."""
+        if isinstance(test, ast.BoolOp):
+            return (any if isinstance(test.op, ast.Or) else all)(map(self._holds, test.values))
+        met = all(limit and limit.met for limit in list(self._limits_of(test)))
+        self.tested |= dict.fromkeys(syntax.names_in(test))
+        return met
 
     def holds(self, condition: Condition) -> bool:
         test = settled(condition.tree, self._said)
@@ -151,7 +135,7 @@ class Evaluation:
             upper = isinstance(sign, _UPPER) == (subject is left)
             term, bound = self.term(syntax.names_in(subject)[0]), syntax.value_of(other, lambda n: self.term(n).value)
             self.tested |= dict.fromkeys(syntax.names_in(other))
-            is_at_it = isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=2 * _DUST)
+            is_at_it = isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=syntax.AT_A_BOUND)
             if is_at_it:
                 self.tested |= dict.fromkeys(syntax.names_in(subject))
             yield None if is_at_it else Limit(term, high=bound) if upper else Limit(term, low=bound)

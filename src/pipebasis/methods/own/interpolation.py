@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from pipebasis.calc.arithmetic import linear, subscripted
 from pipebasis.calc.display import Display
-from pipebasis.calc.terms import Input, OutOfRange, Term, Unsupported, looked_up
+from pipebasis.calc.terms import Computed, Input, OutOfRange, Term, Unsupported, looked_up
 from pipebasis.calc.written.steps import Step
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.table_rows import TABLE_ENTRY
@@ -52,15 +52,16 @@ def interpolated(step: Step, table: Input[Rows], x: str, y: str, at: Term, show:
     if not 0 < n < len(points):
         ends = " to ".join(str(show.value(point[0], at.kind, exact=True)) for point in (points[0], points[-1]))
         raise OutOfRange(f"{at.label} is {show(at)}, and the table “{table.title}” goes from {ends}.")
-    cells = {}
+    cells, column = {}, table.value.headings[y]
     for side, (given, value, row) in enumerate(points[n - 1 : n + 1], 1):
         for letter, like, number in (
             ("x", (at.symbol, at.label, at.kind), given),
-            ("y", (step.symbol, step.title, kind), value),
+            ("y", (column.symbol or step.symbol, column.title, kind), value),
         ):
             symbol, label = subscripted(like[0], str(side)), f"{like[1]}, in the row {('below', 'above')[side - 1]}"
             cells[f"{letter}_{side}"] = looked_up(
                 symbol, label, number, like[2], TABLE_ENTRY, f"Row {row} of the table.", table
             )
-    found = linear.of(step.symbol, f"{step.title}, interpolated", x=at, **cells)
-    return Term(found.symbol, found.label, found.value, kind, found.origin)
+    found = linear.of(x=at, **cells).origin
+    assert isinstance(found, Computed)
+    return step.term(linear.expression, found.arguments, f"{step.title}, interpolated", show)
