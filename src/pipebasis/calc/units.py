@@ -62,7 +62,7 @@ def measure(text: str) -> Measure:
     label = label_of(factors)
     # A formula holds the label. kg·cm⁻² must not come back as the pressure kg/cm², nor °C¹ as a temperature.
     other = _listed(label)
-    if len(label) > _LONGEST or (other and (other[1].factor, other[1].offset) != (factor, 0)):
+    if len(label) > _LONGEST or (other and other[1] != Unit(other[1].label, factor)):
         label = " ".join(text.split())
     return Measure(Unit(label, factor), None, tuple(powers))
 

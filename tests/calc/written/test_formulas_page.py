@@ -5,11 +5,11 @@ import tomllib
 from pathlib import Path
 
 import pytest
+from support import own
 
 from pipebasis.calc import syntax, units
 from pipebasis.calc.written import grammar, rules, solving
 from pipebasis.methods.own import calculation, options
-from support import own
 
 PAGE = (Path(__file__).parents[3] / "docs" / "formulas.md").read_text(encoding="utf-8")
 GIVEN, EMPIRICAL = (tomllib.loads(block)["checks"]["example"] for block in re.findall(r"(?s)```toml\n(.*?)```", PAGE))

@@ -4,10 +4,10 @@ import math
 import re
 
 import pytest
-
-import pipebasis
 from support import line, own
 from support.pages import print_html
+
+import pipebasis
 
 INPUTS = {
     **{"x": 0.5, "n": 30, "D": "500 mm", "t": "20 mm", "p": "100 barg", "p_a": "5 bara", "dp": "2 bar", "M": "10 lb"},

@@ -7,6 +7,9 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from support import line, own
+from support.fuzzing.mutated import PYTHON
+from support.fuzzing.trials import generated_batch, mutated_batch
 
 import pipebasis
 from pipebasis.calc import maths, syntax, units
@@ -14,16 +17,14 @@ from pipebasis.calc.replay import replay
 from pipebasis.calc.written import dimensions, grammar
 from pipebasis.engine import drawn_on
 from pipebasis.methods.own import calculation
-from support import line, own
-from support.fuzzing.mutated import PYTHON
-from support.fuzzing.trials import generated_batch, mutated_batch
 
 # An audit hook cannot be taken off again, so it has a process of its own.
 WATCHED = """
 import json, sys, pipebasis
 
 def work(formula):
-    check = {"method": "own", "inputs": {"x": 2}, "steps": {"y": formula}, "criteria": {"a": {"demand": 1, "capacity": 2}}}
+    check = {"method": "own", "inputs": {"x": 2}, "steps": {"y": formula}}
+    check["criteria"] = {"a": {"demand": 1, "capacity": 2}}
     check["tables"] = {"c": {"columns": ["a", "b"], "rows": [[0, 0], [9, 9]]}}
     try:
         return pipebasis.explain(pipebasis.load(path, {"checks.c": check}), "c") and "worked"
@@ -31,11 +32,13 @@ def work(formula):
         return "refused"
 
 def watch(event, arguments):
-    if event in ("compile", "exec", "import", "os.system", "subprocess.Popen") or (event == "open" and "line.toml" not in str(arguments[0])):
+    is_another_file = event == "open" and "line.toml" not in str(arguments[0])
+    if is_another_file or event in ("compile", "exec", "import", "os.system", "subprocess.Popen"):
         events.append([event, str(arguments[0])[:80]])
 
 path, formulas, events = sys.argv[1], json.load(sys.stdin), []
-for warming in ("root(u, u == x, 0, 5) * 1 [m]", "interpolate(1, c.a, c.b)", "(", "pipe.x", "xx"):  # what the program itself imports on first use
+# What the program itself reads on first use.
+for warming in ("root(u, u == x, 0, 5) * 1 [m]", "interpolate(1, c.a, c.b)", "(", "pipe.x", "xx"):
     work(warming)
 sys.addaudithook(watch)
 print(json.dumps([[work(formula) for formula in formulas], events]))

@@ -2,11 +2,11 @@ import pickle
 import random
 
 import pytest
+from support.units import UNITS, pint_unit, to_si
 
 from pipebasis.calc.parsing import QuantityError
 from pipebasis.calc.units import _FURTHER, KINDS, measure
 from pipebasis.calc.written import dimensions as d
-from support.units import UNITS, pint_unit, to_si
 
 SPELLINGS = sorted({*(spelling for kind in KINDS for spelling in kind.units), *_FURTHER})
 IN_PINT = {"litre": "liter", "Btu": "Btu_it", "bbl": "oil_barrel", "Ah": "A*hour", "month": "julian_year/12"}

@@ -1,4 +1,4 @@
-"""A batch of formulas, one to a check, through `load`, `run`, `explain` and the writers. Each gives the faults found."""
+"""A batch of formulas, one to a check, through `load`, `run`, `explain` and the writers. Each yields its faults."""
 
 import math
 import random

@@ -96,7 +96,8 @@ def _tokens(text: str) -> Iterator[_Token]:
         sort = found.lastgroup or ""
         word = found[sort]
         if sort in ("name", "quoted") and (raised := re.search("[²³¹⁰⁴-⁹]", word)):
-            raise FormulaError("write a power as in D^2", *(found.start(sort) + end for end in raised.span()))
+            place = found.start(sort) + raised.start()
+            raise FormulaError("write a power as in D^2", place, place + 1)
         sort = "sign" if sort == "name" and word in KEYWORDS else sort
         yield _Token(sort, _SAME_SIGN.get(word, word) if sort == "sign" else word, at, found.end())
         at = found.end()
