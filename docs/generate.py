@@ -8,7 +8,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
 from pipebasis.document.key_catalogue import Key, keys_of
 from pipebasis.methods import methods
-from pipebasis.methods.own.on_arrays import OF_A_ROOT, ONE_BY_ONE
+from pipebasis.methods.own.on_arrays import ONE_BY_ONE
 from pipebasis.methods.own.survey import MOST_COST, MOST_POINTS
 from pipebasis.situations.offered import GROUPS
 from pipebasis.validation import case_modules, influence_page
@@ -69,7 +69,7 @@ def methods_page() -> str:
 
 def situation_page() -> str:
     opening = Path(__file__).with_name("situation.in").read_text(encoding="utf-8").strip()
-    parts = [NOTICE, opening.format(cost=MOST_COST, points=MOST_POINTS, one=ONE_BY_ONE, root=ONE_BY_ONE * OF_A_ROOT)]
+    parts = [NOTICE, opening.format(cost=MOST_COST, points=MOST_POINTS, one=ONE_BY_ONE)]
     for title, group in GROUPS.items():
         rows = (
             (f"`situation.{name}`", one.kind.name if one.kind else "flag", one.meaning) for name, one in group.items()

@@ -15,7 +15,7 @@ from pipebasis.situations.friction import Friction
 from pipebasis.situations.head import Head
 from pipebasis.situations.layers import Weight
 from pipebasis.situations.point_flow import DEPTH, sea_at
-from pipebasis.situations.points import Point
+from pipebasis.situations.points import Axis, Point, within
 from pipebasis.situations.shore import wetted
 from pipebasis.situations.situation import Situation
 
@@ -62,22 +62,24 @@ def depth(p: Point) -> Term:
     return found
 
 
+def _high_water(p: Point, charted: Term) -> Term:
+    column = p.among.once("high water", lambda: pressures.highest_water(p.among.sheet, p.s))
+    if charted.value == (greatest := p.s["section.max_depth"]).value:
+        return column
+    rise = difference.of("η_hw", "Highest water, above LAT", x=column, y=greatest)
+    return wetted(total("h_w,x", "Highest water column at this depth", [charted, rise]))
+
+
 def water_depth(p: Point) -> Term:
-    s = p.s
-    if s.dry:
+    if p.s.dry:
         return _NO_WATER
-    charted = depth(p)
-    if not p.one_of("level", lambda: (False, True)):
-        column = pressures.lowest_water(s, charted)
-    else:
-        column, greatest = (
-            p.among.once("high water", lambda: pressures.highest_water(p.among.sheet, s)),
-            s["section.max_depth"],
-        )
-        if charted.value != greatest.value:
-            rise = difference.of("η_hw", "Highest water, above LAT", x=column, y=greatest)
-            column = wetted(total("h_w,x", "Highest water column at this depth", [charted, rise]))
-    if column is not charted:
+    charted, level = depth(p), p.position("level", lambda: Axis((0, 1), (0, 1), is_range=True))
+
+    def at_this_level() -> Term:
+        low, high = pressures.lowest_water(p.s, charted), _high_water(p, charted)
+        return within(low, high, level, ("h_l", "Depth of water")) if 0 < level < 1 else high if level else low
+
+    if (column := p.among.once(("level", charted, level), at_this_level)) is not charted:
         p.governing["water_depth"] = column
     return column
 
@@ -123,7 +125,10 @@ def _temperatures(s: Situation) -> list[Term]:
         return [hottest]
     profile = s.temperature_profile
     stopped = s.get("process.min_design_temperature") or s.get("process.installation_temperature")
-    return [hottest, min(filter(None, (hottest, profile.least if profile else None, stopped)), key=lambda one: one.value)]
+    return [
+        hottest,
+        min(filter(None, (hottest, profile.least if profile else None, stopped)), key=lambda one: one.value),
+    ]
 
 
 def temperature(p: Point) -> Term:

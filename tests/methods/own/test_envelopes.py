@@ -94,6 +94,29 @@ def test_a_peak_just_inside_an_end_is_found(tmp_path):
     assert found.governing["depth"].value == approx(69.5, abs=40 / 1024)
 
 
+def test_a_peak_between_the_levels_of_the_sea_is_found(tmp_path):
+    assert judged(tmp_path, "1.1 - abs(situation.water_depth - 53 [m]) / 9 [m]", "1", TIDES).status == "fail"
+
+
+def test_an_unstated_shoaling_withdraws_what_it_could_bring_in(tmp_path):
+    shallower = STORM | {"metocean.sea.depth": "200 m", "sections.a.min_depth": "13 m", "sections.a.max_depth": "13 m"}
+    shallower["metocean.sea.waves"] = {"columns": ["return period [yr]", "Hs [m]", "Tp [s]"], "rows": [[100, 3, 15]]}
+    applies = "situation.significant_wave_height > 3.05 [m]"
+    assert (
+        judged(tmp_path, "2", "1", shallower | {"sections.a.shoaling": False}, applies=applies).status
+        == "not_applicable"
+    )
+    assert judged(tmp_path, "2", "1", shallower, applies=applies).status == "not_evaluated"
+
+
+def test_the_density_of_another_fluid_decides_nothing(tmp_path):
+    light = {"process.fluid": "dense phase CO2"} | {
+        f"process.{end}_content_density": "90 kg/m3" for end in ("min", "max")
+    }
+    found = judged(tmp_path, "2", "1", light, applies="process.max_content_density > 500 [kg/m3]")
+    assert found.status == "out_of_range"
+
+
 def test_a_peak_at_a_lesser_current_is_found(tmp_path):
     found = judged(tmp_path, "2 * exp(-((situation.current - 0.33 [m/s]) / 0.1 [m/s])^2)", "1", STORM)
     assert found.utilisation == approx(2, rel=1e-3)  # within a step of the search from the peak
@@ -173,7 +196,10 @@ def test_no_value_at_one_depth_is_no_pass_though_it_does_not_apply_at_another(tm
     assert found.status == "not_evaluated"
 
 
-@pytest.mark.parametrize("hiding", ["min(1 / x, 1)", "(1 / x)^0", "1 / (1 / x)", "1 if 1 / x > 0 else 0.5"])
+@pytest.mark.parametrize(
+    "hiding",
+    ["min(1 / x, 1)", "(1 / x)^0", "1 / (1 / x)", "min(1 / abs(x + 0.3 - 0.1 - 0.2), 1)", "1 if 1 / x > 0 else 0.5"],
+)
 def test_a_division_by_zero_at_one_point_cannot_be_hidden(tmp_path, hiding):
     check = criterion(hiding, "2") | {"steps": {"x": "abs(situation.depth / 50 [m] - 1)"}}
     assert own.result(tmp_path, check, SLOPE).status == "not_evaluated"

@@ -1,4 +1,4 @@
-"""The arrays choose the points, so they must agree with the working that is printed, also on where there is no value."""
+"""The arrays choose the points, so they must agree with the printed working, also on where there is no value."""
 
 import math
 import random
@@ -6,6 +6,7 @@ import random
 import numpy as np
 import pytest
 from pytest import approx
+from support import line, own
 
 from pipebasis.calc.citations import derived
 from pipebasis.calc.display import Display
@@ -14,7 +15,6 @@ from pipebasis.calc.terms import CalculationError, constant
 from pipebasis.methods.own.calculation import calculation_of
 from pipebasis.methods.own.evaluation import Evaluation
 from pipebasis.methods.own.on_arrays import OnArrays
-from support import line, own
 
 XS = np.array([-800, -2, -1, -0.5, 0, 0.3, 1, 2, 800])
 FORMS = [f"{name}(A)" for name in ("sqrt", "exp", "ln", "log10", "tanh", "cosh", "abs", "floor", "ceil", "acosh")]

@@ -14,26 +14,49 @@ from pipebasis.calc import maths, syntax
 from pipebasis.calc.citations import derived
 from pipebasis.calc.replay import Array
 from pipebasis.calc.terms import CalculationError, constant
-from pipebasis.calc.written.steps import needs, settled
+from pipebasis.calc.written.steps import Step, needs, settled
 from pipebasis.methods.own.calculation import Condition
 from pipebasis.methods.own.evaluation import Evaluation
 
 ONE_BY_ONE = 300  # what a step costs at one point if it cannot be worked on arrays, where one that can costs 1
-OF_A_ROOT = 20  # times that
+_USUAL_STEP = 32  # operations
 
 _TRIAL = derived("a trial value")
-_DUST = 2e-12  # as `Evaluation` allows at a bound
+_DUST = 1e-15  # what `syntax` takes for zero, of a sum or a sine
+
+
+def weight_of(step: Step) -> int:
+    """A long formula, or a root, counts as several steps."""
+    return max(1, step.cost // _USUAL_STEP)
+
+
+def _unless_dust(value: Any, of: Any) -> Any:
+    return value * (np.abs(value) > _DUST * np.abs(of))
+
+
+def _sin(angle: Any) -> Any:
+    return _unless_dust(np.sin(angle), angle)
+
+
+def _cos(angle: Any) -> Any:
+    return _unless_dust(np.cos(angle), angle)
+
+
+def _bounded(value: Any) -> Any:
+    return np.where(np.abs(value) <= syntax.LARGEST, value, np.nan)
 
 
 def _power(x: Any, y: Any) -> Any:
-    return np.float_power(x, y) + 0 * (x + y)  # NaN to the power 0 would be 1
+    return _bounded(np.float_power(x, y)) + 0 * (x + y)  # NaN to the power 0 would be 1
 
 
 _FUNCTIONS: dict[Any, Callable[..., Any]] = {
     **{name: getattr(maths, name) for name in syntax.FUNCTIONS},
     **{name: getattr(np, f"arc{name[1:]}") for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")},
-    **{"floor": maths.floor, "abs": np.abs, "power": _power},
-    **{ast.Add: np.add, ast.Sub: np.subtract, ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: _power},
+    **{"floor": maths.floor, "abs": np.abs, "power": _power, "exp": lambda x: _bounded(np.exp(x))},
+    **{"sin": _sin, "cos": _cos, "tan": lambda angle: _sin(angle) / _cos(angle)},
+    **{ast.Add: lambda a, b: _unless_dust(np.add(a, b), a), ast.Sub: lambda a, b: _unless_dust(np.subtract(a, b), a)},
+    **{ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: _power},
 }
 _SIGNS = {ast.Lt: np.less, ast.LtE: np.less_equal, ast.Gt: np.greater, ast.GtE: np.greater_equal}
 
@@ -57,7 +80,7 @@ class OnArrays:
             for name, tree in steps:
                 if name not in self.known:
                     try:
-                        self.known[name] = self._value(tree)
+                        self.known[name] = _bounded(self._value(tree))
                     except _NotOnArrays:
                         self.known[name] = self._one_by_one(name, tree)
 
@@ -69,7 +92,7 @@ class OnArrays:
     def holds(self, condition: Condition) -> Any:
         test = settled(condition.tree, lambda name: self.one.source.word(name).value)
         with np.errstate(all="raise", under="ignore"):
-            return float(test) if isinstance(test, bool) else self._test(test, _DUST)
+            return float(test) if isinstance(test, bool) else self._test(test)
 
     def _value(self, node: Any) -> Any:
         sort = type(node)
@@ -82,19 +105,19 @@ class OnArrays:
         if sort is ast.UnaryOp:
             return -self._value(node.operand)
         if sort is ast.IfExp:
-            test = self._test(node.test, 0)
+            test = self._test(node.test)
             return np.where(test == 1, self._value(node.body), np.where(test == 0, self._value(node.orelse), np.nan))
         if sort is ast.Call and node.func.id in _FUNCTIONS:
             return _finite(_FUNCTIONS[node.func.id], *map(self._value, node.args))
         raise _NotOnArrays
 
-    def _test(self, node: Any, dust: float) -> Any:
+    def _test(self, node: Any) -> Any:
         """From left to right, since a part that is not reached may have no value."""
         if isinstance(node, ast.BoolOp):
-            parts, goes_on = [self._test(part, dust) for part in node.values], isinstance(node.op, ast.And)
+            parts, goes_on = [self._test(part) for part in node.values], isinstance(node.op, ast.And)
         else:
             sides = pairwise(map(self._value, [node.left, *node.comparators]))
-            parts, goes_on = [_compared(sign, a, b, dust) for (a, b), sign in zip(sides, node.ops, strict=True)], True
+            parts, goes_on = [_compared(sign, a, b) for (a, b), sign in zip(sides, node.ops, strict=True)], True
         found = parts[0]
         for part in parts[1:]:
             found = np.where(found == goes_on, part, found)
@@ -104,7 +127,7 @@ class OnArrays:
         names, one = needs(tree), self.one
         columns = np.broadcast_arrays(np.zeros(1), *(self[used] for used in names))
         rows, back = np.unique(np.column_stack(columns), axis=0, return_inverse=True)
-        self.spend(len(rows) * ONE_BY_ONE * (OF_A_ROOT if syntax.is_call(tree, "root") else 1))
+        self.spend(len(rows) * ONE_BY_ONE * weight_of(one.calculation.steps[name]))
         found, kind = np.full(len(rows), np.nan), one.calculation.steps[name].kind
         for n, row in enumerate(rows[:, 1:].tolist() if kind else ()):
             assert kind
@@ -127,8 +150,8 @@ def _finite(function: Callable[..., Any], *arguments: Any) -> Any:
         return np.where(np.isfinite(value), value, np.nan)
 
 
-def _compared(sign: ast.cmpop, a: Any, b: Any, dust: float) -> Array:
+def _compared(sign: ast.cmpop, a: Any, b: Any) -> Array:
     with np.errstate(all="ignore"):
-        at_the_bound = np.abs(a - b) <= dust * np.abs(b)
+        at_the_bound = np.abs(a - b) <= syntax.AT_A_BOUND * np.abs(b)
         holds = np.where(at_the_bound, isinstance(sign, ast.LtE | ast.GtE), _SIGNS[type(sign)](a, b))
         return np.where(np.isnan(a) | np.isnan(b), np.nan, holds)

@@ -13,11 +13,11 @@ from pipebasis.calc.written.steps import needs, settled
 from pipebasis.methods.own.calculation import Calculation, Comparison, Condition
 from pipebasis.methods.own.evaluation import Evaluation
 from pipebasis.methods.own.names import Outside
-from pipebasis.methods.own.on_arrays import OnArrays
+from pipebasis.methods.own.on_arrays import OnArrays, weight_of
 from pipebasis.methods.own.search import Found, Judged, Row, Search
 from pipebasis.situations.points import Place
 
-MOST_COST = 50_000_000  # steps times points, in one state of a situation
+MOST_COST = 20_000_000  # steps times points, in one state of a situation
 MOST_POINTS = 200_000
 
 _TOO_COSTLY = (
@@ -124,9 +124,12 @@ class Survey:
         if (on := self._worked.get((axes, rows))) is None:
             on = OnArrays(self.one, lambda name: self.outside.along(name, axes, rows)[0], self._spend)
             self._worked[axes, rows] = on
-        self._spend(len(rows) * sum(name not in on.known for name, _ in steps))
+        self._spend(
+            len(rows) * sum(weight_of(self.calculation.steps[name]) for name, _ in steps if name not in on.known)
+        )
         for name in others:
-            on.known[name], doubts = self.outside.along(name, axes, rows)
+            values, doubts = self.outside.along(name, axes, rows)
+            on.known[name] = np.nan if name in self.calculation.absent else values
             doubted |= doubts
         on.values(steps)
         judged = judge(on)
