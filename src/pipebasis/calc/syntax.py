@@ -7,6 +7,7 @@ import operator
 import textwrap
 from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 from pipebasis.calc import maths
@@ -22,17 +23,40 @@ _ALLOWED = (
     *(ast.BoolOp, ast.And, ast.Or),
 )
 
+LARGEST = 1e100  # so that it is still finite in any unit
+AT_A_BOUND = 2e-12  # the part of it by which a value may miss a bound, and still be at it
+_DUST = 1e-15  # a few bits
+
+
+def _sum(a: float, b: float) -> float:
+    """What cancels but for rounding is zero. Otherwise 1/(0.3 - 0.1 - 0.2) would be a large capacity."""
+    return 0.0 if abs(total := a + b) <= _DUST * abs(a) else total
+
+
+def _wave(function: Callable[[float], float]) -> Callable[[float], float]:
+    """So too is cos 90°."""
+    return lambda angle: 0.0 if abs(value := function(angle)) <= _DUST * abs(angle) else value
+
+
+_sin, _cos = _wave(math.sin), _wave(math.cos)
+
 # These raise where numpy's would give NaN, which `max` or a comparison could then hide.
 _STRICT: dict[str, Callable[..., float]] = {
-    **{name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sin", "cos", "tan", "sinh", "cosh", "tanh")},
+    **{name: getattr(math, name) for name in ("sqrt", "exp", "log10", "sinh", "cosh", "tanh")},
+    **{"sin": _sin, "cos": _cos, "tan": lambda angle: _sin(angle) / _cos(angle)},
     **{name: getattr(math, name) for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")},
-    **{name: getattr(maths, name) for name in ("ceil", "floor", "unit", "number_in")},
+    **{"ceil": lambda x: float(maths.ceil(x)), "floor": lambda x: float(maths.floor(x))},
+    **{"unit": maths.unit, "number_in": maths.number_in},
     **{"ln": math.log, "power": math.pow, "minimum": min, "maximum": max, "abs": abs},
 }
 _OPERATIONS: dict[type[ast.AST], Callable[[Any, Any], Any]] = {
-    **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv},
+    **{ast.Add: _sum, ast.Sub: lambda a, b: _sum(a, -b), ast.Mult: operator.mul, ast.Div: operator.truediv},
     **{ast.Pow: math.pow, ast.Lt: operator.lt, ast.LtE: operator.le, ast.Gt: operator.gt, ast.GtE: operator.ge},
 }
+
+
+class Lenient(ast.Compare):
+    """Sides that differ only by rounding are equal, so that a D/t of 30 takes the author's case for 30."""
 
 
 def returned_expression(function: Callable[..., float], arguments: Collection[str]) -> ast.expr:
@@ -72,6 +96,11 @@ def is_call(node: ast.expr, *functions: str) -> bool:
     return isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in functions
 
 
+def holds(node: ast.expr, *names: str) -> bool:
+    """Whether it has any of these names, be it of an argument, a function or π."""
+    return any(isinstance(part, ast.Name) and part.id in names for part in ast.walk(node))
+
+
 @lru_cache(16384)
 def names_in(node: ast.AST) -> tuple[str, ...]:
     """The arguments that it uses, from left to right."""
@@ -107,8 +136,11 @@ def value_of(node: Any, named: Callable[[str], float]) -> Any:
     elif sort is ast.BoolOp:
         return (any if isinstance(node.op, ast.Or) else all)(value_of(part, named) for part in node.values)
     else:
-        links = zip([node.left, *node.comparators], node.ops, node.comparators, strict=False)
-        return all(_OPERATIONS[type(sign)](value_of(a, named), value_of(b, named)) for a, sign, b in links)
-    if not math.isfinite(value):
+        sides = pairwise(value_of(side, named) for side in (node.left, *node.comparators))
+        return all(
+            _OPERATIONS[type(sign)](b if sort is Lenient and abs(a - b) <= AT_A_BOUND * abs(b) else a, b)
+            for sign, (a, b) in zip(node.ops, sides, strict=False)
+        )
+    if not abs(value) <= LARGEST:
         raise OverflowError
     return value
