@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import tomli
@@ -30,7 +31,7 @@ def read_tree(files: Files, name: str, problems: list[Problem]) -> Group:
         if layer.remove:
             faults = _remove_listed(tree, layer, removed)
             problems.extend(Problem(place(layer.name), layer.remove.line, "remove", fault) for fault in faults)
-        _merge(tree, layer.tree)
+        merge(tree, layer.tree)
         for table, names in order.items():
             # A check or section that is removed and written anew keeps its place in the report.
             if isinstance(group := tree.children.get(table), Group):
@@ -54,22 +55,27 @@ def _remove_listed(tree: Group, layer: Layer, removed: list[tuple[str, Layer]]) 
 
 def _remove(tree: Group, key: str) -> str | None:
     *parents, last = key.split(".")
+    shared = None
     for part in (*parents, last):
+        shared = tree.children.get("calculation", shared)
         if part not in tree.children:
+            if isinstance(shared, Entry):
+                return f'"{key}" is not in the check itself. If its calculation has it, remove it from that.'
             return f'"{key}" is not in the file extended. {suggest(part, tree.children)}'
         holder, child = tree, tree.children[part]
         tree = child if isinstance(child, Group) else Group(child.file, child.line)
     del holder.children[last]
+    holder.removed += (last,)
     return None
 
 
-def _merge(base: Group, overlay: Group) -> None:
+def merge(base: Group, overlay: Group) -> None:
     for key, node in overlay.children.items():
         existing = base.children.get(key)
         if isinstance(node, Group) and isinstance(existing, Group):
-            _merge(existing, node)
+            merge(existing, node)
         else:
-            base.children[key] = node
+            base.children[key] = replace(node, over=existing) if existing and isinstance(node, Entry) else node
 
 
 def apply_settings(tree: Group, settings: Mapping[str, Any]) -> None:
@@ -83,7 +89,7 @@ def apply_settings(tree: Group, settings: Mapping[str, Any]) -> None:
             raise BasisError([Problem(SETTING, None, key, UNREADABLE)]) from error
         for parent in reversed(parents):
             overlay = Group(SETTING, None, {parent: overlay})
-        _merge(tree, overlay)
+        merge(tree, overlay)
 
 
 def setting_value(name: str, value: Any) -> Any:

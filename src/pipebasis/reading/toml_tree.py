@@ -1,6 +1,7 @@
 """A TOML file as a tree whose nodes know their file and line."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -21,6 +22,7 @@ class Entry:
     file: str
     line: int | None
     items: tuple["Node", ...] = ()  # of an array, or the rows of an inline table
+    over: "Node | None" = field(default=None, compare=False, repr=False)  # what it replaced
 
 
 @dataclass
@@ -28,9 +30,17 @@ class Group:
     file: str
     line: int | None
     children: dict[str, "Node"] = field(default_factory=dict)
+    removed: tuple[str, ...] = ()  # the children that a later file took out
 
 
 Node = Entry | Group
+
+
+def and_those_replaced(node: Node | None) -> Iterator[Node]:
+    """The latest first."""
+    while node:
+        yield node
+        node = node.over if isinstance(node, Entry) else None
 
 
 def tree_of(data: dict[str, Any], text: str, file: str) -> Group:
@@ -69,6 +79,12 @@ class _Builder:
     headers: dict[tuple[str, ...], int]
 
     def node(self, data: Any, mark: Any, path: tuple[str, ...], fallback: int | None) -> Node:
+        node = self._node(data, mark, path, fallback)
+        # A step may be written as its formula alone. A later file then changes the same key, whichever form it takes.
+        is_step = len(path) == 4 and path[0] in ("checks", "calculations") and path[2] == "steps"
+        return Group(node.file, node.line, {"formula": node}) if is_step and isinstance(node, Entry) else node
+
+    def _node(self, data: Any, mark: Any, path: tuple[str, ...], fallback: int | None) -> Node:
         line = self.headers.get(path) or _first_line(mark) or fallback
         inner = mark.get("value") if _is_marked(mark) else mark
         if isinstance(data, list):

@@ -1,7 +1,10 @@
 """How the parts of an own calculation are written: formulas, inputs of any dimension, and tables of any columns."""
 
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from pipebasis.basis.titles import title_of
@@ -11,17 +14,22 @@ from pipebasis.calc.terms import Input
 from pipebasis.calc.units import measure
 from pipebasis.calc.written.dimensions import kind_in, quantity_of
 from pipebasis.calc.written.grammar import KEYWORDS, FormulaError, parsed
+from pipebasis.reading.columns import REMARKS
 from pipebasis.reading.containers import Named, SubTable
+from pipebasis.reading.examples import offered_choice
 from pipebasis.reading.fields import Choice, Flag, Quantity, Single, Text, plain_text
 from pipebasis.reading.files import FileError, beside
-from pipebasis.reading.raw_tables import HEAD
-from pipebasis.reading.specs import Model, Reading, Spec, describe
+from pipebasis.reading.raw_tables import HEAD, text_of
+from pipebasis.reading.specs import Reading, Spec, describe
 from pipebasis.reading.table_files import read_raw_table
 from pipebasis.reading.tables import DataTable, Heading
-from pipebasis.reading.toml_tree import Entry, Group, Node
+from pipebasis.reading.titles import Title as ColumnTitle
+from pipebasis.reading.titles import Vocabulary
+from pipebasis.reading.toml_tree import Entry, Group, Node, and_those_replaced
 
+_DECLARING = ("title", "unit", "choices")
 _NAME = re.compile(r"[^\W\d]\w{0,39}")
-_HEADING = re.compile(rf"\s*({_NAME.pattern})\s*(?:\[(.*)\])?\s*")
+_HEADING = re.compile(rf"\s*({_NAME.pattern})\s*(?:\[(.*)\]|\((.*)\))?\s*")
 _GREEK = dict(
     zip(
         [
@@ -127,36 +135,64 @@ class OwnInput(Single):
         return None
 
     def read(self, node: Node, key: str, reading: Reading) -> Any:
+        name, said = key.rpartition(".")[2], declaration_of(node)
         if isinstance(node, Group):
-            what = node.children.get("title")
-            titled = f" ({what.data})" if isinstance(what, Entry) and isinstance(what.data, str) else ""
-            return reading.refuse(key, f"has no value{titled}. Write, for example: {self.sample()}")
-        data = dict(node.data) if isinstance(node.data, dict) else {"value": node.data}
-        name = key.rpartition(".")[2]
-        title, unit, choices = data.pop("title", title_of(name)), data.pop("unit", None), data.pop("choices", None)
+            return reading.refuse(key, _lacks_a_value(name, said))
+        given = node.data if isinstance(node.data, dict) else {"value": node.data}
+        data = {part: item for part, item in given.items() if part not in _DECLARING}
         try:
-            field = self._field(data.get("value"), name, title, unit, choices)
+            field = self._field(data.get("value"), name, said, _first_value(node))
         except ValueError as error:
             return reading.refuse(key, f"found {describe(data.get('value'))}: {str(error).rstrip('.')}.")
         found = field.read(replace(node, data=data), key, reading)
         return found if key in reading.inputs else None
 
-    def _field(self, value: Any, name: str, title: Any, unit: Any, choices: Any) -> Single:
+    def _field(self, value: Any, name: str, said: dict[str, Any], first: Any) -> Single:
+        title, unit, choices = said.get("title", ""), said.get("unit"), said.get("choices")
         if not (isinstance(title, str) and isinstance(unit, str | None)):
             raise ValueError("its title and its unit are text in quotes")
         title = plain_text(title) or title_of(name)
+        if _is_yes_or_no(choices) or (choices is None and unit is None and isinstance(first, bool)):
+            return Flag(title)
         if choices is not None:
             if not (isinstance(choices, list) and choices and all(isinstance(one, str) for one in choices)):
                 raise ValueError('its choices are a list of words, as in choices = ["low", "high"]')
             return OwnChoice(title, tuple(map(plain_text, choices)))
-        if isinstance(value, bool):
-            return Flag(title)
         if not isinstance(value, str | int | float):
             raise ValueError("a quantity, a number, or true or false is due")
         if isinstance(value, str) and value.strip()[:1].isalpha():
             raise ValueError("a quantity is due. An input that is a word lists its choices, and a formula is a step")
-        kind = quantity_of(str(value), None if unit is None else kind_in(unit))[1]
-        return OwnQuantity(kind, symbol_of(name), title, value, is_the_authors=True)
+        like = None if unit is None else kind_in(unit)
+        with suppress(QuantityError):  # so that 30 cannot replace "30 deg", and be taken as radians
+            like = like or quantity_of(str(first))[1]
+        return OwnQuantity(like or quantity_of(str(value))[1], symbol_of(name), title, value, is_the_authors=True)
+
+
+def declaration_of(node: Node) -> dict[str, Any]:
+    """What an input or a table is. That outlasts its value, as the value's source, status and note do not."""
+    said: dict[str, Any] = {}
+    for one in and_those_replaced(node):
+        data = one.data if isinstance(one, Entry) else {n: getattr(c, "data", {}) for n, c in one.children.items()}
+        here = {name: data[name] for name in _DECLARING if isinstance(data, dict) and name in data}
+        said = (here if said.keys() <= {"title"} else {n: v for n, v in here.items() if n == "title"}) | said
+    return said
+
+
+def _first_value(node: Entry) -> Any:
+    data = [one.data for one in and_those_replaced(node) if isinstance(one, Entry)][-1]
+    return data.get("value") if isinstance(data, dict) else data
+
+
+def _is_yes_or_no(choices: Any) -> bool:
+    return isinstance(choices, list) and bool(choices) and all(isinstance(one, bool) for one in choices)
+
+
+def _lacks_a_value(name: str, said: dict[str, Any]) -> str:
+    title, unit, choices = said.get("title"), said.get("unit", "<unit>"), said.get("choices")
+    form = f'"<number> {unit}"' if unit else "<number>"
+    if isinstance(choices, list):
+        form = Flag("").sample() if _is_yes_or_no(choices) else offered_choice(list(map(str, choices)))
+    return f"has no value{f' ({title})' * isinstance(title, str)}. Write in the check: inputs.{name} = {form}"
 
 
 @dataclass(frozen=True)
@@ -180,12 +216,12 @@ class OwnTable(Spec):
     def read(self, node: Node, key: str, reading: Reading) -> Any:
         if not (isinstance(node, Entry) and isinstance(node.data, dict)):
             return reading.refuse(key, f"a table is due, as a file or as in {self.sample()}")
-        data = dict(node.data)
-        title = data.pop("title", title_of(key.rpartition(".")[2]))
+        data = {name: item for name, item in node.data.items() if name != "title"}
+        title = declaration_of(node).get("title", title_of(key.rpartition(".")[2]))
         try:
             if not isinstance(title, str):
                 raise ValueError("its title is text in quotes")
-            spec = DataTable(plain_text(title), tuple(map(_heading, self._titles(node, data, reading))))
+            spec = _NamedExactly(plain_text(title), tuple(map(_heading, self._titles(node, data, reading))))
         except (FileError, ValueError) as error:
             return reading.refuse(key, f"{str(error).rstrip('.')}.")
         found = spec.read(replace(node, data=data), key, reading)
@@ -197,10 +233,41 @@ class OwnTable(Spec):
             raw = read_raw_table(
                 reading.files, beside(node.file, data["file"]), data.get("sheet"), data.get("encoding"), _fit
             )
-            titles = [cell for cell in max((cells for _, cells in raw.rows[:HEAD]), key=_fit, default=[]) if cell]
+            titles = _headings_among([cells for _, cells in raw.rows[:HEAD]], data.get("ignore"))
         if not (isinstance(titles, list) and 2 <= len(titles) <= 50):
             raise ValueError(f"a table of 2 to 50 columns is due, as a file or as in {self.sample()}")
         return titles
+
+
+class _ExactTitles(Vocabulary):
+    """The author's names mean nothing to the program, and `t` is not `T`."""
+
+    def __init__(self, headings: Sequence[Heading]) -> None:
+        super().__init__(headings)
+        self.slots = {heading.name: heading for heading in headings}
+        self.of_classes = self.of_extremes = self.of_spans = self.of_water_depths = False
+
+    def _parse(self, text: str) -> ColumnTitle | None:
+        if not ((found := _HEADING.fullmatch(text)) and found[1] in self.slots):
+            return None
+        return ColumnTitle(text, self.slots[found[1]], found[1], (unit,) if (unit := _unit_in(found)) else ())
+
+
+class _NamedExactly(DataTable):
+    @cached_property
+    def _known(self) -> Vocabulary:
+        return _ExactTitles(self.headings)
+
+
+def _headings_among(rows: list[list[Any]], ignored: Any) -> list[Any]:
+    """A column of remarks is none of the table's."""
+    passed_over = {*REMARKS, *(str(one).casefold() for one in (ignored if isinstance(ignored, list) else ()))}
+    return [cell for cell in max(rows, key=_fit, default=[]) if text_of(cell).casefold() not in ("", *passed_over)]
+
+
+def _unit_in(heading: re.Match[str]) -> str:
+    unit = (heading[2] or heading[3] or "").strip()
+    return "" if unit in ("-", "–", "1") else unit
 
 
 def _fit(cells: list[Any]) -> int:
@@ -211,7 +278,7 @@ def _heading(title: Any) -> Heading:
     if not (found := isinstance(title, str) and _HEADING.fullmatch(title)):
         raise ValueError(f'the heading {describe(title)} must be a name with its unit, as in "T [°C]"')
     try:
-        return Heading(found[1], title_of(found[1]), kind_in(found[2] or ""), symbol_of(found[1]), required=True)
+        return Heading(found[1], title_of(found[1]), kind_in(_unit_in(found)), symbol_of(found[1]), required=True)
     except QuantityError as error:
         raise ValueError(f"in the heading {describe(title)}, {error}") from error
 
@@ -238,8 +305,4 @@ class NamedInFormulas(Named):
 
 @dataclass(frozen=True)
 class OrItsFormula(SubTable):
-    """A table of keys, or its formula alone."""
-
-    def read(self, node: Node, key: str, reading: Reading) -> Model:
-        alone = isinstance(node, Entry)
-        return super().read(Group(node.file, node.line, {"formula": node}) if alone else node, key, reading)
+    """A table of keys, or its formula alone. The tree has made the two alike."""

@@ -1,9 +1,13 @@
 """The keys of a check whose method is `own`."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
+from pydantic import InstanceOf
+
+from pipebasis.basis.calculations import Departures, OnACalculation
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.terms import Input, Term
+from pipebasis.methods.own.example_fields import EXAMPLES, WorkedExample
 from pipebasis.methods.own.fields import (
     Conditions,
     FormulaText,
@@ -81,6 +85,7 @@ _STEP: Spec = OrItsFormula("Step", OwnStep)
 
 
 class Options(CheckOptions):
+    calculation: Annotated[Input[str] | None, Text("Calculation, by name", "b31g")] = None
     purpose: Annotated[Input[str] | None, Text("What is checked, and how", "A sentence or two.")] = None
     leaves_out: Annotated[Input[str] | None, Text("What is not covered", "A sentence or two.")] = None
     source: _Source = None
@@ -90,3 +95,11 @@ class Options(CheckOptions):
     steps: Annotated[dict[str, OwnStep], NamedInFormulas("Steps, in any order", _STEP, MOST_STEPS)]
     # It takes the key from the list of criteria that a built-in check may give.
     criteria_: Annotated[dict[str, OwnCriterion], _Criteria("Criteria", SubTable("Criterion", OwnCriterion))]
+    examples: Annotated[dict[str, Input[WorkedExample]], EXAMPLES]
+
+    departures: InstanceOf[Departures] = Departures()
+
+    @classmethod
+    def read(cls, node: Node, key: str, reading: Reading, **extra: Any) -> Self:
+        departures = node.departures if isinstance(node, OnACalculation) else Departures()
+        return super().read(node, key, reading, departures=departures, **extra)
