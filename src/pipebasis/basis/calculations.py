@@ -33,8 +33,8 @@ def lay_under_checks(tree: Group, reading: Reading) -> None:
     calculations = calculations_in(tree, reading)
     tree.children.pop("calculations", None)
     checks, used = _children(tree, "checks"), set()
-    for name, check in list(checks.items()):
-        if not (isinstance(check, Group) and _word(check, "method") == "own" and "calculation" in check.children):
+    for name, check in own_checks_in(tree).items():
+        if "calculation" not in check.children:
             continue
         if (named := _word(check, "calculation")) in calculations:
             checks[name] = merged = laid_under(check, calculations[named])
@@ -56,6 +56,11 @@ def lay_under_checks(tree: Group, reading: Reading) -> None:
 
 # Stands in for the criteria of a calculation that was not found, so that the check has one problem and not several.
 _ANY = Group("", None, {"any": Group("", None, {side: Entry("1", "", None) for side in ("demand", "capacity")})})
+
+
+def own_checks_in(tree: Group) -> dict[str, Group]:
+    checks = _children(tree, "checks").items()
+    return {name: check for name, check in checks if isinstance(check, Group) and _word(check, "method") == "own"}
 
 
 def calculations_in(tree: Group, reading: Reading) -> dict[str, Group]:

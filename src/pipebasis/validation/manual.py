@@ -49,8 +49,8 @@ def _percent(share: float) -> str:
     return "<0.01 %" if share < 1e-4 else f"{100 * share:.2f} %"
 
 
-def manual(comparisons: Sequence[Comparison]) -> str:
-    parts = [_INTRODUCTION, tally(comparisons)]
+def manual(comparisons: Sequence[Comparison], *further_tallies: str) -> str:
+    parts = [_INTRODUCTION, tally(comparisons), *further_tallies]
     if broken := [c for c in comparisons if not c.holds]:
         rows = ((c.source, c.case, c.quantity, c.written, ours_text(c)) for c in broken)
         parts += [
@@ -192,7 +192,7 @@ def installation() -> str:
     )
 
 
-def record_csv(comparisons: Sequence[Comparison]) -> str:
+def record_csv(comparisons: Sequence[Comparison], further: Iterable[Sequence[object]] = ()) -> str:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(
@@ -216,4 +216,5 @@ def record_csv(comparisons: Sequence[Comparison]) -> str:
                 c.slip,
             )
         )
+    writer.writerows(further)
     return text.getvalue()

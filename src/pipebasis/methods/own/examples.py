@@ -27,7 +27,6 @@ from pipebasis.reading.files import InMemory
 from pipebasis.reading.problems import NoSuchName, suggest
 from pipebasis.reading.tables import Rows
 from pipebasis.situations.inputs import MODELS
-from pipebasis.situations.offered import OFFERED
 from pipebasis.situations.situation import Situation
 
 _OF_A_CRITERION = ("demand", "capacity", "utilisation", "status")
@@ -142,8 +141,6 @@ def outside_sort(name: str, given: Written | None = None) -> Sort | NoSuchName:
 
 def _outside_title(name: str) -> str:
     table, *rest = _unplaced(name).split(".")
-    if table == "situation":
-        return OFFERED[rest[0]].title
     if table in MODELS and (found := MODELS[table].specs().get(rest[0])) and not rest[1:]:
         return found[1].title
     return ", ".join(map(title_of, rest))

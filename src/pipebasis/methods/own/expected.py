@@ -41,7 +41,8 @@ def compared(title: str, expected: str, tolerance: str, kind: Kind, value: float
         allowed = quantity_of(tolerance, k.TEMPERATURE_RANGE if k.is_temperature(kind) else kind)[0] / unit.factor
     if allowed < 0:
         raise QuantityError("a tolerance cannot be negative")
-    within = "± " + (tolerance or f"{printed(allowed, exact=True).number} {spelling}".strip())
+    label = "percentage points" if spelling == "%" else spelling
+    within = "± " + (tolerance or f"{printed(allowed, exact=True).number} {label}".strip())
     if value is None:
         return Compared(title, expected, "no value", within, False)
     ours = unit.from_si(value)
