@@ -87,7 +87,8 @@ def laid_under(check: Group, calculation: Group) -> OnACalculation:
         for declared in (one for one in _children(merged, table).values() if isinstance(one, Group)):
             declared.file, declared.line = check.file, check.line  # where its value is wanted
     merge(merged, check)
-    issued = {id(entry) for entry in _entries(calculation) if entry.file == calculation.file}
+    ever = (one for entry in _entries(calculation) for one in and_those_replaced(entry))
+    issued = {id(one) for one in ever if isinstance(one, Entry) and one.file == calculation.file}
     altered, added = [*_removals(calculation)], []
     for part, node in _parts(merged):
         if all(id(entry) in issued for entry in _deciding(node)):

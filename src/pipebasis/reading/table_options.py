@@ -71,7 +71,7 @@ def _by_column(data: Mapping[str, Any], key: str, known: Vocabulary) -> dict[str
             if key == "map" and isinstance(value, str) and value.lower() in slots:
                 raise FileError(f'in map, the column comes first: write {slots[value.lower()]} = "{name}"')
             raise FileError(f'{key} names the column "{name}", which this table lacks. {suggest(name, known.slots)}')
-    return {slots[name.lower()]: value for name, value in given.items()}
+    return {name if name in known.slots else slots[name.lower()]: value for name, value in given.items()}
 
 
 def _every_row(data: Mapping[str, Any], known: Vocabulary) -> dict[str, str]:

@@ -19,7 +19,7 @@ from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.examples import offered_choice
 from pipebasis.reading.fields import Choice, Flag, Quantity, Single, Text, plain_text
 from pipebasis.reading.files import FileError, beside
-from pipebasis.reading.raw_tables import HEAD, text_of
+from pipebasis.reading.raw_tables import HEAD, padded, text_of
 from pipebasis.reading.specs import Reading, Spec, describe
 from pipebasis.reading.table_files import read_raw_table
 from pipebasis.reading.tables import DataTable, Heading
@@ -165,7 +165,7 @@ class OwnInput(Single):
         like = None if unit is None else kind_in(unit)
         with suppress(QuantityError):  # so that 30 cannot replace "30 deg", and be taken as radians
             like = like or quantity_of(str(first))[1]
-        return OwnQuantity(like or quantity_of(str(value))[1], symbol_of(name), title, value, is_the_authors=True)
+        return OwnQuantity(quantity_of(str(value), like)[1], symbol_of(name), title, value, is_the_authors=True)
 
 
 def declaration_of(node: Node) -> dict[str, Any]:
@@ -221,7 +221,14 @@ class OwnTable(Spec):
         try:
             if not isinstance(title, str):
                 raise ValueError("its title is text in quotes")
-            spec = _NamedExactly(plain_text(title), tuple(map(_heading, self._titles(node, data, reading))))
+            if "map" in data:
+                raise ValueError("its headings are the names that formulas use, so it takes no map")
+            units = data["units"] if isinstance(data.get("units"), dict) else {}
+            headings = tuple(_heading(one, units) for one in self._titles(node, data, reading))
+            names = [heading.name for heading in headings]
+            if twice := next((name for name in names if names.count(name) > 1), None):
+                raise ValueError(f"it has the column {twice} twice")
+            spec = _NamedExactly(plain_text(title), headings)
         except (FileError, ValueError) as error:
             return reading.refuse(key, f"{str(error).rstrip('.')}.")
         found = spec.read(replace(node, data=data), key, reading)
@@ -260,9 +267,18 @@ class _NamedExactly(DataTable):
 
 
 def _headings_among(rows: list[list[Any]], ignored: Any) -> list[Any]:
-    """A column of remarks is none of the table's."""
+    """With their units, if those have a row of their own. A column of remarks is none of the table's."""
     passed_over = {*REMARKS, *(str(one).casefold() for one in (ignored if isinstance(ignored, list) else ()))}
-    return [cell for cell in max(rows, key=_fit, default=[]) if text_of(cell).casefold() not in ("", *passed_over)]
+    titles = max(rows, key=_fit, default=[])
+    under = padded(next(iter(rows[rows.index(titles) + 1 :]), []), len(titles)) if rows else []
+    units = [text_of(cell).removeprefix("[").removesuffix("]") for cell in under]
+    if any(re.match(r"[\s+−.,-]*(?!1/)[0-9]", unit) for unit in units):  # it is the first row of data
+        units = [""] * len(titles)
+    return [
+        f"{text_of(title)} [{unit}]" if unit else title
+        for title, unit in zip(titles, units, strict=False)
+        if text_of(title).casefold() not in ("", *passed_over)
+    ]
 
 
 def _unit_in(heading: re.Match[str]) -> str:
@@ -274,7 +290,9 @@ def _fit(cells: list[Any]) -> int:
     return sum(isinstance(cell, str) and bool(_HEADING.fullmatch(cell)) for cell in cells)
 
 
-def _heading(title: Any) -> Heading:
+def _heading(title: Any, units: dict[str, Any]) -> Heading:
+    if isinstance(title, str) and title.strip() in units:
+        title = f"{title.strip()} [{units[title.strip()]}]"
     if not (found := isinstance(title, str) and _HEADING.fullmatch(title)):
         raise ValueError(f'the heading {describe(title)} must be a name with its unit, as in "T [°C]"')
     try:

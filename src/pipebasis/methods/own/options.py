@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self
 from pydantic import InstanceOf
 
 from pipebasis.basis.calculations import Departures, OnACalculation
+from pipebasis.basis.limit_states import LIMIT_STATE
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.terms import Input, Term
 from pipebasis.methods.own.example_fields import EXAMPLES, WorkedExample
@@ -89,6 +90,7 @@ class Options(CheckOptions):
     purpose: Annotated[Input[str] | None, Text("What is checked, and how", "A sentence or two.")] = None
     leaves_out: Annotated[Input[str] | None, Text("What is not covered", "A sentence or two.")] = None
     source: _Source = None
+    limit_state: Annotated[Input[str] | None, LIMIT_STATE] = None
     valid: _Valid = None
     inputs: Annotated[dict[str, Term | Input[Any]], NamedInFormulas("Inputs", OwnInput(), MOST_STEPS)]
     tables: Annotated[dict[str, Input[Rows]], NamedInFormulas("Tables", OwnTable(), 50)]
