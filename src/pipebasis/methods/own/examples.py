@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from typing import Any, get_args
+from typing import Any, NoReturn, get_args
 
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.titles import title_of
@@ -115,7 +115,7 @@ def _nowhere() -> Situation:
     return Situation(read_basis(InMemory({"": _ANY_PLACE}), "", {}, {}), "any", "any")
 
 
-def _no_others(name: str, s: Situation) -> Term:
+def _no_others(name: str, s: Situation) -> NoReturn:
     raise Unsupported(name)
 
 
@@ -132,7 +132,7 @@ def outside_sort(name: str, given: Written | None = None) -> Sort | NoSuchName:
     except NoSuchName as error:
         return error
     if given is None or isinstance(given.value, bool):
-        return given and _YES_OR_NO
+        return _YES_OR_NO if given else None
     try:
         return d.quantity_of(given.value)[1]
     except QuantityError:
