@@ -7,8 +7,8 @@ from typing import Any
 
 from pipebasis.basis.calculations import calculations_in, laid_under, lay_under_checks, own_checks_in
 from pipebasis.basis.from_files import whole_tree
-from pipebasis.methods.own.calculation import Fault, calculation_of, outside_names
-from pipebasis.methods.own.examples import Tried, outside_sort, trial_of
+from pipebasis.methods.own.calculation import Fault, calculation_of
+from pipebasis.methods.own.examples import Tried, outside_sorts, trial_of
 from pipebasis.methods.own.fields import declaration_of
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.files import Files, Folder
@@ -66,10 +66,7 @@ def _examined(key: str, node: Group, reading: Reading) -> Examined | None:
 
 def _faults_of_formulas(options: Options) -> list[Fault]:
     given = {name: one for example in options.examples.values() for name, one in example.value.inputs.items()}
-    sorts = {name: outside_sort(name, given.get(name)) for name in outside_names(options)}
-    unknown = [name for name, sort in sorts.items() if sort is None]  # only a project can say that one is a word
-    faults = calculation_of("", options, sorts).faults
-    return [fault for fault in faults if not any(f'"{name}' in fault[1] for name in unknown)]
+    return calculation_of("", options, outside_sorts(options, given)).faults
 
 
 def _check_of(calculation: Group) -> Group:

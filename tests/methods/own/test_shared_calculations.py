@@ -133,7 +133,7 @@ def test_a_confirmation_serves_every_check_but_one_that_alters_the_formula(tmp_p
     project = firm.written(tmp_path, CHECK + SECOND)
     assert command("formulas", project, "-o", tmp_path / "list.csv").exit_code == 0
     with (tmp_path / "list.csv").open(encoding="utf-8-sig", newline="") as file:
-        [row] = [row for row in csv.DictReader(file) if row["title"] == "Hoop stress"]
+        [row] = [row for row in csv.DictReader(file) if row["id"] == "own.hoop.S"]
     row |= {"standard": "Manual", "edition": "2020", "clause": "4.1", "confirmed_by": "AB", "date": "2026-01-31"}
     table = {"document.confirmations": {"columns": list(row), "rows": [list(row.values())]}}
     results = firm.run(tmp_path, CHECK + SECOND + CHECK.replace("checks.a", "checks.c") + 'steps.S = "p"', FIRM, table)
@@ -143,3 +143,12 @@ def test_a_confirmation_serves_every_check_but_one_that_alters_the_formula(tmp_p
 def test_a_calculation_may_name_its_limit_state(tmp_path):
     results = firm.run(tmp_path, firm=FIRM + 'limit_state = "containment"')
     assert [tuple(one.checks) for one in results.coverage if one.limit_state == "containment"] == [("a",)]
+
+
+def test_removing_a_checks_value_restores_the_calculations(tmp_path):
+    firm.written(tmp_path, CHECK + "inputs.F = 0.5")
+    (later := tmp_path / "later.toml").write_text('extends = "project.toml"\nremove = ["checks.a.inputs.F"]')
+    assert pipebasis.load(later).inputs["checks.a.inputs.F"].source == "Table 3"
+    later.write_text('extends = "project.toml"\nremove = ["checks.a.valid"]')
+    with pytest.raises(pipebasis.BasisError, match="If its calculation has it, remove it from that"):
+        pipebasis.load(later)

@@ -158,3 +158,16 @@ def test_an_authors_text_stays_text_in_the_record(tmp_path, validate):
     assert "&lt;b&gt;x&lt;/b&gt; [a](http://a.example) *c* | `d`" in record
     with (tmp_path / "out" / "validation.csv").open(encoding="utf-8", newline="") as file:
         assert list(csv.reader(file))[-1][0].startswith("'=1+1")
+
+
+def test_an_altered_formula_may_leave_a_value_of_an_example_unused(tmp_path):
+    results = firm.run(tmp_path, CHECK + 'criteria.stress.capacity = "F * 400 [MPa]"', WHOLE)
+    assert results.checks["a"].headline.status == "pass" and "is altered" in str(results.warnings)
+
+
+def test_names_that_only_a_project_has(tmp_path, validate):
+    steps = """steps.y = 'data.mill.test if data.mill.seen and data.mill.way == "cold" else checks.b.x.demand'\n"""
+    given = 'data.mill = { test = "2 mm", seen = true, way = "Cold" }\n'
+    assert validate(FIRM + steps + EXAMPLE).exit_code == 0
+    assert validate(FIRM + steps + EXAMPLE.replace("{ S =", '{ y = "2.0 mm", S =') + given).exit_code == 0
+    assert validate(FIRM + steps + EXAMPLE.replace("{ S =", '{ y = "2.1 mm", S =') + given).exit_code == 1

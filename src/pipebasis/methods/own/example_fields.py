@@ -114,7 +114,7 @@ class _AsOneInput(SubTable):
             return None
         title = example.title.value if example.title and example.title.value else title_of(key.rpartition(".")[2])
         expected = "; ".join(map(str, example.expected.values()))
-        reading.inputs[key] = Input(key, title, example, expected, node.file, node.line, source=example.source.value)
+        reading.inputs[key] = Input(key, title, example, expected, node.file, node.line)
         return reading.inputs[key]
 
 

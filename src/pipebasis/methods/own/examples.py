@@ -1,6 +1,7 @@
 """Works a calculation's examples. Each has only the values that it gives itself, and none of the project's."""
 
-from collections.abc import Hashable, Mapping
+import ast
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
@@ -15,6 +16,7 @@ from pipebasis.calc.result import Limit, Result, Status
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
 from pipebasis.calc.written import dimensions as d
+from pipebasis.calc.written.grammar import parsed
 from pipebasis.calc.written.proof import Sort, Words, folded
 from pipebasis.methods.own.calculation import Calculation, Fault, calculation_of, formulas_in, outside_names, step_title
 from pipebasis.methods.own.evaluation import Evaluation
@@ -91,9 +93,9 @@ def trial_of(options: Options) -> Trial:
 @lru_cache(64)
 def _trial(same: _Same) -> Trial:
     options, trial = same.options, Trial()
-    names, proved = outside_names(options), dict[Hashable, Calculation]()
+    proved: dict[Hashable, Calculation] = {}
     for example in options.examples.values():
-        sorts = {name: outside_sort(name, example.value.inputs.get(name)) for name in names}
+        sorts = outside_sorts(options, example.value.inputs)
         if (key := tuple(sorts.values())) not in proved:
             proved[key] = calculation_of("", options, sorts)
         try:
@@ -124,19 +126,35 @@ def _unplaced(name: str) -> str:
     return ".".join((table[:-1], *rest[1:])) if table in ("sections", "cases") else name
 
 
-def outside_sort(name: str, given: Written | None = None) -> Sort | NoSuchName:
-    """Of a dotted name, with no project. What only a project could settle is taken from the value `given`."""
-    try:
-        if not name.startswith(("data.", "checks.")):
-            return sort_of(_unplaced(name), _nowhere(), _no_others)
-    except NoSuchName as error:
-        return error
-    if given is None or isinstance(given.value, bool):
-        return _YES_OR_NO if given else None
-    try:
-        return d.quantity_of(given.value)[1]
-    except QuantityError:
-        return Words()
+def outside_sorts(options: Options, given: Mapping[str, Written]) -> dict[str, Sort | NoSuchName]:
+    """Of the dotted names, with no project. What only a project could settle is told by its use or its value."""
+    sorts: dict[str, Sort | NoSuchName] = {}
+    words = dict(_tested_as_words(options))
+    for name in outside_names(options):
+        try:
+            if name.startswith(("data.", "checks.")):
+                sorts[name] = words.get(name) or (d.quantity_of(str(given[name]))[1] if name in given else None)
+            else:
+                sorts[name] = sort_of(_unplaced(name), _nowhere(), _no_others)
+        except NoSuchName as error:
+            sorts[name] = error
+        except QuantityError:  # it is reported as the example's value is read
+            sorts[name] = None
+    return sorts
+
+
+def _tested_as_words(options: Options) -> Iterator[tuple[str, Words]]:
+    for holder, text in formulas_in(options):
+        tests: list[ast.expr] = [parsed(text)] * holder.key.endswith((".valid", ".applies"))
+        for node in ast.walk(parsed(text)):
+            match node:
+                case ast.IfExp(test=test) | ast.UnaryOp(op=ast.Not(), operand=test):
+                    tests.append(test)
+                case ast.BoolOp(values=values):
+                    tests += values
+                case ast.Compare(left=ast.Name(id=name), comparators=[ast.Constant(value=str() | bool() as word)]):
+                    yield name, _YES_OR_NO if isinstance(word, bool) else Words()
+        yield from ((test.id, _YES_OR_NO) for test in tests if isinstance(test, ast.Name))
 
 
 def _outside_title(name: str) -> str:
@@ -162,13 +180,16 @@ class _Example:
 
     def tried(self) -> Tried:
         example = self.given.value
-        self.values = {name: self._input(name, written) for name, written in example.inputs.items()}
+        known = {*self.options.inputs, *self.options.steps, *self.sorts}
+        # An altered formula may have no more use for a value.
+        written = {n: one for n, one in example.inputs.items() if n in known or not self.options.departures.altered}
+        self.values = {name: self._input(name, one) for name, one in written.items()}
         for name in example.tables:
             self._require_like_the_checks(name)
         in_place_of_steps: dict[str, Any] = {n: self.term(n) for n in self.values if n in self.options.steps}
         evaluation = Evaluation(self.calculation, self, Display(), known=in_place_of_steps)
-        values = tuple(self._compared(evaluation, name, written) for name, written in example.expected.items())
-        inputs = [(self.values[name].title, str(written)) for name, written in example.inputs.items()]
+        values = tuple(self._compared(evaluation, name, one) for name, one in example.expected.items())
+        inputs = [(self.values[name].title, str(one)) for name, one in written.items()]
         inputs += [
             (self.options.tables[n].title, f"a table of {len(t.value.rows)} rows") for n, t in example.tables.items()
         ]
