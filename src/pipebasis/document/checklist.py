@@ -1,6 +1,7 @@
 """The checklist of formulas as a document: each set out, with room to write what it was compared with."""
 
 from collections.abc import Iterator
+from itertools import groupby
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.entries import formula_of
@@ -12,13 +13,17 @@ from pipebasis.document.citing import flag_words
 from pipebasis.document.entry_contents import content_blocks
 from pipebasis.document.equations import stated_in_symbols
 from pipebasis.document.front_matter import note_of
+from pipebasis.document.input_cells import note_letter
+from pipebasis.document.stated import Stated
 from pipebasis.document.tables import row
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.blocks import Block, Cell, Chapter, Prose, Step, Steps, Table
 from pipebasis.document.tree.document import Document
-from pipebasis.document.tree.text import Flag, Text, aside, inline, joined, spaced, symbol, with_symbols
+from pipebasis.document.tree.text import Flag, Text, aside, inline, joined, spaced, strong, symbol, with_symbols
+from pipebasis.document.wording.authors import WHOSE
 from pipebasis.engine.formulas import Used, by_owner
 from pipebasis.engine.results import Results
+from pipebasis.engine.stated import statement_of
 
 _TO_FILL = {"standard": 22.0, "edition": 13.0, "clause": 22.0, "confirmed_by": 27.0, "date": 16.0}  # with their widths
 
@@ -40,13 +45,22 @@ def checklist_note_of(results: Results) -> Document:
     for owner, own in by_owner(formulas):
         chapter.heading(owner)
         chapter.add(Prose(_about(own, results), "small"))
-        for used in own:
-            count += 1
-            chapter.add(*_blocks(used, str(count), basis))
+        for check, alike in groupby(own, lambda used: used.is_authors and used.checks[0]):
+            statement = statement_of(results.checks[check]) if check else None
+            stated = Stated(statement) if statement else None
+            if check:
+                chapter.add(Prose(strong(results.checks[check].title), "lead"))
+            for used in alike:
+                count += 1
+                chapter.add(
+                    *(_authors_blocks(used, str(count), stated) if stated else _blocks(used, str(count), basis))
+                )
     return note_of(chapter, basis)
 
 
 def _about(own: list[Used], results: Results) -> str:
+    if own[0].is_authors:
+        return WHOSE
     if not (owner := own[0].owner):
         return "Derived, and need no confirmation." if own[0].is_mechanics else "Common practice, and assumptions."
     editions = sorted({used.owner.edition or "not known" for used in own if used.owner})
@@ -54,9 +68,25 @@ def _about(own: list[Used], results: Results) -> str:
     return f"{owner.full}." + f" Edition implemented: {listed(editions)}." * owner.is_standard + next(named, "")
 
 
+def _id_and_fingerprint(used: Used) -> Text:
+    return spaced(Flag(flag) if (flag := flag_words(used.standing)) else "", f"{used.id} · {used.fingerprint}")
+
+
+def _authors_blocks(used: Used, number: str, stated: Stated) -> Iterator[Block]:
+    """Its parts come first, and the one signature covers them."""
+    piece = next(piece for piece in stated.statement.pieces if piece.citation == used.citation)
+    *parts, (name, label, left, right) = stated.lines(piece)
+    steps = [
+        Step(f"{number}{note_letter(n)}", f"formula.{number}.{n}", part[1], "", part[2], [part[3]])
+        for n, part in enumerate(parts)
+    ]
+    how = spaced(stated.legend(but=(name, *(part[0] for part in parts))), aside(origin_words(used)))
+    last = Step(number, f"formula.{number}", label, _id_and_fingerprint(used), left, [right], how, _signing(used))
+    yield Steps([], [*steps, last])
+
+
 def _blocks(used: Used, number: str, basis: Basis) -> Iterator[Block]:
-    term, citation, flag = used.term, used.citation, flag_words(used.standing)
-    source = spaced(Flag(flag) if flag else "", f"{used.id} · {used.fingerprint}")
+    term, citation, source = used.term, used.citation, _id_and_fingerprint(used)
     notes = aside(
         spaced(f"{citation.label}." if citation.where and used.owner else "", origin_words(used), citation.remark)
     )

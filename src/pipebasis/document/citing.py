@@ -5,6 +5,7 @@ from pipebasis.calc.citations import Evidence
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.calc.terms import Term
 from pipebasis.document.tree.text import Flag, Text, spaced
+from pipebasis.engine.marks import mark_of
 from pipebasis.engine.results import Results
 from pipebasis.engine.standing import Standing, standing_of
 
@@ -14,9 +15,20 @@ TO_BE_CONFIRMED, LAPSED, ASSUMPTION = "to be confirmed", "confirmation lapsed", 
 def cited(term: Term, basis: Basis | None) -> Text:
     """The clause that the firm has confirmed, or else the owner. Empty for plain mechanics."""
     assert term.citation
-    standing = standing_of(term, basis) if basis else Standing(term.citation)
-    words = flag_words(standing)
-    return spaced((standing.cited or standing.citation).label, Flag(words) if words else "")
+    return citation_words(standing_of(term, basis) if basis else Standing(term.citation))
+
+
+def citation_words(standing: Standing) -> Text:
+    label, words = (standing.cited or standing.citation).label, flag_words(standing)
+    if standing.citation.evidence is Evidence.AUTHORS:
+        how = "confirmed against" if standing.cited else "after"
+        label = f"Author's, {how} {label}" if label else "Author's"
+    return spaced(label, Flag(words) if words else "")
+
+
+def marked(title: Text, method: str) -> Text:
+    """With a flag, unless the method is built in."""
+    return spaced(title, Flag(mark)) if (mark := mark_of(method)) else title
 
 
 def flag_words(standing: Standing) -> str:

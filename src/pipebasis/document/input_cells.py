@@ -6,6 +6,7 @@ from itertools import zip_longest
 from typing import Any
 
 from pipebasis.basis.build import Build
+from pipebasis.basis.limit_states import TITLES
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.basis.value_text import value_text
@@ -28,6 +29,7 @@ from pipebasis.document.tree.text import (
     strong,
     symbol,
 )
+from pipebasis.document.wording.authors import AS_PRINTED, input_label, is_formula
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.sizing import SIZED
 from pipebasis.document.working import Node
@@ -58,6 +60,8 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
     table, *rest = given.key.split(".")
     names = given.value if isinstance(given.value, tuple) else (given.value,)
     field = rest[1] if len(rest) == 2 else ""
+    if is_formula(given.key):
+        return AS_PRINTED
     if given.key.endswith("coating.layers") and table != "data":
         if not basis:
             return "; ".join(map(title_of, given.value.split(", ")))
@@ -68,6 +72,8 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
     if (table, field) == ("checks", "criteria") and basis:
         criteria = declared_by(basis.checks[rest[0]]).criteria
         return "; ".join(criteria[name].title if name in criteria else title_of(name) for name in names)
+    if table == "checks" and given.key.endswith(".limit_state"):
+        return TITLES.get(given.value, str(given.value))
     if named_in := _NAMED_IN.get((table, field)):
         return "; ".join(_title(named_in, name, basis) for name in names)
     if given.key.endswith("reference_elevation") and table != "data" and given.value == "pipe":
@@ -150,7 +156,7 @@ def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Ro
         where = spaced(key_link(origin), flags(origin)) if origin.file else inline("default")
         return row(
             name,
-            origin.title,
+            input_label(origin),
             value_cell(origin, show, basis),
             Cell(where, "key"),
             anchor=anchor,

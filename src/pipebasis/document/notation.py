@@ -23,7 +23,12 @@ def stem_of(label: str) -> str:
 
 @lru_cache(4096)
 def meaning_of(label: str) -> str:
-    return stem_of(label).casefold()
+    return stem_of(without_choices(label)).casefold()
+
+
+def without_choices(label: str) -> str:
+    """The choices that an author's step rests on follow its title in brackets, and make it no other quantity."""
+    return re.sub(r" \([^:()]*: .*\)(?=,|$)", "", label)
 
 
 @dataclass
@@ -39,6 +44,12 @@ class Notation:
         if key not in self._symbols:
             self._symbols[key] = self._first_free(self._candidates(wanted, label), label, ())
         return self._symbols[key]
+
+    def authors_symbol(self, wanted: str, label: str) -> None:
+        """Settles it. Nothing can be read into an author's label, so one that gives way is only marked as theirs."""
+        free = (subscripted(wanted, "own" + str(n) * (n > 1)) if n else wanted for n in count())
+        if (key := (wanted, meaning_of(label))) not in self._symbols:
+            self._symbols[key] = self._first_free(free, label, ())
 
     def another(self, symbol: str, label: str, other_label: str, taken: Container[str]) -> str:
         """For the quantity of `symbol` in a further condition: the word of its label that tells which, or a numeral."""

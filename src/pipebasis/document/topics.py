@@ -15,6 +15,7 @@ from typing import Any, NamedTuple
 from pipebasis.calc import kinds as k
 from pipebasis.calc.terms import Computed, Found, Input, Root, Term
 from pipebasis.document.notation import stem_of
+from pipebasis.document.wording.authors import is_authors
 
 FEWEST_STEPS = 8  # a shorter working needs no headings
 _LONGEST_TITLE = 48  # letters, of one that joins two
@@ -154,6 +155,8 @@ class Topics:
             return [Group("", list(steps))]
         uses = {n: [used for used in map(self.identity, term.parents) if used in steps] for n, term in steps.items()}
         titles = {self.identity(side): _side_title(side, last=side is sides[-1]) for side in sides}
+        if len(sides) > 1 and any(map(is_authors, steps.values())):
+            titles = dict(zip(map(self.identity, sides), ("Demand", "Capacity"), strict=True))
         ends = dict(zip((n for n in steps if n in titles), (_FIRST_SIDE, _SECOND_SIDE), strict=False))
         own = {n: topic for n, term in steps.items() if (topic := self._topic(n, term)) is not None}
         names = dict(enumerate(title for title, _ in _TOPICS)) | {place: titles[n] for n, place in ends.items()}
@@ -181,6 +184,8 @@ class Topics:
     def _topic(self, n: int, term: Term) -> int | None:
         if n not in self._own:
             origin = term.origin
+            if is_authors(term):  # its label is in the author's words, from which nothing can be inferred
+                return None
             module = origin.formula.function.__module__ if isinstance(origin, Computed | Root) else ""
             nature = _Nature(term.kind, term.label.lower(), module.rpartition(".")[2], self._rests_on(term))
             self._own[n] = _own_topic(nature)

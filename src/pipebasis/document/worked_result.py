@@ -1,6 +1,8 @@
 """One result, worked in full: where it is, its steps, its limits and its verdict."""
 
 import math
+from collections.abc import Iterable
+from dataclasses import replace
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display, utilisation_text
@@ -69,12 +71,24 @@ def result_blocks(result: Result, working: Working) -> list[Block]:
         waiver = Link(anchors.WAIVERS, f"the waiver “{title}”")
         lines.insert(0, inline(strong(f"Its own status is {was}."), " It is accepted under ", waiver, "."))
     if result.limits:
-        lines.append(inline("Validity: ", joined("; ", (_limit(limit, working) for limit in result.limits)), "."))
+        lines.append(
+            inline("Validity: ", joined("; ", (_limit(limit, working) for limit in _ranges(result.limits))), ".")
+        )
     return [
         Prose(inline(where, f": {'; '.join(conditions)}." if conditions else "."), "lead"),
         *steps,
         Banner(result.status, badge(result.status), lines, _comparison(result, working), about=result.id),
     ]
+
+
+def _ranges(limits: Iterable[Limit]) -> list[Limit]:
+    """A lower bound and the upper one that follows it are one range."""
+    ranges: list[Limit] = []
+    for limit in limits:
+        if ranges and ranges[-1].term is limit.term and ranges[-1].high is None and limit.low is None:
+            limit = replace(limit, low=ranges.pop().low)
+        ranges.append(limit)
+    return ranges
 
 
 def _limit(limit: Limit, working: Working) -> Text:

@@ -1,6 +1,5 @@
 """Numbers the steps behind a result, prints each once, and links every number to its origin."""
 
-import re
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -29,9 +28,11 @@ from pipebasis.document.tree.text import (
     inline,
     joined,
     spaced,
+    split_at_symbols,
     strong,
     symbol,
 )
+from pipebasis.document.wording.authors import is_authors, step_label
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.names import input_title
 
@@ -251,7 +252,8 @@ class Working:
             if given:
                 columns = tuple(replace(c, symbol=self._meant(c.symbol, term, titles)) for c in given.columns)
                 table = exhibit_table(replace(given, columns=columns), self.show)
-        return Step(number, anchor, self.leaves.worded(term.label), source, Symbol(name), lines, how, table)
+        label = step_label(term.label, term.symbol) if is_authors(term) else self.leaves.worded(term.label)
+        return Step(number, anchor, label, source, Symbol(name), lines, how, table)
 
     def _table(self, copies: Sequence[Term]) -> Table:
         rows, above = [], ""
@@ -267,7 +269,7 @@ class Working:
         return Table(None, _COPIES_HEAD, rows, _COPIES_WIDTHS, role="dense")
 
     def _how(self, term: Term, origin: Found, columns: Mapping[str, str]) -> Text:
-        parts = re.split(r"`([^`]*)`", origin.how)
+        parts = split_at_symbols(origin.how)
         told = [
             symbol(self._meant(part, term, columns)) if n % 2 else self.leaves.worded(part)
             for n, part in enumerate(parts)

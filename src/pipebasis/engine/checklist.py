@@ -28,12 +28,20 @@ def known_ids() -> frozenset[str]:
     return frozenset(filter(None, (*NAMED, *map(formula_id, FORMULAS))))
 
 
+def _is_known(name: str, in_use: Iterable[str]) -> bool:
+    """An author's formula may be another project's, unless its check has been run here."""
+    if not name.startswith("own."):
+        return name in known_ids()
+    check = ".".join(name.split(".")[:2])
+    return not any(other.startswith(f"{check}.") for other in in_use)
+
+
 def checklist_of(formulas: Sequence[Used], earlier: Iterable[Confirmation]) -> list[Confirmation]:
     """Earlier rows keep their places. One that is begun keeps its fingerprint: a new one would renew a signature."""
     rows = {row.id: row for row in earlier}
     for used in (used for used in formulas if used.id):
         row, title = rows.get(used.id), f"{used.owner.short}: {used.title}" if used.owner else used.title
-        title += " (plain mechanics)" * used.is_mechanics
+        title += " (plain mechanics)" * used.is_mechanics + " (the author's own)" * used.is_authors
         if not (row and row.is_begun):
             rows[used.id] = Confirmation(used.id, title, used.fingerprint)
         elif row.fingerprint != used.fingerprint:
@@ -63,5 +71,5 @@ def slips(basis: Basis, formulas: Sequence[Used]) -> Iterator[str]:
         yield f"A confirmation against {named} does not count for a formula of {owner}: {listed(titles)}."
     in_use = {used.id for used in formulas}
     for row in basis.document.checklist.values():
-        if row.is_begun and row.id not in in_use and row.id not in known_ids():
+        if row.is_begun and row.id not in in_use and not _is_known(row.id, in_use):
             yield f"Line {row.line} of the confirmations does not count: no formula has the id “{row.id}”."

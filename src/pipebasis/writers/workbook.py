@@ -16,8 +16,10 @@ from pipebasis.basis.value_text import display_for, value_text
 from pipebasis.calc.display import Display
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input
+from pipebasis.document.wording.coverage import only_by
 from pipebasis.document.wording.results import STATUS_WORDS, departures
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.marks import mark_of
 from pipebasis.engine.results import Results
 from pipebasis.reading.tables import Rows
 from pipebasis.writers.saving import zipped
@@ -125,7 +127,13 @@ def _results(results: Results, show: Display) -> Page:
                 r.state,
             )
         )
-    return rows
+    return _marked(rows, [r.method for r in results])
+
+
+def _marked(page: Page, methods: Sequence[str]) -> Page:
+    """With a last column that says whose each row is, unless all are of built-in methods."""
+    marks = [mark_of(method).capitalize() for method in methods]
+    return [(*row, mark) for row, mark in zip(page, ["Origin", *marks], strict=True)] if any(marks) else page
 
 
 def _check(run: CheckRun, show: Display) -> Page:
@@ -160,13 +168,15 @@ def _outcomes(results: Results, show: Display) -> Page:
         )
         for o in results.outcomes
     )
-    return [("Check", "Section", "Case", "Name", "Value", "Given", "Unit", "Message"), *rows]
+    page = [("Check", "Section", "Case", "Name", "Value", "Given", "Unit", "Message"), *rows]
+    return _marked(page, [results.checks[o.check].method.name for o in results.outcomes])
 
 
 def _coverage(results: Results) -> Page:
     rows: list[Sequence[Any]] = [("Limit state", "Section", "Case", "Status", "Checks", "Reason")]
     for c in results.coverage:
         reason = f"Left out: {', '.join(c.left_out)}" if c.left_out else c.reason
+        reason = " ".join(filter(None, (only_by(c), reason)))
         rows.append((c.title, c.section, c.case, c.status.replace("_", " ").capitalize(), ", ".join(c.checks), reason))
     return rows
 

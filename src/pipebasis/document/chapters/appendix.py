@@ -1,6 +1,7 @@
 """References, where the formulas come from, how far each method is verified, symbols, and what made this report."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.phrases import listed
@@ -11,17 +12,22 @@ from pipebasis.document.citing import ASSUMPTION, flag_words
 from pipebasis.document.tables import group, row, table_of
 from pipebasis.document.tree.blocks import Cell, Chapter, Prose, Row, Table
 from pipebasis.document.tree.text import Flag, Link, Styled, Text, aside, spaced
+from pipebasis.document.wording.authors import WHOSE
 from pipebasis.engine.formulas import Used, by_owner
+from pipebasis.engine.marks import OWN
 from pipebasis.engine.results import Results
+from pipebasis.methods.method import Method
 from pipebasis.version import __version__
 
 _LONGEST_BESIDE = 130  # letters; a longer list of titles runs across the page
+_NOT_OURS = "Not verified. The program's tests cover the arithmetic and the proof of dimensions, and not the formulas."
 
 
 def appendix_chapter(results: Results, chapter: Chapter, terms: Iterable[Term], numbers: Mapping[str, str]) -> None:
     """`terms` are those that are printed, and `numbers` gives each check's chapter."""
     _references(results, chapter)
     _origins(results, chapter)
+    _authors_formulas(results, chapter)
     _verification(results, chapter)
     symbols_section(results, chapter, terms, numbers)
     _facts(results, chapter)
@@ -42,7 +48,7 @@ def _references(results: Results, chapter: Chapter) -> None:
 
 
 def _origins(results: Results, chapter: Chapter) -> None:
-    told = (used for used in results.formulas if not used.is_mechanics or used.standing.cited)
+    told = (used for used in results.formulas if not used.is_authors and (not used.is_mechanics or used.standing.cited))
     if rows := [line for owner, own in by_owner(told) for line in (group(owner, 2), *_origin_rows(own))]:
         chapter.heading("Origin of the formulas")
         chapter.add(
@@ -60,6 +66,37 @@ def _origins(results: Results, chapter: Chapter) -> None:
                 role="dense",
             ),
         )
+
+
+def _authors_formulas(results: Results, chapter: Chapter) -> None:
+    by_check: dict[str, list[Used]] = {}
+    for used in (used for used in results.formulas if used.is_authors):
+        by_check.setdefault(used.checks[0], []).append(used)
+    if by_check:
+        rows = [
+            line
+            for check, own in by_check.items()
+            for line in (group(results.checks[check].title, 2), *_authors_rows(own))
+        ]
+        chapter.heading("The author's own formulas")
+        caption = chapter.caption("Table", "Where the author's formulas come from")
+        chapter.add(
+            Prose(WHOSE, "lead"), Table(caption, row("Formula", "Origin").cells, rows, (45.0, 55.0), role="dense")
+        )
+
+
+def _authors_rows(formulas: list[Used]) -> Iterator[Row]:
+    """The commonest origin comes last, and its formulas are not named."""
+    titles: dict[Text, list[str]] = {}
+    for used in formulas:
+        clause = f" ({used.standing.cited.place})" if used.standing.cited else ""
+        titles.setdefault(_origin(used), []).append(used.title + clause)
+    commonest = max(titles, key=lambda origin: len(titles[origin]))
+    if any(used.standing.cited and _origin(used) == commonest for used in formulas):  # each has its own clause
+        commonest = ""
+    yield from (row("; ".join(own), origin) for origin, own in titles.items() if origin != commonest)
+    if commonest:
+        yield row("All others" if len(titles) > 1 else "All", commonest)
 
 
 def _origin_rows(formulas: Iterable[Used]) -> Iterator[Row]:
@@ -87,13 +124,20 @@ def _origin(used: Used) -> Text:
 
 
 def origin_words(used: Used) -> str:
+    if used.is_authors:
+        source = used.citation.where
+        return f"The author's source: {source.removesuffix('.')}." if source else "The author gives no source."
     kinds = list(dict.fromkeys(source.kind for source in used.citation.seen if source.kind))
     taken = "From" if used.citation.evidence is Evidence.CONFIRMED else "In part from"
     return f"{taken} {listed(kinds)}." if kinds else ""
 
 
+def _verified(method: Method[Any]) -> tuple[str, str]:
+    return method.title, _NOT_OURS if method.name == OWN else method.verification
+
+
 def _verification(results: Results, chapter: Chapter) -> None:
-    if methods := dict.fromkeys(run.method for run in results.checks.values()):
+    if methods := dict.fromkeys(_verified(run.method) for run in results.checks.values()):
         chapter.heading("Verification of the methods")
         chapter.add(
             Prose(
@@ -104,7 +148,7 @@ def _verification(results: Results, chapter: Chapter) -> None:
             Table(
                 chapter.caption("Table", "What each method has been compared with"),
                 row("Method", "Verification").cells,
-                [row(method.title, method.verification) for method in methods],
+                [row(*method) for method in methods],
                 (22.0, 78.0),
                 role="dense",
             ),

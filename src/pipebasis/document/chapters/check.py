@@ -6,12 +6,15 @@ from itertools import compress
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display
+from pipebasis.calc.entries import id_of
 from pipebasis.calc.result import Result
 from pipebasis.calc.sheet import LEFT_OUT
+from pipebasis.calc.terms import Term, trace
 from pipebasis.document import anchors
 from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.situations import Situations
 from pipebasis.document.input_cells import leaves_table
+from pipebasis.document.stated import Stated
 from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
 from pipebasis.document.tree.blocks import Block, Cell, Chapter, Fold, Prose, Row
 from pipebasis.document.tree.text import (
@@ -23,11 +26,13 @@ from pipebasis.document.tree.text import (
     spaced,
     strong,
 )
+from pipebasis.document.wording.authors import WHOSE
 from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import by_aim, outcome_text
 from pipebasis.document.worked_result import result_blocks, situation_words
 from pipebasis.document.working import Identities, Leaves, Working
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.stated import statement_of
 
 _MOST_SECTIONS = 30
 
@@ -55,8 +60,7 @@ class CheckChapter:
 
     def build(self, *, with_working: bool = True) -> None:
         run, chapter = self.run, self.chapter
-        purpose, leaves_out = map(self.leaves.worded, (run.method.purpose, run.method.leaves_out))
-        chapter.add(Prose(purpose), Prose(spaced(strong("Not covered."), leaves_out), "small"))
+        stated = self._opening(with_working)
         if with_working:
             chapter.heading("Results")
         head = ("Criterion", "Section; case", "Demand", "Capacity", "Utilisation", "", "Status")
@@ -85,8 +89,32 @@ class CheckChapter:
             chapter.heading("Design outcomes", anchors.outcomes(run.name))
             self._outcome_table()
             chapter.add(*outcomes)
+        if stated:
+            self._not_worked(stated)
         chapter.heading("All situations")
         Situations(run, chapter, self.basis, self.leaves, listed).add()
+
+    def _opening(self, with_working: bool) -> Stated | None:
+        """It gives the statement of the author's formulas, if they are the author's."""
+        run, chapter, statement = self.run, self.chapter, statement_of(self.run)
+        purpose, leaves_out = map(str if statement else self.leaves.worded, (run.method.purpose, run.method.leaves_out))
+        chapter.add(*[Prose(purpose)] * bool(purpose), *[Prose(WHOSE, "small")] * bool(statement))
+        chapter.add(*[Prose(spaced(strong("Not covered."), leaves_out), "small")] * bool(leaves_out))
+        if not (statement and with_working):
+            return None
+        ends = (end for result in run.governing.values() for end in result.ends)
+        stated = Stated(statement, self.leaves.notation, ends)
+        chapter.add(*stated.conditions())
+        return stated
+
+    def _not_worked(self, stated: Stated) -> None:
+        """The report is the only record of the author's method, so it shows all of it."""
+        ends = [end for result in self.run.governing.values() for end in result.ends]
+        ends += [outcome.term for outcome in self.run.outcomes if outcome.term]
+        worked = {id_of(term) for term in trace(ends) if isinstance(term, Term) and self.identity(term) in self.printed}
+        if pieces := list(stated.not_shown_by(worked)):
+            self.chapter.heading("Formulas that are not worked in full above")
+            self.chapter.add(*stated.steps(pieces, self.chapter.anchor, f"{self.chapter.number}.F"))
 
     def _end_without_working(self) -> None:
         """Only what the chapter of results leaves unsaid."""

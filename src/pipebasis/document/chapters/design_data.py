@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import groupby
+from itertools import filterfalse, groupby
 
 from pipebasis.basis.editing import overriding
 from pipebasis.basis.line import Line
@@ -23,6 +23,7 @@ from pipebasis.document.figures.outlines import cross_sections, route_of
 from pipebasis.document.figures.rose_data import roses_of
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.text import aside, spaced
+from pipebasis.document.wording.authors import is_authors_text
 from pipebasis.engine.silences import inherited_by
 from pipebasis.methods import method_named, title_of_check
 from pipebasis.reading.tables import Rows
@@ -150,10 +151,10 @@ class _DesignData:
             inputs, title = list(found), title_of_check(name, self.basis)
             method = method_named(self.basis.checks[name].method.value).title
             headed = [f"checks.{name}.{key}" for key in ("title", "remarks", "method")]
-            unseen = [given for given in inputs if given.key in headed and not is_remarked(given)]
+            unseen = [g for g in inputs if (g.key in headed or is_authors_text(g.key)) and not is_remarked(g)]
             if len(unseen) == len(inputs):  # a heading needs a row under it
                 unseen = [given for given in unseen if given.key != headed[-1]]
-            shown = [given for given in inputs if given not in unseen]
+            shown = list(filterfalse(set(unseen).__contains__, inputs))
             heading = spaced(title, aside(f"({method})" if method != title else ""))
             yield Group(heading, shown, unseen, {headed[1]: "with the check"})
 

@@ -9,12 +9,15 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
 from pipebasis.calc.terms import Constant, Found, Input, Term, trace
 from pipebasis.document.input_cells import leaves_table, source_text
+from pipebasis.document.stated import Stated
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree.blocks import Chapter, Prose
 from pipebasis.document.tree.text import strong
+from pipebasis.document.wording.authors import WHOSE
 from pipebasis.document.wording.coverage import titles_among, where_by_title
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.stated import statement_of
 from pipebasis.reading.specs import Model
 
 Leaf = Term | Input[Any]
@@ -22,7 +25,9 @@ Leaf = Term | Input[Any]
 
 def method_chapter(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
     method, options = run.method, run.worked[0].options
-    chapter.add(Prose(for_the_client(method.purpose, basis)))
+    statement = statement_of(run)
+    purpose, leaves_out = (t if statement else for_the_client(t, basis) for t in (method.purpose, method.leaves_out))
+    chapter.add(*[Prose(purpose)] * bool(purpose), *[Prose(WHOSE, "small")] * bool(statement))
     sections, cases = filter(options.takes_section, basis.sections), filter(options.takes_case, basis.cases)
     facts = {
         "Sections": titles_among(basis, "sections", list(sections)),
@@ -30,14 +35,19 @@ def method_chapter(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
         "Criteria": "; ".join(criterion.title for criterion in method.checked.values()),
         "Left out": "; ".join(method.criteria[name].title for name in method.left_out),
         "Why": source_text(options.criteria, basis) if method.left_out else "",
-        "Not covered": for_the_client(method.leaves_out, basis),
+        "Not covered": leaves_out,
     }
     rows = (row(strong(name), text) for name, text in facts.items() if text)
     chapter.add(table_of(None, ("", ""), rows, role="headless"))
-    if leaves := _leaves(run, basis):
-        caption = chapter.caption("Table", "Options and factors")
+    stated = Stated(statement) if statement else None
+    if leaves := list(stated.inputs()) if stated else _leaves(run, basis):
+        caption = chapter.caption("Table", "Inputs" if stated else "Options and factors")
         anchored = ((f"{chapter.anchor}.factor.{n}", leaf) for n, leaf in enumerate(leaves))
         chapter.add(leaves_table(caption, anchored, basis.display, basis))
+    if stated:
+        chapter.heading("Formulas")
+        chapter.add(Prose("A criterion is met if its demand is no greater than its capacity.", "lead"))
+        chapter.add(*stated.steps(stated.statement.pieces, chapter.anchor, f"{chapter.number}."))
 
 
 def _options(held: Any) -> Iterator[Leaf]:

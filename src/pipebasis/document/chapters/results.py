@@ -7,6 +7,7 @@ from pipebasis.calc.display import Display
 from pipebasis.calc.phrases import counted
 from pipebasis.calc.result import Outcome
 from pipebasis.document import anchors
+from pipebasis.document.citing import marked
 from pipebasis.document.input_cells import source_text
 from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
 from pipebasis.document.tree.blocks import Caption, Cell, Chapter, Prose, Row, Table
@@ -46,7 +47,8 @@ def governing_row(run: CheckRun, numbers: Mapping[str, str], basis: Basis) -> Ro
         criterion = Link(anchors.criterion(run.name, result.criterion), run.method.criteria[result.criterion].title)
         governing = spaced(criterion, aside(f"({place(result, basis)})"))
     standing = utilisation(result), bar(result), badge(result.status)
-    return row(Link(chapter, numbers[run.name]), Link(chapter, run.title), governing, *standing, about=run.name)
+    title = marked(Link(chapter, run.title), run.method.name)
+    return row(Link(chapter, numbers[run.name]), title, governing, *standing, about=run.name)
 
 
 def _troubles(results: Results, chapter: Chapter) -> None:
@@ -57,7 +59,7 @@ def _troubles(results: Results, chapter: Chapter) -> None:
     rows = []
     for trouble in found:
         run = trouble.run
-        rows.append(group(Link(anchors.check(run.name), run.title), 5))
+        rows.append(group(marked(Link(anchors.check(run.name), run.title), run.method.name), 5))
         for result, mend in zip(trouble.results, mends(trouble.results), strict=True):
             title, standing = run.method.criteria[result.criterion].title, (utilisation(result), badge(result.status))
             rows.append(row(place(result, basis), title, *standing, for_the_client(mend, basis)))
@@ -73,7 +75,12 @@ def _coverage(results: Results, chapter: Chapter, numbers: Mapping[str, str]) ->
     rows = [
         row(
             spaced(reach.title, _chapters(reach.checks, numbers)),
-            stacked(*reach.checked),
+            stacked(
+                *(
+                    spaced(". ".join(places) + ".", strong(by)) if by else stacked(*places)
+                    for by, places in reach.checked_by.items()
+                )
+            ),
             stacked(
                 *(
                     spaced(f"{'. '.join(places)}.", aside(for_the_client(why, basis)))
@@ -144,7 +151,7 @@ def _outcome_cell(outcome: Outcome, show: Display) -> Cell:
 
 
 def _outcome_rows(run: CheckRun, sections: Sequence[str], basis: Basis) -> Iterator[Row]:
-    name, show = run.title, basis.display
+    name, show = marked(run.title, run.method.name), basis.display
     for title, outcomes in by_aim(run).items():
         found = {outcome.section: outcome for outcome in outcomes if outcome.section}
         if not found:

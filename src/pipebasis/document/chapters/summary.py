@@ -1,7 +1,7 @@
 """The summary, on two pages. What it has no room for, it counts, and leaves to the chapter of results."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -22,6 +22,7 @@ from pipebasis.document.wording.coverage import Reach, reaches
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.results import STATUS_WORDS, left_out_titles
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.marks import mark_of
 from pipebasis.engine.results import Results
 
 _PAGES = 2
@@ -215,14 +216,14 @@ class Summary:
         if not (lacking or narrowed):
             yield Prose(spaced("Each limit state that this report lists is checked wherever it applies.", see))
             return
-        rows = []
+        rows, written = [], {run.title for run in self.results.checks.values() if mark_of(run.method.name)}
         if nowhere := [reach for reach in lacking if not reach.checked]:
-            rows.append(row(strong(_titles(nowhere)), "Not checked anywhere"))
+            rows.append(row(strong(_titles(nowhere, written)), "Not checked anywhere"))
         partly = [reach for reach in lacking if reach.checked]
         if room.places:
             rows += [row(strong(reach.title), stacked(*reach.not_checked)) for reach in partly]
         elif partly:
-            rows.append(row(strong(_titles(partly)), "Some sections or cases"))
+            rows.append(row(strong(_titles(partly, written)), "Some sections or cases"))
         if room.names:
             rows += [row(strong(left_out_titles(run)), self._left_out_of(run)) for run in narrowed]
         elif narrowed:
@@ -243,8 +244,9 @@ def _heading(chapter: Chapter, title: str) -> Block:
     return chapter.blocks.pop()
 
 
-def _titles(lacking: Sequence[Reach]) -> str:
-    first, *others = (reach.title for reach in lacking)
+def _titles(lacking: Sequence[Reach], checks: Container[str]) -> str:
+    """One that is a check's own title is quoted, and keeps its capital."""
+    first, *others = (f"“{one.title}”" if one.title in checks and lacking[1:] else one.title for one in lacking)
     return ", ".join([first, *(title[0].lower() + title[1:] for title in others)])
 
 

@@ -6,18 +6,25 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from pipebasis.calc.terms import Term, trace
+from pipebasis.document.notation import without_choices
 from pipebasis.document.tables import table_of
 from pipebasis.document.tree.blocks import Cell, Chapter, Row
 from pipebasis.document.tree.text import aside, spaced, symbol
+from pipebasis.document.wording.authors import is_authors, says_the_same, untitled_part
 from pipebasis.engine.results import Results
 
 Meaning = tuple[str, str]  # a symbol, and what it stands for
+_MADE_UP = re.compile(r"^(?:Demand|Capacity), for “|, part \d+|^The value of “")
+_AUTHORS = "In the chapter of an author's own calculation, a symbol means what that chapter says."
 
 
 def symbols_section(results: Results, chapter: Chapter, terms: Iterable[Term], numbers: Mapping[str, str]) -> None:
     alike: dict[Meaning, list[Term]] = {}
+    note = ""
     for term in terms:
-        if term.symbol and not term.symbol.endswith((",1", ",2")):  # the two ends of an interpolation
+        if is_authors(term):
+            note, term = _AUTHORS, term.named(term.symbol, without_choices(term.label))
+        if term.symbol and not (term.symbol.endswith((",1", ",2")) or _is_passing(term)):  # ends of an interpolation
             alike.setdefault(_meaning(term), []).append(term)
     if not alike:
         return
@@ -36,7 +43,13 @@ def symbols_section(results: Results, chapter: Chapter, terms: Iterable[Term], n
     entries += [[Cell(""), Cell("")]] * (len(entries) % 2)
     rows = [Row([*left, *right]) for left, right in zip(entries[::2], entries[1::2], strict=True)]
     chapter.heading("Symbols")
-    chapter.add(table_of(None, ("Symbol", "Meaning [unit]") * 2, rows, role="dense"))
+    chapter.add(table_of(None, ("Symbol", "Meaning [unit]") * 2, rows, note=note, role="dense"))
+
+
+def _is_passing(term: Term) -> bool:
+    """An author's, with no title of its own to list it under."""
+    label, name = term.label, term.symbol
+    return is_authors(term) and bool(says_the_same(label, name) or untitled_part(label, name) or _MADE_UP.search(label))
 
 
 def _meaning(term: Term) -> Meaning:

@@ -8,6 +8,7 @@ from pipebasis.document import anchors
 from pipebasis.document.citing import confirming_tally
 from pipebasis.document.tree.blocks import Banner
 from pipebasis.document.tree.text import Badge, Link, Text, spaced, strong
+from pipebasis.document.wording.authors import is_formula
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.names import input_title, place
 from pipebasis.document.wording.results import grouped_warnings
@@ -57,7 +58,7 @@ def departures_by_title(results: Results) -> list[str]:
     lines = [f"Only these checks were run: {only}."] if only else []
     for key, value in basis.settings.items():
         title = input_title(basis.inputs[key], basis) if key in basis.inputs else for_the_client(key, basis)
-        whole = isinstance(value, Mapping) and "value" not in value
+        whole = is_formula(key) or (isinstance(value, Mapping) and "value" not in value)
         lines.append(f"Set for this run: {title}" + ("" if whole else f" = {_words(value)}"))
     return lines
 

@@ -17,6 +17,7 @@ from pipebasis.document.provenance import how_read
 from pipebasis.document.tables import decimals_aligned, evened, exhibit_table, num, row, side_by_side, table_of
 from pipebasis.document.tree.blocks import Caption, Cell, Chapter, Table
 from pipebasis.document.tree.text import Text, aside, inline, joined, spaced, symbol
+from pipebasis.document.wording.authors import is_authors_value
 from pipebasis.document.wording.names import holder_title
 from pipebasis.reading.tables import OMNI, Heading, Rows, bearing
 
@@ -47,12 +48,20 @@ def _table(record: Record, chapter: Chapter, alike: Sequence[Input[Rows]]) -> Ta
     whose = "" if all(one.key.startswith("route.") for one in alike) else f": {listed(holders)}"
     unit = _only_unit(given.value, plan, basis.display) if plan else ""
     caption = chapter.caption("Table", f"{given.title}{unit}{convention}{whose}")
-    table = (
-        _crossed(given.value, *plan, basis.display, caption) if plan else _listed(given.value, basis.display, caption)
-    )
+    rows_given = _named_once(given.value) if is_authors_value(given.key) else given.value
+    table = _crossed(rows_given, *plan, basis.display, caption) if plan else _listed(rows_given, basis.display, caption)
     note = spaced(targets(alike[1:]), *_remarks(record, alike, holders), table.note, how_read(alike, basis.display))
     rows = [replace(line, about=about(alike)) for line in table.rows]
     return replace(table, rows=rows, note=note, anchor=anchors.given(given.key), role="dense")
+
+
+def _named_once(table: Rows) -> Rows:
+    """An author's heading is a symbol or else words, and never both."""
+    headings = {
+        name: replace(one, title="") if one.title == one.symbol else replace(one, symbol="")
+        for name, one in table.headings.items()
+    }
+    return replace(table, headings=headings)
 
 
 def _remarks(record: Record, alike: Sequence[Input[Rows]], holders: Sequence[str]) -> Iterable[Text]:
@@ -164,5 +173,5 @@ def _listed(table: Rows, show: Display, caption: Caption) -> Table:
 
 
 def _symbols(headings: Iterable[Heading]) -> Text:
-    names = [inline(symbol(h.symbol), ": ", h.title[0].lower(), h.title[1:]) for h in headings if h.symbol]
+    names = [inline(symbol(h.symbol), ": ", h.title[0].lower(), h.title[1:]) for h in headings if h.symbol and h.title]
     return inline(joined("; ", names), ".") if names else ""

@@ -8,6 +8,8 @@ from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.document.design_data.entries import Given
 from pipebasis.document.input_cells import layer_title
+from pipebasis.document.wording.authors import input_label, is_authors_text, is_authors_value
+from pipebasis.document.wording.names import part_title
 from pipebasis.reading.containers import SubTable
 from pipebasis.reading.specs import Model
 
@@ -39,15 +41,17 @@ _SHORT = {
 def label_of(given: Given, basis: Basis) -> str:
     table, *rest = given.key.split(".")
     key = ".".join((table, *rest[1:])) if table in ("sections", "checks") else given.key
-    title, item = _SHORT.get(key, given.title), item_of(given.key, basis)
+    title, item = _SHORT.get(key, input_label(given)), item_of(given.key, basis)
     return f"{title} ({item})" if item else title
 
 
 def item_of(key: str, basis: Basis) -> str:
     """Which of its kind a value is for, where the heading does not say: a layer, or a case of a check."""
     parts = key.split(".")
-    if parts[0] == "data":
+    if parts[0] == "data" or is_authors_value(key):
         return ""
+    if is_authors_text(key):
+        return part_title(key, basis)
     if parts[-4:-2] == ["coating", "layers"]:
         return layer_title(Build(basis, parts[1] if parts[0] == "sections" else ""), parts[-2])
     names = (parts[n] for n in range(2, len(parts)) if isinstance(part_at(basis, ".".join(parts[:n])), Mapping))

@@ -4,6 +4,7 @@ Brackets are nodes like any other, so a writer need know nothing of precedence. 
 makes them cheap keys for the caches of their size and their typeset form.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
@@ -11,6 +12,7 @@ from typing import Literal
 from pipebasis.calc.display import Printed
 
 UPRIGHT = {"SCF", "CA", "KP", "Re", "KC"}
+_WORDS = re.compile("\u00a0|^[a-z]{4,}$|^[A-Z][a-z]{4,}$")  # as an author may name a quantity
 
 
 @dataclass(slots=True, eq=False)
@@ -35,7 +37,7 @@ class Symbol:
     def parts(self) -> tuple[str, str, str]:
         """What is upright, what is italic, and the subscript."""
         base, _, subscript = self.name.partition("_")
-        upright = base if base in UPRIGHT else "Δ" * base.startswith("Δ")
+        upright = base if base in UPRIGHT or _WORDS.search(base) else "Δ" * base.startswith("Δ")
         return upright, base.removeprefix(upright), subscript
 
 

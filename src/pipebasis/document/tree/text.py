@@ -148,4 +148,14 @@ def symbol(name: str) -> Text:
 
 def with_symbols(text: str) -> Run:
     """Sets what stands between backticks as symbols."""
-    return Run(tuple(symbol(part) if n % 2 else part for n, part in enumerate(re.split(r"`([^`]*)`", text))))
+    return Run(tuple(symbol(part) if n % 2 else part for n, part in enumerate(split_at_symbols(text))))
+
+
+def split_at_symbols(text: str) -> list[str]:
+    """Words and symbols by turns. What is in quotation marks is a title, whatever it holds."""
+    parts, start = [], 0
+    for found in re.finditer(r"“[^”]*”|`([^`]*)`", text):
+        if found[1] is not None:
+            parts += [text[start : found.start()], found[1]]
+            start = found.end()
+    return [*parts, text[start:]]

@@ -6,6 +6,7 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Input
+from pipebasis.document.wording.authors import is_authors_text
 from pipebasis.document.wording.results import item_words
 from pipebasis.methods import declared_by, title_of_check
 
@@ -40,6 +41,15 @@ def holder_title(key: str, basis: Basis) -> str:
     return titles.of(table, name) if table in titles.tables and name else ""
 
 
+def part_title(key: str, basis: Basis) -> str:
+    """The step or criterion of an own calculation that a key belongs to, if any."""
+    parts = key.split(".")
+    titled = basis.inputs.get(".".join((*parts[:4], "title")))
+    return str(titled.value) if titled else "".join(parts[3:4]).replace("_", " ")
+
+
 def input_title(given: Input[Any], basis: Basis) -> str:
     holder = holder_title(given.key, basis)
+    if is_authors_text(given.key) and (part := part_title(given.key, basis)):
+        holder = f"{holder}: {part}"
     return f"{given.title} ({holder})" if holder else given.title

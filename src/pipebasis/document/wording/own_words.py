@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from pipebasis.basis.model import Basis
+from pipebasis.document.wording.authors import is_authors_value
 from pipebasis.reading.tables import Rows
 
 HIDDEN = "\ue000"  # of private use, so in no message
-_LIKE_A_KEY = re.compile(r'[_"=\[]|[^\W\d]\.\w|\b(?:[Ss]ection|[Cc]ase|[Cc]heck) ')
+_LIKE_A_KEY = re.compile(r'[_"=\[/]|--|\bor (?:true|false)|[^\W\d]\.\w|\b(?:[Ss]ection|[Cc]ase|[Cc]heck) ')
 _FREE_TEXT = (".title", ".weld", ".point")
 
 
@@ -38,6 +39,8 @@ def _own_words(known: _Known) -> list[str]:
 def _typed(basis: Basis) -> Iterator[str]:
     for key, given in basis.inputs.items():
         yield from (given.note, given.file or "")
+        if is_authors_value(key):
+            yield given.title
         if isinstance(value := given.value, Rows):
             yield value.file
             names = [name for name, heading in value.headings.items() if not heading.kind]

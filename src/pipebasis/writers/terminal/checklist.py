@@ -17,8 +17,9 @@ def checklist_summary(results: Results) -> str:
         for code in results.codes
         if code.state == "open"
     ]
+    authors = f" The author's own: {own}." if (own := sum(used.is_authors for used in formulas)) else ""
     blocks = [
-        [paragraph(f"In use: {in_use}. Plain mechanics: {mechanics}. Confirmed: {confirmed}.")],
+        [paragraph(f"In use: {in_use}. Plain mechanics: {mechanics}.{authors} Confirmed: {confirmed}.")],
         ["Open items", *aligned(rows, indent=2)] if rows else ["No formula or edition is open."],
         [paragraph(f"Warning: {slip}") for slip in slips(results.basis, formulas)],
     ]

@@ -11,8 +11,12 @@ from pipebasis.document.citing import cited
 from pipebasis.document.equations import flat_forms
 from pipebasis.document.tables import exhibit_table
 from pipebasis.document.tree.plain_text import plain
+from pipebasis.document.tree.text import split_at_symbols
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.document.worked_result import conditions_of, worked_ends
+from pipebasis.engine.marks import mark_of
+from pipebasis.methods.external.options import External
+from pipebasis.writers.terminal.external import analysis_blocks
 from pipebasis.writers.terminal.layout import aligned, paragraph, width_of
 
 
@@ -22,12 +26,15 @@ def explanation(result: Result, basis: Basis, title: str) -> str:
     steps = [node for node in nodes if isinstance(node, Term) and node.is_step]
     conditions = "; ".join(conditions_of(result, show))
     leaves = list(dict.fromkeys(_leaf(node, basis) for node in nodes if not (isinstance(node, Term) and node.is_step)))
+    by = f" ({mark})" if (mark := mark_of(result.method)) else f", by {result.method}"
     blocks = [
-        [f"{result.id}: {title}, by {result.method}", *([paragraph(conditions)] if conditions else ())],
+        [f"{result.id}: {title}{by}", *([paragraph(conditions)] if conditions else ())],
         ["Inputs", *aligned(leaves, indent=2)] if leaves else [],
         *([*_step(n, step, basis)] for n, step in enumerate(steps, 1)),
         list(_verdict(result, basis)),
     ]
+    if isinstance(options := basis.checks[result.check], External):
+        blocks[1:-1] = analysis_blocks(result, options, basis)
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
@@ -54,7 +61,7 @@ def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
         yield from [paragraph(why, 4)] if why else []
         return
     yield f"    {term.symbol} = {show(term)}"
-    yield paragraph(term.origin.how.replace("`", ""), 4)
+    yield paragraph("".join(split_at_symbols(term.origin.how)), 4)
     if term.origin.table:
         shown = exhibit_table(term.origin.table(), show)
         rows = [
@@ -67,7 +74,9 @@ def _step(number: int, term: Term, basis: Basis) -> Iterator[str]:
 def _verdict(result: Result, basis: Basis) -> Iterator[str]:
     show, demand, capacity = basis.display, result.demand, result.capacity
     status = STATUS_WORDS[result.status].upper()
-    if demand and capacity and result.utilisation is not None:
+    if result.utilisation is not None and isinstance(basis.checks[result.check], External):
+        yield f"Utilisation reported = {utilisation_text(result.utilisation)}: {status}"
+    elif demand and capacity and result.utilisation is not None:
         ratio = f"{demand.symbol} / {capacity.symbol} = {show(demand)} / {show(capacity)}"
         yield f"Utilisation = {ratio} = {utilisation_text(result.utilisation)}: {status}"
     else:

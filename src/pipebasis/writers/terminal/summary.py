@@ -17,6 +17,7 @@ from pipebasis.document.wording.results import (
     outcome_text,
     troubles,
 )
+from pipebasis.engine.marks import mark_of
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import open_tally, tally
 from pipebasis.writers.terminal.layout import UNBROKEN, aligned, paragraph
@@ -46,6 +47,7 @@ def _checks(results: Results) -> Iterator[str]:
     for name, run in results.checks.items():
         result = run.headline
         place = "" if result.status == "not_applicable" else result.id.partition("/")[2]
+        place = f"{place} ({mark})".strip() if (mark := mark_of(result.method)) else place
         rows.append((name, STATUS_WORDS[result.status].upper(), utilisation_text(result.utilisation), place))
     return aligned(rows, right=(2,)) if results.checks else iter(())
 
