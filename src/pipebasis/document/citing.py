@@ -21,8 +21,7 @@ def cited(term: Term, basis: Basis | None) -> Text:
 def citation_words(standing: Standing) -> Text:
     label, words = (standing.cited or standing.citation).label, flag_words(standing)
     if standing.citation.evidence is Evidence.AUTHORS:
-        how = "confirmed against" if standing.cited else "after"
-        label = f"Author's, {how} {label}" if label else "Author's"
+        label = f"Author's ({'confirmed against ' * bool(standing.cited)}{label})" if label else "Author's"
     return spaced(label, Flag(words) if words else "")
 
 

@@ -99,7 +99,7 @@ class Stated:
     def legend(self, but: Iterable[str] = ()) -> Text:
         """Of the symbols printed since the last one."""
         known, self._named = self._named, {}
-        titles = {name: self.statement.meaning(name).title for name in known.keys() - set(but)}
+        titles = {name: self.statement.explained(name) for name in known.keys() - set(but)}
         meanings = [
             inline(symbol(shown), ": ", titles[name])
             for name, shown in known.items()

@@ -20,7 +20,10 @@ from pipebasis.methods.method import Method
 from pipebasis.version import __version__
 
 _LONGEST_BESIDE = 130  # letters; a longer list of titles runs across the page
-_NOT_OURS = "Not verified. The program's tests cover the arithmetic and the proof of dimensions, and not the formulas."
+_NOT_OURS = (
+    "The program's tests cover the arithmetic and the proof of dimensions, and not the formulas. Those are compared "
+    "only with the author's worked examples, where the calculation's chapter shows any."
+)
 
 
 def appendix_chapter(results: Results, chapter: Chapter, terms: Iterable[Term], numbers: Mapping[str, str]) -> None:
@@ -71,8 +74,9 @@ def _origins(results: Results, chapter: Chapter) -> None:
 def _authors_formulas(results: Results, chapter: Chapter) -> None:
     by_check: dict[str, list[Used]] = {}
     for used in (used for used in results.formulas if used.is_authors):
-        by_check.setdefault(used.checks[0], []).append(used)
-    if by_check:
+        for check in used.checks:
+            by_check.setdefault(check, []).append(used)
+    if by_check := {check: by_check[check] for check in results.checks if check in by_check}:
         rows = [
             line
             for check, own in by_check.items()
@@ -126,7 +130,7 @@ def _origin(used: Used) -> Text:
 def origin_words(used: Used) -> str:
     if used.is_authors:
         source = used.citation.where
-        return f"The author's source: {source.removesuffix('.')}." if source else "The author gives no source."
+        return f"As the author gives it: {source.removesuffix('.')}." if source else "The author gives no source."
     kinds = list(dict.fromkeys(source.kind for source in used.citation.seen if source.kind))
     taken = "From" if used.citation.evidence is Evidence.CONFIRMED else "In part from"
     return f"{taken} {listed(kinds)}." if kinds else ""

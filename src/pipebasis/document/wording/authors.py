@@ -12,10 +12,8 @@ WHOSE = (
 )
 AS_PRINTED = "as set out with the check"
 
-_VALUE = re.compile(r"(?:checks|calculations)\.[^.]+\.(?:inputs|tables)\.")
-_TEXT = re.compile(
-    r"(?:checks|calculations)\.[^.]+\.(?:(?:steps|criteria|examples)[.\[]|(?:valid|purpose|leaves_out)$)"
-)
+_VALUE = re.compile(r"checks\.[^.]+\.(?:inputs|tables)\.")
+_TEXT = re.compile(r"checks\.[^.]+\.(?:(?:steps|criteria|examples)[.\[]|(?:calculation|valid|purpose|leaves_out)$)")
 _FORMULA = re.compile(r"\.(?:formula|demand|capacity|valid|applies)$")
 
 

@@ -1,6 +1,7 @@
 """What an own calculation says, apart from any values: what its names mean, and its conditions in words."""
 
 import ast
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
-from pipebasis.basis.titles import title_of
+from pipebasis.basis.titles import title_of, words_of
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation
@@ -17,7 +18,7 @@ from pipebasis.calc.display import printed
 from pipebasis.calc.terms import Input, Term
 from pipebasis.methods import declared_by, title_of_check
 from pipebasis.methods.own.calculation import Calculation, Condition, outside_names, step_title
-from pipebasis.methods.own.fields import symbol_of
+from pipebasis.methods.own.fields import symbol_of, untitled
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.tables import DataTable
 from pipebasis.situations.offered import OFFERED
@@ -85,7 +86,7 @@ class Statement:
         if table in self.options.tables and rest:
             return Meaning(symbol_of(rest), f"A column of “{self.options.tables[table].title}”")
         if table == "situation" and rest in OFFERED:
-            return Meaning(symbol_of(rest), OFFERED[rest].title)
+            return Meaning(symbol_of(rest), untitled(rest) if OFFERED[rest].kind else OFFERED[rest].meaning)
         key = {"section": f"sections.{self.s.section}.{rest}", "case": f"cases.{self.s.case}.{rest}"}.get(table, name)
         given = self.options.inputs.get(name) or part_at(basis, key)
         if table == "checks" and not isinstance(given, Term):
@@ -99,13 +100,29 @@ class Statement:
             title += f" ({title_of_check(whose, basis) if table == 'checks' else basis.titles.of(table, whose)})"
         return Meaning(getattr(field, "symbol", "") or symbol_of(last), title)
 
-    def title_limited(self) -> None:
-        """A side of a condition is a step that the author has not named, so a short one goes by its formula."""
-        made, steps = self.calculation, self.calculation.steps
-        conditions = (*made.valid, *(test for one in made.criteria.values() for test in (*one.valid, one.applies)))
-        for name in (name for one in conditions if one for name in syntax.names_in(one.tree) if "#" in name):
+    def explained(self, name: str) -> str:
+        """For a legend. The name of what the situation offers does not say all that it takes in."""
+        table, _, rest = name.partition(".")
+        if table == "situation" and table not in self.options.tables:
+            return re.sub(r"`(\w+)`", lambda found: f"the {words_of(found[1])}", OFFERED[rest].meaning)
+        return self.meaning(name).title
+
+    def put_in_words(self) -> None:
+        """Rewrites the text of each condition, which messages quote, for a reader who never sees the basis."""
+        made = self.calculation
+        if not made.faults:
+            made.valid = tuple(map(self._worded, made.valid))
+            for name, one in made.criteria.items():
+                valid, applies = tuple(map(self._worded, one.valid)), one.applies and self._worded(one.applies)
+                made.criteria[name] = replace(one, valid=valid, applies=applies)
+
+    def _worded(self, condition: Condition) -> Condition:
+        """A side that is worked out is a step which the author has not named, so a short one goes by its formula."""
+        steps = self.calculation.steps
+        for name in (name for name in syntax.names_in(condition.tree) if "#" in name):
             if len(words := self._on_one_line(steps[name].tree)) <= _LONGEST_TITLE:
                 steps[name] = replace(steps[name], title=f"The value of “{words}”")
+        return replace(condition, text=self._in_words(condition.tree))
 
     def choice_tested(self, test: ast.expr) -> str:
         """In words. Empty if it compares numbers."""
@@ -117,10 +134,9 @@ class Statement:
                 return f"“{title}” is {'' if same else 'not '}“{word!s}”"
         return ""
 
-    def in_words(self, test: ast.expr) -> str:
-        """For a message, which has no mathematics."""
+    def _in_words(self, test: ast.expr) -> str:
         if isinstance(test, ast.BoolOp):
-            each = (f"({self.in_words(t)})" if isinstance(t, ast.BoolOp) else self.in_words(t) for t in test.values)
+            each = (f"({self._in_words(t)})" if isinstance(t, ast.BoolOp) else self._in_words(t) for t in test.values)
             return (", or " if isinstance(test.op, ast.Or) else " and ").join(each)
         assert isinstance(test, ast.Compare)
         return self.choice_tested(test) or " and ".join(self._compared(test))
