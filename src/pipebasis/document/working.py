@@ -42,6 +42,7 @@ _MOST_USES_NAMED = 6
 _NUMERALS = "A Roman numeral in a subscript marks the same quantity in another condition."
 _COPIES_HEAD = (Cell("Step"), Cell("Tabulated value"), Cell("Symbol"), Cell("Value", "num"), Cell("Taken from"))
 _COPIES_WIDTHS = (7.0, 26.0, 8.0, 11.0, 48.0)
+_ROOMY_WIDTHS, _LONGEST_SYMBOL = (7.0, 26.0, 24.0, 11.0, 32.0), 7  # an author's symbol may be words
 
 
 @dataclass
@@ -65,6 +66,8 @@ class Identities:
         if isinstance(origin, Input):
             return origin.key, node.symbol
         maker = origin.formula if isinstance(origin, Computed | Root) else getattr(origin, "how", origin.citation)
+        if is_authors(node):  # a check that draws on it has proved its formula afresh
+            maker = node.citation
         uses = map(self._as_used if not isinstance(origin, Found) or _is_copy(node) else self, node.parents)
         return maker, node.symbol, node.label, node.value, tuple(uses)
 
@@ -256,7 +259,7 @@ class Working:
         return Step(number, anchor, label, source, Symbol(name), lines, how, table)
 
     def _table(self, copies: Sequence[Term]) -> Table:
-        rows, above = [], ""
+        rows, above, widths = [], "", _COPIES_WIDTHS
         for term in copies:
             assert isinstance(term.origin, Found)
             number, anchor, name = self._numbered(term)
@@ -264,9 +267,12 @@ class Working:
             source = cited(term, self.leaves.basis) or "See the references" * bool(term.origin.citation.seen)
             where = joined(". ", filter(None, (source, self._how(term, term.origin, {}))))
             where, above = (inline("As above.") if plain(where) == above else where), plain(where)
-            cells = aside(f"({number})"), self.leaves.worded(term.label), symbol(name), num(self.show(term))
+            is_theirs = any(isinstance(use, Input) and is_authors(use) for use in term.parents)
+            label = step_label(term.label, term.symbol, "Value") if is_theirs else self.leaves.worded(term.label)
+            widths = _ROOMY_WIDTHS if is_theirs and len(name) > _LONGEST_SYMBOL else widths
+            cells = aside(f"({number})"), label, symbol(name), num(self.show(term))
             rows.append(row(*cells, aside(where), anchor=anchor))
-        return Table(None, _COPIES_HEAD, rows, _COPIES_WIDTHS, role="dense")
+        return Table(None, _COPIES_HEAD, rows, widths, role="dense")
 
     def _how(self, term: Term, origin: Found, columns: Mapping[str, str]) -> Text:
         parts = split_at_symbols(origin.how)

@@ -44,10 +44,12 @@ def untitled_part(label: str, symbol: str) -> str:
     return start if symbol == start or (symbol.startswith((f"{start}_", f"{start},")) and " " not in start) else ""
 
 
-def step_label(label: str, symbol: str) -> str:
+def step_label(label: str, symbol: str, untitled: str = "Intermediate value") -> str:
     """The symbol stands on the next line, so it is not said twice."""
+    if label.startswith("The value of “") and re.match(r"v_\d", symbol):
+        return "Quantity that is limited"
     start = untitled_part(label, symbol)
-    return "Intermediate value" + re.sub(r"^, part \d+", "", label.removeprefix(start)) if start else label
+    return untitled + re.sub(r"^, part \d+", "", label.removeprefix(start)) if start else label
 
 
 def input_label(given: Input[Any]) -> str:

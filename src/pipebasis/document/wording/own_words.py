@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from pipebasis.basis.model import Basis
-from pipebasis.document.wording.authors import is_authors_value
+from pipebasis.document.wording.authors import is_authors_value, is_formula
 from pipebasis.reading.tables import Rows
 
 HIDDEN = "\ue000"  # of private use, so in no message
@@ -41,6 +41,8 @@ def _typed(basis: Basis) -> Iterator[str]:
         yield from (given.note, given.file or "")
         if is_authors_value(key):
             yield given.title
+        elif is_formula(key) and ".steps." in key:
+            yield key.split(".")[3]  # which a step with no title goes by
         if isinstance(value := given.value, Rows):
             yield value.file
             names = [name for name, heading in value.headings.items() if not heading.kind]

@@ -7,7 +7,7 @@ _WORDS = re.compile(rf"(?!(?i:{_GREEK})(?:_|$))(?:[A-Za-z][a-z]{{3,}}(?:_|$)|[a-
 
 
 def is_words(name: str) -> bool:
-    return _WORDS.match(name) is not None
+    return _WORDS.match(name) is not None or (name.count("_") > 2 and len(re.findall("_[a-z]{4}", name)) > 1)
 
 
 def in_words(name: str) -> str:

@@ -1,20 +1,27 @@
 """One result's working as plain text, down to the lines of the basis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.value_text import value_text
+from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.display import utilisation_text
 from pipebasis.calc.result import Result
-from pipebasis.calc.terms import Found, Input, Term, trace
+from pipebasis.calc.terms import Computed, Found, Input, Root, Term, trace
 from pipebasis.document.citing import cited
 from pipebasis.document.equations import flat_forms
+from pipebasis.document.notation import Notation
 from pipebasis.document.tables import exhibit_table
 from pipebasis.document.tree.plain_text import plain
 from pipebasis.document.tree.text import split_at_symbols
+from pipebasis.document.wording.authors import is_authors
 from pipebasis.document.wording.results import STATUS_WORDS
 from pipebasis.document.worked_result import conditions_of, worked_ends
-from pipebasis.engine.marks import mark_of
+from pipebasis.document.working import Node
+from pipebasis.engine.marks import OWN, mark_of
 from pipebasis.methods.external.options import External
 from pipebasis.writers.terminal.external import analysis_blocks
 from pipebasis.writers.terminal.layout import aligned, paragraph, width_of
@@ -23,6 +30,8 @@ from pipebasis.writers.terminal.layout import aligned, paragraph, width_of
 def explanation(result: Result, basis: Basis, title: str) -> str:
     show = basis.display
     nodes = trace([*worked_ends(result), *result.choices])
+    if result.method == OWN:
+        result, nodes = _with_symbols_apart(result, nodes)
     steps = [node for node in nodes if isinstance(node, Term) and node.is_step]
     conditions = "; ".join(conditions_of(result, show))
     leaves = list(dict.fromkeys(_leaf(node, basis) for node in nodes if not (isinstance(node, Term) and node.is_step)))
@@ -36,6 +45,28 @@ def explanation(result: Result, basis: Basis, title: str) -> str:
     if isinstance(options := basis.checks[result.check], External):
         blocks[1:-1] = analysis_blocks(result, options, basis)
     return "\n\n".join("\n".join(block) for block in blocks if block)
+
+
+def _with_symbols_apart(result: Result, nodes: list[Node]) -> tuple[Result, list[Node]]:
+    """An author may use any symbol, and may draw twice on one check. The line's own quantities keep theirs."""
+    notation, held, symbols = Notation(), dict[str, float](), dict[Node, str]()
+    for term in sorted((node for node in nodes if isinstance(node, Term) and node.symbol), key=is_authors):
+        if is_authors(term):
+            notation.authors_symbol(term.symbol, term.label)
+        first = notation.symbol(term.symbol, term.label)
+        numbered = (subscripted(first, str(n)) if n > 1 else first for n in count(1))
+        symbols[term] = next(one for one in numbered if held.setdefault(one, term.value) == term.value)
+    new: dict[Any, Any] = {None: None}
+    for node in nodes:
+        new[node] = node
+        if isinstance(node, Term):
+            origin = node.origin
+            if isinstance(origin, Computed):
+                origin = replace(origin, uses=tuple(new[used] for used in origin.uses))
+            elif isinstance(origin, Root):
+                origin = replace(origin, arguments={name: new[used] for name, used in origin.arguments.items()})
+            new[node] = replace(node, symbol=symbols.get(node, ""), origin=origin)
+    return replace(result, demand=new[result.demand], capacity=new[result.capacity]), [new[node] for node in nodes]
 
 
 def _leaf(node: Term | Input[object], basis: Basis) -> tuple[str, str, str]:
