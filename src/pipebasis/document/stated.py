@@ -16,8 +16,8 @@ from pipebasis.document.equations import stated_in_symbols
 from pipebasis.document.notation import Notation
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree import maths as m
-from pipebasis.document.tree.blocks import Block, Prose, Step, Steps
-from pipebasis.document.tree.text import InlineMaths, Text, aside, inline, joined, strong, symbol
+from pipebasis.document.tree.blocks import Block, Step, Steps
+from pipebasis.document.tree.text import InlineMaths, Styled, Text, inline, joined, strong, symbol
 from pipebasis.document.wording.authors import is_authors, says_the_same, step_label
 from pipebasis.engine.formulas import stand_in
 from pipebasis.engine.standing import standing_of
@@ -34,6 +34,7 @@ class Stated:
     notation: Notation = field(default_factory=Notation)
     ends: Iterable[Term] = ()  # of the working that shares the notation
     _holders: dict[str, str] = field(default_factory=dict)  # the name that each symbol stands for
+    _listed: set[str] = field(default_factory=set)  # the inputs, once a table has them
     _named: dict[str, str] = field(default_factory=dict)  # the symbols printed since the last legend, by name
 
     def __post_init__(self) -> None:
@@ -51,6 +52,7 @@ class Stated:
     def inputs(self) -> Iterator[Term | Input[Any]]:
         """Under the symbols that the formulas print."""
         options = self.statement.options
+        self._listed.update(options.inputs)
         for given in options.inputs.values():
             yield given.named(self.notation.symbol(given.symbol, given.label)) if isinstance(given, Term) else given
         yield from options.tables.values()
@@ -65,14 +67,15 @@ class Stated:
                 steps.append(Step(f"{series}{number}", f"{anchor}.f{number}", label, source, left, [right]))
                 defined.add(name)
         yield Steps([], steps)
-        if legend := self.legend(but=defined):
-            yield Prose(aside(legend), "small")
+        if meanings := self._meanings(but={*defined, *self._listed}):
+            rows = (row(symbol(shown), words) for shown, words in meanings)
+            yield table_of(None, ("Symbol", "Meaning"), rows, role="dense")
 
     def lines(self, piece: "Piece") -> Iterator[tuple[str, str, m.Symbol, m.Maths]]:
         """The name, label, symbol and formula of each of its parts, and then its own."""
         if not isinstance(stated := piece.stated, str):
             yield from self._parts(test := self._whole(stated.tree))
-            yield "", piece.title, m.Symbol("where"), self._test(test)
+            yield "", piece.title, m.Symbol("where"), m.chain(m.Words("", after=1), self._test(test))
         elif self._is_formula(piece):
             yield from self._line(stated)
         else:
@@ -97,15 +100,18 @@ class Stated:
         return step is not None and step.citation is piece.citation
 
     def legend(self, but: Iterable[str] = ()) -> Text:
-        """Of the symbols printed since the last one."""
+        meanings = [inline(Styled("unbroken", symbol(shown)), ": ", words) for shown, words in self._meanings(but)]
+        return inline(joined("; ", meanings), ".") if meanings else ""
+
+    def _meanings(self, but: Iterable[str]) -> list[tuple[str, str]]:
+        """Of the symbols printed since they were last asked for."""
         known, self._named = self._named, {}
         titles = {name: self.statement.explained(name) for name in known.keys() - set(but)}
-        meanings = [
-            inline(symbol(shown), ": ", titles[name])
+        return [
+            (shown, titles[name])
             for name, shown in known.items()
             if name in titles and not says_the_same(titles[name], self.statement.meaning(name).symbol)
         ]
-        return inline(joined("; ", meanings), ".") if meanings else ""
 
     def conditions(self) -> Iterator[Block]:
         """A table of them, if there are any."""

@@ -8,6 +8,7 @@ from pipebasis.calc.display import Printed
 from pipebasis.document.tree import maths as m
 
 LINE_WIDTH = 37.0  # to the right of a step's symbol, on the narrowest paper
+LONGEST_UNBROKEN = 1.1 * LINE_WIDTH  # which is set smaller. What is longer must wrap
 AXIS = 0.22  # height of a fraction bar
 SCRIPT = 0.7  # size of an exponent
 
@@ -52,7 +53,7 @@ def extent(node: m.Maths) -> Extent:
             left, right = extent(node.left), extent(node.right)
             whole = _beside((left, _words(f" {node.operator} "), right))
             widest_part = max(left.unbreakable, right.unbreakable + 1.5)
-            return whole._replace(widest_part=widest_part) if node.may_break else whole
+            return whole._replace(widest_part=widest_part) if node.may_break else _wrapping(whole, left, right)
         case m.Marked():
             return extent(node.inner)
         case m.EqualTo():
@@ -60,7 +61,7 @@ def extent(node: m.Maths) -> Extent:
             return _beside((_words("= "), right))._replace(widest_part=right.unbreakable + 1)
         case m.Fraction():
             above, below = extent(node.above), extent(node.below)
-            return _stacked(above, below) if node.stacked else _beside((above, _words("/"), below))
+            return _stacked(above, below) if node.stacked else _running(above, _words("/"), below)
         case m.Fence():
             return _fenced(extent(node.inner), node.pair)
         case m.Power():
@@ -73,17 +74,17 @@ def extent(node: m.Maths) -> Extent:
         case m.Relation():
             return _beside((extent(node.left), _words(f" {node.sign} "), extent(node.right)))
         case m.Negation():
-            return _beside((_words("−"), extent(node.operand)))
+            return _running(_words("−"), extent(node.operand))
         case m.SquareRoot():
             inner = extent(node.inner)
             return Extent(inner.width + 1.2 * radical(inner).scale, inner.height + 0.09 + 0.03, inner.depth)
         case m.Function():
             name = Extent(2.0) if node.base else _words(node.name)
-            return _beside((name, extent(m.bracketed_arguments(node))))
+            return _running(name, extent(m.bracketed_arguments(node)))
         case m.Cases():
             return _fenced(piled([extent(line) for line in m.case_lines(node)]), "{")
         case m.Chain():
-            return _beside(map(extent, node.parts))
+            return _running(*map(extent, node.parts))
 
 
 def bracket(inner: Extent) -> Glyph:
@@ -119,6 +120,17 @@ def _beside(parts: Iterable[Extent]) -> Extent:
     for part in parts:
         width, height, depth = width + part.width, max(height, part.height), max(depth, part.depth)
     return Extent(width, height, depth)
+
+
+def _running(*parts: Extent) -> Extent:
+    return _wrapping(_beside(parts), *parts)
+
+
+def _wrapping(whole: Extent, *parts: Extent) -> Extent:
+    """Parts that are joined fast still wrap within themselves. That matters only to what is longer than a line."""
+    if whole.width <= LONGEST_UNBROKEN or not any(part.widest_part for part in parts):
+        return whole
+    return whole._replace(widest_part=sum(part.unbreakable for part in parts))
 
 
 def _stacked(above: Extent, below: Extent) -> Extent:

@@ -55,9 +55,8 @@ class Statement:
         made, ordered = self.calculation, dict[str, None]()
         for name in self.options.steps:
             ordered |= dict.fromkeys(self._leading_to(name, ordered))
-        named: list[tuple[str, str, str | Condition]] = [
-            (name, made.steps[name].title, name) for name in ordered if name in self.options.steps
-        ]
+        steps = [Piece(made.steps[n].title, made.steps[n].citation, n) for n in ordered if n in self.options.steps]
+        named: list[tuple[str, str, str | Condition]] = []
         named += [(f"valid.{n}", "Range of validity", one) for n, one in enumerate(made.valid, 1)]
         for name, one in made.criteria.items():
             of = f", for “{step_title(name, self.options.criteria_[name])}”"
@@ -67,7 +66,7 @@ class Statement:
                 (f"{name}.demand", f"Demand{of}", one.demand),
                 (f"{name}.capacity", f"Capacity{of}", one.capacity),
             ]
-        return [Piece(title, made.citations[name], stated) for name, title, stated in named]
+        return steps + [Piece(title, made.citations[name], stated) for name, title, stated in named]
 
     def _leading_to(self, name: str, done: dict[str, None]) -> Iterator[str]:
         steps, stack, met = self.calculation.steps, [name], set(done)

@@ -28,6 +28,8 @@ _PROSE_STYLES: dict[b.ProseRole, str] = {
 _PADDING, _VERDICT_WIDTH = 160, 1650  # twips
 _ABOVE_A_CHAPTER = 560  # twips, where it runs on from the one before
 
+_LONGEST_LEAD = 12  # em
+
 
 def chapter(w: Writing, given: b.Chapter) -> str:
     new_page = x.tag("pageBreakBefore", val=int(given.new_page and w.document.form == "report"))
@@ -77,6 +79,8 @@ def _step(w: Writing, step: b.Step, *, keep: bool) -> str:
     source = runs(w, step.source, x.colour(w.colours["muted"]))
     # Each line that starts with = repeats the symbol, so that it is a whole equation wherever it is copied to.
     lines = [(step.symbol if n == 0 or _equates(line) else m.chain(), line) for n, line in enumerate(step.lines)]
+    if lines and extent(step.symbol).width > _LONGEST_LEAD:  # an author's name in words would leave no room
+        lines = [(m.chain(), line) for line in (step.symbol, *step.lines)]
     held = keep or step.table is not None
     return (
         w.paragraph("Report Step", label + x.run(step.label) + (source and x.TAB + source))

@@ -39,6 +39,8 @@ def _pieces(node: m.Maths, room: float) -> list[m.Maths]:
             case m.Operation(left, sign, right) | m.Relation(left, sign, right):
                 first, *rest = _pieces(right, room - 1.5)
                 return [*_pieces(left, room), m.Operation(m.chain(), sign, first), *rest]
+            case m.Fraction(above, below, stacked=False):
+                return _pieces(m.Operation(above, "/", below), room)
             case m.EqualTo(right):
                 return _pieces(m.Operation(m.chain(), "=", right), room)[1:]
             case m.Marked(role, inner):
