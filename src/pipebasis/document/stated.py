@@ -115,11 +115,11 @@ class Stated:
 
     def conditions(self) -> Iterator[Block]:
         """A table of them, if there are any."""
-        rows = [
-            row(strong(piece.title), InlineMaths(self._test(self._whole(piece.stated.tree))))
-            for piece in self.statement.pieces
-            if not isinstance(piece.stated, str)
-        ]
+        tests: dict[str, list[Text]] = {}
+        for piece in self.statement.pieces:
+            if not isinstance(piece.stated, str):
+                tests.setdefault(piece.title, []).append(InlineMaths(self._test(self._whole(piece.stated.tree))))
+        rows = [row(strong(title), joined(";\u2002", own)) for title, own in tests.items()]
         if rows:
             yield table_of(None, ("", ""), rows, note=self.legend(), role="headless")
 

@@ -40,7 +40,7 @@ def conditions_of(result: Result, show: Display) -> list[str]:
     for name, term in result.governing.items():
         what = term.label.removesuffix(", in row")
         conditions.append(what if name.endswith(_ROW) and " " in what != term.label else f"{term.label} {show(term)}")
-    return conditions
+    return list(dict.fromkeys(conditions))
 
 
 def situation_words(section: str, case: str, basis: Basis | None) -> Text:

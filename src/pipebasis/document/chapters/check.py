@@ -70,7 +70,7 @@ class CheckChapter:
         if not with_working:
             self._end_without_working()
             return
-        add_exhibits(chapter, run.exhibits, self.show, str if stated else self.leaves.worded)
+        add_exhibits(chapter, () if stated else run.exhibits, self.show, self.leaves.worded)
 
         # The working is done first, to learn which inputs it uses.
         working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
@@ -91,6 +91,9 @@ class CheckChapter:
             chapter.add(*outcomes)
         if stated:
             self._not_worked(stated)
+        if stated and run.exhibits:
+            chapter.heading("The author's worked examples")
+            add_exhibits(chapter, run.exhibits, self.show)
         chapter.heading("All situations")
         Situations(run, chapter, self.basis, self.leaves, listed).add()
 

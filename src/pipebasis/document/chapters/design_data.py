@@ -152,6 +152,7 @@ class _DesignData:
             method = method_named(self.basis.checks[name].method.value).title
             headed = [f"checks.{name}.{key}" for key in ("title", "remarks", "method")]
             unseen = [g for g in inputs if (g.key in headed or is_authors_text(g.key)) and not is_remarked(g)]
+            unseen += [g for g in inputs if g.key.startswith(f"checks.{name}.examples.") and is_remarked(g)]
             if len(unseen) == len(inputs):  # a heading needs a row under it
                 unseen = [given for given in unseen if given.key != headed[-1]]
             shown = list(filterfalse(set(unseen).__contains__, inputs))

@@ -10,7 +10,7 @@ from pipebasis.document.design_data.labels import label_of
 from pipebasis.document.tables import group
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import Text, aside, spaced, symbol
-from pipebasis.document.wording.authors import is_its_title
+from pipebasis.document.wording.authors import symbol_beside
 
 _HALF = (26.6, 17.6, 5.2)  # per cent of the page
 _GUTTER = 1.2
@@ -39,7 +39,7 @@ def _rows(entries: Entries, one: Group) -> Iterator[Row]:
     def cells(given: Given, span: int = 1) -> list[Cell]:
         value = entries.value(given, words=one.words.get(given.key, ""))
         return [
-            Cell(spaced(label_of(given, record.basis), symbol("" if is_its_title(given) else given.symbol))),
+            Cell(spaced(label_of(given, record.basis), symbol(symbol_beside(given)))),
             Cell(spaced(value, aside(entries.mark(one.notes.get(given.key, "")))), span=span),
             record.trace([given], one.unseen if given is (*wide, *narrow)[0] else ()),
         ]

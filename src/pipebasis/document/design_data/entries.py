@@ -15,6 +15,7 @@ from pipebasis.document.input_cells import flags, note_letter, source_text, valu
 from pipebasis.document.provenance import file_name
 from pipebasis.document.tree.blocks import Cell
 from pipebasis.document.tree.text import Flag, Target, Text, aside, inline, joined, spaced, strong
+from pipebasis.document.wording.authors import is_authors_text
 from pipebasis.reading.overlays import SETTING
 
 Given = Input[Any]
@@ -60,11 +61,13 @@ class Record:
         return f"Line numbers are those of {names[0]}{others}." if names else ""
 
     def lines(self, inputs: Iterable[Given]) -> str:
-        """A run of lines is given by its first and last."""
+        """A run of lines is given by its first and last. So are an author's formulas, however they are spaced."""
+        inputs = list(inputs)
+        spaced_out = any(is_authors_text(given.key) for given in inputs)
         runs: list[tuple[str, int, int]] = []
         places = {(given.file or "", given.line or 0) for given in inputs}
         for file, line in sorted(places, key=lambda place: (place[0] not in self._files[:1], place)):
-            if runs and runs[-1][0] == file and runs[-1][2] + 1 == line:
+            if runs and runs[-1][0] == file and (spaced_out or runs[-1][2] + 1 == line):
                 runs[-1] = file, runs[-1][1], line
             else:
                 runs.append((file, line, line))

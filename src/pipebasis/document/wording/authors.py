@@ -5,6 +5,7 @@ from typing import Any
 
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.terms import Input, Term
+from pipebasis.document.tree.maths import Symbol
 
 WHOSE = (
     "The formulas, and the sources named for them, are the author's. The program proves their dimensions and does the "
@@ -61,6 +62,7 @@ def says_the_same(title: str, symbol: str) -> bool:
     return title == symbol or (len(title) > 3 and title.casefold() == re.sub("[\u00a0_]", " ", symbol).casefold())
 
 
-def is_its_title(given: Input[Any]) -> bool:
-    """Whether its symbol would only say its label again."""
-    return is_authors_value(given.key) and says_the_same(input_label(given), given.symbol)
+def symbol_beside(given: Input[Any]) -> str:
+    """What follows its title in the design data. A symbol that is words would read as more of the title."""
+    in_words = is_authors_value(given.key) and given.title != given.symbol and not Symbol(given.symbol).parts[1]
+    return "" if in_words else given.symbol

@@ -38,8 +38,8 @@ def for_the_client(message: str, basis: Basis) -> str:
 
 
 def _worded(message: str, basis: Basis) -> str:
-    worded = _PARTS.sub(partial(_part, basis=basis), message)
-    return re.sub(r"(?<=\bor )(true|false)(?= if\b)", lambda found: _TRUTHS[found[1]], worded)
+    message = re.sub(r"(?<=\bor )(true|false)(?= if\b)", lambda found: _TRUTHS[found[1]], message)
+    return _PARTS.sub(partial(_part, basis=basis), message)
 
 
 def _part(found: re.Match[str], basis: Basis) -> str:
