@@ -159,7 +159,8 @@ class Stated:
     def _formula(self, tree: ast.expr, own: str) -> m.Maths:
         match tree:
             case ast.IfExp():
-                return m.Cases([(self._maths(body), test and self._test(test)) for body, test in syntax.cases(tree)])
+                cases = syntax.cases(tree)
+                return m.Cases([(self._maths(body), self._test(test) if test else None) for body, test in cases])
             case ast.Call(ast.Name("root"), [ast.Name(unknown), ast.BinOp(left, _, right), low, high]):
                 sides = (self._maths(side, {unknown: own}) for side in (left, right))
                 equation = m.Operation(next(sides), "=", next(sides), may_break=True)

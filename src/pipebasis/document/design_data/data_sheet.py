@@ -6,11 +6,10 @@ from itertools import zip_longest
 
 from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.design_data.entries import Entries, Given, Record, about
-from pipebasis.document.design_data.labels import label_of
+from pipebasis.document.design_data.labels import label_of, symbol_beside
 from pipebasis.document.tables import group
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import Text, aside, spaced, symbol
-from pipebasis.document.wording.authors import symbol_beside
 
 _HALF = (26.6, 17.6, 5.2)  # per cent of the page
 _GUTTER = 1.2

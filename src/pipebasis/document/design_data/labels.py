@@ -8,6 +8,7 @@ from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.document.design_data.entries import Given
 from pipebasis.document.input_cells import layer_title
+from pipebasis.document.tree.maths import Symbol
 from pipebasis.document.wording.authors import input_label, is_authors_text, is_authors_value
 from pipebasis.document.wording.names import part_title
 from pipebasis.reading.containers import SubTable
@@ -43,6 +44,12 @@ def label_of(given: Given, basis: Basis) -> str:
     key = ".".join((table, *rest[1:])) if table in ("sections", "checks") else given.key
     title, item = _SHORT.get(key, input_label(given)), item_of(given.key, basis)
     return f"{title} ({item})" if item else title
+
+
+def symbol_beside(given: Given) -> str:
+    """What follows its title in the design data. A symbol that is words would read as more of the title."""
+    in_words = is_authors_value(given.key) and given.title != given.symbol and not Symbol(given.symbol).parts[1]
+    return "" if in_words else given.symbol
 
 
 def item_of(key: str, basis: Basis) -> str:

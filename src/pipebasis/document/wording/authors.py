@@ -5,7 +5,6 @@ from typing import Any
 
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.terms import Input, Term
-from pipebasis.document.tree.maths import Symbol
 
 WHOSE = (
     "The formulas, and the sources named for them, are the author's. The program proves their dimensions and does the "
@@ -60,9 +59,3 @@ def input_label(given: Input[Any]) -> str:
 def says_the_same(title: str, symbol: str) -> bool:
     """As “Wall loss” does of the symbol that `wall_loss` is given."""
     return title == symbol or (len(title) > 3 and title.casefold() == re.sub("[\u00a0_]", " ", symbol).casefold())
-
-
-def symbol_beside(given: Input[Any]) -> str:
-    """What follows its title in the design data. A symbol that is words would read as more of the title."""
-    in_words = is_authors_value(given.key) and given.title != given.symbol and not Symbol(given.symbol).parts[1]
-    return "" if in_words else given.symbol
