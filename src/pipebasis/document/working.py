@@ -255,7 +255,8 @@ class Working:
             if given:
                 columns = tuple(replace(c, symbol=self._meant(c.symbol, term, titles)) for c in given.columns)
                 table = exhibit_table(replace(given, columns=columns), self.show)
-        label = step_label(term.label, term.symbol) if is_authors(term) else self.leaves.worded(term.label)
+        is_theirs = is_authors(term) or _is_from_authors_table(term)
+        label = step_label(term.label, term.symbol) if is_theirs else self.leaves.worded(term.label)
         return Step(number, anchor, label, source, Symbol(name), lines, how, table)
 
     def _table(self, copies: Sequence[Term]) -> Table:
@@ -267,7 +268,7 @@ class Working:
             source = cited(term, self.leaves.basis) or "See the references" * bool(term.origin.citation.seen)
             where = joined(". ", filter(None, (source, self._how(term, term.origin, {}))))
             where, above = (inline("As above.") if plain(where) == above else where), plain(where)
-            is_theirs = any(isinstance(use, Input) and is_authors(use) for use in term.parents)
+            is_theirs = _is_from_authors_table(term)
             label = step_label(term.label, term.symbol, "Value") if is_theirs else self.leaves.worded(term.label)
             widths = _ROOMY_WIDTHS if is_theirs and len(name) > _LONGEST_SYMBOL else widths
             cells = aside(f"({number})"), label, symbol(name), num(self.show(term))
@@ -306,6 +307,10 @@ def _nearest_first(term: Term, others: Iterable[Node]) -> Iterator[Node]:
     yield from (term, *term.parents)
     yield from reversed(trace(term.parents))
     yield from others
+
+
+def _is_from_authors_table(term: Term) -> bool:
+    return _is_copy(term) and any(isinstance(use, Input) and is_authors(use) for use in term.parents)
 
 
 def _is_copy(term: Term) -> bool:
