@@ -1,9 +1,9 @@
 """An own check's calculation as it is written, whatever of it a run has reached."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 from weakref import WeakKeyDictionary
 
-from pipebasis.calc.terms import Term, Unsupported
+from pipebasis.calc.terms import Unsupported
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.marks import OWN
 from pipebasis.situations.situation import Situation
@@ -30,5 +30,5 @@ def _statement(run: CheckRun) -> "Statement":
     return Statement(options, OwnCheck(options, _not_worked).proved(run.name, apart), apart)
 
 
-def _not_worked(name: str, s: Situation) -> Term:
+def _not_worked(name: str, s: Situation) -> NoReturn:
     raise Unsupported(name)
