@@ -29,6 +29,7 @@ from pipebasis.document.tree.text import (
     strong,
     symbol,
 )
+from pipebasis.document.wording.authors import AS_PRINTED, input_label, is_formula
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.sizing import SIZED
 from pipebasis.document.working import Node
@@ -59,6 +60,8 @@ def value_in_words(given: Input[Any], show: Display, basis: Basis | None = None)
     table, *rest = given.key.split(".")
     names = given.value if isinstance(given.value, tuple) else (given.value,)
     field = rest[1] if len(rest) == 2 else ""
+    if is_formula(given.key):
+        return AS_PRINTED
     if given.key.endswith("coating.layers") and table != "data":
         if not basis:
             return "; ".join(map(title_of, given.value.split(", ")))
@@ -153,7 +156,7 @@ def _leaf_row(anchor: str, leaf: Node, show: Display, basis: Basis | None) -> Ro
         where = spaced(key_link(origin), flags(origin)) if origin.file else inline("default")
         return row(
             name,
-            origin.title,
+            input_label(origin),
             value_cell(origin, show, basis),
             Cell(where, "key"),
             anchor=anchor,

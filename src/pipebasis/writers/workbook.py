@@ -19,6 +19,7 @@ from pipebasis.calc.terms import Input
 from pipebasis.document.wording.coverage import only_by
 from pipebasis.document.wording.results import STATUS_WORDS, departures
 from pipebasis.engine.check_run import CheckRun
+from pipebasis.engine.marks import mark_of
 from pipebasis.engine.results import Results
 from pipebasis.reading.tables import Rows
 from pipebasis.writers.saving import zipped
@@ -126,7 +127,13 @@ def _results(results: Results, show: Display) -> Page:
                 r.state,
             )
         )
-    return rows
+    return _marked(rows, [r.method for r in results])
+
+
+def _marked(page: Page, methods: Sequence[str]) -> Page:
+    """With a last column that says whose each row is, unless all are of built-in methods."""
+    marks = [mark_of(method).capitalize() for method in methods]
+    return [(*row, mark) for row, mark in zip(page, ["Origin", *marks], strict=True)] if any(marks) else page
 
 
 def _check(run: CheckRun, show: Display) -> Page:
@@ -161,7 +168,8 @@ def _outcomes(results: Results, show: Display) -> Page:
         )
         for o in results.outcomes
     )
-    return [("Check", "Section", "Case", "Name", "Value", "Given", "Unit", "Message"), *rows]
+    page = [("Check", "Section", "Case", "Name", "Value", "Given", "Unit", "Message"), *rows]
+    return _marked(page, [results.checks[o.check].method.name for o in results.outcomes])
 
 
 def _coverage(results: Results) -> Page:

@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from pipebasis.document.column_widths import least_and_whole_width
 from pipebasis.document.design_data.entries import Entries, Given, Record, about
-from pipebasis.document.design_data.labels import label_of
+from pipebasis.document.design_data.labels import label_of, symbol_beside
 from pipebasis.document.tables import group
 from pipebasis.document.tree.blocks import Caption, Cell, Row, Table
 from pipebasis.document.tree.text import Text, aside, spaced, symbol
@@ -38,7 +38,7 @@ def _rows(entries: Entries, one: Group) -> Iterator[Row]:
     def cells(given: Given, span: int = 1) -> list[Cell]:
         value = entries.value(given, words=one.words.get(given.key, ""))
         return [
-            Cell(spaced(label_of(given, record.basis), symbol(given.symbol))),
+            Cell(spaced(label_of(given, record.basis), symbol(symbol_beside(given)))),
             Cell(spaced(value, aside(entries.mark(one.notes.get(given.key, "")))), span=span),
             record.trace([given], one.unseen if given is (*wide, *narrow)[0] else ()),
         ]
