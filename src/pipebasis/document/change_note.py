@@ -6,6 +6,7 @@ from dataclasses import replace
 from pipebasis.calc.display import utilisation_text
 from pipebasis.document.change_chart import before_and_after
 from pipebasis.document.chapters.exhibits import add_exhibits
+from pipebasis.document.formula_changes import formula_blocks
 from pipebasis.document.front_matter import note_of
 from pipebasis.document.tables import group, num, row, table_of
 from pipebasis.document.text_changes import TextChange, TextChanges
@@ -44,6 +45,9 @@ def _fill(titles: DiffTitles, chapter: Chapter, *, in_report: bool) -> None:
     if rows := list(_input_rows(titles)):
         chapter.heading("Inputs")
         chapter.add(replace(table_of(None, ("Input", "Change", "Key"), rows, role="dense"), widths=(25, 53, 22)))
+    if formulas := list(formula_blocks(titles)):
+        chapter.heading("The author's formulas")
+        chapter.add(*formulas)
     if diff.results:
         chapter.heading("Results, and what moved them")
         _add_results(titles, chapter)
@@ -69,7 +73,8 @@ def _input_rows(titles: DiffTitles) -> Iterator[Row]:
         for change in changes:
             by_row = titles.is_method(change) or (change.kind == "changed" and not change.old)
             joint: Text = BREAK if by_row else "; "
-            text = stacked(*filter(None, (change_text(change), aside(joined(joint, details_of(change))))))
+            said = f"{change.kind}: see the author's formulas, below" if titles.is_formula(change) else ""
+            text = stacked(*filter(None, (said or change_text(change), aside(joined(joint, details_of(change))))))
             yield row(titles.change(change), text, Cell(breakable(change.key), "key"))
 
 

@@ -1,6 +1,7 @@
 """Finds what moved each result, by recomputing the old revision with each change in turn."""
 
 import math
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -8,9 +9,11 @@ from pipebasis.basis.editing import grafted, with_part, within
 from pipebasis.basis.model import Basis
 from pipebasis.basis.other_forms import made_together
 from pipebasis.calc.result import BETWEEN_MACHINES, Status
+from pipebasis.engine.drawn_on import checks_named
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
 from pipebasis.review.input_changes import Change
+from pipebasis.review.own_needs import Needs
 from pipebasis.review.sides import Standing, standings_of
 from pipebasis.work import progress
 
@@ -45,12 +48,15 @@ def find_causes(
     # Waivers change no number, and one that is out of step with a half-changed basis would stop it running.
     start = with_part(old, ["waivers"], {})
     keys = list(dict.fromkeys(c.key for c in changes if c.may_move_results and not within(c.key, "waivers")))
-    together = made_together(keys, old.inputs.keys() ^ new.inputs.keys())
+    needs = Needs(old, new, keys)
+    together = needs.by_cause(made_together(keys, old.inputs.keys() ^ new.inputs.keys()))
 
     def attempt(key: str, helped_by: Sequence[str] = ()) -> bool | None:
         """Whether the change moves anything, or None if it cannot be made by itself."""
         try:
-            basis = grafted(start, new, [*helped_by, *together[key]])
+            basis = grafted(
+                start, new, needs.of(one for cause in (*helped_by, key) for one in together.get(cause, [cause]))
+            )
             reached = _reached(basis, key, checks)
             results = run_checks(basis, reached, design=False) if reached else None
         except BasisError:
@@ -66,11 +72,15 @@ def find_causes(
                 found = True
         return found
 
-    effects = {key: attempt(key) for key in progress.counting("Tracing change", together)}
+    effects = {
+        key: not needs.only_serves(key) and attempt(key) for key in progress.counting("Tracing change", together)
+    }
     # A change may need others that do nothing alone, as a new soil does until a section names it.
     idle = [change.key for change in changes if change.kind == "added" and effects.get(change.key) is False]
     for key in (key for key, effect in effects.items() if effect is None and idle):
-        attempt(key, idle)
+        effects[key] = attempt(key, idle)
+    for key, *others in needs.inseparable([key for key, effect in effects.items() if effect is None]):
+        attempt(key, [*idle, *others])
     return {
         result_id: sorted(found, key=lambda cause: -abs(cause.change or math.inf))
         for result_id, found in causes.items()
@@ -82,16 +92,16 @@ def _moved_apart_from_waivers(was: Standing, after: Standing) -> bool:
 
 
 def _reached(basis: Basis, key: str, checks: Collection[str]) -> list[str]:
-    """An option of one check reaches that check, and those that name it."""
+    """An option of one check reaches that check, and those that name it, draw on it or rest on it."""
     table, *names = key.split(".")
     reached = {name for name in checks if name in basis.checks}
     if table == "checks" and len(names) > 1:
+        uses = {name: set(checks_named(options)) for name, options in basis.checks.items()}
+        for given in (given for given in basis.inputs.values() if within(given.key, "checks")):
+            named = [given.value] if isinstance(given.value, str) else []
+            uses[given.key.split(".")[1]].update(named, re.findall(r"\]\.checks\.([^.]+)", given.key))
         users = {names[0]}
         for _ in basis.checks:
-            users |= {
-                k.split(".")[1]
-                for k, given in basis.inputs.items()
-                if within(k, "checks") and isinstance(given.value, str) and given.value in users
-            }
+            users |= {name for name, used in uses.items() if used & users}
         reached &= users
     return sorted(reached)

@@ -13,7 +13,7 @@ from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.review.causes import Cause, differ, find_causes, moved
 from pipebasis.review.confirmation_changes import confirmation_turns, with_confirmations_told
 from pipebasis.review.input_changes import Change, InputChanges
-from pipebasis.review.renames import Rename, new_id, new_name, renamed_like
+from pipebasis.review.renames import Rename, new_id, new_key, new_name, renamed_like
 from pipebasis.review.sides import Side, Source, Standing, is_package, side_of
 
 FORMAT = 1
@@ -112,7 +112,7 @@ class Diff:
             (
                 new_name(self.renames, "checks", check),
                 section and new_name(self.renames, "sections", section),
-                name,
+                self.new_outcome(check, name),
             ): value
             for (check, section, name), value in self.old.outcomes.items()
         }
@@ -129,7 +129,7 @@ class Diff:
         """By each waiver that is written as it was: the results or holds that it accepts now, and did not before."""
         unwaived = {key for key, standing in self.old.standings.items() if standing.status != "waived"}
         before = {
-            (ruling.name, self._new_key(one) if ruling.accepted == "hold" else new_id(self.renames, one))
+            (ruling.name, new_key(self.renames, one) if ruling.accepted == "hold" else new_id(self.renames, one))
             for ruling in self.old.results.waivers
             for one in ruling.covers
             if one not in unwaived
@@ -141,9 +141,9 @@ class Diff:
             if (gained := [one for one in ruling.covers if (ruling.name, one) not in before])
         }
 
-    def _new_key(self, key: str) -> str:
-        table, name, *rest = key.split(".")
-        return ".".join((table, new_name(self.renames, table, name), *rest))
+    def new_outcome(self, check: str, name: str) -> str:
+        """What an outcome of the old revision is named now. An own calculation names it after its step."""
+        return new_name(self.renames, f"checks.{new_name(self.renames, 'checks', check)}.steps", name)
 
     @cached_property
     def revised(self) -> frozenset[str]:
@@ -229,9 +229,7 @@ def compare_sides(old: Side, new: Side) -> Diff:
         for key in ids
     ]
     blamed = {cause.key for move in moves for cause in move.causes}
-    inputs = [
-        Change(f"{r.table}.{r.new}", "renamed", r.table.removesuffix("s").capitalize(), r.old, r.new) for r in renames
-    ]
+    inputs = [Change(f"{r.table}.{r.new}", "renamed", r.noun.capitalize(), r.old, r.new) for r in renames]
     inputs += [change for change in changes if change.kind != "reordered" or change.key in blamed]
     inputs = list(with_confirmations_told(inputs, confirmation_turns(old, new)))
     return Diff(

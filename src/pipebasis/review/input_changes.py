@@ -1,8 +1,9 @@
 """What differs between the inputs of two bases. Units, order, comments and layout do not count."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from pipebasis.basis.authored import is_remarks
@@ -15,12 +16,16 @@ from pipebasis.reading.containers import InOrder, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.specs import Model, Spec
 from pipebasis.reading.tables import DataTable, Heading, Rows
+from pipebasis.review.own_formulas import inner, is_formula, meaning_in, own_at, step_of
 from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]
 
 _PAPERWORK = (*PAPERWORK, "sizing")
 _TEXTS = ("text", "document.introduction", "document.abbreviations")
+_TITLE = re.compile(r"(?!checks\.[^.]+\.(inputs|tables|steps|criteria)\.title$).*\.title")  # not a part of that name
+# What an own calculation says of itself. A step's unit is among them, unless its formula is empirical.
+_SAID = re.compile(r"purpose|leaves_out|source|(steps|criteria)\.[^.]+\.(source|unit)")
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class Change:
 
     @property
     def is_paperwork(self) -> bool:
-        return self.key.partition(".")[0] in _PAPERWORK or self.key.endswith(".title") or self.is_text
+        return self.key.partition(".")[0] in _PAPERWORK or bool(_TITLE.fullmatch(self.key)) or self.is_text
 
     @property
     def is_text(self) -> bool:
@@ -50,7 +55,7 @@ class Change:
 
 @dataclass(frozen=True)
 class InputChanges:
-    """Worded for the author, by name and key. `label`, `text` and `column` are there to be worded otherwise."""
+    """Worded for the author, by name and key. Its public methods are there to be worded otherwise."""
 
     old: Basis
     new: Basis
@@ -64,6 +69,13 @@ class InputChanges:
     def text(self, given: Input[Any]) -> str:
         return value_text(given, self.new.display)
 
+    def name_in_formula(self, name: str, key: str) -> str:
+        return name
+
+    def is_listed(self, basis: Basis, key: str) -> bool:
+        """Among the details of a whole table."""
+        return not is_remarks(key)
+
     def column(self, heading: Heading) -> str:
         return heading.name
 
@@ -72,7 +84,9 @@ class InputChanges:
             yield from self._of(prefix + name, spec, getattr(old, attribute), getattr(new, attribute))
 
     def _of(self, key: str, spec: Spec, old: Any, new: Any) -> Iterator[Change]:
-        if isinstance(spec, Named) and old is not None and new is not None:
+        if key.endswith(".empirical") and step_of(self.new, key):
+            yield from self._of_units(key, old, new)
+        elif isinstance(spec, Named) and old is not None and new is not None:
             for name in old | new:
                 yield from self._of(f"{key}.{name}", spec.item, old.get(name), new.get(name))
             kept = [name for name in old if name in new]
@@ -87,7 +101,32 @@ class InputChanges:
         elif isinstance(old, tuple) or isinstance(new, tuple):
             yield from self._of_list(key, spec, old, new)
         else:
-            yield from self._of_value(key, spec)
+            yield from map(self._as_said, self._of_value(key, spec))
+
+    def _of_units(self, key: str, old: dict[str, Input[str]], new: dict[str, Input[str]]) -> Iterator[Change]:
+        """As one change, since their names may hold dots."""
+        before, after = (
+            "; ".join(f"{self.name_in_formula(name, key)} in {units[name].value}" for name in sorted(units))
+            for units in (old, new)
+        )
+        title = "Units of the empirical formula"
+        remarks = tuple(text for name in new for text in _remarks(old.get(name), new[name]))
+        if before != after:
+            yield Change(
+                key, "changed" if old and new else "added" if new else "removed", title, before, after, remarks
+            )
+        elif remarks:
+            yield Change(key, "annotated", title, before, after, remarks)
+
+    def _as_said(self, change: Change) -> Change:
+        key = change.key
+        if not (own_at(self.new, key) and _SAID.fullmatch(inner(key))) or change.kind == "annotated":
+            return change
+        step = step_of(self.new, key)
+        if step and any(part_at(basis, f"{step}.empirical") for basis in (self.old, self.new)):
+            return replace(change, title="Unit of the empirical formula's result")
+        was = f"was “{change.old}”" if change.old else "newly stated"
+        return replace(change, kind="annotated", new=change.new or "none", details=(was, *change.details))
 
     def _overrides(self, key: str) -> str:
         """The key of the whole line that a section's key stands in for, if both bases have its table."""
@@ -106,8 +145,8 @@ class InputChanges:
             details = (*_remarks(was, now), *self._options(key))
             yield Change(key, "changed", was.title, self.text(was), self.text(now), details)
             yield from self._of_value(f"{key}.remarks", new.specs()["remarks"][1])
-        elif before or after:
-            yield Change(key, "removed" if before else "added", spec.title, details=tuple(before or after))
+        elif any(within(one, key) and not is_remarks(one) for one in (self.old if new is None else self.new).inputs):
+            yield Change(key, "removed" if new is None else "added", spec.title, details=tuple(before or after))
 
     def _of_list(
         self, key: str, spec: Spec, old: tuple[Model, ...] | None, new: tuple[Model, ...] | None
@@ -145,7 +184,7 @@ class InputChanges:
         return {
             key: (self.label(given, table), self._text(given) + _remarked(given))
             for key, given in basis.inputs.items()
-            if within(key, table) and not is_remarks(key)
+            if within(key, table) and self.is_listed(basis, key)
         }
 
     def _text(self, given: Input[Any] | None, *, in_full: bool = False) -> str:
@@ -178,14 +217,14 @@ class InputChanges:
             return
         remarks = _remarks(old, new)
         if isinstance(old.value, Rows):
-            assert isinstance(spec, DataTable)
-            rows = tuple(table_changes(old.value, new.value, spec.identity, self.new.display, self.column))
+            identity = spec.identity if isinstance(spec, DataTable) else ()
+            rows = tuple(table_changes(old.value, new.value, identity, self.new.display, self.column))
             if rows or remarks:
                 yield Change(key, "changed" if rows else "annotated", new.title, details=(*rows, *remarks))
             if not rows and meaning_of(old.value) != meaning_of(new.value):
                 yield Change(key, "reordered", new.title)
-        elif (rounded(meaning_of(old.value)), old.kind and old.kind.si) != (
-            rounded(meaning_of(new.value)),
+        elif (rounded(meaning_in(self.old, old)), old.kind and old.kind.si) != (
+            rounded(meaning_in(self.new, new)),
             new.kind and new.kind.si,
         ):
             alike = self._text(old) == self._text(new)  # to the figures printed, or in name
@@ -195,7 +234,10 @@ class InputChanges:
                 "changed",
                 new.title,
                 *texts,
-                (*(["the contents differ"] if texts[0] == texts[1] else ()), *remarks),
+                (
+                    *(["the contents differ"] if texts[0] == texts[1] and not is_formula(self.new, key) else ()),
+                    *remarks,
+                ),
             )
         elif remarks:
             yield Change(key, "annotated", new.title, self._text(old), self._text(new), remarks)

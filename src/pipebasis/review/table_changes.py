@@ -17,9 +17,9 @@ def table_changes(
     old: Rows, new: Rows, identity: Sequence[str], show: Display, called: Callable[[Heading], str]
 ) -> Iterator[str]:
     """Nothing if the rows are the same, in whatever order."""
-    yield from (f"column {called(one)} removed" for name, one in old.headings.items() if name not in new.headings)
-    yield from (f"column {called(one)} added" for name, one in new.headings.items() if name not in old.headings)
-    shared = [name for name in new.headings if name in old.headings]
+    shared = [name for name, one in new.headings.items() if name in old.headings and _alike(old.headings[name], one)]
+    yield from (f"column {called(one)} removed" for name, one in old.headings.items() if name not in shared)
+    yield from (f"column {called(one)} added" for name, one in new.headings.items() if name not in shared)
     naming = _fewest([name for name in identity if name in shared], old, new) or shared[:1]
 
     def text(row: Row, name: str) -> str:
@@ -42,6 +42,11 @@ def table_changes(
         yield f"row {described(before, naming)}: {'; '.join(cells)}"
     yield from (f"row removed: {described(row, shared)}" for row in gone)
     yield from (f"row added: {described(row, shared)}" for row in come)
+
+
+def _alike(old: Heading, new: Heading) -> bool:
+    """In an author's table, a column may keep its name and come to measure something else."""
+    return (old.kind and old.kind.si) == (new.kind and new.kind.si)
 
 
 def _fewest(names: list[str], *tables: Rows) -> list[str]:

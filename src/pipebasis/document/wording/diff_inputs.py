@@ -7,6 +7,7 @@ from pipebasis.document.wording.diff import short
 from pipebasis.document.wording.diff_titles import DiffTitles
 from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change
+from pipebasis.review.own_formulas import inner, own_at, step_of
 
 _MOST_SENTENCES = 5
 _MOST_NAMED = 4
@@ -89,7 +90,19 @@ def _sentence(titles: DiffTitles, group: list[Change]) -> str:
     where = f" for {named}" * bool(holders)
     if titles.is_method(first):
         return f"The method “{old}” is replaced by “{new}”{where * (holders != [new])}."
+    if titles.is_formula(first):
+        what = titles.input(first.key).partition(" (")[0]
+        return (
+            f"The {what.lower()} is {first.kind} in {listed([titles.own_part(one.key) for one in group], _MOST_NAMED)}."
+        )
+    if step_of(titles.diff.new.basis, first.key):
+        which = "the result" if first.key.endswith(".unit") else "the quantities"
+        return f"The empirical formula for {titles.own_part(first.key)} has other units for {which}."
     if titles.is_whole(first) and first.kind in ("added", "removed"):
+        if own_at(titles.basis_with(first.key), first.key) and inner(first.key):
+            own = titles.holders(first.key)[-1]
+            checks = listed([f"“{titles.holders(one.key)[0]}”" for one in group], _MOST_NAMED)
+            return f"The {title.lower()} “{own}” is {'added to' if first.kind == 'added' else 'removed from'} {checks}."
         noun = title.lower() + "s" * (len(group) > 1 and not title.endswith(("s", "ocean")))
         return f"The {noun} {named} {'are' if group[1:] else 'is'} {first.kind}."
     if new.partition(" ")[0] in ("yes", "no") and old.partition(" ")[0] in ("yes", "no", ""):

@@ -13,8 +13,10 @@ from pipebasis.document.wording.diff import version_remark
 from pipebasis.document.wording.diff_inputs import what_changed
 from pipebasis.document.wording.diff_titles import DiffTitles
 from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.methods.own.calculation import formulas_in
 from pipebasis.review.comparison import Diff, Move
 from pipebasis.review.input_changes import Change
+from pipebasis.review.own_formulas import CONDITIONS, bounds_named, follows, inner, own_at, step_of, texts_of
 from pipebasis.review.sides import Standing
 
 _MOST_NAMED = 3
@@ -112,19 +114,53 @@ class Opening:
     @cached_property
     def _eased(self) -> list[Change]:
         """Factors, limits and classes whose change alone lowers a utilisation."""
-        lowering = {
+        return [one for one in self.titles.changes if one.key in self._lowering and self._is_a_term(one.key)]
+
+    @cached_property
+    def _lowering(self) -> set[str]:
+        return {
             cause.key
             for move in self.diff.results
             for cause in move.causes
             if (cause.change < 0 if cause.change is not None else cause.status == "pass")
         }
-        return [change for change in self.titles.changes if change.key in lowering and self._is_a_term(change.key)]
+
+    @cached_property
+    def _rewritten(self) -> list[Change]:
+        """One for each formula of the author's. A new step counts only where it is a cause by itself."""
+        old, new, found = self.diff.old_renamed, self.diff.new.basis, dict[str, Change]()
+        causes = {cause.key for move in self.diff.results for cause in move.causes}
+        for one in (one for one in self.titles.changes if one.may_move_results and own_at(old, one.key)):
+            is_a_side = self.titles.is_formula(one) and not one.key.endswith(CONDITIONS)
+            is_a_step = one.key in causes and inner(one.key).startswith("steps.") and self.titles.is_whole(one)
+            if (step := step_of(new, one.key)) or is_a_side or is_a_step:
+                found[step or one.key] = one if one.key in causes else found.get(step, one)
+        return list(found.values())
+
+    @cached_property
+    def _loosened(self) -> dict[str, list[Change]]:
+        """By `valid` and `applies`: the conditions that may now let through what they did not."""
+        old, new = self.diff.old_renamed.inputs, self.diff.new.basis.inputs
+        found: dict[str, list[Change]] = {role: [] for role in CONDITIONS}
+        for one in filter(self.titles.is_formula, self.titles.changes):
+            was, now = texts_of(old.get(one.key)), texts_of(new.get(one.key))
+            of_the_check = texts_of(new.get(f"checks.{one.key.split('.')[1]}.valid"))
+            if one.key.endswith(".valid") and not follows(was, (*now, *of_the_check)):
+                found["valid"].append(one)
+            elif one.key.endswith(".applies") and not follows(now, was):
+                found["applies"].append(one)
+        return found
 
     def _is_a_term(self, key: str) -> bool:
         given = self.diff.new.basis.inputs.get(key) or self.diff.old_renamed.inputs.get(key)
         if not given:
             return False
         title = given.title.lower()
+        if own := own_at(self.diff.new.basis, key):
+            table, _, name = inner(key).partition(".")
+            conditions = (text for held, text in formulas_in(own) if held.key.endswith(CONDITIONS))
+            if table == "inputs" and any(name in bounds_named(text) for text in conditions):
+                return True
         if "safety class" in title or (given.kind is k.NUMBER and "factor" in title):
             return True
         bound = any(word in title for word in ("allowable", "allowed", "limit"))
@@ -151,6 +187,12 @@ class Opening:
             yield f"nothing is checked in {counted(len(names), f'new {table[:-1]}')}"
         if self._eased:
             yield f"{counted(len(self._eased), 'factor or limit is', 'factors or limits are')} eased"
+        if count := len(self._rewritten):
+            yield f"{count} of the author's formulas {'is' if count == 1 else 'are'} changed"
+        if count := len(self._loosened["valid"]):
+            yield f"{counted(count, 'range of validity is', 'ranges of validity are')} loosened"
+        if count := len(self._loosened["applies"]):
+            yield f"{counted(count, 'criterion is', 'criteria are')} to apply only under a new condition"
         if self._waivers:
             yield f"{counted(self._waivers, 'waiver is', 'waivers are')} in force"
         if left_out := sum(len(run.left_out) for run in diff.new.results.checks.values()):
@@ -249,6 +291,7 @@ class Opening:
             eased = [f"{titles.change(one)}, from {one.old or 'none'} to {one.new or 'none'}" for one in self._eased]
             more = f"; and {len(eased) - _MOST_NAMED} more" * (len(eased) > _MOST_NAMED)
             yield f"Eased, which lowers utilisations: {'; '.join(eased[:_MOST_NAMED])}{more}."
+        yield from self._own()
         yield self._overrides()
         yield from self._editions()
         yield from self._waived()
@@ -262,6 +305,17 @@ class Opening:
             were = {key for key, given in diff.old_renamed.inputs.items() if given.status == status}
             if keys := [one.key for one in diff.new.results.open_items if one.status == status and one.key not in were]:
                 yield f"Newly {words}: {_quoted([titles.input(key) for key in keys])}."
+
+    def _own(self) -> Iterator[str]:
+        def holders(changes: list[Change]) -> str:
+            return listed(list(dict.fromkeys(self.titles.own_part(one.key) for one in changes)), _MOST_NAMED + 1)
+
+        if lowering := [one for one in self._rewritten if one.key in self._lowering]:
+            yield f"Utilisations are lowered by a change of formula, in {holders(lowering)}."
+        if valid := self._loosened["valid"]:
+            yield f"A condition of validity is removed or relaxed in {holders(valid)}, so more may pass."
+        if applies := self._loosened["applies"]:
+            yield f"A new condition decides where {holders(applies)} {'are' if applies[1:] else 'is'} checked at all."
 
     def _editions(self) -> Iterator[str]:
         """Taking a code off the table closes its open item too."""

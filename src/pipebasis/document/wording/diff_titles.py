@@ -9,6 +9,7 @@ from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
+from pipebasis.document.wording.diff_names import called_in
 from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.reading.estimates import Estimated
@@ -17,12 +18,14 @@ from pipebasis.reading.tables import Heading
 from pipebasis.review.comparison import Diff, OutcomeMove
 from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change, InputChanges
+from pipebasis.review.own_formulas import inner, is_formula, own_at
 from pipebasis.review.renames import new_id
 
 _TITLED = ("sections", "cases", "metocean", "soils", "studies")
 _REFERS_TO = {"sections": "sections", "cases": "cases", "metocean": "metocean", "soil": "soils", "backfill": "soils"}
 # Titles that speak to the author.
 _PLAINER = {("studies", "vary"): "Swept", ("waivers", "result"): "Accepts", ("waivers", "hold"): "Accepts the hold on"}
+_OF_A_CRITERION = {"valid": "Range of validity", "applies": "Condition for applying"}
 _OWN_WORDS = ("title", "reason", "approver", "remarks")
 
 
@@ -50,6 +53,8 @@ class DiffTitles:
 
     def _rename(self, change: Change) -> Change:
         table, old = change.key.partition(".")[0], self.diff.old.basis
+        if inner(change.key):  # in an own calculation, where it is the symbol that changes
+            return replace(change, old=f"“{change.old}” to “{change.new}”")
         was = title_of_check(change.old, old) if table == "checks" else old.titles.of(table, change.old)
         now = self.part(table, change.new)
         return replace(change, title=change.title.replace("Metocean", "Metocean data"), old=was, new=now)
@@ -103,7 +108,8 @@ class DiffTitles:
         runs = (
             run for run in self.diff.old.results.checks.values() if new_id(self.diff.renames, run.name) == move.check
         )
-        was = next((one.aim for run in runs for one in run.outcomes if one.name == move.name), move.aim)
+        found = (one for run in runs for one in run.outcomes if self.diff.new_outcome(run.name, one.name) == move.name)
+        was = next((one.aim for one in found), move.aim)
         return was.title, move.aim.title
 
     def holders(self, key: str) -> list[str]:
@@ -118,7 +124,7 @@ class DiffTitles:
                 continue
             if table in ("codes", "document.abbreviations", "references"):
                 yield names[n].replace("_", " ")
-            elif not (names[0] == "data" and n == 2):  # an item's title is its own
+            elif not _has_its_own_title(table):
                 yield self.part(table, names[n])
 
     def input(self, key: str, title: str = "") -> str:
@@ -127,12 +133,16 @@ class DiffTitles:
             spec = spec_at(self.basis_with(key), key)
             title = given.title if given else spec.title if spec else title_of(key.rpartition(".")[2])
         title = _PLAINER.get((key.partition(".")[0], key.rpartition(".")[2]), title)
+        if is_formula(self.basis_with(key), key):
+            title = _OF_A_CRITERION.get(key.rpartition(".")[2], title)
         holders = "; ".join(self.holders(key))
         return f"{title} ({holders})" if holders else title
 
     def change(self, change: Change) -> str:
         if self.is_method(change):
             return "Method of a check"
+        if change.kind == "renamed" and _has_its_own_title(change.key.rpartition(".")[0]):
+            return self.input(change.key)
         if self.is_whole(change) and (holders := self.holders(change.key)):
             *outer, own = holders
             return f"{change.title} “{own}”" + f" ({'; '.join(outer)})" * bool(outer)
@@ -140,6 +150,15 @@ class DiffTitles:
 
     def is_method(self, change: Change) -> bool:
         return change.kind == "changed" and change.key.removeprefix("checks.") in self.diff.other_method
+
+    def is_formula(self, change: Change) -> bool:
+        """One formula of the author's, or one list of conditions, that now says something else."""
+        return change.may_move_results and is_formula(self.basis_with(change.key), change.key)
+
+    def own_part(self, key: str) -> str:
+        """The step or criterion of an own calculation that a key lies in, with its check."""
+        check, *parts = self.holders(key)
+        return f"“{parts[0]}” of “{check}”" if parts else f"“{check}”"
 
     def is_whole(self, change: Change) -> bool:
         """It is of a named part, such as a section, and not of a value in one."""
@@ -172,17 +191,33 @@ class DiffTitles:
         return "; ".join((*words, *items))
 
 
+def _has_its_own_title(table: str) -> bool:
+    """Of the items in a table: a datum, or an input or table of an own calculation."""
+    names = table.split(".")
+    return (names[0], len(names)) == ("data", 2) or (names[0] == "checks" and names[2:] in (["inputs"], ["tables"]))
+
+
 @dataclass(frozen=True)
 class _ForTheClient(InputChanges):
     titles: DiffTitles
 
     def label(self, given: Input[Any], table: str) -> str:
-        inner = self.titles.holders(given.key)[len(self.titles.holders(table)) :]
+        between = self.titles.holders(given.key)[len(self.titles.holders(table)) :]
         names = given.key.split(".")
         if isinstance(spec_at(self.titles.basis_with(table), table), Estimated):
             return names[-1] * (given.key != table)
         title = _PLAINER.get((names[0], names[-1]), given.title)
-        return f"{title} ({'; '.join(inner)}):" if inner else f"{title}:"
+        return f"{title} ({'; '.join(between)}):" if between else f"{title}:"
+
+    def is_listed(self, basis: Basis, key: str) -> bool:
+        """A formula is typeset elsewhere, with its units."""
+        is_typeset = is_formula(basis, key) or (own_at(basis, key) and inner(key).split(".")[2:3] == ["empirical"])
+        return super().is_listed(basis, key) and not is_typeset
+
+    def name_in_formula(self, name: str, key: str) -> str:
+        basis = self.new if name in part_at(self.new, key) else self.old
+        own = own_at(basis, key)
+        return called_in(basis, own, name).title if own else name
 
     def column(self, heading: Heading) -> str:
         return heading.title
@@ -199,10 +234,12 @@ class _ForTheClient(InputChanges):
         """The title of what a value refers to, or else the value."""
         titles, old = self.titles, given is self.old.inputs.get(given.key)
         basis = self.old if old else self.new
-        table, *inner = given.key.split(".")
-        match table, inner:
+        table, *rest = given.key.split(".")
+        match table, rest:
             case "checks", [check, "method"]:
                 return titles.method(check, old=old)
+            case "checks", [_, _, _, *_] if own_at(basis, given.key):  # the author's words name no other part
+                return name
             case "checks", [check, "criteria"]:
                 return titles.criterion(check, name, old=old)
             case "sections" | "checks" | "studies", [_, field] if field in _REFERS_TO:

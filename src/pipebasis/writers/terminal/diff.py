@@ -14,6 +14,7 @@ from pipebasis.document.wording.diff import (
 )
 from pipebasis.document.wording.diff_opening import Opening
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.engine.analyses import EXTERNAL
 from pipebasis.review.comparison import Diff, Move
 from pipebasis.writers.terminal.layout import aligned, paragraph
 
@@ -27,16 +28,22 @@ def diff_text(diff: Diff) -> str:
         for word, side in (("Old", diff.old), ("New", diff.new))
     ]
     blocks = [sides, [paragraph(opening.headline)], *([paragraph(" ".join(parts))] for parts in opening.paragraphs)]
-    blocks += [list(_inputs(diff)), list(_results(titles)), list(_outcomes(titles)), list(_texts(texts))]
+    blocks += [list(_inputs(titles)), list(_results(titles)), list(_outcomes(titles)), list(_texts(texts))]
     return "\n\n".join("\n".join(block) for block in blocks if block)
 
 
-def _inputs(diff: Diff) -> Iterator[str]:
-    changes = [change for change in diff.inputs if not change.is_text]
+def _inputs(titles: DiffTitles) -> Iterator[str]:
+    changes = [change for change in titles.diff.inputs if not change.is_text]
     if changes:
         yield "Inputs"
     for change in changes:
-        yield paragraph(f"{change.key}: {change_text(change)}".rstrip(": "), 2)
+        if titles.is_formula(change):  # in full, since it may differ in several places
+            yield paragraph(f"{change.key}: {change.kind}", 2)
+            yield from (
+                paragraph(f"{word}: {text}", 6) for word, text in (("old", change.old), ("new", change.new)) if text
+            )
+        else:
+            yield paragraph(f"{change.key}: {change_text(change)}".rstrip(": "), 2)
         yield from (paragraph(detail, 6) for detail in details_of(change))
 
 
@@ -56,6 +63,9 @@ def _results(titles: DiffTitles) -> Iterator[str]:
 def _methods(titles: DiffTitles, move: Move) -> Iterator[str]:
     """One id may stand for the results of two methods."""
     check, _, _, criterion, *_ = move.id.split("/")
+    options = titles.basis_with(f"checks.{check}").checks.get(check)
+    if options and options.method.value == EXTERNAL and check not in titles.diff.other_method:
+        yield paragraph("from an outside analysis, not checked here", 6)
     for word, old, standing in (("old", True, move.old), ("new", False, move.new)):
         if standing and check in titles.diff.other_method:
             yield paragraph(
