@@ -1,5 +1,6 @@
 """Makes a changed copy of a basis without reading its files again. Diffs, sweeps and sizing make thousands."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -8,6 +9,8 @@ from typing import Any
 from pipebasis.basis import consistency
 from pipebasis.basis.from_files import read_basis
 from pipebasis.basis.model import Basis
+from pipebasis.basis.project_data import Datum, is_datum
+from pipebasis.calc.terms import Input
 from pipebasis.reading.containers import SubTable
 from pipebasis.reading.fields import Choice, Flag, Quantity
 from pipebasis.reading.files import InMemory
@@ -15,6 +18,8 @@ from pipebasis.reading.overlays import SETTING, apply_settings
 from pipebasis.reading.problems import BasisError
 from pipebasis.reading.specs import Model, Reading, Spec
 from pipebasis.reading.toml_tree import Group, Node
+
+NAMED_FREELY = re.compile(r"data\.[^.]+|checks\.[^.]+\.inputs")  # tables of values that the author names
 
 
 def within(key: str, table: str) -> bool:
@@ -83,12 +88,21 @@ def spec_at(basis: Basis, key: str) -> Spec | None:
     """How the value at a key is written, if the basis has a place for it as it stands."""
     table, _, name = key.rpartition(".")
     holder = part_at(basis, table)
-    if table.startswith("checks.") and table.endswith(".inputs") and key in basis.inputs:
-        return spec if isinstance(spec := basis.inputs[key].spec, Spec) else None  # its value told what it is
+    if key in basis.inputs and NAMED_FREELY.fullmatch(table):
+        return _told_by(basis.inputs[key])
     if holder is None and isinstance(outer := spec_at(basis, table), SubTable):
         optional = not any(field.is_required() for field in outer.model.model_fields.values())
         holder = outer.stand_in(table) if optional else None
     return holder.specs()[name][1] if isinstance(holder, Model) and name in holder.specs() else None
+
+
+def _told_by(given: Input[Any]) -> Spec | None:
+    """Of a datum, or an input of an own calculation, only its value tells what it is."""
+    if isinstance(given.value, bool):
+        return Flag(given.title)
+    if is_datum(given):
+        return given.kind and Quantity(given.kind, "", given.title, given.written, is_the_authors=True)
+    return given.spec if isinstance(given.spec, Spec) else None
 
 
 def with_settings(basis: Basis, settings: Mapping[str, Any]) -> Basis:
@@ -106,6 +120,7 @@ def with_settings(basis: Basis, settings: Mapping[str, Any]) -> Basis:
         assert spec
         record.places[key] = (SETTING, None)
         node = (_node_of_text if isinstance(settings[key], str) else _node)(key, settings[key])
+        spec = Datum() if within(key, "data") else spec
         basis = with_part(basis, key.split("."), spec.read(node, key, record))
     return with_record(basis.model_copy(update={"settings": everything}), record)
 

@@ -8,11 +8,13 @@ import typer
 from pipebasis import api
 from pipebasis.cli import shell
 from pipebasis.document.key_catalogue import keys_of
-from pipebasis.methods import methods
+from pipebasis.methods import all_methods
 from pipebasis.reading.problems import suggest
 from pipebasis.writers.checklist import require_ending
 from pipebasis.writers.terminal.checklist import checklist_summary
 from pipebasis.writers.terminal.layout import aligned, paragraph
+
+_WRITTEN = "those written in the basis"
 
 
 @shell.app.command("methods")
@@ -20,9 +22,9 @@ def list_methods(
     name: Annotated[str | None, typer.Argument(metavar="[METHOD]", help="A method to describe.")] = None,
 ) -> None:
     """List the methods, or describe one with its criteria and options."""
-    known = methods()
+    known = all_methods()
     if name is None:
-        rows = [(method.name, method.title, ", ".join(method.criteria)) for method in known.values()]
+        rows = [(method.name, method.title, ", ".join(method.criteria) or _WRITTEN) for method in known.values()]
         typer.echo("\n".join(aligned([("Method", "Checks", "Criteria"), *rows])))
         typer.echo("\nFor a method's options, run: pipebasis methods METHOD")
         return
@@ -30,11 +32,12 @@ def list_methods(
         shell.stop(f'there is no method "{name}". {suggest(name, known)}')
     method = known[name]
     options = [(key.name, key.default, key.meaning) for key in keys_of(method.options) if key.name != "method"]
+    criteria = [(key, criterion.title) for key, criterion in method.criteria.items()]
     blocks = [
         [f"{method.name}: {method.title}"],
         [paragraph(method.purpose)],
         [paragraph(f"Not covered: {method.leaves_out}"), paragraph(f"Verification: {method.verification}")],
-        ["Criteria", *aligned([(key, criterion.title) for key, criterion in method.criteria.items()], indent=2)],
+        ["Criteria", *aligned(criteria or [(_WRITTEN, "")], indent=2)],
         ["Options, with their defaults", *aligned(options, indent=2)],
     ]
     typer.echo("\n\n".join("\n".join(block) for block in blocks))

@@ -1,6 +1,6 @@
 """What each `{=...}` of the author's text stands for, and whether all that the text names exists."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NoReturn
 
@@ -14,6 +14,8 @@ from pipebasis.calc.terms import Input
 from pipebasis.engine.check_run import CheckRun
 from pipebasis.engine.results import Results
 from pipebasis.methods import declared_by
+from pipebasis.methods.own.options import Options as Own
+from pipebasis.methods.own.options import OwnStep
 from pipebasis.reading.attachments import Attachment
 from pipebasis.reading.authored_text import Markdown, problem_at
 from pipebasis.reading.marks import Mark
@@ -22,6 +24,7 @@ from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.reading.tables import Rows
 
 VERDICT = "verdict"
+STEP = "step"
 _ASPECTS = ("status", "demand", "capacity", "where")
 _MOST_OFFERED = 20
 
@@ -40,6 +43,7 @@ class Address:
     name: str = ""  # of a criterion or an outcome
     item: str = ""
     aspect: str = ""  # one of `_ASPECTS`, or else the utilisation is meant
+    step: str = ""  # of an own calculation; the aspect is then `STEP`
 
 
 def authored_texts(basis: Basis) -> Iterator[Input[Markdown]]:
@@ -186,8 +190,10 @@ def _address(parts: list[str], basis: Basis) -> Address:
         hint = f'Did you mean "{keys[0]}"?' if keys else _hint(check, [*basis.checks, VERDICT])
         raise NoSuchValue(f'there is no check "{check}". {hint}')
     options, address = basis.checks[check], Address(check)
-    criteria = _criteria(check, basis)
-    if rest and rest[-1] in _ASPECTS and rest[-1] not in criteria:
+    criteria, steps = _criteria(check, basis), options.steps if isinstance(options, Own) else {}
+    if rest and _is_a_step(rest, steps, criteria, basis):
+        address = replace(address, aspect=STEP, step=rest.pop())
+    elif rest and rest[-1] in _ASPECTS and rest[-1] not in criteria:
         address = replace(address, aspect=rest.pop())
     places: dict[str, tuple[Collection[str], Callable[[str], bool]]] = {
         "section": (basis.sections, options.takes_section),
@@ -204,12 +210,28 @@ def _address(parts: list[str], basis: Basis) -> Address:
     if name in declared_by(options).criteria and name not in criteria:
         raise NoSuchValue(f'the check leaves out criterion "{name}". {_hint("", criteria)}')
     may_be_an_outcome = name and not (item or address.case or address.aspect)  # only a run tells
+    if isinstance(options, Own) and not (name in steps or (name in criteria and not item)):
+        known = [*basis.sections, *basis.cases, *criteria, *steps, *_ASPECTS]
+        wrong = item[0] if name in criteria else name
+        hint = f'Did you mean "checks.{check}.inputs.{wrong}"?' if wrong in options.inputs else _hint(wrong, known)
+        raise NoSuchValue(f'"{wrong}" is no section, case, criterion or step that can stand there. {hint}')
     if name in criteria or may_be_an_outcome:
         return replace(address, name=name, item="/".join(item))
     sections = [] if address.section or address.case else list(filter(options.takes_section, basis.sections))
     cases = [] if address.case else list(filter(options.takes_case, basis.cases))
     hint = _hint(name, [*sections, *cases, *criteria, *(() if item else _ASPECTS)])
     raise NoSuchValue(f'"{name}" is no section, case or criterion that can stand there. {hint}')
+
+
+def _is_a_step(parts: list[str], steps: Mapping[str, OwnStep], criteria: list[str], basis: Basis) -> bool:
+    """Of the last part. What a built-in check would take it for comes first: a place, a criterion or an outcome."""
+    *before, name = parts
+    if name not in steps or (before and before[-1] in criteria):
+        return name in steps and name not in _ASPECTS
+    is_an_outcome = steps[name].outcome and all(one in basis.sections for one in before)
+    return not (
+        is_an_outcome or name in (*criteria, *_ASPECTS, *(() if before[1:] else (*basis.sections, *basis.cases)))
+    )
 
 
 def found_at(address: Address, run: CheckRun) -> Result | Outcome | None:
@@ -231,6 +253,8 @@ def found_at(address: Address, run: CheckRun) -> Result | Outcome | None:
         known = list(dict.fromkeys([*(o.name for o in run.outcomes), *run.method.checked, *_ASPECTS, *places]))
         raise NoSuchValue(f'the check has no design outcome or criterion "{name}". {_hint(name, known)}')
     results = [result for result in results if name in ("", result.criterion)]
+    if users := {result.criterion for result in run.results if address.step in result.values}:
+        results = [result for result in results if result.criterion in users] or results
     if not (chosen := [result for result in results if address.item in ("", result.item)]):
         items = list(dict.fromkeys(result.item for result in results if result.item))
         raise NoSuchValue(f"the check has no such result. {_hint(address.item, [*items, *_ASPECTS])}")

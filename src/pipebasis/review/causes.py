@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
 
 from pipebasis.basis.editing import grafted, with_part, within
 from pipebasis.basis.model import Basis
@@ -13,7 +14,7 @@ from pipebasis.engine.drawn_on import checks_named
 from pipebasis.engine.running import run_checks
 from pipebasis.reading.problems import BasisError
 from pipebasis.review.input_changes import Change
-from pipebasis.review.own_needs import Needs
+from pipebasis.review.own_needs import Needs, sound_examples
 from pipebasis.review.sides import Standing, standings_of
 from pipebasis.work import progress
 
@@ -46,8 +47,11 @@ def find_causes(
     causes: dict[str, list[Cause]] = {result_id: [] for result_id in before}
     checks = {result_id.partition("/")[0] for result_id in before} & old.checks.keys()
     # Waivers change no number, and one that is out of step with a half-changed basis would stop it running.
-    start = with_part(old, ["waivers"], {})
-    keys = list(dict.fromkeys(c.key for c in changes if c.may_move_results and not within(c.key, "waivers")))
+    # The same holds for worked examples.
+    aside = ["waivers", *sound_examples(old, new)]
+    start = reduce(lambda basis, table: with_part(basis, table.split("."), {}), aside, old)
+    moving = (c.key for c in changes if c.may_move_results and not any(within(c.key, table) for table in aside))
+    keys = list(dict.fromkeys(moving))
     needs = Needs(old, new, keys)
     together = needs.by_cause(made_together(keys, old.inputs.keys() ^ new.inputs.keys()))
 

@@ -7,6 +7,7 @@ from functools import cached_property
 from pipebasis.basis.editing import part_at, within
 from pipebasis.basis.model import Basis
 from pipebasis.methods.own.calculation import names_used
+from pipebasis.methods.own.examples import disagreement, faults_of_examples
 from pipebasis.review.own_formulas import NAMED_IN_FORMULAS, WORKED, is_formula, own_at, step_of, texts_of
 
 
@@ -67,6 +68,15 @@ class Needs:
         names = (name.partition(".")[0] for one in formulas for text in texts_of(one) for name in names_used(text))
         parts = (one for name in names for one in _parts_named(name, key))
         return [one for one in parts if self._is_added(one) and not self._displaced(one)]
+
+
+def sound_examples(old: Basis, new: Basis) -> Iterator[str]:
+    """The tables of worked examples that hold in both revisions, and so explain no move."""
+    for key in (f"checks.{name}" for name in new.checks):
+        was, now = own_at(old, key), own_at(new, key)
+        # Under new names, the old examples cannot be worked at all.
+        if was and now and not disagreement(now) and (faults_of_examples(was) or not disagreement(was)):
+            yield f"{key}.examples"
 
 
 def _parts_named(name: str, beside: str) -> list[str]:

@@ -2,14 +2,18 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from pipebasis.basis.editing import overriding, spec_at, with_settings
+from pipebasis.basis.editing import NAMED_FREELY, overriding, part_at, spec_at, with_settings, within
 from pipebasis.basis.model import Basis
-from pipebasis.calc.kinds import Kind
+from pipebasis.basis.project_data import Datum
+from pipebasis.calc.kinds import Kind, is_temperature
 from pipebasis.calc.terms import Input
-from pipebasis.reading.fields import Choice, Flag, Quantity, number_of
-from pipebasis.reading.problems import BasisError, Problem
+from pipebasis.calc.written.dimensions import unit_for
+from pipebasis.methods.own.fields import OwnQuantity
+from pipebasis.reading.fields import Choice, Flag, Quantity
+from pipebasis.reading.overlays import setting_value
+from pipebasis.reading.problems import BasisError, Problem, suggest
 from pipebasis.reading.specs import Spec
 
 MOST_POINTS = 500_000
@@ -39,18 +43,43 @@ def variable_of(basis: Basis, text: str, count: int | None) -> Variable:
     spec, ends = spec_at(basis, key), _RANGE.fullmatch(values)
     if basis.sections and len(overriding(basis, key)) == len(basis.sections):
         raise bad_variable(text, f"every section has its own {key}. Vary sections.{next(iter(basis.sections))}.{key}")
+    if shared := _sharing(basis, key):
+        raise bad_variable(text, f"a calculation is varied in the check that uses it. Vary {shared}")
+    table, _, name = key.rpartition(".")
+    if isinstance(items := part_at(basis, table), dict) and name not in items and NAMED_FREELY.fullmatch(table):
+        raise bad_variable(text, f"there is no such input. {suggest(name, items)}")
     if spec is None:
         with_settings(
             basis, {key: ends[2] if ends else values.split(",")[-1].strip()}
         )  # says what is wrong with the key
     try:
         if not ends:
-            return _listed(key, spec, [item.strip() for item in values.split(",")])
-        if not isinstance(spec, Quantity):
+            title = spec.title if spec else basis.inputs[key].title if key in basis.inputs else key
+            variable = _listed(key, title, spec, [item.strip() for item in values.split(",")])
+        elif isinstance(spec, Quantity):
+            variable = _ranged(key, spec, ends, count)
+        else:
             raise ValueError("this key takes no number, so list its values with commas")
-        return _ranged(key, spec, ends, count)
     except ValueError as error:
         raise bad_variable(text, str(error)) from error
+    if within(key, "data") and variable.kind and not _is_read_alike(variable.texts[-1], variable.kind):
+        raise bad_variable(text, f"in this unit it would be another quantity. Write {variable.kind.shown['SI'].label}")
+    return variable
+
+
+def _sharing(basis: Basis, key: str) -> str:
+    """The key in a check, for a key of the calculation that it names."""
+    table, name, rest = (*key.split(".", 2), "", "")[:3]
+    users = (
+        one for one in basis.checks if (named := basis.inputs.get(f"checks.{one}.calculation")) and named.value == name
+    )
+    return next((f"checks.{check}.{rest}" for check in users), "") if table == "calculations" else ""
+
+
+def _is_read_alike(text: str, kind: Kind) -> bool:
+    """Only its unit says what a datum measures, and °C may be a temperature or a difference."""
+    read = Datum().convert(setting_value("", text), Input("", "", None, text)).kind
+    return bool(read and read.si == kind.si and is_temperature(read) == is_temperature(kind))
 
 
 def _unit_in(text: str) -> str:
@@ -63,33 +92,34 @@ def _with_unit(text: str, unit: str) -> str:
     return f"{text} {unit}".strip() if found and not found[2] else text
 
 
-def _listed(key: str, spec: Spec | None, items: list[str]) -> Variable:
+def _listed(key: str, title: str, spec: Spec | None, items: list[str]) -> Variable:
     if not all(items):
         raise ValueError("a value of the list is empty")
-    title = spec.title if spec else key
     if isinstance(spec, Choice):
         for item in items:
             spec.convert(item, Input(key, title, None))
     if not isinstance(spec, Quantity):
         return Variable(key, title, tuple(item.lower() if isinstance(spec, Flag) else item for item in items))
     texts = tuple(_with_unit(item, _unit_in(items[-1])) for item in items)
-    quantities = [number_of(item, spec.kinds) for item in texts if item.lower() not in spec.words]
+    quantities = [spec.number(item) for item in texts if item.lower() not in spec.words]
     if len(quantities) < len(texts) or len({kind for _, kind in quantities}) > 1:
         return Variable(key, title, texts)
     return Variable(key, title, texts, quantities[0][1], tuple(value for value, _ in quantities))
 
 
 def _ranged(key: str, spec: Quantity, ends: re.Match[str], count: int | None) -> Variable:
-    high_si, kind = number_of(ends[2], spec.kinds)
+    high_si, kind = spec.number(ends[2])
     spelling = _unit_in(ends[2])
-    unit = kind.unit(spelling) or kind.shown["SI"]
-    low, high = (unit.from_si(value) for value in (number_of(_with_unit(ends[1], spelling), (kind,))[0], high_si))
+    alike = replace(spec, kind=kind, also=None)
+    own_unit = unit_for(kind, spelling) if isinstance(spec, OwnQuantity) else kind.unit(spelling)
+    unit = own_unit or kind.shown["SI"]
+    low, high = (unit.from_si(value) for value in (alike.number(_with_unit(ends[1], spelling))[0], high_si))
     span = abs(high - low)
     if span == 0:
         raise ValueError("the two ends are the same")
     if ends[4]:
         written = _with_unit(ends[4], spelling)
-        step = (number_of(written, (kind,))[0] - number_of(f"0 {_unit_in(written)}", (kind,))[0]) / float(unit.factor)
+        step = (alike.number(written)[0] - alike.number(f"0 {_unit_in(written)}".strip())[0]) / float(unit.factor)
     elif count := int(ends[3]) if ends[3] else count:
         step = span / (count - 1) if count > 1 else 0
     else:
@@ -101,7 +131,7 @@ def _ranged(key: str, spec: Quantity, ends: re.Match[str], count: int | None) ->
     numbers = [low + math.copysign(n * step, high - low) for n in range(math.floor(span / step + 1e-9) + 1)]
     numbers += [high] if abs(numbers[-1] - high) > 1e-9 * span else []
     numbers = [float(f"{number:.12g}") if abs(number) > 1e-12 * span else 0.0 for number in numbers]
-    label = spelling if kind.unit(spelling) else unit.label
+    label = spelling if own_unit else unit.label
     return Variable(
         key, spec.title, tuple(f"{n:.12g} {label}".strip() for n in numbers), kind, tuple(map(unit.to_si, numbers))
     )

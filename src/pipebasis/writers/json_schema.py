@@ -6,9 +6,12 @@ from typing import Any
 from pipebasis.basis.model import Basis
 from pipebasis.basis.project_data import Datum
 from pipebasis.document.key_catalogue import meaning
-from pipebasis.methods import methods
+from pipebasis.methods import all_methods
 from pipebasis.methods.external.options import RestsOn
 from pipebasis.methods.method import Method
+from pipebasis.methods.own.example_fields import ValuesByName
+from pipebasis.methods.own.fields import Conditions, FormulaText, OrItsFormula, OwnInput, OwnTable, UnitText
+from pipebasis.methods.own.options import Options
 from pipebasis.reading.attachments import Fonts
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.estimates import Estimated
@@ -20,6 +23,8 @@ from pipebasis.reading.titles import Vocabulary
 Schema = dict[str, Any]
 
 _TEXT = {"type": "string"}
+_FORMULA = {"type": ["string", "number"]}
+_ROWS = {"file": _TEXT, "sheet": _TEXT, "columns": {}, "rows": {"type": "array", "items": {"type": "array"}}}
 _REMARKS = {
     "source": {"type": "string", "description": "Where the value comes from: free text, or a name in [references]"},
     "status": {"enum": ["confirmed", "assumed", "hold"], "default": "confirmed"},
@@ -46,15 +51,20 @@ def schema_json() -> str:
         "remove": {"type": "array", "items": _TEXT, "description": "Dotted keys to delete from the basis extended"},
         **root["properties"],
     }
+    root["properties"]["calculations"] = {
+        "type": "object",
+        "description": "Own calculations, each of which any check may name",
+        "additionalProperties": _table(Options, definitions),
+    }
     root["properties"]["checks"]["additionalProperties"] = {
         "type": "object",
-        "properties": {"method": _remarked({"enum": list(methods())}) | {"description": "The method of the check"}},
+        "properties": {"method": _remarked({"enum": list(all_methods())}) | {"description": "The method of the check"}},
         "allOf": [
             {
                 "if": {"properties": {"method": {"const": name}}, "required": ["method"]},
                 "then": _check(method, definitions),
             }
-            for name, method in methods().items()
+            for name, method in all_methods().items()
         ],
     }
     whole = {
@@ -68,7 +78,8 @@ def schema_json() -> str:
 
 def _check(method: Method[Any], definitions: Schema) -> Schema:
     table = _table(method.options, definitions)
-    table["properties"]["criteria"] |= _remarked({"type": "array", "items": {"enum": list(method.criteria)}})
+    if method.criteria:
+        table["properties"]["criteria"] |= _remarked({"type": "array", "items": {"enum": list(method.criteria)}})
     return table | {"title": method.title, "description": method.purpose}
 
 
@@ -85,7 +96,10 @@ def _of(spec: Spec, definitions: Schema) -> Schema:
         name = f"{_RELEASED_PREFIXES.get(table, module)}.{table}"
         if name not in definitions:
             definitions[name] = _table(spec.model, definitions)
-        return {"allOf": [{"$ref": f"#/definitions/{name}"}]}
+        whole = {"allOf": [{"$ref": f"#/definitions/{name}"}]}
+        return {"anyOf": [*_remarked(_FORMULA)["anyOf"], whole]} if isinstance(spec, OrItsFormula) else whole
+    if own := _of_an_own_calculation(spec):
+        return own
     if isinstance(spec, Named):
         return {"type": "object", "additionalProperties": _of(spec.item, definitions)}
     if isinstance(spec, RestsOn):
@@ -96,13 +110,29 @@ def _of(spec: Spec, definitions: Schema) -> Schema:
         return _remarked({"type": "array", "items": _of(spec.item, definitions)})
     if isinstance(spec, DataTable):
         columns = {"type": "array", "examples": [[heading.sample for heading in spec.headings]]}
-        own = {"file": _TEXT, "sheet": _TEXT, "columns": columns, "rows": {"type": "array", "items": {"type": "array"}}}
+        own = _ROWS | {"columns": columns}
         return {"type": "object", "properties": own | _table_options(spec) | _REMARKS}
     if isinstance(spec, Estimated):
         estimates = _table(spec.model, definitions)
         estimates["properties"] |= _REMARKS
         return {"anyOf": [*_remarked(_single(spec))["anyOf"], estimates]}
     return _remarked(_single(spec))
+
+
+def _of_an_own_calculation(spec: Spec) -> Schema | None:
+    if isinstance(spec, ValuesByName) or (isinstance(spec, Named) and isinstance(spec.item, UnitText)):
+        return {"type": "object"}  # a dotted name with no quotes nests as deep as it has parts
+    if isinstance(spec, Conditions):
+        return _remarked({"type": ["string", "array"], "items": _TEXT})
+    if isinstance(spec, FormulaText):
+        return _remarked(_FORMULA)
+    if isinstance(spec, OwnInput):
+        choices = {"type": "array", "items": {"type": ["string", "boolean"]}, "minItems": 1}
+        return _remarked({"type": ["string", "number", "boolean"]}, title=_TEXT, unit=_TEXT, choices=choices)
+    if isinstance(spec, OwnTable):
+        columns = {"type": "array", "items": _TEXT, "examples": [["T [°C]", "loss [MPa]"]]}
+        return {"type": "object", "properties": {"title": _TEXT, **_ROWS, "columns": columns} | _REMARKS}
+    return None
 
 
 def _table_options(spec: DataTable) -> Schema:

@@ -11,6 +11,7 @@ from typing import Any
 
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
+from pipebasis.basis.project_data import is_datum
 from pipebasis.calc.result import Result
 from pipebasis.calc.terms import Term
 from pipebasis.document.wording.sizing import SIZED, analysis_notes, block_text, what_governs
@@ -71,6 +72,7 @@ def revision_toml(sized: Sized, path: Path) -> str:
             status = {"status": replaced.status} if replaced and replaced.status != "confirmed" else {}
             values[size.key] = {
                 "value": setting_value("", size.value),
+                **({"title": replaced.title} if replaced and is_datum(replaced) else {}),  # its value holds its title
                 "source": SIZED,
                 **status,
                 "note": f"{what_governs(size)[0].upper()}{what_governs(size)[1:]}",

@@ -14,7 +14,6 @@ from pipebasis.reading.fields import Quantity
 from pipebasis.reading.specs import Spec
 from pipebasis.reading.tables import DataTable
 from pipebasis.situations.inputs import MODELS
-from pipebasis.situations.offered import OFFERED
 
 
 def called_in(basis: Basis, own: Options, name: str) -> Called:
@@ -23,9 +22,8 @@ def called_in(basis: Basis, own: Options, name: str) -> Called:
         return Called(symbol_of(name), step_title(name, own.steps[name]))
     if dot and table in own.tables:
         return Called(symbol_of(rest), f"Column of the table “{own.tables[table].title}”")
-    if table == "situation" and rest in OFFERED:
-        offered = OFFERED[rest]
-        return Called(_in_a_word(rest) if offered.kind else "", offered.title)
+    if table == "situation":
+        return Called("", title_of(rest))  # it has a symbol only once it is worked
     given = own.inputs.get(name) or (part_at(basis, name) if table in ("data", "checks") else None)
     if isinstance(given, Term):
         return Called(_in_a_word(given.symbol) if table == "data" else given.symbol, given.label)
@@ -37,7 +35,7 @@ def called_in(basis: Basis, own: Options, name: str) -> Called:
 
 
 def _in_a_word(name: str) -> str:
-    """For a quantity that has a symbol only once it is worked."""
+    """A symbol for what has none."""
     return f"{name[0]}_{words_of(name).replace(' ', ',')}" if name[2:] else name
 
 

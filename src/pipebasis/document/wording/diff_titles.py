@@ -192,9 +192,11 @@ class DiffTitles:
 
 
 def _has_its_own_title(table: str) -> bool:
-    """Of the items in a table: a datum, or an input or table of an own calculation."""
+    """Of the items in a table: a datum, or an input, table or example of an own calculation."""
     names = table.split(".")
-    return (names[0], len(names)) == ("data", 2) or (names[0] == "checks" and names[2:] in (["inputs"], ["tables"]))
+    return (names[0], len(names)) == ("data", 2) or (
+        names[0] == "checks" and names[2:] in (["inputs"], ["tables"], ["examples"])
+    )
 
 
 @dataclass(frozen=True)
