@@ -122,7 +122,7 @@ def test_a_tornado_varies_own_inputs_and_data(tmp_path):
 
 def test_the_watch_works_a_study_again_after_any_change_to_the_calculation(tmp_path):
     edits = [("2*(pipe", "3*(pipe"), ('"2 m/s"', '"3 m/s"'), ("90,100", "90,99"), ("<= 0.8", "<= 0.7")]
-    edits += [ ('"4.3 mm",', '"4.3 mm", unit = "cm",'), ("the flaw", "it")]
+    edits += [('"4.3 mm",', '"4.3 mm", unit = "cm",'), ("the flaw", "it")]
     assert len({fingerprint(load(tmp_path, *one)) for one in ([], [], *([edit] for edit in edits))}) == 1 + len(edits)
 
 

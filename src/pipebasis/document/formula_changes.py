@@ -52,7 +52,7 @@ def _blocks(titles: DiffTitles, key: str, number: int) -> Iterator[Block]:
             units, anchor = _units(basis, holder, called), f"changes.formula.{number}{letter}"
             steps.append(Step(f"F{number}{letter}", anchor, revision, units, m.Symbol(own_symbol), [m.EqualTo(*lines)]))
     yield from [Steps([], steps)] if steps else ()
-    titled = (one for name, one in called.items() if all(one) and one.title != title_of(name))
+    titled = (one for name, one in called.items() if all(one) and one.title not in (title_of(name), symbol_of(name)))
     meanings = [spaced(symbol(one.symbol), one.title) for one in titled]
     yield Prose(aside(inline(joined("; ", meanings), ".")) if meanings else "", "small")
 

@@ -9,6 +9,7 @@ from pipebasis.basis.editing import part_at, with_part, within
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
+from pipebasis.methods.own.fields import symbol_of
 from pipebasis.review.own_formulas import NAMED_IN_FORMULAS, is_formula, meaning_in, own_at, texts_of, with_names
 
 # Those that are referred to come first, so that references already match when the others are compared.
@@ -41,7 +42,7 @@ def renamed_like(old: Basis, new: Basis) -> tuple[Basis, list[Rename]]:
         known = len(renames)
         for table in (*TABLES, *_own_tables(old, new)):
             for rename in list(_renames(old, new, table)):
-                old = _renamed(old, rename)
+                old = _renamed(old, rename, new)
                 renames.append(rename)
         if len(renames) == known:
             return old, renames
@@ -79,7 +80,8 @@ def _contents(basis: Basis, table: str) -> dict[str, Any]:
 
 
 def _has_title_of_its_name(given: Input[Any]) -> bool:
-    return given.title == title_of(given.key.rpartition(".")[2])
+    name = given.key.rpartition(".")[2]
+    return given.title in (title_of(name), symbol_of(name))
 
 
 def _likeness(a: dict[str, Any], b: dict[str, Any]) -> float:
@@ -103,11 +105,11 @@ def _likeness_of_parts(a: dict[str, Any], b: dict[str, Any]) -> float:
     return float(says_the_same and not is_another_input)
 
 
-def _renamed(basis: Basis, rename: Rename) -> Basis:
+def _renamed(basis: Basis, rename: Rename, new: Basis) -> Basis:
     def moved(given: Input[Any]) -> Input[Any]:
         key = rename.moved(given.key)
-        if key == f"{rename.table}.{rename.new}" and _has_title_of_its_name(given):
-            return replace(given, key=key, title=title_of(rename.new))
+        if key == f"{rename.table}.{rename.new}" and all(map(_has_title_of_its_name, (given, new.inputs[key]))):
+            return replace(given, key=key, title=new.inputs[key].title)
         return replace(given, key=key)
 
     inputs = {given.key: given for given in map(moved, basis.inputs.values())}

@@ -2,7 +2,7 @@
 
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
-from pipebasis.basis.titles import title_of, words_of
+from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input, Term
 from pipebasis.document.formula_as_written import Called
 from pipebasis.methods import declared_by, title_of_check
@@ -26,7 +26,7 @@ def called_in(basis: Basis, own: Options, name: str) -> Called:
         return Called("", title_of(rest))  # it has a symbol only once it is worked
     given = own.inputs.get(name) or (part_at(basis, name) if table in ("data", "checks") else None)
     if isinstance(given, Term):
-        return Called(_in_a_word(given.symbol) if table == "data" else given.symbol, given.label)
+        return Called(given.symbol, given.label)
     if isinstance(given, Input):
         return Called("", given.title)
     if table == "checks" and dot:
@@ -34,17 +34,12 @@ def called_in(basis: Basis, own: Options, name: str) -> Called:
     return _key(basis, name) if dot else Called(symbol_of(name), "")  # the unknown of a root
 
 
-def _in_a_word(name: str) -> str:
-    """A symbol for what has none."""
-    return f"{name[0]}_{words_of(name).replace(' ', ',')}" if name[2:] else name
-
-
 def _result(basis: Basis, check: str, *names: str) -> Called:
     *place, field = names or ("",)
     options = basis.checks.get(check)
     criterion = declared_by(options).criteria.get(place[-1]) if options and place else None
     where = [title_of_check(check, basis) if options else title_of(check), *map(basis.titles.case, place[:-1])]
-    what = Called("UC" if field == "utilisation" else _in_a_word(field), title_of(field))
+    what = Called("UC" if field == "utilisation" else symbol_of(field), title_of(field))
     if isinstance(options, Options) and field in options.steps:
         what = called_in(basis, options, field)
     return what._replace(title=f"{what.title}{f' for “{criterion.title}”' if criterion else ''} ({'; '.join(where)})")
@@ -56,14 +51,14 @@ def _key(basis: Basis, key: str) -> Called:
     holders = [title_of(table)] * (table in ("backfill", "concrete", "coating"))
     for name in names if table in MODELS else (table, *names):
         if isinstance(spec, DataTable) and (column := next((c for c in spec.headings if c.name == name), None)):
-            return Called(column.symbol or _in_a_word(name), f"{column.title}, in the table “{spec.title}”")
+            return Called(column.symbol or symbol_of(name), f"{column.title}, in the table “{spec.title}”")
         if isinstance(spec, Named):
             holders.append(basis.titles.of(table, name) if table in basis.titles.tables else title_of(name))
             spec = spec.item
         elif isinstance(spec, SubTable) and name in spec.model.specs():
             spec = spec.model.specs()[name][1]
         else:
-            return Called(_in_a_word(names[-1]), title_of(names[-1]))
+            return Called(symbol_of(names[-1]), title_of(names[-1]))
     holders = [holder for holder in holders if holder.lower() not in spec.title.lower()]
     title = spec.title + f" ({'; '.join(holders)})" * bool(holders)
     return Called(spec.symbol if isinstance(spec, Quantity) else "", title)
