@@ -21,7 +21,9 @@ derating = { title = "Loss of strength", file = "loss.csv" }
 x = { title = "Relative depth", formula = "d / pipe.wall_thickness" }
 f_y = "material.yield_strength - interpolate(process.design_temperature, derating.T, derating.loss)"
 gamma = '1 if grade == "high" else 2'
-p_f = { title = "Failure pressure", formula = "2*(pipe.wall_thickness - d)*f_y/gamma/pipe.outer_diameter", unit = "MPa" }
+p_f.title = "Failure pressure"
+p_f.formula = "2*(pipe.wall_thickness - d)*f_y/gamma/pipe.outer_diameter"
+p_f.unit = "MPa"
 q = { title = "Heat loss", formula = "U*(process.design_temperature - T_sea)", unit = "W/m²", outcome = "minimum" }
 v_e = { formula = "100/process.max_content_density^0.5", empirical.process.max_content_density = "kg/m3", unit = "m/s" }
 [checks.shell.criteria]

@@ -101,7 +101,7 @@ def _told_by(given: Input[Any]) -> Spec | None:
     if isinstance(given.value, bool):
         return Flag(given.title)
     if is_datum(given):
-        return given.kind and Quantity(given.kind, "", given.title, given.written, is_the_authors=True)
+        return Quantity(given.kind, "", given.title, given.written, is_the_authors=True) if given.kind else None
     return given.spec if isinstance(given.spec, Spec) else None
 
 

@@ -3,7 +3,6 @@
 import ast
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
 
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
@@ -11,13 +10,7 @@ from pipebasis.calc.units import measure
 from pipebasis.calc.written.grammar import parsed
 from pipebasis.document.equations import _ATOM, _SUM, _Piece, _Setter
 from pipebasis.document.tree import maths as m
-
-
-class Called(NamedTuple):
-    """With no symbol, as for a choice, the title stands in the formula."""
-
-    symbol: str
-    title: str
+from pipebasis.review.own_names import Called
 
 
 def kept_apart(called: Mapping[str, Called], taken: Iterable[str] = ()) -> dict[str, Called]:

@@ -9,7 +9,6 @@ from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
-from pipebasis.document.wording.diff_names import called_in
 from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.reading.estimates import Estimated
@@ -19,6 +18,7 @@ from pipebasis.review.comparison import Diff, OutcomeMove
 from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change, InputChanges
 from pipebasis.review.own_formulas import inner, is_formula, own_at
+from pipebasis.review.own_names import called_in
 from pipebasis.review.renames import new_id
 
 _TITLED = ("sections", "cases", "metocean", "soils", "studies")

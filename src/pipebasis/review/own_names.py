@@ -1,10 +1,11 @@
 """The symbol and the title of each name in an author's formula."""
 
+from typing import NamedTuple
+
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input, Term
-from pipebasis.document.formula_as_written import Called
 from pipebasis.methods import declared_by, title_of_check
 from pipebasis.methods.own.calculation import step_title
 from pipebasis.methods.own.fields import symbol_of
@@ -14,6 +15,13 @@ from pipebasis.reading.fields import Quantity
 from pipebasis.reading.specs import Spec
 from pipebasis.reading.tables import DataTable
 from pipebasis.situations.inputs import MODELS
+
+
+class Called(NamedTuple):
+    """With no symbol, as for a choice, the title stands in the formula."""
+
+    symbol: str
+    title: str
 
 
 def called_in(basis: Basis, own: Options, name: str) -> Called:
