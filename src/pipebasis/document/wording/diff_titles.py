@@ -11,6 +11,8 @@ from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
 from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
+from pipebasis.methods.own.calculation import step_title
+from pipebasis.methods.own.options import OwnCriterion, OwnStep
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice
 from pipebasis.reading.tables import Heading
@@ -90,6 +92,8 @@ class DiffTitles:
         if table in _TITLED:
             return basis.titles.of(table, name)
         part = part_at(basis, f"{table}.{name}")
+        if isinstance(part, OwnStep | OwnCriterion):
+            return step_title(name, part)
         own = part.get("title") if isinstance(part, dict) else getattr(part, "title", None)
         return str(own.value) if isinstance(own, Input) and own.value else title_of(name)
 
