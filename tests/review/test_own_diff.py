@@ -264,6 +264,14 @@ def test_a_formula_that_leaves_its_example_behind_is_the_cause_of_that(diff):
     assert shares(found, "double/a/op/c") == {"checks.double.steps.b.formula": "not_evaluated"}
 
 
+def test_another_calculation_is_another_method_unless_only_its_name_is(diff):
+    found = diff(("twice", "thrice"), ("2*a", "3*a"), ("b = 2 }", "b = 3 }"), more=SHARED)
+    assert shares(found, "double/a/op/c") == {"checks.double": pytest.approx(0.2)}
+    assert "1 check is made by another method" in headline(found)
+    assert b"calculation, thrice" in document_file("changes.html", change_note_of(found))
+    assert changes(diff(("twice", "doubled"), more=SHARED)) == {"checks.double.calculation": "changed"}
+
+
 def test_bars_stand_beside_what_changed(diff):
     revised = diff(HALVED, ('"4.3 mm"', '"5 mm"')).revised
     assert {f"{STEPS}.p_f.formula", "checks.shell.inputs.d", BURST, "margin"} <= revised

@@ -31,7 +31,7 @@ def _keys(titles: DiffTitles) -> list[str]:
     changed = [
         step_of(new, one.key) or one.key
         for one in titles.diff.inputs
-        if one.may_move_results and own_at(old, one.key) and own_at(new, one.key)
+        if one.may_move_results and own_at(old, one.key) and own_at(new, one.key) and not titles.is_method(one)
     ]
     formulas = [key for key in {**new.inputs, **old.inputs} if is_formula(new, key)] if changed else []
     return list(dict.fromkeys(key for table in changed for key in formulas if within(key, table)))

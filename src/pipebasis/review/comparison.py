@@ -13,6 +13,7 @@ from pipebasis.calc.to_pint import PintQuantity, to_pint
 from pipebasis.review.causes import Cause, differ, find_causes, moved
 from pipebasis.review.confirmation_changes import confirmation_turns, with_confirmations_told
 from pipebasis.review.input_changes import Change, InputChanges
+from pipebasis.review.own_formulas import is_another_calculation
 from pipebasis.review.renames import Rename, new_id, new_key, new_name, renamed_like
 from pipebasis.review.sides import Side, Source, Standing, is_package, side_of
 
@@ -102,8 +103,13 @@ class Diff:
     @cached_property
     def other_method(self) -> frozenset[str]:
         """The checks that both revisions have, each by a method of its own."""
-        old, new = self.old_renamed.checks, self.new.basis.checks
-        return frozenset(name for name in old.keys() & new.keys() if old[name].method.value != new[name].method.value)
+        old, new = self.old_renamed, self.new.basis
+        return frozenset(
+            name
+            for name in old.checks.keys() & new.checks.keys()
+            if old.checks[name].method.value != new.checks[name].method.value
+            or is_another_calculation(old, new, f"checks.{name}")
+        )
 
     @cached_property
     def outcomes(self) -> tuple[OutcomeMove, ...]:

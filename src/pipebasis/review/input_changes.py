@@ -16,7 +16,7 @@ from pipebasis.reading.containers import InOrder, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.specs import Model, Spec
 from pipebasis.reading.tables import DataTable, Heading, Rows
-from pipebasis.review.own_formulas import inner, is_formula, meaning_in, own_at, step_of
+from pipebasis.review.own_formulas import inner, is_another_calculation, is_formula, meaning_in, own_at, step_of
 from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]
@@ -92,7 +92,7 @@ class InputChanges:
             kept = [name for name in old if name in new]
             if isinstance(spec, InOrder) and kept != list(new)[: len(kept)]:
                 yield Change(key, "changed", spec.title, ", ".join(old), ", ".join(new))
-        elif isinstance(old, Model) and type(old) is type(new):
+        elif isinstance(old, Model) and type(old) is type(new) and not is_another_calculation(self.old, self.new, key):
             yield from self._of_tables(f"{key}.", old, new)
         elif isinstance(spec, SubTable) and self._overrides(key):
             yield from self._of_tables(f"{key}.", old or spec.stand_in(key), new or spec.stand_in(key))
@@ -136,13 +136,14 @@ class InputChanges:
         return ".".join(rest) if inherited and part_at(self.old, table) and part_at(self.new, table) else ""
 
     def _of_whole(self, key: str, spec: Spec, old: Model | None, new: Model | None) -> Iterator[Change]:
-        """A table that is added or removed, a check whose method is another, or a value that becomes estimates."""
+        """A table that is added or removed, a check by another method or calculation, or a value that becomes estimates."""
         before, after = self._stated(self.old, key), self._stated(self.new, key)
         if old is not None and new is not None and isinstance(spec, Estimated):
             yield Change(key, "changed", spec.title, ", ".join(before), ", ".join(after))
         elif old is not None and new is not None:
-            was, now = (basis.inputs[f"{key}.method"] for basis in (self.old, self.new))
-            details = (*_remarks(was, now), *self._options(key))
+            named = f"{key}.{'calculation' if type(old) is type(new) else 'method'}"
+            was, now = self.old.inputs[named], self.new.inputs[named]
+            details = (*_remarks(was, now), *self._options(key, named))
             yield Change(key, "changed", was.title, self.text(was), self.text(now), details)
             yield from self._of_value(f"{key}.remarks", new.specs()["remarks"][1])
         elif any(within(one, key) and not is_remarks(one) for one in (self.old if new is None else self.new).inputs):
@@ -165,7 +166,7 @@ class InputChanges:
         if before != after and not details:
             yield Change(key, "reordered", spec.title)
 
-    def _options(self, check: str) -> Iterator[str]:
+    def _options(self, check: str, named: str) -> Iterator[str]:
         """Those that differ between a check's two methods."""
         before, after = self._values(self.old, check), self._values(self.new, check)
         for key in before | after:
@@ -173,7 +174,7 @@ class InputChanges:
                 yield f"removed: {' '.join(before[key])}"
             elif key not in before:
                 yield f"added: {' '.join(after[key])}"
-            elif before[key][1] != after[key][1] and key != f"{check}.method":
+            elif before[key][1] != after[key][1] and key != named:
                 yield f"{' '.join(before[key])} → {after[key][1]}"
 
     def _stated(self, basis: Basis, table: str) -> list[str]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from pipebasis.basis.editing import within
 from pipebasis.basis.model import Basis, meaning_of
 from pipebasis.calc import syntax
 from pipebasis.calc.terms import Input
@@ -50,6 +51,22 @@ def meaning_in(basis: Basis, given: Input[Any]) -> Any:
     if not is_formula(basis, given.key):
         return meaning_of(given.value)
     return sorted({ast.dump(part) for text in texts_of(given) for part in _each_of(parsed(text))})
+
+
+def is_another_calculation(old: Basis, new: Basis, key: str) -> bool:
+    """Of a check that names another of `[calculations]`, and not the same one under a new name."""
+    names = {given.value if (given := basis.inputs.get(f"{key}.calculation")) else None for basis in (old, new)}
+    if None in names or len(names) == 1 or not (own_at(old, key) and own_at(new, key)):
+        return False
+    was, now = (
+        {
+            one: meaning_in(basis, given)
+            for one, given in basis.inputs.items()
+            if within(one, key) and is_formula(basis, one)
+        }
+        for basis in (old, new)
+    )
+    return was != now
 
 
 def _each_of(tree: ast.expr) -> Iterator[ast.expr]:

@@ -10,7 +10,15 @@ from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
 from pipebasis.methods.own.fields import symbol_of
-from pipebasis.review.own_formulas import NAMED_IN_FORMULAS, is_formula, meaning_in, own_at, texts_of, with_names
+from pipebasis.review.own_formulas import (
+    NAMED_IN_FORMULAS,
+    is_another_calculation,
+    is_formula,
+    meaning_in,
+    own_at,
+    texts_of,
+    with_names,
+)
 
 # Those that are referred to come first, so that references already match when the others are compared.
 TABLES = ("soils", "metocean", "sections", "cases", "checks")
@@ -50,7 +58,7 @@ def renamed_like(old: Basis, new: Basis) -> tuple[Basis, list[Rename]]:
 
 def _own_tables(old: Basis, new: Basis) -> Iterator[str]:
     for key in (f"checks.{name}" for name in new.checks):
-        if own_at(old, key) and own_at(new, key):
+        if own_at(old, key) and own_at(new, key) and not is_another_calculation(old, new, key):
             yield from (f"{key}.{table}" for table in (*NAMED_IN_FORMULAS, "criteria"))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from pipebasis.basis.editing import part_at, spec_at
 from pipebasis.basis.model import Basis
-from pipebasis.basis.titles import title_of
+from pipebasis.basis.titles import title_of, words_of
 from pipebasis.calc.terms import Input
 from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
@@ -67,7 +67,9 @@ class DiffTitles:
         return first if part_at(first, key) is not None or part_at(second, key) is None else second
 
     def method(self, check: str, *, old: bool = False) -> str:
-        return method_named(self.basis_with(f"checks.{check}", old=old).checks[check].method.value).title
+        basis = self.basis_with(key := f"checks.{check}", old=old)
+        title, own = method_named(basis.checks[check].method.value).title, own_at(basis, key)
+        return f"{title}, {words_of(own.calculation.value)}" if own and own.calculation else title
 
     def check(self, name: str, *, old: bool = False) -> str:
         """A title of the author's may outlast the method, or be shared, and then it does not say enough."""
@@ -243,6 +245,8 @@ class _ForTheClient(InputChanges):
         table, *rest = given.key.split(".")
         match table, rest:
             case "checks", [check, "method"]:
+                return titles.method(check, old=old)
+            case "checks", [check, "calculation"] if check in titles.diff.other_method:
                 return titles.method(check, old=old)
             case "checks", [_, _, _, *_] if own_at(basis, given.key):  # the author's words name no other part
                 return name
