@@ -12,6 +12,7 @@ import pipebasis
 from pipebasis.basis.model import meaning_of
 from pipebasis.reading.attachments import Attachment
 from pipebasis.review.git import names_a_revision
+from pipebasis.writers.word import rasters  # noqa: F401  # or it would first be imported under a patched name
 
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">\n<rect width="9" height="9"/>\n</svg>\n'
 

@@ -136,7 +136,7 @@ class InputChanges:
         return ".".join(rest) if inherited and part_at(self.old, table) and part_at(self.new, table) else ""
 
     def _of_whole(self, key: str, spec: Spec, old: Model | None, new: Model | None) -> Iterator[Change]:
-        """A table that is added or removed, a check by another method or calculation, or a value that becomes estimates."""
+        """A table added or removed, a check by another method or calculation, or a value that becomes estimates."""
         before, after = self._stated(self.old, key), self._stated(self.new, key)
         if old is not None and new is not None and isinstance(spec, Estimated):
             yield Change(key, "changed", spec.title, ", ".join(before), ", ".join(after))
