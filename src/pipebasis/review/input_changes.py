@@ -1,8 +1,9 @@
 """What differs between the inputs of two bases. Units, order, comments and layout do not count."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from pipebasis.basis.authored import is_remarks
@@ -15,12 +16,16 @@ from pipebasis.reading.containers import InOrder, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.specs import Model, Spec
 from pipebasis.reading.tables import DataTable, Heading, Rows
+from pipebasis.review.own_formulas import inner, is_another_calculation, is_formula, meaning_in, own_at, step_of
 from pipebasis.review.table_changes import rounded, table_changes
 
 ChangeKind = Literal["changed", "added", "removed", "renamed", "annotated", "reordered"]
 
 _PAPERWORK = (*PAPERWORK, "sizing")
 _TEXTS = ("text", "document.introduction", "document.abbreviations")
+_TITLE = re.compile(r"(?!checks\.[^.]+\.(inputs|tables|steps|criteria)\.title$).*\.title")  # not a part of that name
+# What an own calculation says of itself. A step's unit is among them, unless its formula is empirical.
+_SAID = re.compile(r"purpose|leaves_out|source|(steps|criteria)\.[^.]+\.(source|unit)")
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class Change:
 
     @property
     def is_paperwork(self) -> bool:
-        return self.key.partition(".")[0] in _PAPERWORK or self.key.endswith(".title") or self.is_text
+        return self.key.partition(".")[0] in _PAPERWORK or bool(_TITLE.fullmatch(self.key)) or self.is_text
 
     @property
     def is_text(self) -> bool:
@@ -50,7 +55,7 @@ class Change:
 
 @dataclass(frozen=True)
 class InputChanges:
-    """Worded for the author, by name and key. `label`, `text` and `column` are there to be worded otherwise."""
+    """Worded for the author, by name and key. Its public methods are there to be worded otherwise."""
 
     old: Basis
     new: Basis
@@ -64,6 +69,13 @@ class InputChanges:
     def text(self, given: Input[Any]) -> str:
         return value_text(given, self.new.display)
 
+    def name_in_formula(self, name: str, key: str) -> str:
+        return name
+
+    def is_listed(self, basis: Basis, key: str) -> bool:
+        """Among the details of a whole table."""
+        return not is_remarks(key)
+
     def column(self, heading: Heading) -> str:
         return heading.name
 
@@ -72,13 +84,15 @@ class InputChanges:
             yield from self._of(prefix + name, spec, getattr(old, attribute), getattr(new, attribute))
 
     def _of(self, key: str, spec: Spec, old: Any, new: Any) -> Iterator[Change]:
-        if isinstance(spec, Named) and old is not None and new is not None:
+        if key.endswith(".empirical") and step_of(self.new, key):
+            yield from self._of_units(key, old, new)
+        elif isinstance(spec, Named) and old is not None and new is not None:
             for name in old | new:
                 yield from self._of(f"{key}.{name}", spec.item, old.get(name), new.get(name))
             kept = [name for name in old if name in new]
             if isinstance(spec, InOrder) and kept != list(new)[: len(kept)]:
                 yield Change(key, "changed", spec.title, ", ".join(old), ", ".join(new))
-        elif isinstance(old, Model) and type(old) is type(new):
+        elif isinstance(old, Model) and type(old) is type(new) and not is_another_calculation(self.old, self.new, key):
             yield from self._of_tables(f"{key}.", old, new)
         elif isinstance(spec, SubTable) and self._overrides(key):
             yield from self._of_tables(f"{key}.", old or spec.stand_in(key), new or spec.stand_in(key))
@@ -87,7 +101,32 @@ class InputChanges:
         elif isinstance(old, tuple) or isinstance(new, tuple):
             yield from self._of_list(key, spec, old, new)
         else:
-            yield from self._of_value(key, spec)
+            yield from map(self._as_said, self._of_value(key, spec))
+
+    def _of_units(self, key: str, old: dict[str, Input[str]], new: dict[str, Input[str]]) -> Iterator[Change]:
+        """As one change, since their names may hold dots."""
+        before, after = (
+            "; ".join(f"{self.name_in_formula(name, key)} in {units[name].value}" for name in sorted(units))
+            for units in (old, new)
+        )
+        title = "Units of the empirical formula"
+        remarks = tuple(text for name in new for text in _remarks(old.get(name), new[name]))
+        if before != after:
+            yield Change(
+                key, "changed" if old and new else "added" if new else "removed", title, before, after, remarks
+            )
+        elif remarks:
+            yield Change(key, "annotated", title, before, after, remarks)
+
+    def _as_said(self, change: Change) -> Change:
+        key = change.key
+        if not (own_at(self.new, key) and _SAID.fullmatch(inner(key))) or change.kind == "annotated":
+            return change
+        step = step_of(self.new, key)
+        if step and any(part_at(basis, f"{step}.empirical") for basis in (self.old, self.new)):
+            return replace(change, title="Unit of the empirical formula's result")
+        was = f"was “{change.old}”" if change.old else "newly stated"
+        return replace(change, kind="annotated", new=change.new or "none", details=(was, *change.details))
 
     def _overrides(self, key: str) -> str:
         """The key of the whole line that a section's key stands in for, if both bases have its table."""
@@ -97,17 +136,18 @@ class InputChanges:
         return ".".join(rest) if inherited and part_at(self.old, table) and part_at(self.new, table) else ""
 
     def _of_whole(self, key: str, spec: Spec, old: Model | None, new: Model | None) -> Iterator[Change]:
-        """A table that is added or removed, a check whose method is another, or a value that becomes estimates."""
+        """A table added or removed, a check by another method or calculation, or a value that becomes estimates."""
         before, after = self._stated(self.old, key), self._stated(self.new, key)
         if old is not None and new is not None and isinstance(spec, Estimated):
             yield Change(key, "changed", spec.title, ", ".join(before), ", ".join(after))
         elif old is not None and new is not None:
-            was, now = (basis.inputs[f"{key}.method"] for basis in (self.old, self.new))
-            details = (*_remarks(was, now), *self._options(key))
+            named = f"{key}.{'calculation' if type(old) is type(new) else 'method'}"
+            was, now = self.old.inputs[named], self.new.inputs[named]
+            details = (*_remarks(was, now), *self._options(key, named))
             yield Change(key, "changed", was.title, self.text(was), self.text(now), details)
             yield from self._of_value(f"{key}.remarks", new.specs()["remarks"][1])
-        elif before or after:
-            yield Change(key, "removed" if before else "added", spec.title, details=tuple(before or after))
+        elif any(within(one, key) and not is_remarks(one) for one in (self.old if new is None else self.new).inputs):
+            yield Change(key, "removed" if new is None else "added", spec.title, details=tuple(before or after))
 
     def _of_list(
         self, key: str, spec: Spec, old: tuple[Model, ...] | None, new: tuple[Model, ...] | None
@@ -126,7 +166,7 @@ class InputChanges:
         if before != after and not details:
             yield Change(key, "reordered", spec.title)
 
-    def _options(self, check: str) -> Iterator[str]:
+    def _options(self, check: str, named: str) -> Iterator[str]:
         """Those that differ between a check's two methods."""
         before, after = self._values(self.old, check), self._values(self.new, check)
         for key in before | after:
@@ -134,7 +174,7 @@ class InputChanges:
                 yield f"removed: {' '.join(before[key])}"
             elif key not in before:
                 yield f"added: {' '.join(after[key])}"
-            elif before[key][1] != after[key][1] and key != f"{check}.method":
+            elif before[key][1] != after[key][1] and key != named:
                 yield f"{' '.join(before[key])} → {after[key][1]}"
 
     def _stated(self, basis: Basis, table: str) -> list[str]:
@@ -145,7 +185,7 @@ class InputChanges:
         return {
             key: (self.label(given, table), self._text(given) + _remarked(given))
             for key, given in basis.inputs.items()
-            if within(key, table) and not is_remarks(key)
+            if within(key, table) and self.is_listed(basis, key)
         }
 
     def _text(self, given: Input[Any] | None, *, in_full: bool = False) -> str:
@@ -178,14 +218,14 @@ class InputChanges:
             return
         remarks = _remarks(old, new)
         if isinstance(old.value, Rows):
-            assert isinstance(spec, DataTable)
-            rows = tuple(table_changes(old.value, new.value, spec.identity, self.new.display, self.column))
+            identity = spec.identity if isinstance(spec, DataTable) else ()
+            rows = tuple(table_changes(old.value, new.value, identity, self.new.display, self.column))
             if rows or remarks:
                 yield Change(key, "changed" if rows else "annotated", new.title, details=(*rows, *remarks))
             if not rows and meaning_of(old.value) != meaning_of(new.value):
                 yield Change(key, "reordered", new.title)
-        elif (rounded(meaning_of(old.value)), old.kind and old.kind.si) != (
-            rounded(meaning_of(new.value)),
+        elif (rounded(meaning_in(self.old, old)), old.kind and old.kind.si) != (
+            rounded(meaning_in(self.new, new)),
             new.kind and new.kind.si,
         ):
             alike = self._text(old) == self._text(new)  # to the figures printed, or in name
@@ -195,7 +235,10 @@ class InputChanges:
                 "changed",
                 new.title,
                 *texts,
-                (*(["the contents differ"] if texts[0] == texts[1] else ()), *remarks),
+                (
+                    *(["the contents differ"] if texts[0] == texts[1] and not is_formula(self.new, key) else ()),
+                    *remarks,
+                ),
             )
         elif remarks:
             yield Change(key, "annotated", new.title, self._text(old), self._text(new), remarks)
