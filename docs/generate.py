@@ -7,7 +7,7 @@ from pipebasis.basis.line import Line
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
 from pipebasis.document.key_catalogue import Key, keys_of
-from pipebasis.methods import methods
+from pipebasis.methods import all_methods
 from pipebasis.methods.own.on_arrays import ONE_BY_ONE
 from pipebasis.methods.own.survey import MOST_COST, MOST_POINTS
 from pipebasis.situations.offered import GROUPS
@@ -57,11 +57,11 @@ def methods_page() -> str:
         "# Methods and their options",
         "What each covers and leaves out is in the [validation manual](../validation.md).",
     ]
-    for name, method in methods().items():
+    for name, method in all_methods().items():
         criteria = ", ".join(f"`{key}` ({criterion.title})" for key, criterion in method.criteria.items())
         parts += [
             f"## `{name}`",
-            f"{method.title}. Criteria: {criteria}.",
+            f"{method.title}. Criteria: {criteria or 'those written in the basis'}.",
             _table(keys_of(method.options, without=CheckOptions)),
         ]
     return "\n\n".join(parts) + "\n"

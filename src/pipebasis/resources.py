@@ -10,3 +10,4 @@ def _shipped(name: str) -> Path:
 
 TEMPLATES = _shipped("templates")
 BASES = _shipped("bases")
+LIBRARY = BASES / "calculations" / "library"

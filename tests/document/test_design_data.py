@@ -68,6 +68,7 @@ def assert_nothing_is_lost(basis):
     assert sorted(filter(None, ids)) == sorted(anchors.given(given.key) for given in inputs)
     assert {key for t in tables for row in t.rows for key in row.about.split()} == {given.key for given in inputs}
     words = " ".join(map(plain, texts))
+    inputs = [given for given in inputs if ".examples." not in given.key]  # their check's chapter gives their sources
     assert [given.key for given in inputs if given.note.rstrip(".") not in words or given.source not in words] == []
     assert all(sum(cell.span for cell in row.cells) == len(t.widths) for t in tables for row in t.rows)
 

@@ -11,9 +11,13 @@ _FUNCTIONS = {
         name: getattr(math, name)
         for name in ("sqrt", "exp", "sin", "cos", "tan", "sinh", "cosh", "tanh", "log10", "pi")
     },
-    **{"ln": math.log, "ceil": lambda x: math.ceil(x - 1e-12), "min": min, "max": max, "abs": abs},
+    **{name: getattr(math, name) for name in ("asin", "acos", "atan", "asinh", "acosh", "atanh")},
+    "floor": lambda x: math.floor(x + 1e-12 * abs(x)),
+    **{"ln": math.log, "ceil": lambda x: math.ceil(x - 1e-12 * abs(x)), "min": min, "max": max, "abs": abs},
 }
-_SIGNS = str.maketrans({"·": "*", "−": "-", "π": "pi", "\u00a0": " ", "⌈": "ceil(", "⌉": ")", "√": ""})
+_SIGNS = str.maketrans(
+    {"·": "*", "−": "-", "π": "pi", "\u00a0": " ", "⌈": "ceil(", "⌉": ")", "√": "", "⌊": "floor(", "⌋": ")"}
+)
 
 
 def read_quantity(element):

@@ -7,7 +7,7 @@ from typer.main import get_command
 
 import pipebasis
 from pipebasis.cli import app
-from pipebasis.methods import methods
+from pipebasis.methods import all_methods
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.fields import Choice, Quantity
 from pipebasis.reading.tables import DataTable
@@ -54,7 +54,7 @@ def _key(spec, key):
 
 def offered():
     lines = {*_python(), *_commands(), *_keys(pipebasis.Basis, "")}
-    for name, method in methods().items():
+    for name, method in all_methods().items():
         lines |= {*_keys(method.options, f"{name}:"), *(f"criterion {name} {one}" for one in method.criteria)}
     return lines
 

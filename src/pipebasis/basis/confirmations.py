@@ -54,6 +54,8 @@ class _Column(Heading):
             return days.pop().isoformat()
         if self.name in GUARDS:
             return text.removeprefix(GUARDS[self.name]).strip()
+        if self.name == "id" and text.startswith("own."):  # an author's F is not their f
+            return text
         return text.lower() if self.name in ("id", "fingerprint") else text
 
     def _as_typed(self, data: float | Unreadable) -> str:

@@ -17,7 +17,6 @@ from typing import Any, Literal
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.parsing import QuantityError
-from pipebasis.calc.to_pint import is_temperature
 from pipebasis.calc.units import KINDS
 
 Dimension = frozenset[tuple[str, float]]  # powers of pint's root units, among which is the radian
@@ -88,7 +87,7 @@ class _Unit:
         if self.sense.endswith("pressure"):
             return kind is k.PRESSURE
         if self.sense:
-            return is_temperature(kind) == (self.sense == "temperature")
+            return k.is_temperature(kind) == (self.sense == "temperature")
         # Only its unit can say that a number counts diameters or joints.
         return bool(kind.si or kind.unit("") or kind.unit("%"))
 
@@ -163,7 +162,7 @@ def _as_one_of(number: float, unit: _Unit, kinds: Sequence[k.Kind]) -> tuple[flo
         raise QuantityError(_mismatch(unit, kinds))
     if unit.sense == "absolute pressure":
         return _rounded(number * unit.factor / 10**5), "bara"
-    if is_temperature(kind):
+    if k.is_temperature(kind):
         return _rounded(number * unit.factor + unit.zero), "K"
     shown = kind.shown["SI"]
     return _rounded(number * unit.factor / shown.factor), shown.label
@@ -218,7 +217,7 @@ def _mismatch(unit: _Unit, kinds: Sequence[k.Kind]) -> str:
     if not unit.dimension:
         return f"it is a pure number, and a unit of {wanted} is due"
     if unit.sense.startswith("temperature") and kinds[0].si == "K":
-        return f"{found}. Use {'degC, degF' if is_temperature(kinds[0]) else 'delta_degC, delta_degF'} or kelvin"
+        return f"{found}. Use {'degC, degF' if k.is_temperature(kinds[0]) else 'delta_degC, delta_degF'} or kelvin"
     weight = _unit_of(
         math.prod((unit.make(1, name) ** power for name, power in unit.parts), start=unit.make(1, "m/s^2"))
     )

@@ -66,12 +66,13 @@ def _on_arrays(formula: Expression) -> Callable[..., Any]:
     def compiled(node: ast.expr) -> CodeType:
         return compile(ast.Expression(node), repr(formula), "eval")
 
+    function = formula.function  # an author's formula has none, and so gets no further
     if not isinstance(formula.expression, ast.IfExp):
-        return formula.function
+        return function
     branches = [(compiled(body), compiled(test) if test else None) for body, test in syntax.cases(formula.expression)]
 
     def piecewise(*values: Any) -> Any:
-        scope, arrays, result = formula.function.__globals__, dict(zip(formula.kinds, values, strict=True)), None
+        scope, arrays, result = function.__globals__, dict(zip(formula.kinds, values, strict=True)), None
         for body, test in reversed(branches):
             value = eval(body, scope, arrays)
             result = np.where(eval(test, scope, arrays), value, result) if test else value

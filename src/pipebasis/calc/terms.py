@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
@@ -158,18 +158,22 @@ def looked_up(
     return Term(symbol, label, value, kind, Found(how, uses, citation, exact=True))
 
 
-def trace(ends: Iterable[Term | Input[Any]]) -> list[Term | Input[Any]]:
-    """All that `ends` rest on, and `ends` too, each once and after what it uses."""
+def trace(ends: Iterable[Term | Input[Any]], known: Container[object] = ()) -> list[Term | Input[Any]]:
+    """All that `ends` rest on, and `ends` too, each once and after what it uses. It stops short of what is `known`."""
     ordered: dict[Term | Input[Any], None] = {}
-    _visit(ends, ordered)
-    return list(ordered)
-
-
-def _visit(nodes: Iterable[Term | Input[Any]], ordered: dict[Term | Input[Any], None]) -> None:
-    for node in nodes:
-        if node not in ordered:
-            if isinstance(node, Term) and (uses := node.origin.uses):
-                _visit(uses, ordered)
+    above, pending = [], iter(ends)  # an author's chain of steps may be deeper than Python's stack
+    while True:
+        for node in pending:
+            if node not in ordered and node not in known:
+                if isinstance(node, Term) and (uses := node.origin.uses):
+                    above.append((node, pending))
+                    pending = iter(uses)
+                    break
+                ordered[node] = None
+        else:
+            if not above:
+                return list(ordered)
+            node, pending = above.pop()
             ordered[node] = None
 
 

@@ -7,7 +7,7 @@ import typer
 
 from pipebasis import api
 from pipebasis.cli import shell
-from pipebasis.cli.starter import DEFAULT_STARTER, start_basis
+from pipebasis.cli.starter import DEFAULT_STARTER, copy_library, start_basis
 from pipebasis.document.documents import CALCULATION, require_document
 from pipebasis.study.parts import begin_sweeps
 from pipebasis.work.crew import crew
@@ -107,10 +107,17 @@ def init(
             help="A starter: dnv, us (ASME B31, in US units) or nen (NEN 3656). Or a worked example, such as n05a.",
         ),
     ] = DEFAULT_STARTER,
+    library: Annotated[
+        bool, typer.Option("--library", help="Write no basis: copy the library of calculations to DIR/library.")
+    ] = False,
 ) -> None:
     """Start a commented basis that runs as it is."""
     with shell.reporting_errors():
         try:
+            if library:
+                names = ", ".join(f'"{name}"' for name in copy_library(directory))
+                typer.echo(f"Wrote {directory / 'library'}\nNext, at the top of the basis: extends = [{names}]")
+                return
             main_file = start_basis(directory, example)
         except ValueError as error:
             shell.stop(str(error))

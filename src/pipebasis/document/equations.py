@@ -15,7 +15,7 @@ from pipebasis.calc.terms import Computed, Root, Term
 from pipebasis.document.branches import SIGNS, Bound, Fact, case_taken, facts_behind, in_full, is_fixed, on_its_side
 from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.maths import Maths
-from pipebasis.document.tree.maths_extent import LINE_WIDTH, extent
+from pipebasis.document.tree.maths_extent import LINE_WIDTH, LONGEST_UNBROKEN, extent
 from pipebasis.document.tree.plain_text import plain_maths
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
@@ -52,6 +52,13 @@ class _Setter:
         return m.Fence(piece.maths) if piece.binding < binding or piece.negative else piece.maths
 
     def piece(self, node: ast.expr) -> _Piece:
+        """A bar cannot wrap, so what is far too long to stand over or under one is set flat."""
+        piece = self._piece(node)
+        if not self.flat and extent(piece.maths).unbreakable > LONGEST_UNBROKEN:
+            return replace(self, flat=True)._piece(node)
+        return piece
+
+    def _piece(self, node: ast.expr) -> _Piece:
         match node:
             case ast.Name(id="pi"):
                 return _Piece(m.Words("π"), _ATOM)

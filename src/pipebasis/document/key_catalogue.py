@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from pipebasis.methods.own.fields import NamedInFormulas
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice, Flag, Quantity
@@ -20,7 +21,7 @@ class Key:
 def keys_of(model: type[Model], prefix: str = "", without: type[Model] = Model) -> Iterator[Key]:
     """Every key of a table and of the tables within it, but not those that it inherits from `without`."""
     for name, (attribute, spec) in model.specs().items():
-        if name in without.specs():
+        if name in without.specs() and without.specs()[name][1] is spec:
             continue
         if isinstance(spec, SubTable):
             yield from keys_of(spec.model, f"{prefix}{name}.")
@@ -28,6 +29,8 @@ def keys_of(model: type[Model], prefix: str = "", without: type[Model] = Model) 
             yield from keys_of(spec.item.model, f"{prefix}{name}[].")
         elif isinstance(spec, Named) and isinstance(spec.item, SubTable):
             yield from keys_of(spec.item.model, f"{prefix}{name}.NAME.")
+        elif isinstance(spec, NamedInFormulas):
+            yield Key(f"{prefix}{name}.NAME", f"{spec.item.title}, such as {spec.item.sample()}", "")
         else:
             required = (
                 "required" if model.model_fields[attribute].is_required() and spec.default_at(name) is None else ""

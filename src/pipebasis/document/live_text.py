@@ -12,7 +12,7 @@ from pipebasis.document.tree.text import Badge, Flag, Styled, Text, Tinted, badg
 from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import NOT_FOUND, outcome_text
 from pipebasis.engine.check_run import CheckRun
-from pipebasis.engine.live_values import NoSuchValue, found_at, named_by
+from pipebasis.engine.live_values import Address, NoSuchValue, found_at, named_by
 from pipebasis.engine.results import Results
 
 _NOT_RUN = Tinted("not_evaluated", "(check not run)")
@@ -33,7 +33,7 @@ def live_text(name: str, results: Results) -> tuple[Text, list[str]]:
     is_worked = found is run.governing[found.criterion]
     working = [anchors.criterion(run.name, found.criterion)] * is_worked
     origins = [*working, anchors.situation(run.name, found.section, found.case), chapter]
-    return _result(found, named.aspect, results), origins
+    return _result(found, named, results), origins
 
 
 def is_live(name: str, results: Results) -> bool:
@@ -66,11 +66,15 @@ def _outcome(outcome: Outcome | None, run: CheckRun, section: str, results: Resu
     return spaced(Styled("unbroken", outcome_text(outcome, results.basis.display)), caveat)
 
 
-def _result(result: Result, aspect: str, results: Results) -> Text:
+def _result(result: Result, named: Address, results: Results) -> Text:
+    aspect = named.aspect
+    if named.step and named.step not in result.values and result.status in ("pass", "fail", "waived"):
+        return Tinted("not_evaluated", NOT_FOUND)
     if aspect == "where" and result.status != "not_applicable":
         return place(result, results.basis)
-    if aspect in ("demand", "capacity"):
-        number = str(results.basis.display(term)) if (term := getattr(result, aspect)) else ""
+    if aspect in ("demand", "capacity") or named.step:
+        term = result.values.get(named.step) if named.step else getattr(result, aspect)
+        number = str(results.basis.display(term)) if term else ""
     else:
         number = "" if aspect or result.utilisation is None else utilisation_text(result.utilisation)
     if not number:

@@ -56,7 +56,8 @@ class Identities:
 
     def __call__(self, node: Node) -> int:
         if node not in self._known:
-            self._known[node] = self._numbers.setdefault(self._signature(node), len(self._numbers))
+            for one in trace([node], self._known):
+                self._known[one] = self._numbers.setdefault(self._signature(one), len(self._numbers))
         return self._known[node]
 
     def _signature(self, node: Node) -> Hashable:

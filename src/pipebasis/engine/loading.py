@@ -14,6 +14,7 @@ from pipebasis.engine.live_values import faults_of_text
 from pipebasis.engine.running import method_of, places, unknown_criteria
 from pipebasis.methods import all_methods, method_named
 from pipebasis.methods.external.faults import faults_of_analyses
+from pipebasis.methods.own.settings import stray_settings
 from pipebasis.reading.files import Store
 from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.reading.specs import Model
@@ -43,7 +44,7 @@ def read_unchecked(store: Store, name: str, settings: Mapping[str, Any]) -> Basi
 
 def load_from(store: Store, name: str, settings: Mapping[str, Any]) -> Basis:
     basis = read_unchecked(store, name, settings)
-    basis.record.problems.extend([*faults_of_analyses(basis)])
+    basis.record.problems.extend([*faults_of_analyses(basis), *stray_settings(basis)])
     if problems := basis.record.problems:
         raise BasisError([*problems, *unknown_criteria(basis), *_also_missing(basis), *faults_of_text(basis)])
     if problems := [*(list(circles(basis)) or _faults_of_formulas(basis)), *faults_of_text(basis)]:

@@ -15,6 +15,7 @@ from pipebasis.calc.result import Outcome, Result, Verdict, keys_behind, verdict
 from pipebasis.calc.showable import Showable
 from pipebasis.calc.terms import Input, Term
 from pipebasis.engine.analyses import record_of
+from pipebasis.engine.authored_results import authors_record
 from pipebasis.engine.check_run import CheckRun, Notice
 from pipebasis.engine.checklist import slips
 from pipebasis.engine.coverage import Coverage, coverage_of, unused_inputs
@@ -216,6 +217,7 @@ def _result(result: Result, basis: Basis) -> dict[str, Any]:
         "message": result.message,
         "remedy": result.remedy,
         **record_of(basis, result),
+        **authors_record(basis, result),
         **({"waived_status": result.waived_status, "waiver": result.waiver} if result.waiver else {}),
     }
 

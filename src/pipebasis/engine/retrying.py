@@ -27,6 +27,13 @@ class MissingCase:
         return f"It {now} {self.as_stated}, but {other}{then} {self.as_tried}. {self.settle}"
 
 
+def as_it_stands(result: Result) -> str:
+    """Opens the reason for withdrawing it."""
+    if result.status == "pass":
+        return f"It passes at {result.utilisation:.3f}, but not"
+    return "It does not apply as things are stated, but would not pass"
+
+
 def retry(worked: Worked[Any], situation: Situation, results: Sequence[Result], words: MissingCase) -> None:
     """With these results go those that do not apply, since a span, for one, may form only in the trial."""
     sheet = worked.sheet

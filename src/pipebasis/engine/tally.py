@@ -4,7 +4,7 @@ from collections import Counter
 
 from pipebasis.calc.phrases import counted, listed
 from pipebasis.calc.result import Status
-from pipebasis.engine.analyses import EXTERNAL
+from pipebasis.engine.marks import marked_tally
 from pipebasis.engine.results import Results
 from pipebasis.methods import title_of_check
 
@@ -25,9 +25,7 @@ def tally(results: Results) -> str:
     idle = [f"“{title_of_check(name, results.basis)}”" for name in results.idle_checks]
     nowhere = f" The {'checks' if idle[1:] else 'check'} {listed(idle)} {'apply' if idle[1:] else 'applies'} nowhere."
     counts_text = f"Of {counted(applying, 'result')}, {listed(parts)}.{nowhere if idle else ''}"
-    if outside := sum(result.method == EXTERNAL for result in results):
-        counts_text += f" {counted(outside, 'result is', 'results are')} from outside analysis, not checked here."
-    return f"{counts_text} {left_out_tally(results)}".strip()
+    return " ".join((counts_text, *marked_tally(results), left_out_tally(results))).strip()
 
 
 def left_out_tally(results: Results) -> str:

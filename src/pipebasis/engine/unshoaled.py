@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from pipebasis.calc.terms import Input
+from pipebasis.engine.retrying import as_it_stands
 from pipebasis.methods.counterparts import holds
 from pipebasis.methods.method import ABRUPT, Worked
 from pipebasis.situations.shoaling import greatest_gain
@@ -27,6 +28,7 @@ def doubt(worked: Worked[Any]) -> None:
     if gain > _NEGLIGIBLE:
         power = ABRUPT if _unbounded(worked, tables) else worked.method.wave_power
     near = [one for one in worked.near_their_limits(gain, power) if one.status == "pass"]
+    near += [one for one in worked.results() if worked.method.written and one.status == "not_applicable"]
     loaded = {name for name in {one.criterion for one in near} if _rests_on(worked, name, tables)}
     if not (near := [one for one in near if one.criterion in loaded]):
         return
@@ -36,8 +38,7 @@ def doubt(worked: Worked[Any]) -> None:
         if holds(shoaled):
             continue
         reason = (
-            f"It passes at {result.utilisation:.3f}, but not if the waves grow as they shoal from "
-            f"{show(origin)} to {show(least)}. {settle}"
+            f"{as_it_stands(result)} if the waves grow as they shoal from {show(origin)} to {show(least)}. {settle}"
         )
         worked.sheet.not_evaluated(result.criterion, reason, None, item=result.item)
 

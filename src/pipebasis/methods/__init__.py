@@ -6,14 +6,14 @@ A `METHOD` that a module of a family defines is picked up with no further edit, 
 
 import importlib
 import pkgutil
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from pipebasis.basis.model import Basis
 from pipebasis.basis.route import CheckOptions
-from pipebasis.basis.titles import words_of
+from pipebasis.basis.titles import title_of, words_of
 from pipebasis.calc.terms import Term
 from pipebasis.methods.method import Method, Others, Overview
 from pipebasis.situations.situation import Situation
@@ -56,7 +56,7 @@ def method_named(name: str) -> Method[Any]:
     return next((method for method in _declared("METHOD", likely) if method.name == name), None) or all_methods()[name]
 
 
-def _only_for_its_titles(name: str, s: Situation) -> Term:
+def _only_for_its_titles(name: str, s: Situation) -> Sequence[Term]:
     raise RuntimeError(f"{name} is known only to the engine")
 
 
@@ -66,10 +66,14 @@ def declared_by(options: CheckOptions, others: Others = _only_for_its_titles) ->
     return method.written(options, others) if method.written else method
 
 
+def _untitled(name: str, options: CheckOptions) -> str:
+    return title_of(name) if options.method.value == "own" else method_named(options.method.value).title
+
+
 def title_of_check(name: str, basis: Basis) -> str:
     """Its own, or else its method's. Two checks with one title are told apart by their names."""
     titles = {
-        other: str(one.title.value) if one.title and one.title.value else method_named(one.method.value).title
+        other: str(one.title.value) if one.title and one.title.value else _untitled(other, one)
         for other, one in basis.checks.items()
     }
     shared = list(titles.values()).count(titles[name]) > 1

@@ -22,7 +22,8 @@ O = TypeVar("O", bound=CheckOptions)
 Doubt = tuple[str, Callable[[Result], bool]]  # the reason, and the results that it touches
 
 # What another check comes to, by a name such as `checks.wall.hoop.utilisation`. Only the engine can say.
-Others = Callable[[str, Situation], Term]
+# There is one for each item, such as a span.
+Others = Callable[[str, Situation], Sequence[Term]]
 
 ABRUPT = math.inf
 _LACKS_AN_INPUT = "The basis lacks an input."

@@ -78,6 +78,9 @@ _PRESSURES = {
         k.PRESSURE,
         pipe.design_pressure,
     ),
+    "stated_design_pressure": Offered(
+        "`design_pressure` at its datum, with no head", k.PRESSURE, lambda p: p.s.at_least_design("pressure")
+    ),
     "pressure_difference": Offered(
         "`internal_pressure` less `external_pressure`", k.PRESSURE, pipe.pressure_difference
     ),

@@ -26,7 +26,7 @@ def _plain(part: Any) -> Any:
     if part is None or isinstance(part, str | float):
         return part
     if isinstance(part, Kind):
-        return part.name
+        return part.name, part.shown["SI"].label  # an author's unit makes a kind of the same name
     if isinstance(part, Row):
         return part.cells
     if isinstance(part, Model):

@@ -80,7 +80,7 @@ def _can_vary(basis: Basis, given: Input[Any]) -> bool:
 def _shifted(given: Input[Any], sign: int, study: Study) -> str:
     assert given.kind
     shift = (
-        study.temperature_variation.value if given.kind is k.TEMPERATURE else study.variation.value * abs(given.value)
+        study.temperature_variation.value if k.is_temperature(given.kind) else study.variation.value * abs(given.value)
     )
     unit = given.kind.shown["SI"]
     return f"{unit.from_si(given.value + sign * shift)!r} {unit.label}".strip()

@@ -6,7 +6,7 @@ _STATUS_INKS = {"pass": "good", "fail": "bad", "not_applicable": "muted"}
 _BANNER_GROUNDS = {"pass": "#edf6f1", "fail": "#fceeed"}
 _FLAGS = {
     **dict.fromkeys(("hold", "confirmation lapsed"), ("bad", "#fbe7e5")),
-    **dict.fromkeys(("override", "set", "assumption"), ("primary", "#e2ecf6")),
+    **dict.fromkeys(("override", "set", "assumption", "author's own", "outside analysis"), ("primary", "#e2ecf6")),
     "not used": ("muted", "#eef0f3"),
 }
 _BAR_FILLS = {"fail": COLOURS["bad"], "waived": "#c8912b"}

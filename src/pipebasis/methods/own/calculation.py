@@ -13,7 +13,7 @@ from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
-from pipebasis.calc.citations import Citation, Entry, authors
+from pipebasis.calc.citations import Citation
 from pipebasis.calc.kinds import Kind
 from pipebasis.calc.terms import Input, Term
 from pipebasis.calc.written import dimensions as d
@@ -22,7 +22,8 @@ from pipebasis.calc.written.grammar import FormulaError, fault_at, free_names, p
 from pipebasis.calc.written.proof import Column, Proof, Sort, Words, absolute, is_name, kind_told_by, unit_read_at
 from pipebasis.calc.written.rules import Proved
 from pipebasis.calc.written.steps import Step
-from pipebasis.methods.own.fields import OwnChoice, symbol_of
+from pipebasis.methods.own.authorship import cited
+from pipebasis.methods.own.fields import OwnChoice, symbol_of, untitled
 from pipebasis.methods.own.options import Options, OwnCriterion, OwnStep
 from pipebasis.reading.problems import NoSuchName, suggest
 
@@ -86,7 +87,8 @@ def outside_names(options: Options) -> list[str]:
 
 
 def step_title(name: str, step: OwnStep | OwnCriterion) -> str:
-    return step.title.value if step.title and step.title.value else title_of(name)
+    otherwise = untitled if isinstance(step, OwnStep) else title_of
+    return step.title.value if step.title and step.title.value else otherwise(name)
 
 
 def calculation_of(check: str, options: Options, outside: Mapping[str, Sort | NoSuchName]) -> Calculation:
@@ -187,9 +189,7 @@ class _Builder:
         return sort
 
     def _cited(self, name: str, source: Input[str] | None, *content: object) -> Citation:
-        source = source or self.options.source
-        citation = authors(source.value if source else "", Entry(f"own.{self.check}.{name}", "", content))
-        return self.made.citations.setdefault(name, citation)
+        return self.made.citations.setdefault(name, cited(self.check, self.options, name, source, content))
 
     def _proof(self, naming: _Naming, empirical: Mapping[str, str] | None = None) -> Proof:
         numbers = map(str, count(1))

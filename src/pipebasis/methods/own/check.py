@@ -5,9 +5,10 @@ from functools import cached_property
 
 from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Term
+from pipebasis.calc.terms import Term, Unsupported
 from pipebasis.calc.written.proof import Sort
 from pipebasis.methods.method import ABRUPT, Criterion, Method, Others
+from pipebasis.methods.own.authorship import alteration_notice
 from pipebasis.methods.own.calculation import (
     Calculation,
     calculation_of,
@@ -17,9 +18,12 @@ from pipebasis.methods.own.calculation import (
     step_title,
 )
 from pipebasis.methods.own.evaluation import Worked
+from pipebasis.methods.own.example_tables import example_tables
+from pipebasis.methods.own.examples import disagreement, faults_of_examples
 from pipebasis.methods.own.filling import Filling
 from pipebasis.methods.own.names import sort_of
 from pipebasis.methods.own.options import Options
+from pipebasis.methods.own.statement import Statement
 from pipebasis.reading.problems import NoSuchName
 from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.inputs import CannotGoOn
@@ -59,6 +63,7 @@ class OwnCheck:
         key = tuple(str(sort) if isinstance(sort, NoSuchName) else sort for sort in sorts.values())
         if key not in self._proved:
             self._proved[key] = calculation_of(check, self.options, sorts)
+            Statement(self.options, self._proved[key], s).put_in_words()
         return self._proved[key]
 
     def fill(self, sheet: Sheet, s: Situation, options: Options) -> None:
@@ -66,6 +71,10 @@ class OwnCheck:
         if calculation.faults:
             s.problems.extend(s.basis.record.problem(*fault) for fault in calculation.faults)
             raise CannotGoOn
+        if notice := alteration_notice(options):
+            sheet.warn(notice)
+        if reason := disagreement(options):
+            raise Unsupported(reason)
         if len(self._worked) > _MOST_KEPT:
             self._worked.clear()
         filling = Filling(sheet, s, options, calculation, self.others, self._worked)
@@ -91,14 +100,15 @@ class OwnCheck:
 
 
 def _written(options: Options, others: Others) -> Method[Options]:
-    own = OwnCheck(options, others)
+    own, state = OwnCheck(options, others), options.limit_state.value if options.limit_state else ""
     return replace(
         METHOD,
         purpose=options.purpose.value if options.purpose else "",
         leaves_out=options.leaves_out.value if options.leaves_out else "",
-        criteria={name: Criterion(step_title(name, one)) for name, one in options.criteria_.items()},
+        criteria={name: Criterion(step_title(name, one), limit_state=state) for name, one in options.criteria_.items()},
         fill=own.fill,
-        prove=lambda check, s: own.proved(check, s).faults,
+        prove=lambda check, s: own.proved(check, s).faults or faults_of_examples(options),
+        illustrate=lambda _: example_tables(options),
     )
 
 

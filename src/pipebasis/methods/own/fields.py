@@ -14,6 +14,7 @@ from pipebasis.calc.terms import Input
 from pipebasis.calc.units import measure
 from pipebasis.calc.written.dimensions import kind_in, quantity_of
 from pipebasis.calc.written.grammar import KEYWORDS, FormulaError, parsed
+from pipebasis.methods.own.worded_names import in_words, is_words
 from pipebasis.reading.columns import REMARKS
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.examples import offered_choice
@@ -62,11 +63,18 @@ _GREEK |= {name.capitalize(): letter.upper() for name, letter in _GREEK.items() 
 
 
 def symbol_of(name: str) -> str:
-    """`sigma_h` is σ with the subscript h, and `Delta_T` is ΔT."""
+    """`sigma_h` is σ with the subscript h, and `Delta_T` is ΔT. A name that is words stays words."""
+    if is_words(name):
+        return in_words(name)
     base, *marks = [_GREEK.get(part, part) for part in name.split("_") if part] or ["x"]
     if base == "Δ" and marks and len(marks[0]) == 1:
         base += marks.pop(0)
     return f"{base}_{','.join(marks)}" if marks else base
+
+
+def untitled(name: str) -> str:
+    """What it is called for want of a title. `k` and `K` must stay apart."""
+    return title_of(name) if is_words(name) else symbol_of(name)
 
 
 @dataclass(frozen=True)
@@ -151,7 +159,7 @@ class OwnInput(Single):
         title, unit, choices = said.get("title", ""), said.get("unit"), said.get("choices")
         if not (isinstance(title, str) and isinstance(unit, str | None)):
             raise ValueError("its title and its unit are text in quotes")
-        title = plain_text(title) or title_of(name)
+        title = plain_text(title) or untitled(name)
         if _is_yes_or_no(choices) or (choices is None and unit is None and isinstance(first, bool)):
             return Flag(title)
         if choices is not None:
@@ -296,7 +304,7 @@ def _heading(title: Any, units: dict[str, Any]) -> Heading:
     if not (found := isinstance(title, str) and _HEADING.fullmatch(title)):
         raise ValueError(f'the heading {describe(title)} must be a name with its unit, as in "T [°C]"')
     try:
-        return Heading(found[1], title_of(found[1]), kind_in(_unit_in(found)), symbol_of(found[1]), required=True)
+        return Heading(found[1], untitled(found[1]), kind_in(_unit_in(found)), symbol_of(found[1]), required=True)
     except QuantityError as error:
         raise ValueError(f"in the heading {describe(title)}, {error}") from error
 
