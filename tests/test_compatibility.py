@@ -104,6 +104,26 @@ def test_the_authored_basis_prints_its_chapters_with_the_stored_values(tmp_path)
     assert "Noordgastransport" in text
 
 
+def test_the_basis_with_its_own_calculations_runs():
+    results = pipebasis.run(FORMAT_1 / "own.toml", ["patch", "lift", "trawl"])
+    assert results.verdict == "pass"
+    # Modified B31G, worked here from the numbers of the file.
+    z, x = 300**2 / (508 * 20.62), 6 / 20.62
+    bulging = (1 + 0.6275 * z - 0.003375 * z**2) ** 0.5
+    failure = 2 * 20.62 / 508 * (360 + 69) * (1 - 0.85 * x) / (1 - 0.85 * x / bulging)
+    assert results["patch/platform/operation/burst"].utilisation == pytest.approx(11.11 / (0.72 * failure), rel=1e-12)
+    lift = results["lift/platform/flooded/load"]
+    assert (lift.status, lift.capacity.value) == ("pass", 200e3)
+    assert results["trawl/midline/operation_exposed/result"].utilisation == 0.81
+
+
+def test_its_outside_analysis_goes_out_of_date():
+    basis = pipebasis.load(FORMAT_1 / "own.toml", {"pipe.wall_thickness": "19.1 mm"})
+    (stale,) = pipebasis.run(basis, "trawl")
+    assert stale.status == "not_evaluated"
+    assert "pipe.wall_thickness was 20.62 mm" in stale.message
+
+
 def test_the_stored_package_is_intact():
     found = pipebasis.verify(FORMAT_1 / "package.zip")
     assert (found.findings, found.intact, found.draft) == ((), True, True)
