@@ -13,7 +13,7 @@ from pipebasis.reading.specs import Reading, describe
 from pipebasis.reading.toml_tree import Entry, Group, Node, and_those_replaced
 
 _ONLY_WORDS = ("title", "source", "outcome")  # the keys of a step or a criterion that change no result
-_DECIDING = ("valid", "tables", "steps", "criteria")
+_DECIDING = ("valid", "tables", "steps", "criteria", "examples")
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ def lay_under_checks(tree: Group, reading: Reading) -> None:
         if (named := _word(check, "calculation")) in calculations:
             checks[name] = merged = laid_under(check, calculations[named])
             _refuse_stray_inputs(f"checks.{name}", merged, calculations[named], reading)
+            _refuse_stray_choices(f"checks.{name}", merged, calculations[named], reading)
             used.add(named)
         else:
             hint = suggest(named, calculations) if calculations else "Add the file that holds it to extends."
@@ -129,15 +130,40 @@ def _removals(calculation: Group) -> Iterator[str]:
             yield part
 
 
+def _formulas(check: Group) -> str:
+    parts = (node for part, node in _parts(check) if not part.startswith("examples."))
+    return "\n".join(str(entry.data) for node in parts for entry in _deciding(node))
+
+
 def _refuse_stray_inputs(key: str, check: Group, calculation: Group, reading: Reading) -> None:
     """A misspelt input would leave the calculation's own value in force."""
-    texts = (str(entry.data) for _, part in _parts(check) for entry in _deciding(part))
-    named = {word for text in texts for word in re.findall(r"(?<![\w.])\w+", text)}
+    named = set(re.findall(r"(?<![\w.])\w+", _formulas(check)))
     for table in ("inputs", "tables"):
         known = [n for n, one in _children(calculation, table).items() if _first(one).file == calculation.file]
         for name, node in list(_children(check, table).items()):
             if name not in named and name not in known:
                 _refuse(reading, node, f"{key}.{table}.{name}", f"no formula uses it. {suggest(name, known)}")
+
+
+def _refuse_stray_choices(key: str, check: Group, calculation: Group, reading: Reading) -> None:
+    """A choice that the calculation was not written for would be worked as its last `else`."""
+    quoted = re.findall(r"""(?=["']([^"']*)["'])""", _formulas(check))
+    for name, node in _children(check, "inputs").items():
+        lists = [*_choices(node)]
+        known = {word.casefold() for file, words in lists if file == calculation.file for word in (*words, *quoted)}
+        if known and (stray := [word for word in lists[0][1] if word.casefold() not in known]):
+            _refuse(reading, node, f"{key}.inputs.{name}", f'no formula provides for the choice "{stray[0]}".')
+
+
+def _choices(given: Node) -> Iterator[tuple[str, list[str]]]:
+    """Each list of them that an input has had, with its file, and the latest first."""
+    for one in and_those_replaced(given):
+        if isinstance(one, Group):
+            ever = and_those_replaced(one.children["choices"]) if "choices" in one.children else ()
+            found = [(entry.file, getattr(entry, "data", None)) for entry in ever]
+        else:
+            found = [(one.file, one.data.get("choices"))] if isinstance(one.data, dict) else []
+        yield from ((file, [*map(str, words)]) for file, words in found if isinstance(words, list))
 
 
 def _first(node: Node) -> Node:

@@ -42,22 +42,27 @@ class _Cell:
 
 
 def coverage_of(basis: Basis, runs: Collection[CheckRun]) -> Iterator[Coverage]:
-    found: dict[LimitState, dict[tuple[str, str | None], _Cell]] = {one: {} for one in LIMIT_STATES}
+    found: dict[LimitState, dict[tuple[str, str], _Cell]] = {one: {} for one in LIMIT_STATES}
 
-    def cell(state: LimitState, section: str, case: str) -> _Cell:
-        return found.setdefault(state, {}).setdefault((section, None if state.lifelong else case), _Cell())
+    def cells(state: LimitState, method: str, section: str, case: str) -> Iterator[_Cell]:
+        """What an author gives for laying or testing, such as fatigue on the stinger, is not of the whole life."""
+        for_life = state.lifelong and (basis.cases[case].phase.value == "operation" or not _is_written(method))
+        by_place = found.setdefault(state, {})
+        return (by_place.setdefault((section, one), _Cell()) for one in (basis.cases if for_life else [case]))
 
     for run in (run for run in runs if run.worked):
         states = _limit_states(basis, run)
         for one in run.results:
-            cell(states[one.criterion], one.section, one.case).results.append(one)
+            for cell in cells(states[one.criterion], one.method, one.section, one.case):
+                cell.results.append(one)
         for sheet, criterion in ((worked.sheet, name) for worked in run.worked for name in worked.left_out):
-            cell(states[criterion], sheet.section, sheet.case).left_out.append((run.name, sheet.method, criterion))
+            for cell in cells(states[criterion], sheet.method, sheet.section, sheet.case):
+                cell.left_out.append((run.name, sheet.method, criterion))
     situations = [Situation(basis, section, case) for section in basis.sections for case in basis.cases]
     for state, by_place in found.items():
         if by_place or state.of_every_line or any(map(state.arises_in, situations)):
             for s in (s for s in situations if s.case in (state.cases or [s.case])):
-                yield _coverage(state, s, by_place.get((s.section, None if state.lifelong else s.case), _Cell()))
+                yield _coverage(state, s, by_place.get((s.section, s.case), _Cell()))
 
 
 def _is_written(method: str) -> bool:
@@ -95,7 +100,9 @@ def _coverage(state: LimitState, s: Situation, cell: _Cell) -> Coverage:
         return Coverage(*place, "not_checked", tuple(applying), None, left_out)
     if state.absent and (absent := state.absent(s)):
         return Coverage(*place, "not_applicable", (), absent)
-    said = () if state.lifelong or lacking else (result.message for result in results)
+    # That an author's formula does not apply says nothing of a limit state which is more than that check.
+    heard = (one for one in results if state.own_title or not _is_written(one.method))
+    said = () if state.lifelong or lacking else (one.message for one in heard)
     if reason := next(filter(None, (*(excuse(s) for excuse in state.excuses), *said)), None):
         return Coverage(*place, "not_applicable", (), reason)
     return Coverage(*place, "not_checked", (), None, left_out)

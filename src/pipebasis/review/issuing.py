@@ -12,6 +12,7 @@ from pipebasis.reading.problems import BasisError, Problem
 from pipebasis.review.comparison import Diff, compare_sides
 from pipebasis.review.packages import open_package
 from pipebasis.review.sides import Side, Source, is_package, side_in, side_of
+from pipebasis.review.stretched_analyses import stretched_analyses
 from pipebasis.study.parts import Studied
 from pipebasis.study.studies import run_studies
 
@@ -121,4 +122,9 @@ def _unfit_after(diff: Diff) -> Iterator[str]:
         yield (
             f"waiver {name} stands as it was approved for {old.name}, and now also accepts {listed(gained, 12)}. "
             "Have it approved again and say so in its reason, or give each a waiver of its own."
+        )
+    for name, more in stretched_analyses(diff.old_renamed, diff.new.basis):
+        yield (
+            f"outside analysis {name} has the source that it had in {old.name}, and now stands for {more}. "
+            "Have it repeated or confirmed, and say so in its source."
         )

@@ -15,7 +15,7 @@ from pipebasis.calc.kinds import COUNT, NUMBER
 from pipebasis.calc.result import BETWEEN_MACHINES
 from pipebasis.calc.terms import Input, Term, Unsupported
 from pipebasis.methods.external.digests import digest_of
-from pipebasis.methods.external.displaced import in_place_of
+from pipebasis.methods.external.displaced import in_place_of, of_another_section
 from pipebasis.methods.external.keys import field_at
 from pipebasis.methods.external.options import AS_ANALYSED, NOT_GIVEN, External, Record
 from pipebasis.methods.external.present import Present, inputs_in
@@ -81,7 +81,10 @@ class Comparison:
             (one, other)
             for one in self.compared
             if one.same
-            for other in in_place_of(one.key, self._found[one.key], s, self._found)
+            for other in (
+                *in_place_of(one.key, self._found[one.key], s, self._found),
+                *of_another_section(one.key, self._found[one.key], self.present, self.options.sections.value),
+            )
             if other.key not in recorded
         ]
 

@@ -1,12 +1,16 @@
 """Inputs that are as they were analysed, but are not what acts: a case has its own pressure, or another soil."""
 
+import math
 from collections.abc import Collection, Iterator
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
+from pipebasis.basis.editing import part_at
 from pipebasis.basis.profiles import IN_PLACE_OF, values_of_its_own
-from pipebasis.calc.terms import Input, Term
+from pipebasis.calc.terms import Input, Term, Unsupported
 from pipebasis.methods.external.keys import is_at_hand
-from pipebasis.methods.external.present import inputs_in
+from pipebasis.methods.external.present import Present, inputs_in
 from pipebasis.situations.situation import Situation
 
 # The key of a case that takes the place of a key of the line, and the phase in which it does.
@@ -21,6 +25,7 @@ _BY_THE_CASE = {
     "piggyback.design_temperature": ("piggyback_temperature", "operation"),
 }
 _ONLY_IF = {"section.cover": "case.buried", "section.trench_depth": "case.trenched"}
+_BY_DIRECTION = ("axial_friction", "lateral_friction")
 _CHOSEN_BY = {"soils": ("soil", "backfill"), "metocean": ("metocean",)}
 
 
@@ -37,9 +42,29 @@ def in_place_of(key: str, found: Any, s: Situation, keys: Collection[str]) -> It
         yield from inputs_in([*_loads(key, found, s)])
         if key in _ONLY_IF and found.value > 0 and not (flag := s.word(_ONLY_IF[key])).value:
             yield flag
+        if key == "material.yield_strength" and s.phase == "operation":
+            yield from _unlike(found, s.get("material.yield_strength_hot"))
+    if key.endswith(".friction") and (soil := key.removesuffix(".friction")).startswith(("soil", "backfill")):
+        at = s.find if is_at_hand(key) else partial(part_at, s.basis)
+        yield from _unlike(found, *(at(f"{soil}.{name}") for name in _BY_DIRECTION))
     if key == "material.grade":
         yield from s.build.under_the_grade
     yield from _of_the_section(key, s, keys)
+
+
+def of_another_section(key: str, found: Any, present: Present, covered: Collection[str]) -> Iterator[Input[Any]]:
+    """The key is recorded for one section that the analysis covers, and this one has another value."""
+    table, name, inner = (*key.split(".", 2), "", "")[:3]
+    if table == "sections" and name in covered and inner not in ("from", "to") and isinstance(found, Term):
+        with suppress(Unsupported):
+            yield from _unlike(found, present.at(f"sections.{present.section}.{inner}"))
+
+
+def _unlike(found: Any, *others: Any) -> Iterator[Input[Any]]:
+    def is_same(other: Any) -> bool:
+        return isinstance(found, Term) and isinstance(other, Term) and math.isclose(found.value, other.value)
+
+    return inputs_in([one for one in others if one is not None and not is_same(one)])
 
 
 def _loads(key: str, found: Term, s: Situation) -> Iterator[Any]:

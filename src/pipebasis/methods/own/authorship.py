@@ -38,4 +38,5 @@ def _title(options: Options, part: str) -> str:
     if "." not in part:
         return "its range of validity" if part == "valid" else f"its {part}"
     title = getattr(part_at(options, part), "title", None)
-    return f"“{getattr(title, 'value', title) or title_of(part.partition('.')[2])}”"
+    table, _, name = part.partition(".")
+    return "the worked example " * (table == "examples") + f"“{getattr(title, 'value', title) or title_of(name)}”"

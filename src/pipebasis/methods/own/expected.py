@@ -1,5 +1,6 @@
 """A value that a worked example expects, beside that which the calculation gives."""
 
+import math
 import re
 from dataclasses import dataclass
 from decimal import Decimal
@@ -27,20 +28,21 @@ class Compared:
 
 
 def compared(title: str, expected: str, tolerance: str, kind: Kind, value: float | None) -> Compared:
-    """With no tolerance, half a unit in the last figure written is allowed. Raises `QuantityError`."""
-    quantity_of(expected, kind)
+    """By default, half a unit in the last figure written is allowed, up to the widest. Raises `QuantityError`."""
+    wanted = quantity_of(expected, kind)[0]
     number, spelling = _parts(expected)
     unit, last = unit_for(kind, spelling), int(number.as_tuple().exponent)
-    if not tolerance:
-        allowed = float(Decimal(5).scaleb(last - 1))
+    widest = _WIDEST * abs(wanted / unit.factor) if wanted else math.inf
+    if not tolerance:  # a zero has no figures, so it is held to three decimals at least
+        allowed = min(float(Decimal(5).scaleb((last if wanted else min(last, -3)) - 1)), widest)
     elif _parts(tolerance)[1] == "%":
-        if (share := float(_parts(tolerance)[0]) / 100) > _WIDEST:
-            raise QuantityError(f"a tolerance of more than {100 * _WIDEST:g} % would show nothing")
-        allowed = share * abs(float(number))
+        allowed = float(_parts(tolerance)[0]) / 100 * abs(float(number))
     else:
         allowed = quantity_of(tolerance, k.TEMPERATURE_RANGE if k.is_temperature(kind) else kind)[0] / unit.factor
     if allowed < 0:
         raise QuantityError("a tolerance cannot be negative")
+    if allowed > widest * (1 + _DUST):
+        raise QuantityError(f"a tolerance of more than {100 * _WIDEST:g} % would show nothing")
     label = "percentage points" if spelling == "%" else spelling
     within = "± " + (tolerance or f"{printed(allowed, exact=True).number} {label}".strip())
     if value is None:
