@@ -8,7 +8,8 @@ from typing import Any
 from pipebasis.basis.calculations import calculations_in, laid_under, lay_under_checks, own_checks_in
 from pipebasis.basis.from_files import whole_tree
 from pipebasis.methods.own.calculation import Fault, calculation_of
-from pipebasis.methods.own.examples import Tried, outside_sorts, trial_of
+from pipebasis.methods.own.example_names import outside_sorts
+from pipebasis.methods.own.examples import Tried, trial_of
 from pipebasis.methods.own.fields import declaration_of
 from pipebasis.methods.own.options import Options
 from pipebasis.reading.files import Files, Folder

@@ -9,7 +9,8 @@ from typing import Annotated, Any
 from pipebasis.basis.model import meaning_of
 from pipebasis.basis.titles import title_of
 from pipebasis.calc.terms import Input
-from pipebasis.methods.own.fields import NamedInFormulas, OwnTable
+from pipebasis.methods.own.fields import NamedInFormulas
+from pipebasis.methods.own.table_field import OwnTable
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.fields import Text, Title, plain_text
 from pipebasis.reading.specs import Model, Reading, Spec, children_of, describe

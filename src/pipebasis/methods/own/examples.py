@@ -1,14 +1,11 @@
 """Works a calculation's examples. Each has only the values that it gives itself, and none of the project's."""
 
-import ast
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Hashable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
-from typing import Any, NoReturn, get_args
+from functools import lru_cache
+from typing import Any, get_args
 
-from pipebasis.basis.from_files import read_basis
-from pipebasis.basis.titles import title_of
 from pipebasis.calc import kinds as k
 from pipebasis.calc.display import Display
 from pipebasis.calc.parsing import QuantityError
@@ -16,24 +13,18 @@ from pipebasis.calc.result import Limit, Result, Status
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
 from pipebasis.calc.written import dimensions as d
-from pipebasis.calc.written.grammar import parsed
 from pipebasis.calc.written.proof import Sort, Words, folded
-from pipebasis.methods.own.calculation import Calculation, Fault, calculation_of, formulas_in, outside_names, step_title
+from pipebasis.methods.own.calculation import Calculation, Fault, calculation_of, formulas_in, step_title
 from pipebasis.methods.own.evaluation import Evaluation
 from pipebasis.methods.own.example_fields import WorkedExample, Written
+from pipebasis.methods.own.example_names import outside_sorts, outside_title, own_sort
 from pipebasis.methods.own.expected import Compared, compared
-from pipebasis.methods.own.fields import OwnChoice, symbol_of
-from pipebasis.methods.own.names import sort_of
+from pipebasis.methods.own.fields import symbol_of
 from pipebasis.methods.own.options import Options
-from pipebasis.reading.files import InMemory
 from pipebasis.reading.problems import NoSuchName, suggest
 from pipebasis.reading.tables import Rows
-from pipebasis.situations.inputs import MODELS
-from pipebasis.situations.situation import Situation
 
 _OF_A_CRITERION = ("demand", "capacity", "utilisation", "status")
-_YES_OR_NO = Words((True, False))
-_ANY_PLACE = b'format = 1\nsections.any = {}\ncases.any.phase = "operation"'
 _OR_ITS_OWN = " A check that alters its calculation may give examples of its own, which replace these."
 
 
@@ -85,7 +76,7 @@ class _Same:
 
 def trial_of(options: Options) -> Trial:
     units = [(step.title, step.unit, *step.empirical.values()) for step in options.steps.values()]
-    inputs = [(name, _own_sort(given)) for name, given in options.inputs.items()]
+    inputs = [(name, own_sort(given)) for name, given in options.inputs.items()]
     held = (*formulas_in(options), *units, *inputs, *options.tables.values(), *options.examples.values())
     return _trial(_Same(options, held))
 
@@ -110,64 +101,6 @@ def _trial(same: _Same) -> Trial:
 
 class _Slip(Exception):
     """A key within the example, and what is wrong there."""
-
-
-@cache
-def _nowhere() -> Situation:
-    return Situation(read_basis(InMemory({"": _ANY_PLACE}), "", {}, {}), "any", "any")
-
-
-def _no_others(name: str, s: Situation) -> NoReturn:
-    raise Unsupported(name)
-
-
-def _unplaced(name: str) -> str:
-    table, *rest = name.split(".")
-    return ".".join((table[:-1], *rest[1:])) if table in ("sections", "cases") else name
-
-
-def outside_sorts(options: Options, given: Mapping[str, Written]) -> dict[str, Sort | NoSuchName]:
-    """Of the dotted names, with no project. What only a project could settle is told by its use or its value."""
-    sorts: dict[str, Sort | NoSuchName] = {}
-    words = dict(_tested_as_words(options))
-    for name in outside_names(options):
-        try:
-            if name.startswith(("data.", "checks.")):
-                sorts[name] = words.get(name) or (d.quantity_of(str(given[name]))[1] if name in given else None)
-            else:
-                sorts[name] = sort_of(_unplaced(name), _nowhere(), _no_others)
-        except NoSuchName as error:
-            sorts[name] = error
-        except QuantityError:  # it is reported as the example's value is read
-            sorts[name] = None
-    return sorts
-
-
-def _tested_as_words(options: Options) -> Iterator[tuple[str, Words]]:
-    for holder, text in formulas_in(options):
-        tests: list[ast.expr] = [parsed(text)] * holder.key.endswith((".valid", ".applies"))
-        for node in ast.walk(parsed(text)):
-            match node:
-                case ast.IfExp(test=test) | ast.UnaryOp(op=ast.Not(), operand=test):
-                    tests.append(test)
-                case ast.BoolOp(values=values):
-                    tests += values
-                case ast.Compare(left=ast.Name(id=name), comparators=[ast.Constant(value=str() | bool() as word)]):
-                    yield name, _YES_OR_NO if isinstance(word, bool) else Words()
-        yield from ((test.id, _YES_OR_NO) for test in tests if isinstance(test, ast.Name))
-
-
-def _outside_title(name: str) -> str:
-    table, *rest = _unplaced(name).split(".")
-    if table in MODELS and (found := MODELS[table].specs().get(rest[0])) and not rest[1:]:
-        return found[1].title
-    return ", ".join(map(title_of, rest))
-
-
-def _own_sort(given: Term | Input[Any]) -> Sort:
-    if isinstance(given, Term):
-        return given.kind
-    return Words(given.spec.options) if isinstance(given.spec, OwnChoice) else _YES_OR_NO
 
 
 @dataclass
@@ -201,9 +134,9 @@ class _Example:
         if name in options.steps:
             title, sort = step_title(name, options.steps[name]), self.calculation.steps[name].kind
         elif own := options.inputs.get(name):
-            title, sort = own.label if isinstance(own, Term) else own.title, _own_sort(own)
+            title, sort = own.label if isinstance(own, Term) else own.title, own_sort(own)
         elif name in self.sorts:
-            title, sort = _outside_title(name), self.sorts[name]
+            title, sort = outside_title(name), self.sorts[name]
         else:
             known = [*options.inputs, *self.sorts, *options.steps][:60]
             raise _Slip(key, f"the calculation does not use this name. {suggest(name, known)}")

@@ -15,9 +15,9 @@ from pipebasis.methods.own.fields import (
     NamedInFormulas,
     OrItsFormula,
     OwnInput,
-    OwnTable,
     UnitText,
 )
+from pipebasis.methods.own.table_field import OwnTable
 from pipebasis.reading.containers import Named, SubTable
 from pipebasis.reading.fields import Choice, Text, Title
 from pipebasis.reading.specs import Model, Reading, Spec

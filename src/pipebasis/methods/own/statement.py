@@ -8,19 +8,15 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from pipebasis.basis.editing import part_at, spec_at
-from pipebasis.basis.model import Basis
 from pipebasis.basis.titles import title_of, words_of
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import printed
-from pipebasis.calc.terms import Input, Term
-from pipebasis.methods import declared_by, title_of_check
 from pipebasis.methods.own.calculation import Calculation, Condition, outside_names, step_title
+from pipebasis.methods.own.called import Called, called_in
 from pipebasis.methods.own.fields import symbol_of, untitled
 from pipebasis.methods.own.options import Options
-from pipebasis.reading.tables import DataTable
 from pipebasis.situations.offered import OFFERED
 from pipebasis.situations.situation import Situation
 
@@ -28,11 +24,6 @@ _IS: dict[type[ast.cmpop], str] = {ast.Lt: "under", ast.LtE: "at most", ast.Gt: 
 _MIRRORED = {"under": "over", "at most": "at least", "over": "under", "at least": "at most"}
 _FUNCTIONS = {"minimum": "min", "maximum": "max"}
 _LONGEST_TITLE = 60
-
-
-class Meaning(NamedTuple):
-    symbol: str
-    title: str
 
 
 class Piece(NamedTuple):
@@ -77,27 +68,14 @@ class Statement:
                 met.add(stack[-1])
                 yield stack.pop()
 
-    def meaning(self, name: str) -> Meaning:
+    def meaning(self, name: str) -> Called:
         if step := self.calculation.steps.get(name):
-            return Meaning(step.symbol, step.title)
+            return Called(step.symbol, step.title)
         table, _, rest = name.partition(".")
-        last, basis = name.rpartition(".")[2], self.s.basis
-        if table in self.options.tables and rest:
-            return Meaning(symbol_of(rest), f"A column of “{self.options.tables[table].title}”")
-        if table == "situation" and rest in OFFERED:
-            return Meaning(symbol_of(rest), untitled(rest) if OFFERED[rest].kind else OFFERED[rest].meaning)
-        key = {"section": f"sections.{self.s.section}.{rest}", "case": f"cases.{self.s.case}.{rest}"}.get(table, name)
-        given = self.options.inputs.get(name) or part_at(basis, key)
-        if table == "checks" and not isinstance(given, Term):
-            return Meaning(symbol_of(last), _drawn_on(name, basis))
-        if isinstance(rows := spec_at(basis, key.rpartition(".")[0]), DataTable):
-            return Meaning(symbol_of(last), f"A column of “{rows.title}”")
-        field = given if isinstance(given, Term | Input) else spec_at(basis, key) or spec_at(basis, rest)
-        title = field.label if isinstance(field, Term) else field.title if field else title_of(last)
-        if table in ("sections", "cases", "soils", "checks"):
-            whose = rest.partition(".")[0]
-            title += f" ({title_of_check(whose, basis) if table == 'checks' else basis.titles.of(table, whose)})"
-        return Meaning(getattr(field, "symbol", "") or symbol_of(last), title)
+        if table == "situation" and table not in self.options.tables and rest in OFFERED:
+            return Called(symbol_of(rest), untitled(rest) if OFFERED[rest].kind else OFFERED[rest].meaning)
+        symbol, title = called_in(self.s.basis, self.options, name)
+        return Called(symbol or symbol_of(name.rpartition(".")[2]), title or title_of(name))
 
     def explained(self, name: str) -> str:
         """For a legend. The name of what the situation offers does not say all that it takes in."""
@@ -191,11 +169,3 @@ class Statement:
             case ast.Compare(left, signs, rights) if not self.choice_tested(node):
                 return ast.Compare(self._spelt(left), signs, [*map(self._spelt, rights)])
         return ast.Name(self.choice_tested(node))
-
-
-def _drawn_on(name: str, basis: Basis) -> str:
-    _, check, *rest = name.split(".")
-    words = f"{title_of(rest[-1])}, from “{title_of_check(check, basis)}”"
-    criteria = declared_by(basis.checks[check]).criteria
-    words += f": {criteria[rest[-2]].title}" if rest[1:] and rest[-2] in criteria else ""
-    return words + (f" ({basis.titles.case(rest[0])})" if rest[2:] else "")

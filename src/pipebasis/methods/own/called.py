@@ -33,10 +33,9 @@ def called_in(basis: Basis, own: Options, name: str) -> Called:
     if table == "situation":
         return Called("", title_of(rest))  # it has a symbol only once it is worked
     given = own.inputs.get(name) or (part_at(basis, name) if table in ("data", "checks") else None)
-    if isinstance(given, Term):
-        return Called(given.symbol, given.label)
-    if isinstance(given, Input):
-        return Called("", given.title)
+    if isinstance(given, Term | Input):
+        whose = f" ({title_of_check(rest.partition('.')[0], basis)})" if table == "checks" and dot else ""
+        return Called(given.symbol, given.label + whose) if isinstance(given, Term) else Called("", given.title + whose)
     if table == "checks" and dot:
         return _result(basis, *rest.split("."))
     return _key(basis, name) if dot else Called(symbol_of(name), "")  # the unknown of a root
