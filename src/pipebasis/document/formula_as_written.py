@@ -10,7 +10,7 @@ from pipebasis.calc.units import measure
 from pipebasis.calc.written.grammar import parsed
 from pipebasis.document.equations import _ATOM, _SUM, _Piece, _Setter
 from pipebasis.document.tree import maths as m
-from pipebasis.review.own_names import Called
+from pipebasis.methods.own.called import Called
 
 
 def kept_apart(called: Mapping[str, Called], taken: Iterable[str] = ()) -> dict[str, Called]:

@@ -13,9 +13,9 @@ from pipebasis.document.tree import maths as m
 from pipebasis.document.tree.blocks import Block, Prose, Step, Steps
 from pipebasis.document.tree.text import InlineMaths, Text, aside, inline, joined, spaced, strong, symbol
 from pipebasis.document.wording.diff_titles import DiffTitles
+from pipebasis.methods.own.called import Called, called_in
 from pipebasis.methods.own.fields import symbol_of
 from pipebasis.review.own_formulas import CONDITIONS, is_formula, own_at, step_of, texts_of
-from pipebasis.review.own_names import Called, called_in
 
 _SIDES = {"demand": "S_d", "capacity": "R_d"}
 

@@ -9,6 +9,7 @@ from pipebasis.calc.terms import Input, Term, inputs_behind
 from pipebasis.situations import point_flow as flow
 from pipebasis.situations import point_pipe as pipe
 from pipebasis.situations.friction import Friction
+from pipebasis.situations.incidental import incidental_ratio
 from pipebasis.situations.points import Point
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import WaveMeasure
@@ -80,6 +81,11 @@ _PRESSURES = {
     ),
     "stated_design_pressure": Offered(
         "`design_pressure` at its datum, with no head", k.PRESSURE, lambda p: p.s.at_least_design("pressure")
+    ),
+    "incidental_ratio": Offered(
+        "Incidental over design pressure: the most that a check of the section states, or else 1",
+        k.NUMBER,
+        lambda p: incidental_ratio(p.s),
     ),
     "pressure_difference": Offered(
         "`internal_pressure` less `external_pressure`", k.PRESSURE, pipe.pressure_difference

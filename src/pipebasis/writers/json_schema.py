@@ -10,8 +10,9 @@ from pipebasis.methods import all_methods
 from pipebasis.methods.external.options import RestsOn
 from pipebasis.methods.method import Method
 from pipebasis.methods.own.example_fields import ValuesByName
-from pipebasis.methods.own.fields import Conditions, FormulaText, OrItsFormula, OwnInput, OwnTable, UnitText
+from pipebasis.methods.own.fields import Conditions, FormulaText, OrItsFormula, OwnInput, UnitText
 from pipebasis.methods.own.options import Options
+from pipebasis.methods.own.table_field import OwnTable
 from pipebasis.reading.attachments import Fonts
 from pipebasis.reading.containers import ListOf, Named, SubTable
 from pipebasis.reading.estimates import Estimated

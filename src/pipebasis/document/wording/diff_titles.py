@@ -12,6 +12,7 @@ from pipebasis.calc.terms import Input
 from pipebasis.methods import declared_by, method_named, title_of_check
 from pipebasis.methods.fatigue.miner_sum import ALL_CHECKS
 from pipebasis.methods.own.calculation import step_title
+from pipebasis.methods.own.called import called_in
 from pipebasis.methods.own.options import OwnCriterion, OwnStep
 from pipebasis.reading.estimates import Estimated
 from pipebasis.reading.fields import Choice
@@ -20,7 +21,6 @@ from pipebasis.review.comparison import Diff, OutcomeMove
 from pipebasis.review.confirmation_changes import KEY as CONFIRMATIONS
 from pipebasis.review.input_changes import Change, InputChanges
 from pipebasis.review.own_formulas import inner, is_formula, own_at
-from pipebasis.review.own_names import called_in
 from pipebasis.review.renames import new_id
 
 _TITLED = ("sections", "cases", "metocean", "soils", "studies")
