@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
-from pipebasis.document.figures.geometry import Box, Point
+from pipebasis.calc.replay import Array
+from pipebasis.document.figures.geometry import Box, Point, crossings, segments_of
 from pipebasis.document.figures.marks import HATCHES, number, outline
 from pipebasis.document.figures.style import INCH, WIDTH, Fill, Marker, Pen
 from pipebasis.document.figures.text import LEADING, Text, one_line
@@ -19,6 +21,7 @@ class Canvas:
     def __init__(self, height: float) -> None:
         self.box = Box(0, 0, WIDTH, height)
         self.taken: list[Box] = []  # by text, and by whatever else `place` is to keep clear of
+        self.curves: list[list[Point]] = []
         self._patterns: dict[str, str] = {}
         self._shapes: list[str] = []
         self._texts: list[str] = []
@@ -64,13 +67,19 @@ class Canvas:
             self.write(replace(like, words=line, y=like.y + (n - (len(lines) - 1) / 2) * LEADING * like.size))
 
     def place(self, choices: Iterable[Text]) -> None:
-        """Writes the first that is clear of what is `taken`, or else the one that covers least."""
+        """Writes the first that is clear of what is `taken` and of the `curves`, or else the one that covers least."""
         tried = []
         for text in map(self._on_the_sheet, choices):
-            tried.append((sum(map(text.box.grown(_CLEARANCE).shared_area, self.taken)), text))
-            if not tried[-1][0]:
+            covered = sum(map(text.box.grown(_CLEARANCE).shared_area, self.taken))
+            tried.append(((covered, crossings(self._segments, text.box) if self.curves else 0), text))
+            if not any(tried[-1][0]):
                 break
         self.write(min(tried, key=lambda one: one[0])[1])
+
+    @cached_property
+    def _segments(self) -> Array:
+        """Labels are placed once the curves are drawn."""
+        return segments_of(self.curves)
 
     def drawing(self, title: str) -> Drawing:
         label = one_line(title).translate(_ESCAPES).translate(_QUOTES)

@@ -30,6 +30,7 @@ _BANDS = (
 # In points.
 _LEFT, _TOP, _FOOT = 0.1 * WIDTH, 14.5, 39
 _RIGHT, _RIGHT_BY_A_LEGEND, _LEGEND = 0.98 * WIDTH, 0.73 * WIDTH, 0.75 * WIDTH
+_FEW_POINTS = 12  # each is marked, since what lies between them was not calculated
 _HUGE = 1e100  # beyond it a number counts as infinite, and below its inverse as zero, so that no scale overflows
 
 
@@ -86,6 +87,8 @@ def _groups(chart: Chart) -> list[str]:
 
 def _looks(chart: Chart) -> list[Entry]:
     groups, looks = _groups(chart), []
+    # One solid curve may hide another, and in grey print nothing else tells them apart.
+    solid = {series.group or series.label for series in chart.series if series.style == "curve"}
     for series in chart.series:
         place = groups.index(series.group or series.label)
         # When the colours come round again, each has another marker.
@@ -94,7 +97,8 @@ def _looks(chart: Chart) -> list[Entry]:
             looks.append(Entry(series.label, marker=Marker(shape, colour, 6 if len(series.x) < 100 else 3)))
         else:
             pen = Pen(colour, 1.5, (4, 2) if series.style == "dashed" else ())
-            marked = len(groups) > 2 and not chart.to_scale
+            is_coarse = series.style == "curve" and 2 < len(series.x) <= _FEW_POINTS
+            marked = (len(groups) > 2 or len(solid) > 1 or is_coarse) and not chart.to_scale
             looks.append(Entry(series.label, pen, Marker(shape, colour, 4.4) if marked else None))
     return looks
 
@@ -153,12 +157,13 @@ def _to_one_scale(*scales: Scale) -> Iterator[Scale]:
 
 def _draw(plot: Plot, series: Series, look: Entry, stagger: float) -> None:
     """A curve has a few markers, staggered from those of the others."""
-    every = max(len(series.x) // 4, 1) if look.pen else 1
     if look.pen:
         plot.curve(series.x, series.y, look.pen)
     if look.marker:
-        some = slice(int(stagger * every), None, every)
-        plot.points(series.x[some], series.y[some], look.marker)
+        drawn = np.flatnonzero(np.isfinite(series.y))
+        every = len(drawn) // 4 if look.pen and len(drawn) > _FEW_POINTS else 1
+        some = drawn[int(stagger * every) :: every].tolist()
+        plot.points([series.x[n] for n in some], [series.y[n] for n in some], look.marker)
 
 
 def _shade(plot: Plot, series: Series) -> None:

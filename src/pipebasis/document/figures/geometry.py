@@ -1,7 +1,7 @@
 """Boxes and lines on the page, in points from its top left corner."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -68,6 +68,21 @@ def inside(line: list[Point], box: Box) -> list[list[Point]]:
             else:
                 parts.append(cut)
     return parts
+
+
+def segments_of(lines: list[list[Point]]) -> Array:
+    """Four rows: x and y of the starts, then of the ends."""
+    each = [np.fromiter(chain.from_iterable(line), float).reshape(-1, 2) for line in lines]
+    return np.concatenate([np.hstack([points[:-1], points[1:]]) for points in each]).T.copy()
+
+
+def crossings(segments: Array, box: Box) -> int:
+    """How many pass through the box: they reach it both ways, and it does not lie to one side of them."""
+    x0, y0, x1, y1 = segments
+    half_x, half_y, dx, dy = (box.right - box.left) / 2, (box.bottom - box.top) / 2, x1 - x0, y1 - y0
+    to_x, to_y = (x0 + x1) / 2 - box.left - half_x, (y0 + y1) / 2 - box.top - half_y
+    reach = (abs(to_x) <= half_x + abs(dx) / 2) & (abs(to_y) <= half_y + abs(dy) / 2)
+    return int(np.count_nonzero(reach & (abs(to_x * dy - to_y * dx) <= half_x * abs(dy) + half_y * abs(dx))))
 
 
 def _cut(start: Point, end: Point, box: Box) -> list[Point]:

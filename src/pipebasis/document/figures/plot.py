@@ -61,6 +61,7 @@ class Plot:
     def curve(self, x: Values, y: Values, pen: Pen) -> None:
         """NaN leaves a gap. A point with a gap on each side is a dot."""
         parts = [part for line in unbroken(self.x.places(x), self.y.places(y)) for part in inside(line, self.box)]
+        self.canvas.curves += parts
         self.canvas.lines((part for part in parts if len(part) > 1), pen)
         self.canvas.markers((part[0] for part in parts if len(part) == 1), Marker("circle", pen.colour, 2 * pen.width))
 

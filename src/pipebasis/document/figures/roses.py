@@ -26,11 +26,12 @@ _Look = tuple[Pen, Marker]
 
 
 def roses_drawing(roses: Sequence[Rose], show: Display) -> Drawing:
-    """Up to four, side by side."""
+    """Up to four, side by side. Those in one unit share a scale, since the eye compares them."""
     periods = sorted({period for rose in roses for period in rose.outlines}, reverse=True)
     looks, canvas = {period: _look(n) for n, period in enumerate(periods)}, Canvas(_HEIGHT)
     for n, rose in enumerate(roses):
-        _draw(canvas, rose, WIDTH / 2 + (n - (len(roses) - 1) / 2) * _PITCH, looks)
+        greatest = max(_greatest(one) for one in roses if one.unit == rose.unit) or 1
+        _draw(canvas, rose, WIDTH / 2 + (n - (len(roses) - 1) / 2) * _PITCH, greatest, looks)
     key = [Entry(str(show.value(period, k.LIFE, exact=True)), *looks[period]) for period in reversed(periods)]
     draw_row(canvas, key, sample=25 if len(periods) < 7 else 13, size=NORMAL, share_before=0.5)
     return canvas.drawing("Roses of the waves and currents")
@@ -41,8 +42,11 @@ def _look(n: int) -> _Look:
     return Pen(colour, 1.1, _DASHES[n % len(_DASHES)]), Marker(_SHAPES[n % len(_SHAPES)], colour, 3.1)
 
 
-def _draw(canvas: Canvas, rose: Rose, centre: float, looks: Mapping[float, _Look]) -> None:
-    greatest = max(0, *(size for outline in rose.outlines.values() for size in outline.values())) or 1
+def _greatest(rose: Rose) -> float:
+    return max(0, *(size for outline in rose.outlines.values() for size in outline.values()))
+
+
+def _draw(canvas: Canvas, rose: Rose, centre: float, greatest: float, looks: Mapping[float, _Look]) -> None:
     step = next(round_steps(greatest / 3, (1, 2, 2.5, 4, 5)))
     rings = [step * n for n in range(1, math.ceil(greatest / step - 1e-9) + 1)]
     rim = rings[-1]

@@ -94,7 +94,7 @@ def _log_values(low: float, high: float, most: int) -> list[float]:
     first, last = math.floor(math.log10(low)), math.ceil(math.log10(high))
     decades = math.log10(high) - math.log10(low)
     stride = math.ceil(decades / most)
-    leading = (1, 2, 5) if decades < 3 else (1,)
+    leading = (1, 2, 3, 4, 5, 6, 8) if decades < 1 and most > 6 else (1, 2, 5) if decades < 3 else (1,)
     every = (float(f"{n}e{power}") for power in range(first, last + 1) if power % stride == 0 for n in leading)
     return [value for value in every if low * (1 - _DUST) <= value <= high * (1 + _DUST)]
 

@@ -21,6 +21,7 @@ _NARROWEST = 0.006  # of the axis: a shorter section is drawn this wide
 _MOST_DIVIDED = 40  # sections
 _STEPS = (1, 2, 5)
 _LIGHT, _WATER, _GROUND = Fill("#c3d5e8"), Fill("#eaf2f9"), Fill("#e6dcc6")
+_LABEL_HEIGHT = 9  # points
 _NEED = Pen(INK, 1, (3, 1.5))
 # The words, fill, ink, hatching and marker of each. They differ in grey too, and the worst is drawn last.
 _LOOKS: dict[Standing, tuple[str, str, str, str, str]] = {
@@ -98,7 +99,9 @@ def _level(plot: Plot, value: float, pen: Pen) -> None:
 
 
 def _label(plot: Plot, one: _Placed, label: str, above: float) -> None:
-    plot.canvas.write(Text(label, plot.x(one.middle), plot.y(above) - 4.5, size=SMALL, backing="white", opacity=1))
+    plot.canvas.write(
+        Text(label, plot.x(one.middle), plot.y(above) - _LABEL_HEIGHT / 2, size=SMALL, backing="white", opacity=1)
+    )
 
 
 def _depth(plot: Plot, placed: Sequence[_Placed]) -> tuple[Plot, Ticks]:
@@ -130,7 +133,11 @@ def _size(plot: Plot, placed: Sequence[_Placed], strip: str) -> tuple[Plot, Tick
     plot.lines((((one.left, one.right), (value,) * 2) for one, value, _ in given), Pen(PALETTE[0], 1.2))
     plot.lines(_steps(needs), _NEED)
     for one, value, label in _worth_a_label(given):
-        _label(plot, one, label, value + 0.08 * top if value < 0.45 * top else 0.06 * top)
+        above, need = value + 0.08 * top if value < 0.45 * top else 0.06 * top, one.piece.needs.get(strip, 0)
+        # On the line of what is needed, the number would be read as that.
+        if need and 0 <= plot.y(above) - plot.y(need) < _LABEL_HEIGHT and need < 0.6 * top:
+            above = need + 0.05 * top
+        _label(plot, one, label, above)
     return plot, labelled([0, round_values(0, top, 5, _STEPS)[-1]])
 
 
