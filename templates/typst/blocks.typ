@@ -92,7 +92,8 @@
 #let numbered(step) = {
   let inset = (top: 0.3em, bottom: if step.table == none { 0.45em } else { 0.1em })
   let sticky = step.short and (step.table != none or step.before-verdict)
-  block(spacing: 0pt, width: 100%, inset: inset, breakable: not step.short, sticky: sticky, {
+  let bar = if step.revised { (outset: (left: 10pt), stroke: (left: 2pt + colour.ink)) } else { (:) }
+  block(spacing: 0pt, width: 100%, inset: inset, breakable: not step.short, sticky: sticky, ..bar, {
     place(top, dy: -0.3em, line(length: 100%, stroke: 0.5pt + rgb("#e4e9ef")))
     block(sticky: true, below: 0.3em, par(hanging-indent: indent, text(size: 0.88em, fill: colour.muted, {
       target(step.anchor)

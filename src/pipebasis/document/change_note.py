@@ -22,7 +22,9 @@ from pipebasis.review.sides import Standing
 
 def changes_chapter(diff: Diff, chapter: Chapter) -> None:
     _fill(DiffTitles(diff), chapter, in_report=True)
-    chapter.add(Prose("In the other chapters, a bar in the margin marks each input and result that has changed."))
+    chapter.add(
+        Prose("In the other chapters, a bar in the margin marks each input, formula and result that has changed.")
+    )
 
 
 def change_note_of(diff: Diff, *, draft: bool = False) -> Document:

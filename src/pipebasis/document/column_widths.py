@@ -26,6 +26,7 @@ _LONGEST_LINE = 36.0
 _BOLD = 1.07
 _SMALL = 0.92
 _STATUS = 1.12
+_PARAGRAPH, _PARAGRAPH_WEIGHT = 200, 3  # letters, and how much more of the spare room its column claims
 
 
 @cache
@@ -76,6 +77,10 @@ def least_and_whole_width(cell: Cell) -> tuple[float, float]:
     return word, min(line, _LONGEST_LINE / 3 if "long" in cell.role else _LONGEST_LINE)
 
 
+def _holds_paragraphs(cells: Sequence[Cell]) -> bool:
+    return 2 * sum(isinstance(cell.content, str) and len(cell.content) > _PARAGRAPH for cell in cells) >= len(cells) > 0
+
+
 def column_widths(titles: Sequence[Cell], columns: Sequence[Sequence[Cell]], stretch: bool) -> list[float]:
     """In per cent of the page. Without `stretch` they may add up to less than all of it."""
     least, wanted, roomy = [], [], []
@@ -94,9 +99,10 @@ def column_widths(titles: Sequence[Cell], columns: Sequence[Sequence[Cell]], str
         return [round(100 * width / whole, 1) for width in wanted]
     # The columns that need little more than their least get it, and the wordy ones share the rest.
     widths, spare = list(least), max(_PAGE - sum(least), 0)
-    order = sorted(range(len(least)), key=lambda n: wanted[n] - least[n])
+    weights = [_PARAGRAPH_WEIGHT if _holds_paragraphs(cells) else 1 for cells in columns]
+    order = sorted(range(len(least)), key=lambda n: (wanted[n] - least[n]) / weights[n] ** 2)
     for place, n in enumerate(order):
-        claims = [(wanted[m] - least[m]) ** 0.5 for m in order[place:]]
+        claims = [weights[m] * (wanted[m] - least[m]) ** 0.5 for m in order[place:]]
         extra = min(wanted[n] - least[n], spare * claims[0] / (sum(claims) or 1))
         widths[n] += extra
         spare -= extra

@@ -18,7 +18,7 @@ from pipebasis.document.tree.maths import Maths
 from pipebasis.document.tree.maths_extent import LINE_WIDTH, LONGEST_UNBROKEN, extent
 from pipebasis.document.tree.plain_text import plain_maths
 
-_SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
+SUM, PRODUCT, FRACTION, POWER, ATOM = range(5)
 _BEFORE_A_BOUND = {"<": "under", "≤": "at most", ">": "over", "≥": "at least"}
 _AFTER_A_NUMBER = {"≤": "or less", "≥": "or more"}
 _FUNCTION_NAMES = {"minimum": "min", "maximum": "max"}
@@ -30,17 +30,17 @@ _OWN_SYMBOL: SymbolOf = attrgetter("symbol")
 
 
 @dataclass(frozen=True)
-class _Piece:
+class Piece:
     maths: Maths
     binding: int  # how tightly it holds together
     negative: bool = False
 
 
 @dataclass(frozen=True)
-class _Setter:
-    """Sets an expression, given how to set its names."""
+class Setter:
+    """Sets an expression, given how to set its names. A subclass sets further kinds of node by extending `piece`."""
 
-    name: Callable[[str], _Piece]
+    name: Callable[[str], Piece]
     flat: bool = False  # in an exponent, where a fraction takes a slash
     nested: bool = False  # in a fraction, where a simple one takes a slash
 
@@ -51,69 +51,75 @@ class _Setter:
         piece = self.piece(node)
         return m.Fence(piece.maths) if piece.binding < binding or piece.negative else piece.maths
 
-    def piece(self, node: ast.expr) -> _Piece:
+    def piece(self, node: ast.expr) -> Piece:
         """A bar cannot wrap, so what is far too long to stand over or under one is set flat."""
         piece = self._piece(node)
         if not self.flat and extent(piece.maths).unbreakable > LONGEST_UNBROKEN:
             return replace(self, flat=True)._piece(node)
         return piece
 
-    def _piece(self, node: ast.expr) -> _Piece:
+    def _piece(self, node: ast.expr) -> Piece:
         match node:
             case ast.Name(id="pi"):
-                return _Piece(m.Words("π"), _ATOM)
+                return Piece(m.Words("π"), ATOM)
             case ast.Name(id=name):
                 return self.name(name)
             case ast.Constant(value=float() | int() as value):
                 return _number(in_full(value))
             case ast.UnaryOp(operand=operand):
-                return _Piece(m.Negation(self.within(operand, _PRODUCT)), _PRODUCT, negative=True)
+                return Piece(m.Negation(self.within(operand, PRODUCT)), PRODUCT, negative=True)
             case ast.BinOp(left=left, op=op, right=right):
                 return self._operation(left, op, right)
             case ast.Compare(left=left, ops=ops, comparators=rights):
                 test = self.maths(left)
                 for comparison, right in zip(ops, rights, strict=True):
                     test = m.Operation(test, SIGNS[type(comparison)], self.maths(right))
-                return _Piece(test, _SUM)
+                return Piece(test, SUM)
             case ast.BoolOp(op=op, values=tests):
                 word = m.Words("or" if isinstance(op, ast.Or) else "and", 1, 1)
                 each = (m.Fence(self.maths(t)) if isinstance(t, ast.BoolOp) else self.maths(t) for t in tests)
-                return _Piece(m.Chain([part for one in each for part in (word, one)][1:]), _SUM)
+                return Piece(m.Chain([part for one in each for part in (word, one)][1:]), SUM)
             case ast.Call(func=ast.Name(id=function), args=arguments):
                 return self._call(function, arguments)
         raise SyntaxError(f"cannot print {ast.unparse(node)}")
 
-    def _operation(self, left: ast.expr, op: ast.operator, right: ast.expr) -> _Piece:
+    def _operation(self, left: ast.expr, op: ast.operator, right: ast.expr) -> Piece:
         if isinstance(op, ast.Pow):
-            return _Piece(m.Power(self.within(left, _ATOM), replace(self, flat=True).maths(right)), _POWER)
+            return Piece(m.Power(self.within(left, ATOM), replace(self, flat=True).maths(right)), POWER)
         if isinstance(op, ast.Div):
             inner = replace(self, nested=True)
             simple = all(isinstance(side, ast.Name | ast.Constant) for side in (left, right))
-            return self._quotient(inner.piece(left), inner.piece(right), simple)
+            return self._quotient(inner._beside_a_bar(left), inner._beside_a_bar(right), simple)
         if isinstance(op, ast.Mult):
-            first, b = self._for_factor(left).piece(left), self._for_factor(right).within(right, _PRODUCT)
-            a = m.Fence(first.maths) if first.binding < _PRODUCT else first.maths
+            first, b = self._for_factor(left).piece(left), self._for_factor(right).within(right, PRODUCT)
+            a = m.Fence(first.maths) if first.binding < PRODUCT else first.maths
             product = m.Operation(a, "·", b, may_break=extent(a).width + extent(b).width > LINE_WIDTH - 8)
-            return _Piece(product, _PRODUCT, first.negative and first.binding >= _PRODUCT)
+            return Piece(product, PRODUCT, first.negative and first.binding >= PRODUCT)
         first = self.piece(left)
-        sign, binding = ("+", _SUM) if isinstance(op, ast.Add) else ("−", _PRODUCT)
-        return _Piece(m.Operation(first.maths, sign, self.within(right, binding), may_break=True), _SUM, first.negative)
+        sign, binding = ("+", SUM) if isinstance(op, ast.Add) else ("−", PRODUCT)
+        return Piece(m.Operation(first.maths, sign, self.within(right, binding), may_break=True), SUM, first.negative)
 
-    def _for_factor(self, factor: ast.expr) -> "_Setter":
+    def _beside_a_bar(self, side: ast.expr) -> Piece:
+        """Of two bars of one length, nothing shows which is the main one."""
+        piece = self.piece(side)
+        is_stacked = isinstance(side, ast.BinOp) and isinstance(piece.maths, m.Fraction) and piece.maths.stacked
+        return Piece(m.Fence(piece.maths), ATOM) if is_stacked else piece
+
+    def _for_factor(self, factor: ast.expr) -> "Setter":
         """A slash in a product would leave its reach in doubt."""
         divides = isinstance(factor, ast.BinOp) and isinstance(factor.op, ast.Div)
         return replace(self, nested=False) if divides or syntax.is_call(factor, "number_in") else self
 
-    def _quotient(self, above: _Piece, below: _Piece, simple: bool) -> _Piece:
+    def _quotient(self, above: Piece, below: Piece, simple: bool) -> Piece:
         if not (self.flat or (self.nested and simple)):
-            return _Piece(m.Fraction(above.maths, below.maths), _FRACTION)
+            return Piece(m.Fraction(above.maths, below.maths), FRACTION)
         left, right = (
-            side.maths if side.binding >= _POWER and not side.negative else m.Fence(side.maths)
+            side.maths if side.binding >= POWER and not side.negative else m.Fence(side.maths)
             for side in (above, below)
         )
-        return _Piece(m.Fraction(left, right, stacked=False), _PRODUCT)
+        return Piece(m.Fraction(left, right, stacked=False), PRODUCT)
 
-    def _call(self, function: str, arguments: list[ast.expr]) -> _Piece:
+    def _call(self, function: str, arguments: list[ast.expr]) -> Piece:
         first, last = arguments[0], arguments[-1]
         if function == "power":
             return self._operation(first, ast.Pow(), last)
@@ -121,35 +127,35 @@ class _Setter:
             assert isinstance(last, ast.Constant) and isinstance(last.value, str)
             unit = m.Unit(last.value)
             if function == "number_in":
-                return self._quotient(self.piece(first), _Piece(unit, _ATOM), simple="/" not in unit.label)
+                return self._quotient(self.piece(first), Piece(unit, ATOM), simple="/" not in unit.label)
             if isinstance(first, ast.Constant) and isinstance(first.value, int | float):
                 return _number(in_full(first.value, last.value))
-            return _Piece(m.Operation(self.within(first, _PRODUCT), "·", unit), _PRODUCT)
+            return Piece(m.Operation(self.within(first, PRODUCT), "·", unit), PRODUCT)
         inner = [self.maths(argument) for argument in arguments]
         if function == "sqrt":
-            return _Piece(m.Function("√", inner) if self.flat else m.SquareRoot(*inner), _POWER)
+            return Piece(m.Function("√", inner) if self.flat else m.SquareRoot(*inner), POWER)
         if function in _FENCES and not (function == "abs" and syntax.holds(first, "abs")):  # |a·|b|·c| reads two ways
-            return _Piece(m.Fence(inner[0], _FENCES[function]), _ATOM)
+            return Piece(m.Fence(inner[0], _FENCES[function]), ATOM)
         if function == "log10":
-            return _Piece(m.Function("log", inner, base="10"), _POWER)
-        return _Piece(m.Function(_FUNCTION_NAMES.get(function, function), inner), _POWER)
+            return Piece(m.Function("log", inner, base="10"), POWER)
+        return Piece(m.Function(_FUNCTION_NAMES.get(function, function), inner), POWER)
 
 
-def _number(number: Printed, link: str = "") -> _Piece:
+def _number(number: Printed, link: str = "") -> Piece:
     bare = not number.unit and number.exponent is None
-    return _Piece(m.Quantity(number, link), _ATOM if bare else _FRACTION, number.digits.startswith("−"))
+    return Piece(m.Quantity(number, link), ATOM if bare else FRACTION, number.digits.startswith("−"))
 
 
-def _symbolic(symbols: Mapping[str, str]) -> _Setter:
-    return _Setter(lambda name: _Piece(m.Symbol(symbols[name]), _ATOM))
+def _symbolic(symbols: Mapping[str, str]) -> Setter:
+    return Setter(lambda name: Piece(m.Symbol(symbols[name]), ATOM))
 
 
 def _symbols(arguments: Mapping[str, Term], symbol_of: SymbolOf = _OWN_SYMBOL) -> dict[str, str]:
     return {name: symbol_of(argument) for name, argument in arguments.items()}
 
 
-def _substituting(arguments: Mapping[str, Term], show: Display, anchor_of: AnchorOf) -> _Setter:
-    return _Setter(lambda name: _number(show(arguments[name]), anchor_of(arguments[name])))
+def _substituting(arguments: Mapping[str, Term], show: Display, anchor_of: AnchorOf) -> Setter:
+    return Setter(lambda name: _number(show(arguments[name]), anchor_of(arguments[name])))
 
 
 @lru_cache(2048)  # every situation prints the same
@@ -205,7 +211,7 @@ def _values(arguments: Mapping[str, Term]) -> dict[str, float]:
 def _formula_lines(body: ast.expr, shown: tuple[tuple[str, str, Printed, str], ...], result: Printed) -> list[Maths]:
     """`shown` has the name, symbol, number and anchor of each argument."""
     names, answer = tuple((name, symbol) for name, symbol, _, _ in shown), _answer(result)
-    numbers = _Setter({name: _number(number, anchor) for name, _, number, anchor in shown}.__getitem__).maths(body)
+    numbers = Setter({name: _number(number, anchor) for name, _, number, anchor in shown}.__getitem__).maths(body)
     symbolic, substituted = _in_symbols(body, names), m.Marked("substitution", numbers)
     if _says_the_same(numbers, result):
         if is_fixed(body):
@@ -294,7 +300,7 @@ def flat_forms(term: Term, show: Display) -> tuple[list[str], str]:
     names, answer = _symbols(arguments), str(show(term))
     symbols, numbers = _symbolic(names), _substituting(arguments, show, lambda _: "")
 
-    def flat(setter: _Setter, node: ast.expr) -> str:
+    def flat(setter: Setter, node: ast.expr) -> str:
         return plain_maths(replace(setter, flat=True).maths(node))
 
     body, why = origin.formula.expression, ""

@@ -21,8 +21,10 @@ _SIDES = {"demand": "S_d", "capacity": "R_d"}
 
 
 def formula_blocks(titles: DiffTitles) -> Iterator[Block]:
-    for n, key in enumerate(_keys(titles), 1):
-        yield from _blocks(titles, key, n)
+    number = 0
+    for key in _keys(titles):
+        number += key.rpartition(".")[2] not in CONDITIONS  # these have no number
+        yield from _blocks(titles, key, number)
 
 
 def _keys(titles: DiffTitles) -> list[str]:
@@ -53,7 +55,7 @@ def _blocks(titles: DiffTitles, key: str, number: int) -> Iterator[Block]:
             steps.append(Step(f"F{number}{letter}", anchor, revision, units, m.Symbol(own_symbol), [m.EqualTo(*lines)]))
     yield from [Steps([], steps)] if steps else ()
     titled = (one for name, one in called.items() if all(one) and one.title not in (title_of(name), symbol_of(name)))
-    meanings = [spaced(symbol(one.symbol), one.title) for one in titled]
+    meanings = [inline(symbol(one.symbol), ": ", one.title) for one in titled]
     yield Prose(aside(inline(joined("; ", meanings), ".")) if meanings else "", "small")
 
 

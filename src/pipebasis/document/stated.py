@@ -2,21 +2,23 @@
 
 import ast
 import re
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
 from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
-from pipebasis.calc.terms import Input, Term, trace
+from pipebasis.calc.entries import id_of
+from pipebasis.calc.terms import Computed, Input, Term, trace
 from pipebasis.document.branches import is_fixed
 from pipebasis.document.citing import citation_words
 from pipebasis.document.equations import stated_in_symbols
 from pipebasis.document.notation import Notation
 from pipebasis.document.tables import row, table_of
 from pipebasis.document.tree import maths as m
-from pipebasis.document.tree.blocks import Block, Step, Steps
+from pipebasis.document.tree.blocks import Block, Prose, Step, Steps
 from pipebasis.document.tree.text import InlineMaths, Styled, Text, inline, joined, strong, symbol
 from pipebasis.document.wording.authors import is_authors, says_the_same, step_label
 from pipebasis.engine.formulas import stand_in
@@ -33,13 +35,19 @@ class Stated:
     statement: "Statement"
     notation: Notation = field(default_factory=Notation)
     ends: Iterable[Term] = ()  # of the working that shares the notation
+    check: str = ""  # its name, where a revision may bar its formulas
     _holders: dict[str, str] = field(default_factory=dict)  # the name that each symbol stands for
     _listed: set[str] = field(default_factory=set)  # the inputs, once a table has them
     _named: dict[str, str] = field(default_factory=dict)  # the symbols printed since the last legend, by name
+    _worked_as: dict[str, dict[tuple[str, str], None]] = field(default_factory=dict)  # symbols and labels, by name
+    _blurred: set[str] = field(default_factory=set)  # the ids of formulas in which two names are worked as one
 
     def __post_init__(self) -> None:
         statement, steps = self.statement, self.statement.calculation.steps
-        worked = (node for node in trace(self.ends) if isinstance(node, Term) and is_authors(node))
+        worked = [node for node in trace(self.ends) if isinstance(node, Term) and is_authors(node)]
+        for term in worked:
+            if isinstance(term.origin, Computed):
+                self._note_arguments(term, term.origin.arguments)
         for used in (used for term in worked for used in term.parents if isinstance(used, Term)):
             if not is_authors(used):
                 self.notation.symbol(used.symbol, used.label)
@@ -48,6 +56,23 @@ class Stated:
                 self.notation.symbol(*statement.meaning(name))
         for name in (*statement.options.inputs, *statement.options.steps):
             self.notation.authors_symbol(*statement.meaning(name))
+
+    def _note_arguments(self, term: Term, arguments: Mapping[str, Term]) -> None:
+        if len({(one.symbol, one.label) for one in arguments.values()}) < len(arguments):
+            self._blurred.add(id_of(term))
+        for name, one in arguments.items():
+            if name.startswith("situation."):
+                self._worked_as.setdefault(name, {})[one.symbol, one.label] = None
+
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        """Where the basis holds each formula, by its id."""
+        citations = self.statement.calculation.citations.items()
+        return {one.entry.id: _keys_of(self.check, name) for name, one in citations if one.entry}
+
+    def _about(self, piece: "Piece") -> str:
+        assert piece.citation.entry
+        return self.keys[piece.citation.entry.id]
 
     def inputs(self) -> Iterator[Term | Input[Any]]:
         """Under the symbols that the formulas print."""
@@ -63,9 +88,12 @@ class Stated:
         for piece in pieces:
             source = citation_words(standing_of(stand_in(piece.title, piece.citation), basis))
             for name, label, left, right in self.lines(piece):
-                number = len(steps) + 1
-                steps.append(Step(f"{series}{number}", f"{anchor}.f{number}", label, source, left, [right]))
+                n = len(steps) + 1
+                step = Step(f"{series}{n}", f"{anchor}.f{n}", label, source, left, [right], about=self._about(piece))
+                steps.append(step)
                 defined.add(name)
+        if any(_has_overlapping_cases(step.lines[0]) for step in steps):
+            yield Prose("Of the cases of a formula, the first that holds applies.", "lead")
         yield Steps([], steps)
         if meanings := self._meanings(but={*defined, *self._listed}):
             rows = (row(symbol(shown), words) for shown, words in meanings)
@@ -92,7 +120,8 @@ class Stated:
                 if any("#" in name for name in syntax.names_in(self._whole(piece.stated.tree))):
                     yield piece
             elif self._is_formula(piece) and not ("#" in piece.stated and is_fixed(steps[piece.stated].tree)):
-                yield from [piece] * (piece.citation in chosen or piece.citation.entry.id not in worked)
+                its = piece.citation.entry.id
+                yield from [piece] * (piece.citation in chosen or its not in worked or its in self._blurred)
 
     def _is_formula(self, piece: "Piece") -> bool:
         """A side of a criterion may be only a name."""
@@ -103,23 +132,29 @@ class Stated:
         meanings = [inline(Styled("unbroken", symbol(shown)), ": ", words) for shown, words in self._meanings(but)]
         return inline(joined("; ", meanings), ".") if meanings else ""
 
-    def _meanings(self, but: Iterable[str]) -> list[tuple[str, str]]:
+    def _meanings(self, but: Iterable[str]) -> list[tuple[str, Text]]:
         """Of the symbols printed since they were last asked for."""
         known, self._named = self._named, {}
         titles = {name: self.statement.explained(name) for name in known.keys() - set(but)}
         return [
-            (shown, titles[name])
+            (shown, inline(titles[name], self._in_the_working(name)))
             for name, shown in known.items()
             if name in titles and not says_the_same(titles[name], self.statement.meaning(name).symbol)
         ]
 
+    def _in_the_working(self, name: str) -> Text:
+        """A working prints the quantity that the name comes to in its situation."""
+        symbols = dict.fromkeys(self.notation.symbol(*one) for one in self._worked_as.get(name, ()) if one[0])
+        return inline(". In the working it is ", joined(" or ", map(symbol, symbols))) if symbols else ""
+
     def conditions(self) -> Iterator[Block]:
         """A table of them, if there are any."""
-        tests: dict[str, list[Text]] = {}
+        tests: dict[tuple[str, str], list[Text]] = {}
         for piece in self.statement.pieces:
             if not isinstance(piece.stated, str):
-                tests.setdefault(piece.title, []).append(InlineMaths(self._test(self._whole(piece.stated.tree))))
-        rows = [row(strong(title), joined(";\u2002", own)) for title, own in tests.items()]
+                test = InlineMaths(self._test(self._whole(piece.stated.tree)))
+                tests.setdefault((piece.title, self._about(piece)), []).append(test)
+        rows = [row(strong(title), joined(";\u2002", own), about=about) for (title, about), own in tests.items()]
         if rows:
             yield table_of(None, ("", ""), rows, note=self.legend(), role="headless")
 
@@ -184,6 +219,21 @@ class Stated:
         stated = stated_in_symbols(node, symbols, is_root=False)
         assert isinstance(stated, m.EqualTo)
         return stated.right
+
+
+def _keys_of(check: str, name: str) -> str:
+    """One to a line. `name` is a step's, or is dotted as `burst.demand`, `burst.valid.1` and `valid.1` are."""
+    match name.split("."):
+        case [step]:
+            return "\n".join(f"checks.{check}.steps.{step}.{part}" for part in ("formula", "empirical", "unit"))
+        case ["valid", number] if number.isdigit():
+            return f"checks.{check}.valid"
+        case parts:
+            return f"checks.{check}.criteria.{parts[0]}.{parts[1]}"
+
+
+def _has_overlapping_cases(line: m.Maths) -> bool:
+    return isinstance(line, m.EqualTo) and isinstance(line.right, m.Cases) and len(line.right.cases) > 2
 
 
 def _words(text: str) -> Iterator[m.Maths]:

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import replace
 
 from pipebasis.basis.model import Basis
 from pipebasis.calc.display import Display, utilisation_text
@@ -26,6 +25,7 @@ from pipebasis.document.wording.results import STATUS_WORDS, item_words
 from pipebasis.document.working import Working
 
 _ROW = "_row"  # ends the name of a governing value that is only the number of a row
+_INCLUSIVE, _STRICT = ("at least", "at most"), ("over", "under")
 
 
 def worked_ends(result: Result) -> list[Term]:
@@ -72,7 +72,7 @@ def result_blocks(result: Result, working: Working) -> list[Block]:
         lines.insert(0, inline(strong(f"Its own status is {was}."), " It is accepted under ", waiver, "."))
     if result.limits:
         lines.append(
-            inline("Validity: ", joined("; ", (_limit(limit, working) for limit in _ranges(result.limits))), ".")
+            inline("Validity: ", joined("; ", (_range(limits, working) for limits in _ranges(result.limits))), ".")
         )
     return [
         Prose(inline(where, f": {'; '.join(conditions)}." if conditions else "."), "lead"),
@@ -81,28 +81,31 @@ def result_blocks(result: Result, working: Working) -> list[Block]:
     ]
 
 
-def _ranges(limits: Iterable[Limit]) -> list[Limit]:
+def _ranges(limits: Iterable[Limit]) -> list[list[Limit]]:
     """A lower bound and the upper one that follows it are one range."""
-    ranges: list[Limit] = []
+    ranges: list[list[Limit]] = []
     for limit in limits:
-        if ranges and ranges[-1].term is limit.term and ranges[-1].high is None and limit.low is None:
-            limit = replace(limit, low=ranges.pop().low)
-        ranges.append(limit)
+        if ranges and (last := ranges[-1][-1]).term is limit.term and last.high is None and limit.low is None:
+            ranges[-1].append(limit)
+        else:
+            ranges.append([limit])
     return ranges
 
 
-def _limit(limit: Limit, working: Working) -> Text:
-    term, show, value = limit.term, working.show, working.quantity(limit.term)
+def _range(limits: list[Limit], working: Working) -> Text:
+    term, show = limits[0].term, working.show
+    value, unmet = working.quantity(term), next((limit for limit in limits if not limit.met), None)
     bounds = (
         f"{words} {show.value(bound, term.kind, exact=True)}"
-        for words, bound in (("at least", limit.low), ("at most", limit.high))
+        for limit in limits
+        for words, bound in zip(_STRICT if limit.strict else _INCLUSIVE, (limit.low, limit.high), strict=True)
         if bound is not None
     )
-    if not limit.met and math.isfinite(term.value):
-        low = limit.low is not None and term.value < limit.low
-        broken = Bound("<" if low else ">", (limit.low if low else limit.high) or 0.0, fixed=True)
+    if unmet and math.isfinite(term.value):
+        low = unmet.low is not None and term.value < unmet.low
+        broken = Bound("<" if low else ">", (unmet.low if low else unmet.high) or 0.0, fixed=True)
         value = m.Quantity(on_its_side(term.value, [broken], term.kind, show)[0], value.link)
-    met = "within" if limit.met else "outside"
+    met = "outside" if unmet else "within"
     return inline(working.stated(term, value), f" is {met} its limit ({' and '.join(bounds)})")
 
 

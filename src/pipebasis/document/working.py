@@ -133,6 +133,7 @@ class Working:
     prefix: str  # of anchors
     series: str  # of step numbers
     printed: dict[int, tuple[str, str]]  # number and anchor of each step so far; chapters share this
+    keys: Mapping[str, str] = field(default_factory=dict)  # of the author's formulas, by their ids
     count: int = 0
     _kept: dict[int, str] = field(default_factory=dict)  # the symbol that each step first had here
     _numerals_explained: bool = False
@@ -258,7 +259,10 @@ class Working:
                 table = exhibit_table(replace(given, columns=columns), self.show)
         is_theirs = is_authors(term) or _is_from_authors_table(term)
         label = step_label(term.label, term.symbol) if is_theirs else self.leaves.worded(term.label)
-        return Step(number, anchor, label, source, Symbol(name), lines, how, table)
+        return Step(number, anchor, label, source, Symbol(name), lines, how, table, self._about(term))
+
+    def _about(self, term: Term) -> str:
+        return self.keys.get(term.citation.entry.id, "") if self.keys and term.citation and term.citation.entry else ""
 
     def _table(self, copies: Sequence[Term]) -> Table:
         rows, above, widths = [], "", _COPIES_WIDTHS

@@ -19,6 +19,7 @@ from pipebasis.engine.results import Results
 from pipebasis.methods.method import Method
 from pipebasis.version import __version__
 
+_AS_GIVEN = "As the author gives it: "
 _LONGEST_BESIDE = 130  # letters; a longer list of titles runs across the page
 _NOT_OURS = (
     "The program's tests cover the arithmetic and the proof of dimensions, and not the formulas. Those are compared "
@@ -84,9 +85,8 @@ def _authors_formulas(results: Results, chapter: Chapter) -> None:
         ]
         chapter.heading("The author's own formulas")
         caption = chapter.caption("Table", "Where the author's formulas come from")
-        chapter.add(
-            Prose(WHOSE, "lead"), Table(caption, row("Formula", "Origin").cells, rows, (45.0, 55.0), role="dense")
-        )
+        head = row("Formula", "Origin, as the author gives it").cells
+        chapter.add(Prose(WHOSE, "lead"), Table(caption, head, rows, (45.0, 55.0), role="dense"))
 
 
 def _authors_rows(formulas: list[Used]) -> Iterator[Row]:
@@ -122,7 +122,7 @@ def _origin(used: Used) -> Text:
         how = f"Confirmed against {signed.standard} ({signed.edition}) by {signed.confirmed_by}, {signed.date}."
         remark *= citation.evidence is Evidence.PROJECT
     else:
-        how = origin_words(used)
+        how = origin_words(used).removeprefix(_AS_GIVEN)  # the heading says it
     see = Link(anchors.OPEN_ITEMS, "See the open items.") if flag and flag != ASSUMPTION else ""
     return spaced(Flag(flag) if flag else "", how, remark, see)
 
@@ -130,7 +130,7 @@ def _origin(used: Used) -> Text:
 def origin_words(used: Used) -> str:
     if used.is_authors:
         source = used.citation.where
-        return f"As the author gives it: {source.removesuffix('.')}." if source else "The author gives no source."
+        return f"{_AS_GIVEN}{source.removesuffix('.')}." if source else "The author gives no source."
     kinds = list(dict.fromkeys(source.kind for source in used.citation.seen if source.kind))
     taken = "From" if used.citation.evidence is Evidence.CONFIRMED else "In part from"
     return f"{taken} {listed(kinds)}." if kinds else ""

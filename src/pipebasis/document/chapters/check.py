@@ -26,7 +26,7 @@ from pipebasis.document.tree.text import (
     spaced,
     strong,
 )
-from pipebasis.document.wording.authors import WHOSE
+from pipebasis.document.wording.authors import WHOSE, outcome_label
 from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import by_aim, outcome_text
 from pipebasis.document.worked_result import result_blocks, situation_words
@@ -73,7 +73,8 @@ class CheckChapter:
         add_exhibits(chapter, () if stated else run.exhibits, self.show, self.leaves.worded)
 
         # The working is done first, to learn which inputs it uses.
-        working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed)
+        keys = stated.keys if stated else {}
+        working = Working(self.show, self.leaves, chapter.anchor, f"{chapter.number}.", self.printed, keys)
         applying = [result for result in run.governing.values() if result.status != "not_applicable"]
         worked = [result_blocks(result, working) for result in applying]
         outcomes = self._outcome_working(working)
@@ -106,7 +107,7 @@ class CheckChapter:
         if not (statement and with_working):
             return None
         ends = (end for result in run.governing.values() for end in result.ends)
-        stated = Stated(statement, self.leaves.notation, ends)
+        stated = Stated(statement, self.leaves.notation, ends, run.name)
         chapter.add(*stated.conditions())
         return stated
 
@@ -157,7 +158,7 @@ class CheckChapter:
                 where: Text = ""
                 if found.section and found.case:
                     where = inline(", in section ", situation_words(found.section, found.case, self.basis))
-                blocks += [Prose(inline(strong(title), where, ":"), "lead"), *steps]
+                blocks += [Prose(inline(strong(outcome_label(title)), where, ":"), "lead"), *steps]
         return blocks
 
     def _outcome_table(self) -> None:
@@ -169,7 +170,7 @@ class CheckChapter:
                 value = num(outcome_text(o, self.show))
                 rows.append(
                     row(
-                        "" if n else title,
+                        "" if n else outcome_label(title),
                         titles.section(o.section) if o.section else "Whole line",
                         titles.case(o.case) if o.case else "",
                         value,

@@ -21,6 +21,13 @@ from pipebasis.methods.external.check import RESULT, document_of
 from pipebasis.methods.external.options import DIGEST, External
 
 _MOST_REASONS = 10
+_KEYS = {
+    "Document": "source",
+    "Sections": "sections",
+    "Load cases": "cases",
+    "Limit state": "limit_state",
+    "Utilisation reported": "utilisation",
+}
 
 
 def external_chapter(run: CheckRun, basis: Basis, chapter: Chapter, *, with_results: bool) -> None:
@@ -40,7 +47,8 @@ def external_chapter(run: CheckRun, basis: Basis, chapter: Chapter, *, with_resu
     if with_results:
         remarks = flags(reported), aside(source_text(reported, basis))
         facts["Utilisation reported"] = spaced(utilisation_text(reported.value), *remarks)
-    chapter.add(table_of(None, ("", ""), (row(strong(name), text) for name, text in facts.items()), role="headless"))
+    rows = (row(strong(name), text, about=f"checks.{run.name}.{_KEYS[name]}") for name, text in facts.items())
+    chapter.add(table_of(None, ("", ""), rows, role="headless"))
     _inputs(run, basis, chapter)
     if with_results:
         chapter.heading("Result", anchors.criterion(run.name, RESULT))
@@ -55,6 +63,7 @@ def _inputs(run: CheckRun, basis: Basis, chapter: Chapter) -> None:
             one.analysed,
             one.now,
             one.standing if one.same else Tinted("not_evaluated", f"▲ {one.standing}"),
+            about=f"{one.key}\nchecks.{run.name}.rests_on.{one.key}",
         )
         for one in found
     ]

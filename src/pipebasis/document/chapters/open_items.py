@@ -32,16 +32,23 @@ _MOST_NAMED = 6
 
 def open_items_chapter(results: Results, chapter: Chapter, *, with_results: bool = True) -> None:
     """A kind of item that does not arise gets no heading."""
+    unconfirmed = _authors_unconfirmed(results)
     parts = {
         "No input is on hold or assumed.": _inputs,
-        "No formula or edition is open.": _formulas,
+        f"No formula or edition{' of the program' * bool(unconfirmed)} is open.": _formulas,
     }
     if with_results:
         parts["There are no warnings."] = _warnings
         _waivers(results, chapter)
     settled = [words for words, add in parts.items() if not add(results, chapter)]
     _overrides(results, chapter)
-    chapter.blocks.insert(0, Prose(spaced(open_tally(results), confirming_tally(results), *settled)))
+    chapter.blocks.insert(0, Prose(spaced(open_tally(results), confirming_tally(results), *settled, unconfirmed)))
+
+
+def _authors_unconfirmed(results: Results) -> str:
+    """The program cannot tell which of them are in doubt, so it must not say that none is."""
+    count = sum(used.is_authors and used.standing.state != "confirmed" for used in results.formulas)
+    return f"No confirmation is recorded for {count} of the author's own formulas." if count else ""
 
 
 def _waivers(results: Results, chapter: Chapter) -> None:

@@ -12,6 +12,7 @@ from pipebasis.document.input_cells import source_text
 from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
 from pipebasis.document.tree.blocks import Caption, Cell, Chapter, Prose, Row, Table
 from pipebasis.document.tree.text import Link, Text, aside, badge, inline, joined, spaced, stacked, strong
+from pipebasis.document.wording.authors import outcome_label
 from pipebasis.document.wording.coverage import reaches
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.names import place
@@ -140,7 +141,10 @@ def _outcomes(results: Results, chapter: Chapter) -> None:
 
 
 def _total(outcome: Outcome, basis: Basis) -> Text:
-    title, value = Link(anchors.outcomes(outcome.check), outcome.aim.title), outcome_text(outcome, basis.display)
+    title, value = (
+        Link(anchors.outcomes(outcome.check), outcome_label(outcome.aim.title)),
+        outcome_text(outcome, basis.display),
+    )
     return spaced(inline(title, ": ", strong(value), "."), for_the_client(outcome.message or "", basis))
 
 
@@ -161,5 +165,5 @@ def _outcome_rows(run: CheckRun, sections: Sequence[str], basis: Basis) -> Itera
         else:
             section = max(found, key=lambda section: found[section].gravity)
             cells = [Cell(basis.titles.section(section)), _outcome_cell(found[section], show)]
-        yield row(name, Link(anchors.outcomes(run.name), title), *cells)
+        yield row(name, Link(anchors.outcomes(run.name), outcome_label(title)), *cells)
         name = ""

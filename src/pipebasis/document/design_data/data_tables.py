@@ -73,7 +73,8 @@ def _remarks(record: Record, alike: Sequence[Input[Rows]], holders: Sequence[str
     for (flags, source), places in gathered.items():
         whose = f"{listed([holders[n] for n in places])}:" if len(gathered) > 1 else ""
         lines = record.lines(alike[n] for n in places)
-        yield spaced(whose, flags, source and f"{source.rstrip('.')}.", f"Line {lines} of the basis.")
+        word = "Lines" if "," in lines or "–" in lines else "Line"
+        yield spaced(whose, flags, source and f"{source.rstrip('.')}.", f"{word} {lines} of the basis.")
 
 
 def _plan(given: Input[Rows]) -> tuple[Heading, list[Heading]] | None:

@@ -1,6 +1,7 @@
 """An input in a table of the design data: its value, flags, mark of a note, anchor and line."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +16,7 @@ from pipebasis.document.input_cells import flags, note_letter, source_text, valu
 from pipebasis.document.provenance import file_name
 from pipebasis.document.tree.blocks import Cell
 from pipebasis.document.tree.text import Flag, Target, Text, aside, inline, joined, spaced, strong
-from pipebasis.document.wording.authors import is_authors_text
+from pipebasis.document.wording.authors import is_authors_text, is_authors_value
 from pipebasis.reading.overlays import SETTING
 
 Given = Input[Any]
@@ -48,11 +49,11 @@ class Record:
 
     @cached_property
     def _files(self) -> list[str]:
-        """The one that gives the most values first."""
-        files = [one.file for one in self.basis.inputs.values() if one.key.partition(".")[0] not in PAPERWORK]
-        return sorted(
-            (file for file in dict.fromkeys(files) if file and file != SETTING), key=files.count, reverse=True
-        )
+        """The one that gives the most values first. A file of calculations is not the basis, however long it is."""
+        given = [one for one in self.basis.inputs.values() if one.key.partition(".")[0] not in PAPERWORK]
+        values = Counter(one.file for one in given if not (is_authors_text(one.key) or is_authors_value(one.key)))
+        files = dict.fromkeys(one.file for one in given if one.file and one.file != SETTING)
+        return sorted(files, key=values.__getitem__, reverse=True)
 
     @property
     def key_to_lines(self) -> str:

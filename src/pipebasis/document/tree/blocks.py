@@ -105,6 +105,7 @@ class Step:
     lines: Sequence[Maths]  # what follows the symbol
     how: Text = field(default_factory=Run)  # in words, where no formula gives the value
     table: Table | None = None
+    about: str = ""  # the keys of an author's formula
 
 
 @dataclass(frozen=True)

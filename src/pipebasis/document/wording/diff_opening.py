@@ -13,6 +13,7 @@ from pipebasis.document.wording.diff import version_remark
 from pipebasis.document.wording.diff_inputs import what_changed
 from pipebasis.document.wording.diff_titles import DiffTitles
 from pipebasis.document.wording.results import STATUS_WORDS
+from pipebasis.engine.analyses import EXTERNAL
 from pipebasis.methods.own.calculation import formulas_in
 from pipebasis.review.comparison import Diff, Move
 from pipebasis.review.input_changes import Change
@@ -292,6 +293,7 @@ class Opening:
             more = f"; and {len(eased) - _MOST_NAMED} more" * (len(eased) > _MOST_NAMED)
             yield f"Eased, which lowers utilisations: {'; '.join(eased[:_MOST_NAMED])}{more}."
         yield from self._own()
+        yield from self._outside()
         yield self._overrides()
         yield from self._editions()
         yield from self._waived()
@@ -316,6 +318,15 @@ class Opening:
             yield f"A condition of validity is removed or relaxed in {holders(valid)}, so more may pass."
         if applies := self._loosened["applies"]:
             yield f"A new condition decides where {holders(applies)} {'are' if applies[1:] else 'is'} checked at all."
+
+    def _outside(self) -> Iterator[str]:
+        """It has no number now, so it is never the worst result, and would go unnamed."""
+        checks = self.diff.new.results.checks
+        unfinished = (move for move in self.diff.results if move.new and move.new.status == "not_evaluated")
+        names = dict.fromkeys(move.id.partition("/")[0] for move in unfinished if move.status_changed)
+        if stale := [self.titles.check(name) for name in names if checks[name].method.name == EXTERNAL]:
+            subject = "analyses {} no longer count" if stale[1:] else "analysis {} no longer counts"
+            yield f"The outside {subject.format(_quoted(stale))}, and must be reviewed or repeated."
 
     def _editions(self) -> Iterator[str]:
         """Taking a code off the table closes its open item too."""

@@ -152,6 +152,7 @@ def _step(step: b.Step, place: _Place) -> View:
         number=step.number,
         anchor=place.own(step.anchor),
         label=step.label,
+        revised=bool(step.about) and step.about in place.revised,
         source=_text(step.source),
         symbol=Markup(symbol_html(step.symbol.name)),
         lines=[View(html=place.linked(html), scale=scale) for html, scale in lines],

@@ -151,6 +151,7 @@ class BlockData:
         lines += lines_in(step.how, LINE_WIDTH) + lines_in(t.inline(step.label, step.source), _LINE)
         return {
             "number": step.number,
+            "revised": step.about in self.revised,
             "anchor": self.text.target(step.anchor),
             "label": self.text(step.label, _LINE),
             "source": self.text(step.source, _LINE),

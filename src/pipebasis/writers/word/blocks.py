@@ -83,7 +83,7 @@ def _step(w: Writing, step: b.Step, *, keep: bool) -> str:
         lines = [(m.chain(), line) for line in (step.symbol, *step.lines)]
     held = keep or step.table is not None
     return (
-        w.paragraph("Report Step", label + x.run(step.label) + (source and x.TAB + source))
+        w.paragraph("Report Step", label + x.run(step.label) + (source and x.TAB + source), barred(w, step.about))
         + _equations(w, lines, w.width, STEP_INDENT, keep=held or bool(step.how))
         + (w.paragraph("Report Explanation", runs(w, step.how), x.KEEP_WITH_NEXT * held) if step.how else "")
         + (table(w, step.table, indent=STEP_INDENT, keep=keep) if step.table else "")
