@@ -117,3 +117,10 @@ def test_only_the_changed_formula_and_condition_have_a_bar(revised):
 def test_a_change_note_names_the_analysis_that_it_puts_out_of_date(revised):
     assert "The outside analysis “Trawl” no longer counts" in words(revised)
     assert [row.about in revised.revised for row in blocks(revised, b.Table, "trawl")[1].rows] == [True]
+
+
+def test_in_word_a_case_that_runs_on_is_indented(tmp_path):
+    flag = {"value": True, "title": "The pipe is laid by a vessel that has a long name, " * 3}
+    document = report(tmp_path, {"inputs": {"laid": flag}, "steps": {"y": "1 if laid else 2"}})
+    body = zipfile.ZipFile(io.BytesIO(docx_of(document))).read("word/document.xml").decode()
+    assert re.search(r">\s{10}</m:t>", body)

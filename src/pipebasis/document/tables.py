@@ -50,6 +50,11 @@ def utilisation(result: Result) -> Cell:
     return num(utilisation_text(result.utilisation))
 
 
+def outcome_label(title: str) -> Text:
+    """An author's step with no title goes by its symbol, which is set as one."""
+    return symbol(title) if "_" in title and " " not in title else title
+
+
 def table_of(
     caption: Caption | None,
     head: Sequence[Cell | Text],

@@ -15,7 +15,7 @@ from pipebasis.document.chapters.exhibits import add_exhibits
 from pipebasis.document.chapters.situations import Situations
 from pipebasis.document.input_cells import leaves_table
 from pipebasis.document.stated import Stated
-from pipebasis.document.tables import bar, num, row, table_of, term_cell, utilisation
+from pipebasis.document.tables import bar, num, outcome_label, row, table_of, term_cell, utilisation
 from pipebasis.document.tree.blocks import Block, Cell, Chapter, Fold, Prose, Row
 from pipebasis.document.tree.text import (
     Link,
@@ -26,7 +26,7 @@ from pipebasis.document.tree.text import (
     spaced,
     strong,
 )
-from pipebasis.document.wording.authors import WHOSE, outcome_label
+from pipebasis.document.wording.authors import WHOSE
 from pipebasis.document.wording.names import place
 from pipebasis.document.wording.results import by_aim, outcome_text
 from pipebasis.document.worked_result import result_blocks, situation_words

@@ -9,10 +9,9 @@ from pipebasis.calc.result import Outcome
 from pipebasis.document import anchors
 from pipebasis.document.citing import marked
 from pipebasis.document.input_cells import source_text
-from pipebasis.document.tables import bar, group, num, row, table_of, utilisation
+from pipebasis.document.tables import bar, group, num, outcome_label, row, table_of, utilisation
 from pipebasis.document.tree.blocks import Caption, Cell, Chapter, Prose, Row, Table
 from pipebasis.document.tree.text import Link, Text, aside, badge, inline, joined, spaced, stacked, strong
-from pipebasis.document.wording.authors import outcome_label
 from pipebasis.document.wording.coverage import reaches
 from pipebasis.document.wording.messages import for_the_client
 from pipebasis.document.wording.names import place

@@ -5,7 +5,6 @@ from typing import Any
 
 from pipebasis.calc.citations import Evidence
 from pipebasis.calc.terms import Input, Term
-from pipebasis.document.tree import text
 
 WHOSE = (
     "The formulas, and the sources named for them, are the author's. The program proves their dimensions and does the "
@@ -51,11 +50,6 @@ def step_label(label: str, symbol: str, untitled: str = "Intermediate value") ->
         return "Quantity that is limited"
     start = untitled_part(label, symbol)
     return untitled + re.sub(r"^, part \d+", "", label.removeprefix(start)) if start else label
-
-
-def outcome_label(title: str) -> text.Text:
-    """A step with no title goes by its symbol, which is set as one."""
-    return text.symbol(title) if "_" in title and " " not in title else title
 
 
 def input_label(given: Input[Any]) -> str:

@@ -16,6 +16,7 @@ EM = 280
 RUN_ON = 2  # em, by which the rest of a broken line is indented
 
 _NBSP = "\u00a0"
+_HANG = m.Words("", before=10)
 _BRACKETS = 1.6  # em, for a pair or for a radical sign
 
 
@@ -31,6 +32,14 @@ def lines_of(node: m.Maths, room: float) -> list[m.Maths]:
         lines[-1].append(piece)
         left -= extent(piece).width
     return [m.Chain(line) for line in lines]
+
+
+def _hanging(case: m.Maths, room: float) -> list[m.Maths]:
+    """What runs on is indented, or it would read as the value of another case."""
+    if extent(case).width <= room:
+        return [case]
+    first, *rest = lines_of(case, room - extent(_HANG).width)
+    return [first, *(m.chain(_HANG, line) for line in rest)]
 
 
 def _pieces(node: m.Maths, room: float) -> list[m.Maths]:
@@ -113,7 +122,7 @@ class _Setter:
                 return _of("func", fName=called, e=self._set(m.bracketed_arguments(node), room - 2, form))
             case m.Cases():
                 inside = room - _BRACKETS
-                lines = (line for case in m.case_lines(node) for line in lines_of(case, inside))
+                lines = (line for case in m.case_lines(node) for line in _hanging(case, inside))
                 return _fenced(_pile(self.line(line, inside, form) for line in lines), "{", "")
             case m.Chain(parts):
                 return "".join(self._set(part, room, form) for part in parts)
