@@ -12,6 +12,7 @@ from pipebasis.calc.replay import Array
 Point = tuple[float, float]
 
 _COLUMN = 0.25  # points: too narrow to see
+_FEW = 64  # points: thinning them costs more than it saves
 _HAIR = 1e-6  # by which a point on an edge may miss it
 
 
@@ -41,7 +42,7 @@ def unbroken(x: Array, y: Array) -> Iterator[list[Point]]:
     """The parts of a line between its NaNs, without the points that could not be seen."""
     edges = np.flatnonzero(np.diff(np.isfinite(x) & np.isfinite(y), prepend=False, append=False)).tolist()
     for start, end in zip(edges[::2], edges[1::2], strict=True):
-        kept = start + _telling(x[start:end], y[start:end])
+        kept = slice(start, end) if end - start < _FEW else start + _telling(x[start:end], y[start:end])
         yield list(zip(x[kept].tolist(), y[kept].tolist(), strict=True))
 
 
@@ -58,7 +59,8 @@ def _telling(x: Array, y: Array) -> NDArray[np.intp]:
 
 def inside(line: list[Point], box: Box) -> list[list[Point]]:
     """The parts of a line that lie in a box."""
-    if all(map(box.holds, line)):
+    xs, ys = zip(*line, strict=True)
+    if box.holds((min(xs), min(ys))) and box.holds((max(xs), max(ys))):
         return [line]
     parts: list[list[Point]] = []
     for start, end in pairwise(line):

@@ -38,7 +38,7 @@ class Scale:
         with np.errstate(divide="ignore", over="ignore"):
             if self.log:
                 numbers, low, high = np.log10(np.maximum(numbers, 0)), math.log10(low), math.log10(high)
-            shares: Array = np.clip((numbers - low) / (high - low), -_FAR, _FAR)
+            shares: Array = np.minimum(np.maximum((numbers - low) / (high - low), -_FAR), _FAR)
         return self.start + shares * (self.end - self.start)
 
     def __call__(self, value: float) -> float:

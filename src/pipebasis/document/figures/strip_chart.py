@@ -136,8 +136,9 @@ def _size(plot: Plot, placed: Sequence[_Placed], strip: str) -> tuple[Plot, Tick
         above, need = value + 0.08 * top if value < 0.45 * top else 0.06 * top, one.piece.needs.get(strip, 0)
         # On the line of what is needed, the number would be read as that.
         if need and 0 <= plot.y(above) - plot.y(need) < _LABEL_HEIGHT and need < 0.6 * top:
-            above = need + 0.05 * top
-        _label(plot, one, label, above)
+            above, label = need + 0.05 * top, f"{label} given" if value < need else label
+        if one.holds(label):
+            _label(plot, one, label, above)
     return plot, labelled([0, round_values(0, top, 5, _STEPS)[-1]])
 
 
