@@ -1,7 +1,7 @@
 """Boxes and lines on the page, in points from its top left corner."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +12,7 @@ from pipebasis.calc.replay import Array
 Point = tuple[float, float]
 
 _COLUMN = 0.25  # points: too narrow to see
+_FEW = 64  # points: thinning them costs more than it saves
 _HAIR = 1e-6  # by which a point on an edge may miss it
 
 
@@ -41,7 +42,7 @@ def unbroken(x: Array, y: Array) -> Iterator[list[Point]]:
     """The parts of a line between its NaNs, without the points that could not be seen."""
     edges = np.flatnonzero(np.diff(np.isfinite(x) & np.isfinite(y), prepend=False, append=False)).tolist()
     for start, end in zip(edges[::2], edges[1::2], strict=True):
-        kept = start + _telling(x[start:end], y[start:end])
+        kept = slice(start, end) if end - start < _FEW else start + _telling(x[start:end], y[start:end])
         yield list(zip(x[kept].tolist(), y[kept].tolist(), strict=True))
 
 
@@ -58,7 +59,8 @@ def _telling(x: Array, y: Array) -> NDArray[np.intp]:
 
 def inside(line: list[Point], box: Box) -> list[list[Point]]:
     """The parts of a line that lie in a box."""
-    if all(map(box.holds, line)):
+    xs, ys = zip(*line, strict=True)
+    if box.holds((min(xs), min(ys))) and box.holds((max(xs), max(ys))):
         return [line]
     parts: list[list[Point]] = []
     for start, end in pairwise(line):
@@ -68,6 +70,21 @@ def inside(line: list[Point], box: Box) -> list[list[Point]]:
             else:
                 parts.append(cut)
     return parts
+
+
+def segments_of(lines: list[list[Point]]) -> Array:
+    """Four rows: x and y of the starts, then of the ends."""
+    each = [np.fromiter(chain.from_iterable(line), float).reshape(-1, 2) for line in lines]
+    return np.concatenate([np.hstack([points[:-1], points[1:]]) for points in each]).T.copy()
+
+
+def crossings(segments: Array, box: Box) -> int:
+    """How many pass through the box: they reach it both ways, and it does not lie to one side of them."""
+    x0, y0, x1, y1 = segments
+    half_x, half_y, dx, dy = (box.right - box.left) / 2, (box.bottom - box.top) / 2, x1 - x0, y1 - y0
+    to_x, to_y = (x0 + x1) / 2 - box.left - half_x, (y0 + y1) / 2 - box.top - half_y
+    reach = (abs(to_x) <= half_x + abs(dx) / 2) & (abs(to_y) <= half_y + abs(dy) / 2)
+    return int(np.count_nonzero(reach & (abs(to_x * dy - to_y * dx) <= half_x * abs(dy) + half_y * abs(dx))))
 
 
 def _cut(start: Point, end: Point, box: Box) -> list[Point]:
