@@ -60,7 +60,8 @@ def is_topic(block):
 
 
 def steps_in(blocks):
-    return [step for block in blocks if isinstance(block, Steps) for step in block.steps]
+    """Those that are worked. An author's formula that is only stated has no value."""
+    return [step for block in blocks if isinstance(block, Steps) for step in block.steps if ".F" not in step.number]
 
 
 def defined_in(block):

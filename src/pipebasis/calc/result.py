@@ -34,6 +34,7 @@ class Limit:
     low: float | None = None
     high: float | None = None
     advice: str = ""
+    strict: bool = False  # for the wording only: whoever sets it refuses a value at the bound
 
     @property
     def met(self) -> bool:

@@ -148,7 +148,7 @@ def test_a_title_that_is_cut_short_keeps_its_unit():
 
 
 def test_a_lone_point_of_a_curve_is_seen():
-    assert len(points_of(chart(Series("", range(4), (1, NAN, 2, 3))), "fill", PALETTE[0])) == 1
+    assert len(points_of(chart(Series("", range(20), (1, NAN, *range(18)))), "fill", PALETTE[0])) == 1
 
 
 def test_a_users_text_stays_text():

@@ -253,12 +253,16 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         return found.value if found else math.nan
 
     heights = evenly(0.05 * height.value, 3 * height.value, 40)
+    curves = tuple(
+        Series(label, heights, [cover(shape, delta) for delta in heights]) for label, shape in shapes.items()
+    )
     yield Chart(
         f"Required cover against imperfection height and length: {place}",
         Axis("Imperfection height", k.LENGTH),
         Axis("Required cover", k.LENGTH),
-        tuple(Series(label, heights, [cover(shape, delta) for delta in heights]) for label, shape in shapes.items()),
+        curves,
         (Rule("Cover given", "y", s["section.cover"].value), *given_rule(height, "Height given")),
+        note="Beyond the end of a curve, no cover is found that is enough." * any(math.isnan(c.y[-1]) for c in curves),
     )
     shares = (0.2, 0.4, 0.6, 1.0, 1.5, 2.0, 3.0)
     yield Table(

@@ -135,10 +135,12 @@ class Evaluation:
             upper = isinstance(sign, _UPPER) == (subject is left)
             term, bound = self.term(syntax.names_in(subject)[0]), syntax.value_of(other, lambda n: self.term(n).value)
             self.tested |= dict.fromkeys(syntax.names_in(other))
-            is_at_it = isinstance(sign, ast.Lt | ast.Gt) and math.isclose(term.value, bound, rel_tol=syntax.AT_A_BOUND)
+            strict = isinstance(sign, ast.Lt | ast.Gt)
+            is_at_it = strict and math.isclose(term.value, bound, rel_tol=syntax.AT_A_BOUND)
             if is_at_it:
                 self.tested |= dict.fromkeys(syntax.names_in(subject))
-            yield None if is_at_it else Limit(term, high=bound) if upper else Limit(term, low=bound)
+            low, high = (None, bound) if upper else (bound, None)
+            yield None if is_at_it else Limit(term, low, high, strict=strict)
 
 
 def _reads_a_table(tree: ast.expr) -> TypeGuard[ast.Call]:

@@ -26,7 +26,7 @@ from pipebasis.reading.toml_tree import Group, Node
 
 MOST_STEPS = 500
 
-_Source = Annotated[Input[str] | None, Text("Where it comes from", "Author, title, clause")]
+_Source = Annotated[Input[str] | None, Text("Source of the formulas", "Author, title, clause")]
 _Valid = Annotated[Input[tuple[str, ...]] | None, Conditions("Conditions within which it holds", "x <= 0.8")]
 
 

@@ -13,7 +13,7 @@ from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import printed
-from pipebasis.methods.own.calculation import Calculation, Condition, outside_names, step_title
+from pipebasis.methods.own.calculation import Calculation, Condition, formulas_in, outside_names, step_title
 from pipebasis.methods.own.called import Called, called_in
 from pipebasis.methods.own.fields import symbol_of, untitled
 from pipebasis.methods.own.options import Options
@@ -108,8 +108,14 @@ class Statement:
                 title, same = self.meaning(name).title, isinstance(sign, ast.Eq)
                 if isinstance(word, bool):
                     return f"“{title}” {'holds' if word == same else 'does not hold'}"
-                return f"“{title}” is {'' if same else 'not '}“{word!s}”"
+                return f"“{title}” is {'' if same else 'not '}“{self._as_typed(name, word)}”"
         return ""
+
+    def _as_typed(self, name: str, word: object) -> object:
+        """The proof has put it in small letters."""
+        texts = (text for _, text in formulas_in(self.options) if name in text)
+        quoted = (found[2] for text in texts for found in re.finditer(r"([\"'])(.*?)\1", text))
+        return next((one for one in quoted if folded(one) == word), word)
 
     def _in_words(self, test: ast.expr) -> str:
         if isinstance(test, ast.BoolOp):
