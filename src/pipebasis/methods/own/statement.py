@@ -13,6 +13,7 @@ from pipebasis.calc import syntax
 from pipebasis.calc.arithmetic import subscripted
 from pipebasis.calc.citations import Citation
 from pipebasis.calc.display import printed
+from pipebasis.calc.written.proof import folded
 from pipebasis.methods.own.calculation import Calculation, Condition, formulas_in, outside_names, step_title
 from pipebasis.methods.own.called import Called, called_in
 from pipebasis.methods.own.fields import symbol_of, untitled

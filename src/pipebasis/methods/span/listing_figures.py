@@ -64,15 +64,17 @@ def _along_route(route: Spans, allowable: Array, standing: dict[int, Result]) ->
     for n in range(len(route.names)):
         status = standing[n].status if n in standing else "pass"
         groups[{"pass": "Within the allowable", "fail": "Fails"}.get(status, "Out of range")].append(n)
-    *decided, undecided = (
-        Series(label, route.kps[at].tolist(), route.lengths[at].tolist(), "points") for label, at in groups.items()
-    )
+    spans = [
+        Series(label, route.kps[at].tolist(), route.lengths[at].tolist(), "points")
+        for label, at in groups.items()
+        if at
+    ]
     limit = Series("Allowable", route.kps.tolist(), allowable.tolist(), "dashed")
     return Chart(
         f"{'Spans' if route.found_in else 'Surveyed spans'} against the allowable length, along the route",
         Axis("KP", k.POSITION),
         Axis("Span", k.LENGTH),
-        tuple(series for series in (*decided, limit, undecided) if series.x),
+        (*spans[:2], limit, *spans[2:]),  # the third colour is green, which would read as a pass
         note="Each span's allowable length is the minimum of all its criteria and cases. The line only joins them.",
     )
 
