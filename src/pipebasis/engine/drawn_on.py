@@ -223,6 +223,8 @@ def _of_result(result: Result, part: str, subject: str, governs: bool) -> Term:
     if part not in terms:
         known = ["utilisation", *terms] if governs and part not in ("utilisation", *sides) else {}
         raise _absent(part, known, f"{subject} gives no {part} here.")
+    if result.governing:  # so it need not be the greatest or the least
+        how = f"From {subject}, at the point which governs that."
     return _taken(terms[part], how, terms[part], *result.choices)
 
 

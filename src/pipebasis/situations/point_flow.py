@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pipebasis.calc import kinds as k
-from pipebasis.calc.arithmetic import factored, subscripted, total
+from pipebasis.calc.arithmetic import total
 from pipebasis.calc.citations import derived
 from pipebasis.calc.searches import SEARCH, worst_phase
 from pipebasis.calc.sheet import Sheet
@@ -127,14 +127,7 @@ def _flow(p: Point) -> Flow:
 
 
 def _lessened(p: Point, axis: str, term: Term) -> Term:
-    if term.value == 0:
-        return term
-    naming = _SHARES[axis]
-    share = p.between(axis, naming, lambda: [constant(*naming, n, k.PERCENT, SEARCH) for n in (1.0, 0.0)], 0)
-    if share.value == 1:
-        return term
-    p.governing[axis] = share
-    return factored.of(subscripted(term.symbol, "x"), f"{term.label}, in a lesser sea", factor=share, x=term)
+    return p.lessened(axis, _SHARES[axis], term, "in a lesser sea")
 
 
 def current(p: Point) -> Term:

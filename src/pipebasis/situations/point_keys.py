@@ -63,7 +63,8 @@ def of_key(key: str, s: Situation, point: Point) -> Any:
     if key not in _TAKEN:
         return s.word(key)
     if s is point.s:
-        return _TAKEN[key](point)
+        found = _TAKEN[key](point)
+        return pipe.relieved(point, found) if key == "case.pressure" else found
 
     def each() -> list[tuple[Any, Point]]:
         return [(_TAKEN[key](other), other) for other in Points(s, point.among.sheet).every()]

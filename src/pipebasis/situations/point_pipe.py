@@ -19,6 +19,8 @@ from pipebasis.situations.points import Axis, Point, within
 from pipebasis.situations.shore import wetted
 from pipebasis.situations.situation import Situation
 
+RELIEVED = "pressure_share"  # the axis that leads from the pressure of operation down to none
+
 _EMPTY = constant("ρ_i", "Density of the contents", 0.0, k.DENSITY, derived("the pipe is empty"))
 _UNCOVERED = constant("H_c", "Cover to the top of the pipe", 0.0, k.LENGTH, derived("the pipe is not buried"))
 _NO_WATER = constant("h_w", "Depth of water", 0.0, k.LENGTH, derived("the pipe is out of the water"))
@@ -101,8 +103,15 @@ def stated_pressure(p: Point) -> Term:
     return _ranging(p, "pressure", ("p_x", "Pressure at its datum"), lambda: [profile.greatest, profile.least])
 
 
+def relieved(p: Point, pressure: Term) -> Term:
+    """A line in operation is also depressurised. Its head goes too, since a gas is then no longer dense."""
+    if p.s.phase != "operation" or p.s.get("case.pressure"):
+        return pressure
+    return p.lessened(RELIEVED, ("f_p", "Share of the pressure of operation"), pressure, "depressurised", 1)
+
+
 def internal_pressure(p: Point) -> Term:
-    return _at_the_pipe(p, p.s.head, stated_pressure(p))
+    return relieved(p, _at_the_pipe(p, p.s.head, stated_pressure(p)))
 
 
 def design_pressure(p: Point) -> Term:

@@ -5,10 +5,12 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
 
+from pipebasis.calc import kinds as k
+from pipebasis.calc.arithmetic import factored, subscripted
 from pipebasis.calc.citations import derived
 from pipebasis.calc.searches import SEARCH
 from pipebasis.calc.sheet import Sheet
-from pipebasis.calc.terms import Found, Term
+from pipebasis.calc.terms import Found, Term, constant
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import WaveMeasure
 
@@ -92,6 +94,16 @@ class Point:
         if at == int(at):
             return options[int(at)]
         return self.among.once((name, at), lambda: within(options[int(at)], options[math.ceil(at)], at % 1, naming))
+
+    def lessened(self, axis: str, naming: tuple[str, str], term: Term, when: str, parts: int = 0) -> Term:
+        """From the whole of it down to none."""
+        if term.value == 0:
+            return term
+        share = self.between(axis, naming, lambda: [constant(*naming, n, k.PERCENT, SEARCH) for n in (1.0, 0.0)], parts)
+        if share.value == 1:
+            return term
+        self.governing[axis] = share
+        return factored.of(subscripted(term.symbol, "x"), f"{term.label}, {when}", factor=share, x=term)
 
     def doubting(self, key: Hashable, work: Callable[[Sheet], T]) -> T:
         """For what marks a whole sheet as out of range. Here it touches only the criteria that take the value."""

@@ -152,7 +152,8 @@ def _with_dimension(dimension: "Dimension") -> tuple[Kind, ...]:
 def _unnamed(powers: tuple[tuple[str, Fraction], ...]) -> Kind:
     dimension = _dimension(dict(powers))
     forms = [_in_terms_of(dimension, derived) for derived in ("", "N", "W")]
-    shortest = min(forms, key=lambda form: sum(map(abs, form.values())))
+    # Watts where they leave no time, as in W/(m·K); and kg/s is no shorter in them.
+    shortest = min(forms, key=lambda form: ("W" not in form or "s" in form, sum(map(abs, form.values()))))
     shown = _unit_of(shortest), _unit_of({_IN_US_UNITS.get(name, name): power for name, power in shortest.items()})
     si = "*".join(_BASE[name] + (f"^{float(power):.12g}" if power != 1 else "") for name, power in powers)
     name = f"quantity in {shown[0].label}"

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from pipebasis.calc import kinds as k
 from pipebasis.calc.sheet import Sheet
 from pipebasis.calc.terms import Term, Unsupported
 from pipebasis.calc.written.proof import Sort
@@ -25,11 +24,9 @@ from pipebasis.methods.own.names import sort_of
 from pipebasis.methods.own.options import Options
 from pipebasis.methods.own.statement import Statement
 from pipebasis.reading.problems import NoSuchName
-from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.inputs import CannotGoOn
 from pipebasis.situations.situation import Situation
 
-_SELDOM_NEGATIVE = (k.SIZE, k.SECTION_AREA, k.AREA, k.MASS, k.LINE_MASS, k.DENSITY, k.PERIOD, k.LIFE)
 _MOST_KEPT = 50_000  # steps
 
 
@@ -89,14 +86,6 @@ class OwnCheck:
                 filling.outcome(name)
         for given in (one for name, one in (options.inputs | options.tables).items() if name in self._idle):
             sheet.warn(f"No formula uses “{given.label if isinstance(given, Term) else given.title}”.")
-        for given in options.inputs.values():
-            if (
-                isinstance(given, Term)
-                and given.value < 0
-                and given.kind in _SELDOM_NEGATIVE
-                and not vouched_for(given)
-            ):
-                sheet.warn(f"“{given.label}” is negative, at {sheet.show(given)}. If that is meant, give it a note.")
 
 
 def _written(options: Options, others: Others) -> Method[Options]:

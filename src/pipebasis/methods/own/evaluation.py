@@ -82,15 +82,21 @@ class Evaluation:
             arguments |= {name: self._known(name) for name in needs(tree)}
         said = "; ".join(_as_said(self.source.word(name)) for name in words)
         label = f"{step.title} ({said})" if said else step.title
-        columns = [syntax.names_in(one)[0].rpartition(".") for one in tree.args[1:]] if _reads_a_table(tree) else []
-        table = self.source.table(columns[0][0]) if columns else None
-        if (key := (step, tree, label, table, *arguments.values())) not in self.worked:
+        read = self.table_read(tree)
+        if (key := (step, tree, label, read, *arguments.values())) not in self.worked:
             self.worked[key] = (
-                interpolated(step, table, columns[0][2], columns[1][2], arguments[needs(tree)[0]], self.show)
-                if table
+                interpolated(step, *read, arguments[needs(tree)[0]], self.show)
+                if read
                 else step.term(tree, arguments, label, self.show)
             )
         return self.worked[key]
+
+    def table_read(self, tree: ast.expr) -> tuple[Input[Rows], str, str] | None:
+        """With its two columns, if the step is a look-up."""
+        if not _reads_a_table(tree):
+            return None
+        (table, _, x), (_, _, y) = (syntax.names_in(one)[0].rpartition(".") for one in tree.args[1:])
+        return self.source.table(table), x, y
 
     def _case_taken(self, tree: ast.expr) -> ast.expr:
         """A case that is not taken may have no value, as where the condition guards a division."""

@@ -16,6 +16,7 @@ from pipebasis.methods.own.names import AtPoint, Outside
 from pipebasis.methods.own.options import Options
 from pipebasis.methods.own.survey import Survey
 from pipebasis.situations.offered import waves_of
+from pipebasis.situations.point_pipe import RELIEVED
 from pipebasis.situations.points import Place, Points
 from pipebasis.situations.situation import Situation
 from pipebasis.situations.storm_extremes import WaveMeasure
@@ -24,8 +25,15 @@ _NEGATIVE = (
     "The demand is negative, at {}, which would pass whatever its size. Write abs(...) if its size counts, or "
     "max(..., 0) if only a positive one does."
 )
-_PARTLY = "“{}” is not checked at every depth, sea or filling: the author applies it only where {}."
-_LESSER = "“{}” is checked in the storms, which govern. The calculation does not hold all the way down to a calm."
+_PARTLY = "“{}” is not checked at every depth, sea, pressure or filling: the author applies it only where {}."
+_NOT_WITHOUT = {
+    "sea": "“{}” is checked in the storms, which govern. The calculation does not hold all the way down to a calm.",
+    "pressure": "“{}” is checked at full pressure, which governs. The calculation does not hold at every lesser one.",
+}
+_RELIEVED = (
+    "“{}” does not pass with the line depressurised. If it is meant for the flowing line alone, give the case the "
+    "pressure at which it flows."
+)
 _IS_OPEN = "It was not found, since the calculation does not hold everywhere in the section."
 
 
@@ -71,12 +79,14 @@ class Filling:
                 with apart.attempting(name):
                     self._compare(apart, name, loose, *self._at(survey.outside, place))
                 each.append(apart.results[name])
+                if place.get(RELIEVED) and each[-1].status not in ("pass", "not_applicable"):
+                    sheet.warn(_RELIEVED.format(title))
             self._is_open |= any(one.unfinished for one in each)
             sheet.results[name] = worst(each)
             if comparison.applies and found.partly_idle and sheet.results[name].status != "not_applicable":
                 sheet.warn(_PARTLY.format(title, comparison.applies.text))
-            if found.not_in_lesser_seas:
-                sheet.warn(_LESSER.format(title))
+            for load in sorted(found.not_without):
+                sheet.warn(_NOT_WITHOUT[load].format(title))
 
     def _compare(self, sheet: Sheet, name: str, loose: Sequence[str], source: AtPoint, evaluation: Evaluation) -> None:
         comparison = self.calculation.criteria[name]

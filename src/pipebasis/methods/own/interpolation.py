@@ -43,6 +43,13 @@ def _sorted(table: Input[Rows], x: str, y: str) -> Points:
     return points
 
 
+def turning_points(table: Input[Rows], x: str, y: str) -> list[float]:
+    """The values of `x` at which `y` starts or stops rising or falling."""
+    points = _points(table, x, y)
+    trends = [(b[1] > a[1]) - (b[1] < a[1]) for a, b in pairwise(points)]
+    return [point[0] for point, (before, after) in zip(points[1:], pairwise(trends), strict=False) if before != after]
+
+
 def interpolated(step: Step, table: Input[Rows], x: str, y: str, at: Term, show: Display) -> Term:
     points, kind = _points(table, x, y), step.kind or at.kind
     n = bisect_left(points, (at.value,))

@@ -10,7 +10,10 @@ import numpy as np
 from pipebasis.basis.editing import part_at
 from pipebasis.basis.model import Basis
 from pipebasis.basis.sea import Metocean
+from pipebasis.calc import kinds as k
+from pipebasis.calc.display import Display
 from pipebasis.calc.terms import CalculationError, Input, Term, Unsupported
+from pipebasis.calc.written.dimensions import is_in_absolute_unit
 from pipebasis.calc.written.proof import Column, Sort, Words
 from pipebasis.methods.method import Others
 from pipebasis.methods.own.options import Options
@@ -20,6 +23,7 @@ from pipebasis.reading.fields import Choice, Flag, Quantity, Text
 from pipebasis.reading.problems import NoSuchName, suggest
 from pipebasis.reading.specs import Spec
 from pipebasis.reading.tables import DataTable, Rows
+from pipebasis.situations.facts import vouched_for
 from pipebasis.situations.inputs import MODELS, CannotGoOn
 from pipebasis.situations.offered import OFFERED
 from pipebasis.situations.point_keys import of_key
@@ -27,6 +31,9 @@ from pipebasis.situations.points import Place, Point, Points
 from pipebasis.situations.situation import Situation
 
 _WHOLE = ("data", "route", "soils")  # tables that are the same for every section and case
+_SELDOM_NEGATIVE = {
+    kind.name for kind in (k.SIZE, k.SECTION_AREA, k.AREA, k.MASS, k.LINE_MASS, k.DENSITY, k.PERIOD, k.LIFE)
+}
 
 
 def sort_of(name: str, s: Situation, others: Others) -> Sort:
@@ -106,6 +113,22 @@ def _found(key: str, s: Situation) -> Any:
     return part_at(s.basis, key) if _is_whole(key, s) else s.find(key)
 
 
+def _possible(given: Any, show: Display) -> Any:
+    """Of an input or an item of data, which no other rule looks at. A pit of negative depth would add to the wall."""
+    if not isinstance(given, Term):
+        return given
+    said = f"“{given.label}” is {show(given)}"
+    if k.is_temperature(given.kind) and given.value <= 0:
+        raise Unsupported(f"{said}, which is not above absolute zero.")
+    if is_in_absolute_unit(given.kind) and given.kind.shown["SI"].from_si(given.value) < 0:
+        raise Unsupported(f"{said}, which is below a vacuum.")
+    if given.value < 0 and given.kind.name in _SELDOM_NEGATIVE and not vouched_for(given):
+        raise Unsupported(
+            f"{said}, and such a quantity is seldom negative. Correct it or, if it is meant, give it a note."
+        )
+    return given
+
+
 @dataclass(frozen=True)
 class _Taken:
     value: Term | CalculationError
@@ -163,7 +186,7 @@ class Outside:
     def value(self, name: str, point: Point) -> Any:
         table, dot, rest = name.partition(".")
         if not dot:
-            return self.options.inputs[name]
+            return _possible(self.options.inputs[name], self.points.sheet.show)
         if table == "situation":
             return OFFERED[rest].at(point)
         if table == "checks":  # the values of one span belong together
@@ -176,7 +199,7 @@ class Outside:
             s.refuse(key, f"missing. The check {self.points.sheet.check} uses it.")
         s.watch.seen.places.add(key)
         s.watch.seen.keys.add(key)
-        return found
+        return _possible(found, self.points.sheet.show) if table == "data" else found
 
 
 @dataclass

@@ -17,6 +17,7 @@ from pipebasis.calc.terms import CalculationError, constant
 from pipebasis.calc.written.steps import Step, needs, settled
 from pipebasis.methods.own.calculation import Condition
 from pipebasis.methods.own.evaluation import Evaluation
+from pipebasis.methods.own.interpolation import turning_points
 
 ONE_BY_ONE = 300  # what a step costs at one point if it cannot be worked on arrays, where one that can costs 1
 _USUAL_STEP = 32  # operations
@@ -58,6 +59,7 @@ _FUNCTIONS: dict[Any, Callable[..., Any]] = {
     **{ast.Add: lambda a, b: _unless_dust(np.add(a, b), a), ast.Sub: lambda a, b: _unless_dust(np.subtract(a, b), a)},
     **{ast.Mult: np.multiply, ast.Div: np.divide, ast.Pow: _power},
 }
+_FOLDING = ("abs", "power", ast.Pow)  # a peak, such as a resonance, lies where what they take changes sign
 _SIGNS = {ast.Lt: np.less, ast.LtE: np.less_equal, ast.Gt: np.greater, ast.GtE: np.greater_equal}
 
 
@@ -73,12 +75,16 @@ class OnArrays:
     outside: Callable[[str], Any]
     spend: Callable[[int], None]
     known: dict[str, Any] = field(default_factory=dict)
+    # Of each step and condition: what changes where a comparison, a folded sign or the trend of a table does.
+    regimes: dict[str | Condition, list[Any]] = field(default_factory=dict)
+    _noted: list[Any] = field(default_factory=list)
 
     def values(self, steps: Iterable[tuple[str, ast.expr]]) -> None:
         """Each step comes after those that it uses."""
         with np.errstate(all="raise", under="ignore"):
             for name, tree in steps:
                 if name not in self.known:
+                    self._noted = self.regimes[name] = []
                     try:
                         self.known[name] = _bounded(self._value(tree))
                     except _NotOnArrays:
@@ -90,6 +96,7 @@ class OnArrays:
         return self.known[name]
 
     def holds(self, condition: Condition) -> Any:
+        self._noted = self.regimes[condition] = []
         test = settled(condition.tree, lambda name: self.one.source.word(name).value)
         with np.errstate(all="raise", under="ignore"):
             return float(test) if isinstance(test, bool) else self._test(test)
@@ -101,15 +108,20 @@ class OnArrays:
         if sort is ast.Constant:
             return node.value if isinstance(node.value, str) else float(node.value)
         if sort is ast.BinOp:
-            return _finite(_FUNCTIONS[type(node.op)], self._value(node.left), self._value(node.right))
+            return self._applied(type(node.op), self._value(node.left), self._value(node.right))
         if sort is ast.UnaryOp:
             return -self._value(node.operand)
         if sort is ast.IfExp:
             test = self._test(node.test)
             return np.where(test == 1, self._value(node.body), np.where(test == 0, self._value(node.orelse), np.nan))
         if sort is ast.Call and node.func.id in _FUNCTIONS:
-            return _finite(_FUNCTIONS[node.func.id], *map(self._value, node.args))
+            return self._applied(node.func.id, *map(self._value, node.args))
         raise _NotOnArrays
+
+    def _applied(self, function: Any, *arguments: Any) -> Any:
+        if function in _FOLDING:
+            self._noted.append(np.signbit(arguments[0]))
+        return _finite(_FUNCTIONS[function], *arguments)
 
     def _test(self, node: Any) -> Any:
         """From left to right, since a part that is not reached may have no value."""
@@ -118,6 +130,7 @@ class OnArrays:
         else:
             sides = pairwise(map(self._value, [node.left, *node.comparators]))
             parts, goes_on = [_compared(sign, a, b) for (a, b), sign in zip(sides, node.ops, strict=True)], True
+            self._noted += parts
         found = parts[0]
         for part in parts[1:]:
             found = np.where(found == goes_on, part, found)
@@ -125,6 +138,9 @@ class OnArrays:
 
     def _one_by_one(self, name: str, tree: ast.expr) -> Array:
         names, one = needs(tree), self.one
+        with suppress(CalculationError):
+            if read := one.table_read(tree):
+                self._noted.append(np.searchsorted(turning_points(*read), self[names[0]]))
         columns = np.broadcast_arrays(np.zeros(1), *(self[used] for used in names))
         rows, back = np.unique(np.column_stack(columns), axis=0, return_inverse=True)
         self.spend(len(rows) * ONE_BY_ONE * weight_of(one.calculation.steps[name]))

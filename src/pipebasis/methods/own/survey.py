@@ -43,7 +43,7 @@ class Survey:
                 holds = on.holds(applies)
                 return Judged(np.where(holds == 1, 0.0, np.nan), [np.isnan(holds)], holds == 0)
 
-            start = self._search(deciding, applying, {})
+            start = self._search(deciding, [applies], applying, {})
             if not start.scored:
                 return start
 
@@ -56,19 +56,20 @@ class Survey:
             lacking = np.isnan(score + sum(0 * on[step] for step in loose)) | unsettled | np.isnan(holds)
             hindrances = [one & (holds != 0) for one in (invalid, lacking, (demand < 0) & (capacity > 0))]
             sound = (holds == 1) & ~invalid & ~unsettled
-            return Judged(np.where(sound, score, np.nan), hindrances, holds == 0)
+            return Judged(np.where(sound, score, np.nan), hindrances, holds == 0, score)
 
         names = [*deciding, *self._names_in(valid), comparison.demand, comparison.capacity, *loose]
-        return self._search(names, judged, start.places[0] if applies else {})
+        return self._search(names, [*filter(None, [applies]), *valid], judged, start.places[0] if applies else {})
 
     def of_step(self, name: str, sense: int) -> Found:
         valid = self.calculation.valid
 
         def judged(on: OnArrays) -> Judged:
             invalid, unsettled = self._validity(on, valid)
-            return Judged(np.where(invalid, np.nan, sense * on[name]), [invalid, unsettled | np.isnan(on[name])])
+            score = sense * on[name]
+            return Judged(np.where(invalid, np.nan, score), [invalid, unsettled | np.isnan(score)], regardless=score)
 
-        return self._search([*self._names_in(valid), name], judged, {})
+        return self._search([*self._names_in(valid), name], valid, judged, {})
 
     def _validity(self, on: OnArrays, valid: Iterable[Condition]) -> tuple[Any, Any]:
         invalid = unsettled = np.False_
@@ -101,12 +102,14 @@ class Survey:
         if self._cost > MOST_COST:
             raise Unsupported(_TOO_COSTLY)
 
-    def _search(self, names: Sequence[str], judge: Callable[[OnArrays], Judged], seed: Place) -> Found:
+    def _search(
+        self, names: Sequence[str], conditions: Sequence[Condition], judge: Callable[[OnArrays], Judged], seed: Place
+    ) -> Found:
         steps, others = self._reached(names)
         axes = tuple(dict.fromkeys(axis for name in others for axis in self.outside.axes_of(name)))
         search = Search(
             {name: self.outside.points.axes[name] for name in axes},
-            lambda rows: self._judged(steps, others, axes, rows, judge),
+            lambda rows: self._judged(steps, conditions, others, axes, rows, judge),
         )
         if search.size > MOST_POINTS:
             raise Unsupported(_TOO_COSTLY)
@@ -115,6 +118,7 @@ class Survey:
     def _judged(
         self,
         steps: list[tuple[str, ast.expr]],
+        conditions: Sequence[Condition],
         others: list[str],
         axes: tuple[str, ...],
         rows: tuple[Row, ...],
@@ -133,4 +137,7 @@ class Survey:
             doubted |= doubts
         on.values(steps)
         judged = judge(on)
-        return judged._replace(hindrances=[*judged.hindrances, doubted])
+        worked: list[str | Condition] = [*(name for name, _ in steps), *conditions]
+        # Where a criterion does not apply, a doubt of its demand comes to nothing, and must not stand for the others.
+        hindrances = [*judged.hindrances, doubted & np.logical_not(judged.idle), doubted & judged.idle]
+        return judged._replace(hindrances=hindrances, regimes=[one for each in worked for one in on.regimes[each]])
