@@ -126,7 +126,7 @@ def test_a_slight_defect_is_allowed_no_more_than_the_intact_pipe(run, name, inta
         ("b31g", {"d": "9.1 mm", "L": "10 mm"}),
         ("f101_a", {"d": "9.7 mm", "L": "10 mm"}),
         ("f101_b", {"d": "9.7 mm", "L": "10 mm"}),
-        *((name, {"d": "-1 mm"}) for name in CORRODED),
+        *((name, {"d": {"value": "-1 mm", "note": "Meant"}}) for name in CORRODED),
         *((name, {"F": 72}) for name in ("b31g", "f101_b", "bend")),
         ("f101_a", {"accuracy": "2.4 mm"}),
         ("f101_a", {"accuracy": "0 mm"}),
