@@ -15,9 +15,7 @@ _FUNCTIONS = {
     "floor": lambda x: math.floor(x + 1e-12 * abs(x)),
     **{"ln": math.log, "ceil": lambda x: math.ceil(x - 1e-12 * abs(x)), "min": min, "max": max, "abs": abs},
 }
-_SIGNS = str.maketrans(
-    {"·": "*", "−": "-", "π": "pi", "\u00a0": " ", "⌈": "ceil(", "⌉": ")", "√": "", "⌊": "floor(", "⌋": ")"}
-)
+_SIGNS = str.maketrans({"·": "*", "−": "-", "π": "pi", "\u00a0": " ", "⌈": "ceil(", "⌉": ")", "⌊": "floor(", "⌋": ")"})
 
 
 def read_quantity(element):
@@ -33,7 +31,9 @@ class Reading:
     def __init__(self, substitution):
         self.numbers = []
         self._bars = 0
-        self.code = compile(self._python(substitution).strip(), "<page>", "eval")
+        self.code = compile(
+            self._python(substitution).replace("√(", "sqrt(").replace("√", "").strip(), "<page>", "eval"
+        )
 
     def _python(self, node):
         if not isinstance(node, Element):

@@ -67,6 +67,10 @@ def build(
     with shell.reporting_errors(), shell.progress("Reading the basis"), crew() as hired:
         if reported := not set(names).isdisjoint(DOCUMENT_FORMATS):
             hired.start()
+        if "html" in names:
+            from pipebasis.writers.html.templates import compile_ahead
+
+            compile_ahead()
         loaded = api.load(basis, values)
         if reported and document == CALCULATION:
             begin_sweeps(loaded, only or ())

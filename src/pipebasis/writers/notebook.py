@@ -18,7 +18,7 @@ from pipebasis.document.working import Identities, Leaves, Working
 from pipebasis.engine.results import Results
 from pipebasis.engine.tally import tally
 from pipebasis.writers.html.fonts import maths_font_urls
-from pipebasis.writers.html.page import environment
+from pipebasis.writers.html.templates import environment
 from pipebasis.writers.html.view import block_views
 
 

@@ -216,7 +216,7 @@ def test_a_root_and_a_table_are_worked_at_every_point(tmp_path):
 def test_it_is_said_where_a_criterion_applies_only_in_part(tmp_path):
     run = own.run(tmp_path, criterion("situation.depth", "60 [m]", applies="situation.depth < 53 [m]"), SLOPE)
     assert run.checks["c"].headline.demand.value == approx(53, abs=40 / 1024)
-    assert any("applies it only where situation.depth < 53" in one.message for one in run.warnings)
+    assert any("applies it only where “Depth” is under 53 m" in one.message for one in run.warnings)
 
 
 def test_what_does_not_apply_asks_for_nothing(tmp_path):

@@ -7,7 +7,8 @@ from functools import cache
 
 from pipebasis.cli.live.board import Posted
 from pipebasis.resources import TEMPLATES
-from pipebasis.writers.html.page import CONTENT_POLICY, FETCH_NOTHING, environment
+from pipebasis.writers.html.page import CONTENT_POLICY, FETCH_NOTHING
+from pipebasis.writers.html.templates import environment
 
 _NO_REPORT = (
     f'<!DOCTYPE html><html lang="en"><head>{FETCH_NOTHING}<meta charset="utf-8"><link rel="icon" href="data:,">'

@@ -252,7 +252,7 @@ def illustrate(run: Sequence[Worked[Options]]) -> Iterator[Exhibit]:
         found = _required_cover(worked.method.work(worked.sheet.check, apart, options))
         return found.value if found else math.nan
 
-    heights = evenly(0.05 * height.value, 3 * height.value, 40)
+    heights = evenly(0.05 * height.value, 3 * height.value, 24)
     curves = tuple(
         Series(label, heights, [cover(shape, delta) for delta in heights]) for label, shape in shapes.items()
     )

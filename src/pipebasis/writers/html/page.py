@@ -4,33 +4,23 @@ import re
 import traceback
 from collections.abc import Iterator
 from dataclasses import asdict, replace
-from functools import lru_cache
 from html import escape, unescape
 from typing import Any
 
-from jinja2 import ChoiceLoader, Environment, FileSystemLoader, FunctionLoader, StrictUndefined
-from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
 from pipebasis.document.front_matter import WORDS, words_of
 from pipebasis.document.tree.document import Document
 from pipebasis.reading.problems import BasisError
-from pipebasis.resources import TEMPLATES
 from pipebasis.writers.html.authored import abbreviations_html, authored_html
 from pipebasis.writers.html.declared_fonts import falling_back_on, font_faces
 from pipebasis.writers.html.fonts import FACES, data_url, font_url, rare_letters
+from pipebasis.writers.html.templates import HOUSE, environment
 from pipebasis.writers.html.view import chapter_view
 
 FONT_SCHEME = "pipebasis-font"
 CONTENT_POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 
-_SETTINGS: dict[str, Any] = {
-    "autoescape": True,
-    "undefined": StrictUndefined,
-    "trim_blocks": True,
-    "lstrip_blocks": True,
-}
-_HOUSE = "house template "
 _SET_BLOCKS = ("report.html", "chapter.html", "blocks.html")  # a house's own may rely on the markup being as it was
 # Stands for a font until the letters of the page are known. Users' text cannot hold it, as its "<" would be escaped.
 _FONT_TO_COME = re.compile(f"<font ({'|'.join(FACES)})>".encode())
@@ -59,16 +49,6 @@ def html_file(document: Document, *, screen: bool = True) -> bytes:
     return _finished(page, document, rare, screen=screen)
 
 
-@lru_cache(maxsize=8)
-def environment(overrides: tuple[tuple[str, str], ...] = ()) -> Environment:
-    """The built-in templates alone need no sandbox, which doubles the time to render."""
-    if not overrides:
-        return Environment(loader=FileSystemLoader(TEMPLATES), **_SETTINGS)
-    sources = {name: (text, _HOUSE + name, None) for name, text in overrides}
-    loader = ChoiceLoader([FunctionLoader(sources.get), FileSystemLoader(TEMPLATES)])
-    return ImmutableSandboxedEnvironment(loader=loader, **_SETTINGS)
-
-
 def _rendered(document: Document, *, screen: bool) -> Iterator[str]:
     house, context = document.look.templates, _context(document, screen=screen)
     try:
@@ -76,8 +56,8 @@ def _rendered(document: Document, *, screen: bool) -> Iterator[str]:
     except Exception as error:  # a template can raise anything
         if house is None:
             raise
-        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(_HOUSE)]
-        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(_HOUSE)}" if frames else "a template"
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename.startswith(HOUSE)]
+        where = f"line {frames[-1].lineno} of {frames[-1].filename.removeprefix(HOUSE)}" if frames else "a template"
         raise BasisError([replace(house.named_at, message=f"{where} fails: {error}.")]) from error
 
 
