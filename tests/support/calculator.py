@@ -31,9 +31,8 @@ class Reading:
     def __init__(self, substitution):
         self.numbers = []
         self._bars = 0
-        self.code = compile(
-            self._python(substitution).replace("√(", "sqrt(").replace("√", "").strip(), "<page>", "eval"
-        )
+        python = self._python(substitution).replace("√(", "sqrt(").replace("√", "")
+        self.code = compile(python.strip(), "<page>", "eval")
 
     def _python(self, node):
         if not isinstance(node, Element):
