@@ -135,3 +135,17 @@ def test_a_negative_size_is_taken_if_it_is_meant(tmp_path, more, status):
 def test_heat_is_printed_in_watts(tmp_path, formula, unit, value):
     term = own.step(tmp_path, formula, {"U": "3 W/(m^2*K)"})
     assert (term.kind.shown["SI"].label, term.value) == (unit, approx(value))
+
+
+def test_two_bands_and_a_resonance_are_found_where_they_cross(tmp_path):
+    steps = {
+        "x": "(situation.depth - 30 [m]) / 40 [m]",
+        "y": "situation.current / 0.8 [m/s]",
+        "z": "situation.temperature_rise / 35 [K]",
+        "a": "0.415 if 0.158 < y < 0.218 else 0",
+        "b": "0.872 if 0.453 < z * (0.64 + 0.3*x) < 0.505 else 0",
+        "c": "0.2 / sqrt((1 - (x/0.166)^2)^2 + (0.2*x/0.166)^2)",
+    }
+    found = own.result(tmp_path, criterion("a + b + c", "1") | {"steps": steps}, STORM | SLOPE)
+    # At 10 % damping the resonance peaks at 1 / sqrt(1 - 0.1^2) of its value at the natural frequency.
+    assert found.utilisation == approx(0.415 + 0.872 + 1 / math.sqrt(0.99), abs=1e-3)  # within the finest step

@@ -21,6 +21,7 @@ from pipebasis.situations.points import Axis, Place
 _PARTS = 16  # of a range, in the search along it
 _PARTS_OF_THE_SEA = {ALONG_THE_WAVE: 4, **dict.fromkeys(LESSER, 8)}  # each depth needs a stream-function wave
 _FINEST = 1 / 1024  # of a range
+_LATTICE = 2200  # points
 _MOST_PASSES = 12
 _MOST_RIVALS, _IN_REACH = 8, 0.2  # and how far below the worst they may be
 _MOST_TURNS, _PASSES_AT_TURNS = 24, 6  # in a pass; and enough to come from a whole range to the finest, by quarters
@@ -67,7 +68,11 @@ class Search:
         seeded = {name: (at,) for name, at in seed.items()}
         self._try(row for fixed in ({}, calm, seeded) for row in product(*(first | fixed).values()))
         self._along_each_axis()
-        if len(set(self._regimes.values())) > 1:
+        turns = len(set(self._regimes.values())) > 1
+        if self._best and (turns or any(self._is_inside(n, self._best) for n in range(len(first)))):
+            self._try(self._lattice(self._best))
+            self._along_each_axis()
+        if turns:
             self._try(row for name in LESSER if name in first for row in product(*(first | {name: (1,)}).values()))
             for _ in range(_PASSES_AT_TURNS):
                 if not self._try(self._at_the_turns()):
@@ -101,6 +106,19 @@ class Search:
         if self._idle is None and idle.any():
             self._idle = rows[int(idle.argmax())]
         return True
+
+    def _lattice(self, centre: Row) -> Iterable[Row]:
+        """Over all the ranges at once, since what is not monotonic may peak off every line that was searched."""
+        ranges = [n for n, axis in enumerate(self._axes) if axis.is_range]
+        if len(ranges) < 2 or ALONG_THE_WAVE in self._names:  # there, each point needs a stream-function wave
+            return ()
+        parts = min(int(_LATTICE ** (1 / len(ranges))) - 1, _PARTS)
+        return product(
+            *(
+                [(len(axis.options) - 1) * step / parts for step in range(parts + 1)] if n in ranges else [centre[n]]
+                for n, axis in enumerate(self._axes)
+            )
+        )
 
     def _at_the_turns(self) -> list[Row]:
         """Between neighbours that differ in regime. Each kind of turn is followed on one line before any is on two."""
