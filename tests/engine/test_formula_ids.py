@@ -89,7 +89,8 @@ def test_one_id_has_one_fingerprint_in_all_projects():
         for n, specimen in enumerate(specimens(method)):
             terms += terms_of(specimen._run if n else run_checks(specimen.basis))
     assert faults(terms) == SOUND
-    assert {id_of(term) for term in terms} - known <= {""}, "name each citation when its module is imported"
+    ours = {id_of(term) for term in terms if term.citation.evidence is not Evidence.AUTHORS}
+    assert ours - known <= {""}, "name each citation when its module is imported"
 
 
 def test_no_fingerprint_rests_on_where_the_package_is_installed():

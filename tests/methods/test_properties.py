@@ -37,7 +37,7 @@ def utilisations(results):
 
 
 def test_the_examples_use_every_method():
-    assert set(CHECKS) == set(methods())
+    assert set(CHECKS) == {*methods(), "own"}
 
 
 @pytest.mark.parametrize("method", sorted(CHECKS))
