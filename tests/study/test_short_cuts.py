@@ -87,7 +87,7 @@ def test_the_curve_of_cover_is_that_of_fresh_runs():
     narrow = {"checks.upheaval.sections": ["midline"], "checks.upheaval.cases": ["operation"]}
     chart = next(one for one in run("upheaval", narrow).checks["upheaval"].exhibits if hasattr(one, "series"))
     curve = chart.series[0]
-    for n in (10, 39):
+    for n in (10, -1):
         fresh = run("upheaval", {**narrow, "checks.upheaval.imperfection_height": f"{curve.x[n]!r} m"})
         assert curve.y[n] == next(one.value for one in fresh.outcomes if one.name == "required_cover")
 
